@@ -1,6 +1,7 @@
 """Running the product on a model that a test has built."""
 
-import loadpath
+from loadpath.model.conditions import Question, about, needing
+from loadpath.pipeline import analyse
 
 WEIGHTLESS = """
 [site]
@@ -28,9 +29,24 @@ permanent_kN_m2 = 1.0
 class Checked(dict):
     """The elements by name, with the whole results beside them."""
 
-    def __init__(self, results):
-        super().__init__((element.name, element) for element in results.elements)
-        self.results = results
+    def __init__(self, analysis):
+        super().__init__((element.name, element) for element in analysis.results.elements)
+        self.results = analysis.results
+        self._notes = {element.name: notes for element, notes in analysis.notes.items()}
+
+    def notes(self, name):
+        return self._notes[name]
+
+    def assumed(self, name, key):
+        """The values that its notes give for a key, conditions or not."""
+        return [note.answers[key] for note in about(key, self.notes(name))]
+
+    def asked(self, name, key):
+        """The same, of its questions alone."""
+        return [note.answers[key] for note in about(key, self.notes(name)) if isinstance(note, Question)]
+
+    def needs(self, name, kind):
+        return needing(kind, self.notes(name))
 
     def supports(self, name):
         return sorted(support.name for support in self[name].supports)
@@ -46,8 +62,8 @@ def checked(model, folder, project=WEIGHTLESS):
     """Also asserts that the load balances."""
     config = folder / "project.toml"
     config.write_text(project, encoding="utf-8")
-    results = loadpath.check(model.write(folder / "model.ifc"), config)
-    for action, balance in results.balance.items():
+    found = Checked(analyse([model.write(folder / "model.ifc")], config))
+    for action, balance in found.results.balance.items():
         lost = balance.applied_kN - balance.grounded_kN - balance.stranded_kN
         assert abs(lost) <= 1e-3 * balance.applied_kN + 0.01, action
-    return Checked(results)
+    return found

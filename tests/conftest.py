@@ -1,7 +1,10 @@
 import os
 
+import pytest
 from hypothesis import settings
 from hypothesis.internal.conjecture import providers
+
+from loadpath.memo import one_run
 
 # A fault in one member's take-down or checks must fail a test, not just leave the member not checked.
 os.environ["LOADPATH_RAISE"] = "1"
@@ -13,3 +16,10 @@ settings.load_profile("repeatable")
 # examples. It has no setting for that.
 if hasattr(providers, "_get_local_constants"):
     providers._get_local_constants = lambda: providers._local_constants
+
+
+@pytest.fixture(autouse=True)
+def _one_run():
+    """A test that calls the stages one by one has their caches, as a run has."""
+    with one_run():
+        yield

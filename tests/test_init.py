@@ -5,16 +5,15 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from loadpath.review.settings import KEYS_OF_TOPIC, SETTINGS, suggestion
 
 import loadpath
 from loadpath import Status, cli
 from loadpath.ifc.overrides import selected
 from loadpath.model.building import Note
 from loadpath.pipeline import analyse, selectors_for
-from loadpath.project import Override
 from loadpath.report.toml_text import select_lines
 from loadpath.review.assumptions import ranked_assumptions
-from loadpath.review.settings import KEYS_OF_TOPIC, SETTINGS, suggestion
 from loadpath.rules import load_rules
 from samples.builder import Model, rectangle
 from tests.report.made import result, results
@@ -77,7 +76,7 @@ def test_the_override_of_a_grade_selects_the_timber_that_has_none(written):
     overrides = tomllib.loads(uncommented(project))["override"]
     (grade,) = (each for each in overrides if "grade" in each and "IfcBeam" in each["select"])
     file = analyse([model], None).files[0].model
-    assert {file.by_id(found).Name for found in selected(file, Override(**grade))} == set(NAMES[::2])
+    assert {file.by_id(found).Name for found in selected(file, grade["select"])} == set(NAMES[::2])
 
 
 @pytest.fixture(scope="module")
@@ -92,7 +91,7 @@ def untidy(tmp_path_factory):
 
 def selects_exactly(untidy, places):
     analysis, selectors = untidy
-    override = Override(**tomllib.loads("\n".join(select_lines(selectors.of(places)))))
+    override = tomllib.loads("\n".join(select_lines(selectors.of(places))))["select"]
     return selected(analysis.files[0].model, override) == {analysis.results.elements[p].step_id for p in places}
 
 
@@ -120,7 +119,7 @@ def test_ranking_is_by_verdicts_and_then_load_for_topics_of_any_name():
         3: Note("large", "Something large."),
     }
     elements = [
-        result(n, Status.CONDITIONAL, role="", load_kN={"permanent": n}, conditions=(note.text,) * note.condition)
+        result(n, Status.CONDITIONAL, role="", load_kN={"permanent": n}, conditions=(note.text,) * note.is_condition)
         for n, note in notes.items()
     ]
     by_address = {("house.ifc", n): [note] for n, note in notes.items()}

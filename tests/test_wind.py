@@ -5,7 +5,6 @@ from math import cos, log, radians, tan
 import numpy as np
 import pytest
 
-from loadpath.loads.wind import wind_of
 from loadpath.model.actions import Case
 from loadpath.pipeline import analyse
 from samples.builder import Model
@@ -33,7 +32,7 @@ def run(model, folder, speed=25, more=""):
     (folder / "p.toml").write_text(PROJECT.format(speed=speed, more=more))
     analysis = analyse([model.write(folder / "m.ifc")], folder / "p.toml")
     members = {member.element.name: member for member in analysis.path.building.members}
-    return analysis, members, wind_of(analysis.path.building, analysis.project, analysis.rules)
+    return analysis, members, analysis.loads.wind
 
 
 def walls():

@@ -9,11 +9,13 @@ from pathlib import Path
 
 from loadpath.errors import InputError
 from loadpath.results import (
+    AssumedValue,
     Balance,
     Check,
     ElementResult,
     Finding,
     Removal,
+    RequirementResult,
     Results,
     Robustness,
     Status,
@@ -23,12 +25,14 @@ from loadpath.results import (
 )
 
 __all__ = [
+    "AssumedValue",
     "Balance",
     "Check",
     "ElementResult",
     "Finding",
     "InputError",
     "Removal",
+    "RequirementResult",
     "Results",
     "Robustness",
     "Status",

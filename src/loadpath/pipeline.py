@@ -5,32 +5,37 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-from loadpath.checks import Outcome, check_members
-from loadpath.checks.combinations import Combiner
-from loadpath.checks.robustness import assess_robustness
+from loadpath.checks.basis import Basis
+from loadpath.checks.building.robustness.removals import assess_robustness
+from loadpath.checks.building.ties.schedule import tie_schedule
+from loadpath.checks.members import check_members
+from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run
-from loadpath.checks.ties import tie_schedule
 from loadpath.errors import InputError
 from loadpath.graph.path import LoadPath, find_load_path
 from loadpath.ifc.overrides import selected
 from loadpath.ifc.read import OpenFile, read
 from loadpath.loads.building import BuildingLoads, apply_loads
+from loadpath.memo import one_run
 from loadpath.model.building import WEIGHT_ROLES
-from loadpath.model.source import Source
+from loadpath.model.conditions import Notes
+from loadpath.model.source import Element, Source
 from loadpath.progress import Progress, silent
-from loadpath.project import Override, Project, load_project
+from loadpath.project import keys
+from loadpath.project.file import implausible, load_project
+from loadpath.project.settings import Settings
 from loadpath.recognise.building import recognise
 from loadpath.report.results_json import read_previous
 from loadpath.results import Results
 from loadpath.review.acceptance import with_acceptances
-from loadpath.review.assumptions import Assumption, ranked_assumptions
+from loadpath.review.assumptions import AssumptionGroup, ranked_assumptions
 from loadpath.review.elements import Review
 from loadpath.review.findings import findings_of
-from loadpath.review.notes import notes_by_element
 from loadpath.review.reruns import compared
 from loadpath.review.scope import building_assumptions, not_covered, run_warnings
 from loadpath.review.selectors import Address, Selectors
-from loadpath.review.suggestions import with_suggestions
+from loadpath.review.suggestions.elements import with_suggestions
+from loadpath.review.unused import unused_settings
 from loadpath.rules import Rules, load_rules, validate_overrides
 from loadpath.takedown.building import TakeDown, take_down
 from loadpath.takedown.facades import with_wind_on_uprights
@@ -40,7 +45,6 @@ from loadpath.takedown.horizontal import with_sway
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class Analysis:
     run: Run
-    project: Project
     rules: Rules
     source: Source
     files: tuple[OpenFile, ...]
@@ -48,44 +52,50 @@ class Analysis:
     loads: BuildingLoads
     takedown: TakeDown
     outcomes: Sequence[Outcome]
+    notes: dict[Element, Notes]
+    """All that is said on each element that has members."""
     results: Results
 
 
+@one_run()
 def analyse(
     models: Sequence[Path], config: Path | None, progress: Progress = silent, previous: Path | None = None
 ) -> Analysis:
     earlier = None if previous is None else read_previous(previous)
     project = load_project(config)
-    rules = load_rules(project.annex, project.vocabulary)
+    settings = Settings(project)
+    rules = load_rules(settings[keys.ANNEX], settings[keys.VOCABULARY])
     try:
         validate_overrides(project, rules)
     except InputError as error:
         raise InputError(f"{config}: {error}") from None
-    source, files = read(models, project, progress)
-    path = find_load_path(recognise(source, project, rules, progress), project.geometry, progress)
+    source, files = read(models, settings, progress)
+    path = find_load_path(recognise(source, rules, progress), progress)
     building = path.building
-    loads = apply_loads(path, project, rules)
-    takedown = with_wind_on_uprights(take_down(path, loads, progress), path, project, rules)
-    takedown = with_sway(takedown, path, loads, project, rules)
+    loads = apply_loads(path, rules)
+    takedown = with_wind_on_uprights(take_down(path, loads, progress), path, loads.wind)
+    takedown = with_sway(takedown, path, loads, rules)
+    run = Run(building, takedown.carried, Basis(rules, settings, loads.climate.s_k), loads.wind)
     skip = {member.index for member in building.members if member.role in WEIGHT_ROLES} | set(path.unsupported)
-    outcomes = check_members(building, takedown.carried, project, rules, loads.climate.s_k, skip, progress)
-    run = Run(building, takedown.carried, project, rules, Combiner(rules.annex, project, loads.climate.s_k))
+    outcomes = check_members(run, skip, progress)
     ties, tied = tie_schedule(run, path, loads)
     robustness, removed = assess_robustness(run, path, loads)
     outcomes = tuple(each + tied.get(i, Outcome()) + removed.get(i, Outcome()) for i, each in enumerate(outcomes))
-    elements = with_suggestions(Review(path, takedown, outcomes).elements(), run, path, loads)
+    unused = unused_settings(building)  # before the trials of other sizes read any
+    review = Review(path, takedown, outcomes, unused.notes)
+    elements = with_suggestions(review.elements(), run, path, loads)
     project_key = min(file.project_guid for file in source.files)
     parts = {part.guid: whole.guid for part, whole in building.parts.items()}
     results = Results(
         version=version("loadpath"),
         models=tuple(file.path.name for file in source.files),
         annex=rules.annex.name,
-        consequence_class=project.consequence_class,
+        consequence_class=run.basis.consequence_class,
         balance=takedown.balance,
         findings=findings_of(elements, building.faults, project_key, robustness.removals if robustness else (), parts),
-        assumptions=(*building_assumptions(building, loads, project), *(note.text for note in takedown.notes)),
-        not_covered=not_covered(elements, has_wind=project.site.wind_m_s != 0),
-        warnings=run_warnings(path, takedown),
+        assumptions=building_assumptions(building, loads, takedown),
+        not_covered=not_covered(elements, has_wind=loads.wind is not None),
+        warnings=(*implausible(project), *unused.warnings, *run_warnings(path, takedown)),
         horizontal_balance=takedown.horizontal_balance,
         ties=ties,
         robustness=robustness,
@@ -93,10 +103,8 @@ def analyse(
     )
     if earlier:
         results = compared(results, earlier, {element.guid for element in source.elements})
-    results = with_acceptances(results, project, source.elements)
     return Analysis(
         run=run,
-        project=project,
         rules=rules,
         source=source,
         files=files,
@@ -104,19 +112,18 @@ def analyse(
         loads=loads,
         takedown=takedown,
         outcomes=outcomes,
-        results=results,
+        notes=review.notes,
+        results=with_acceptances(results, settings, building.source.elements),
     )
 
 
-def assumptions_of(analysis: Analysis) -> tuple[Assumption, ...]:
-    building = analysis.path.building
-    notes = notes_by_element(building, analysis.loads, analysis.takedown, analysis.outcomes)
-    return ranked_assumptions(analysis.results, notes, building.notes, analysis.rules)
+def assumptions_of(analysis: Analysis) -> tuple[AssumptionGroup, ...]:
+    building, loads, takedown = analysis.path.building, analysis.loads, analysis.takedown
+    return ranked_assumptions(analysis.results, building, loads, takedown, analysis.outcomes, analysis.rules)
 
 
 def selectors_for(analysis: Analysis) -> Selectors:
     def matches(selector: str) -> frozenset[Address]:
-        override = Override(select=selector)
-        return frozenset((file.path.name, found) for file in analysis.files for found in selected(file.model, override))
+        return frozenset((file.path.name, found) for file in analysis.files for found in selected(file.model, selector))
 
     return Selectors(analysis.results.elements, matches)

@@ -50,6 +50,27 @@ class Support:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class AssumedValue:
+    """What was taken for a key that the project file could state."""
+
+    key: str
+    """Such as "grade" in an override, or "site.snow_kN_m2"."""
+    value: bool | int | float | str | tuple[str, ...] | None
+    """None if no one value was taken."""
+    is_condition: bool = False
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RequirementResult:
+    """Something that must still be designed for the verdict to hold."""
+
+    kind: str
+    text: str
+    value: float | None = None
+    unit: str = ""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class ElementResult:
     guid: str
     name: str
@@ -76,6 +97,10 @@ class ElementResult:
     """The assumptions that the verdict depends on. They are in `assumptions` too."""
     suggestion: str = ""
     """For an element that fails: the smallest change with which all its checks hold."""
+    assumed: tuple[AssumedValue, ...] = ()
+    """The assumptions and conditions that a key of the project file answers."""
+    requirements: tuple[RequirementResult, ...] = ()
+    """The conditions that are something to design. Their texts are in `conditions` too."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -6,19 +6,22 @@ from functools import cache
 import numpy as np
 import shapely
 
-from loadpath.checks import check_members
+from loadpath.checks.basis import Basis
+from loadpath.checks.members import check_members
+from loadpath.checks.subject import Run
 from loadpath.model.actions import COLUMNS, Case, Loads, Tally
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Building, Duty, Member, Role
+from loadpath.model.building import Building, Member, Readiness, Role
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.model.materials import BuildUp, Material
 from loadpath.model.sections import rectangle
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.source import Element, Source
-from loadpath.project import Override, Project
+from loadpath.project.settings import Settings
 from loadpath.rules import load_rules
 from loadpath.takedown.beams import carry_beam
 from loadpath.takedown.columns import carry_column
+from tests.stated import project_of, settings_of
 
 rules_of = cache(load_rules)
 SOLID = {"footprint": shapely.box(0, 0, 1, 1), "z_min": 0.0, "z_max": 1.0, "volume": 1.0}
@@ -52,15 +55,21 @@ class Frame:
         self.members, self.bearings, self.incoming, self.own = [], [], [], []
         self.floor_point = 0.0
         self.material = material or timber(grade)
-        self.add("Bar", self.bar, role, Override(**override))
+        self.add("Bar", self.bar, role, settings_of(**override))
 
-    def add(self, name, shape, role, override=None):
-        element = Element(guid=name, name=name, ifc_class="IfcBeam", kind="IfcBeam", override=override or Override())
+    def add(self, name, shape, role, settings=None):
+        element = Element(guid=name, name=name, ifc_class="IfcBeam", kind="IfcBeam", settings=settings or Settings())
         build_up = BuildUp(core=self.material, unit_weight=4.2)
         index = len(self.members)
         self.members.append(
             Member(
-                index=index, element=element, shape=shape, build_up=build_up, role=role, duty=Duty.CARRIES, reason=""
+                index=index,
+                element=element,
+                shape=shape,
+                build_up=build_up,
+                role=role,
+                readiness=Readiness.CARRIES,
+                reason="",
             )
         )
         return index
@@ -112,16 +121,22 @@ class Frame:
         loading = Loading(own=Loads.joined(self.own), incoming=tuple(self.incoming), floor_point=self.floor_point)
         return (carry_column if self.bar.upright else carry_beam)(self.members[0], self.bearings, loading)
 
-    def building(self):
-        source = Source(files=(), origin=point(0, 0, 0), elements=())
-        return Building(source=source, members=tuple(self.members), ground_level=0.0, left_out={})
+    def building(self, **tables):
+        settings = Settings(project_of(**tables))
+        members = tuple(
+            replace(each, element=replace(each.element, settings=settings.under(each.settings.selected_by)))
+            for each in self.members
+        )
+        source = Source(files=(), origin=point(0, 0, 0), elements=(), settings=settings)
+        return Building(source=source, members=members, ground_level=0.0, left_out={})
 
     def check(self, annex="EN", s_k=1.0, carried=None, **project):
         others = range(1, len(self.members))
         loads = [carried or self.carry(), *(Carried(loading=Loading(own=Loads.joined([]))) for _ in others)]
-        self.outcomes = check_members(self.building(), loads, Project(**project), rules_of(annex), s_k, others)
+        building = self.building(**project)
+        self.outcomes = check_members(Run(building, loads, Basis(rules_of(annex), building.settings, s_k)), others)
         self.notes = self.outcomes[0].notes
-        self.conditions = [note.text for note in self.notes if note.condition]
+        self.conditions = [note.text for note in self.notes if note.is_condition]
         return {check.id.removeprefix("timber."): check for check in self.outcomes[0].checks}
 
 

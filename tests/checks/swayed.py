@@ -30,9 +30,9 @@ def on_base(H=0.0, M=0.0, V=0.0, direction=(1.0, 0.0)):
 def push(monkeypatch, name, sway):
     check_members = pipeline.check_members
 
-    def with_sway(building, carried, *rest, **named):
-        pairs = zip(building.members, carried, strict=True)
+    def with_sway(run, *rest):
+        pairs = zip(run.building.members, run.carried, strict=True)
         carried = [replace(c, sway=sway(m.shape)) if m.element.name == name else c for m, c in pairs]
-        return check_members(building, carried, *rest, **named)
+        return check_members(replace(run, carried=carried), *rest)
 
     monkeypatch.setattr(pipeline, "check_members", with_sway)

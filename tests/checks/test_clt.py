@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import loadpath
 from loadpath.errors import InputError
 from loadpath.eurocode.en1995 import clt
+from loadpath.pipeline import analyse
 from loadpath.units import MM
 from samples import clt_house
 from samples.builder import Model, rectangle
@@ -39,7 +39,7 @@ def room(tmp_path, thickness=0.16, span=4.0, floor="", wall="", openings=(), mod
 
 @pytest.fixture(scope="module")
 def house():
-    return Checked(loadpath.check(clt_house.FOLDER / "model.ifc", clt_house.FOLDER / "project.toml"))
+    return Checked(analyse([clt_house.FOLDER / "model.ifc"], clt_house.FOLDER / "project.toml"))
 
 
 def test_the_published_floor_comes_out_of_the_ifc_model(house):

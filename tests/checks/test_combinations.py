@@ -1,15 +1,16 @@
 import pytest
 
-from loadpath.checks.combinations import DURATIONS, Combiner, cases_on
+from loadpath.checks.basis import Basis
+from loadpath.checks.combinations import DURATIONS, cases_on
 from loadpath.checks.subject import all_effects
 from loadpath.eurocode.en1990 import Expression, arrangements
 from loadpath.model.actions import Case
-from loadpath.project import Project
 from tests.checks.frames import Frame, rules_of
+from tests.stated import settings_of
 
 
 def actions(*cases, annex="EN", s_k=1.0, **project):
-    return Combiner(rules_of(annex).annex, Project(**project), s_k).actions((Case.G, *cases))
+    return Basis(rules_of(annex), settings_of(project), s_k).combiner.actions((Case.G, *cases))
 
 
 def durations(combinations):

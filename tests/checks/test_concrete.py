@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from loadpath.checks.concrete.bars_needed import parse_bars, parse_spaced, spaced_for
+from loadpath.checks.concrete.reinforcement import parse_bars, parse_spaced, spaced_for
 from loadpath.errors import InputError
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked

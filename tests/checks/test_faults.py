@@ -49,7 +49,7 @@ def guarded(monkeypatch):
 
 @pytest.mark.usefixtures("guarded")
 def test_an_exception_in_the_checks_costs_one_member(monkeypatch, tmp_path):
-    strike(monkeypatch, members, "anchorage", "Beam A", crash)
+    strike(monkeypatch, members, "_as_structure", "Beam A", crash)
     found = checked(table(), tmp_path)
     assert list(faults(found)) == ["Beam A"]
     assert "fault in loadpath" in faults(found)["Beam A"]
@@ -61,8 +61,8 @@ def test_an_exception_in_the_checks_costs_one_member(monkeypatch, tmp_path):
 @pytest.mark.usefixtures("guarded")
 @pytest.mark.parametrize(("utilisation", "sound"), [(nan, False), (inf, False), (-0.01, False), (0.0, True)])
 def test_a_utilisation_that_means_nothing_is_no_verdict(monkeypatch, tmp_path, utilisation, sound):
-    outcome = Outcome((Check(id="timber.mock", clause="EN 1995-1-1", utilisation=utilisation),))
-    strike(monkeypatch, members, "anchorage", "Beam A", lambda: outcome)
+    outcome = Outcome((Check(id="timber.resistance", clause="EN 1995-1-1", utilisation=utilisation),))
+    strike(monkeypatch, members, "_as_structure", "Beam A", lambda: outcome)
     assert (checked(table(), tmp_path)["Beam A"].status != "not_checked") == sound
 
 
@@ -100,7 +100,7 @@ def test_the_load_passes_a_frame_whose_take_down_fails(monkeypatch, tmp_path):
     assert found.results.balance["permanent"].stranded_kN == 0
 
 
-@pytest.mark.parametrize(("module", "function"), [(members, "anchorage"), (building, "_carry")])
+@pytest.mark.parametrize(("module", "function"), [(members, "_as_structure"), (building, "_carry")])
 def test_the_tests_see_faults(monkeypatch, tmp_path, module, function):
     strike(monkeypatch, module, function, "Beam A", crash)
     with pytest.raises(ZeroDivisionError):

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadpath.checks.fire.rating_text import minutes_in
+from loadpath.checks.surroundings.fire_times import minutes_in
 from loadpath.eurocode.en1995 import fire
 from samples.builder import Model, rectangle, round_section
 from tests.buildings import WEIGHTLESS, checked

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadpath.checks.precast.hollow_core import allowed_load
+from loadpath.checks.concrete.precast.hollow_core import allowed_load
 from loadpath.errors import InputError
-from loadpath.project.precast import PlankLoad
+from loadpath.project.values import PlankLoad
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 

@@ -3,9 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from loadpath.checks import Outcome, check_members
+from loadpath.checks.basis import Basis
+from loadpath.checks.members import check_members
+from loadpath.checks.record import Outcome
+from loadpath.checks.subject import Run
 from loadpath.model.materials import Family, Material
-from loadpath.project import Project
 from tests.checks.frames import Frame, column, rules_of
 
 
@@ -66,6 +68,8 @@ def test_bars_with_equal_forces_share_checks_only_if_all_else_is_equal(change):
     added = [replace(frame.members[0], index=3 + i) for i, frame in enumerate(frames[1:])]
     building = replace(building, members=(*building.members, *added))
     carried = [frames[0].carry()] * 3 + [frame.carry() for frame in frames[1:]]
-    first, _, _, twin, other = check_members(building, carried, Project(), rules_of("EN"), 1.0, {1, 2})
+    first, _, _, twin, other = check_members(
+        Run(building, carried, Basis(rules_of("EN"), building.settings, 1.0)), {1, 2}
+    )
     assert twin.checks[0] is first.checks[0]
     assert other.checks == tuple(frames[2].check().values()) != first.checks

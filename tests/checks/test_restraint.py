@@ -2,7 +2,7 @@
 
 import pytest
 
-from loadpath.checks.restraint import Stretch
+from loadpath.checks.surroundings.spans import Stretch
 from loadpath.model.forces import Span
 
 

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loadpath import pipeline
-from loadpath.checks.ties.bars import bars_for
-from loadpath.checks.ties.diaphragm import stretches
+from loadpath.checks.building.ties.bars import bars_for
+from loadpath.checks.building.ties.diaphragm import stretches
 from loadpath.eurocode.en1992 import ties
 from loadpath.model.actions import CASES, Case
 from loadpath.model.sway import DiaphragmLoad, HoldingLine, Sway

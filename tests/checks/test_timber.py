@@ -221,7 +221,7 @@ def test_service_class(role, external, project, override, k_def, assumed):
     frame = Frame(0.1, 0.2, 4, role=role, service_class=override).on(0, 4).deck(G=1)
     frame.edit(element=replace(frame.members[0].element, is_external=external))
     assert values(frame.check(timber={"service_class": project})["deflection_final"])["k_def"] == k_def
-    assert ("service_class" in {note.topic for note in frame.notes}) == assumed
+    assert any(getattr(note, "topic", "") == "service_class" for note in frame.notes) == assumed
 
 
 def test_unconfirmed_values_are_named_but_are_no_condition():

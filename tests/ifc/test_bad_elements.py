@@ -8,7 +8,7 @@ import pytest
 
 from loadpath.ifc import isolation, meshing
 from loadpath.ifc.read import read
-from loadpath.project import Project
+from loadpath.project.settings import Settings
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 
@@ -22,7 +22,7 @@ def posts(count):
 
 
 def faults(model, folder, **options):
-    source, _ = read([model.write(folder / "model.ifc")], Project(), **options)
+    source, _ = read([model.write(folder / "model.ifc")], Settings(), **options)
     return {element.name: element.mesh_fault for element in source.elements if element.mesh is None}
 
 

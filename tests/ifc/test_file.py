@@ -6,7 +6,7 @@ import pytest
 
 from loadpath.errors import InputError
 from loadpath.ifc.read import read
-from loadpath.project import Project
+from loadpath.project.settings import Settings
 from samples.builder import Model
 
 
@@ -18,7 +18,7 @@ def text(tmp_path):
 
 
 def name_in(path):
-    return read([path], Project())[0].elements[0].name
+    return read([path], Settings())[0].elements[0].name
 
 
 @pytest.mark.parametrize(
@@ -81,13 +81,13 @@ def test_a_missing_file_and_a_folder(tmp_path):
 
 def test_two_inputs_cannot_share_a_stem(tmp_path):
     with pytest.raises(InputError, match="rename one"):
-        read([tmp_path / "a" / "model.ifc", tmp_path / "b" / "model.ifczip"], Project())
+        read([tmp_path / "a" / "model.ifc", tmp_path / "b" / "model.ifczip"], Settings())
 
 
 def test_stars_in_place_of_dollars_are_mended_outside_strings(tmp_path, text):
     path = tmp_path / "stars.ifc"
     path.write_text(text.replace("'NAME',$,$", "'a,*,b',*,*").replace("SHAPE($,$", "SHAPE(*,*"))
-    (beam,) = read([path], Project())[0].elements
+    (beam,) = read([path], Settings())[0].elements
     assert beam.name == "a,*,b"
     assert beam.mesh is not None
 
@@ -95,7 +95,7 @@ def test_stars_in_place_of_dollars_are_mended_outside_strings(tmp_path, text):
 def test_entities_that_cannot_be_parsed_are_not_lost_in_silence(tmp_path, text):
     path = tmp_path / "odd.ifc"
     path.write_text(text.replace("DATA;", "DATA;\n#9000=IFCBAEM('x',$);"))
-    source, _ = read([path], Project())
+    source, _ = read([path], Settings())
     assert len(source.elements) == 1
     assert "could not be read" in source.warnings[0]
 

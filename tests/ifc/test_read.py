@@ -6,14 +6,16 @@ from loadpath.errors import InputError
 from loadpath.ifc import triangles
 from loadpath.ifc.read import read
 from loadpath.model.source import Mesh
-from loadpath.project import Override, Project
+from loadpath.project import keys
+from loadpath.project.settings import Settings
 from samples.builder import Model, rectangle, round_section
+from tests.stated import project_of
 
 
 @pytest.fixture
 def source_of(tmp_path):
     def source(model, *overrides):
-        return read([model.write(tmp_path / "model.ifc")], Project(override=overrides))[0]
+        return read([model.write(tmp_path / "model.ifc")], Settings(project_of(*overrides)))[0]
 
     return source
 
@@ -208,11 +210,13 @@ def test_overrides_merge_and_reach_the_parts_of_a_whole(source_of):
     beam(model, "Joist")
     source = source_of(
         model,
-        Override(select="IfcBeam", grade="C18", service_class=2),
-        Override(select="IfcRoof", grade="C30"),
-        Override(select="IfcBeam, Name=/Purlin.*/", grade="C40"),
+        {"select": "IfcBeam", "grade": "C18", "service_class": 2},
+        {"select": "IfcRoof", "grade": "C30"},
+        {"select": "IfcBeam, Name=/Purlin.*/", "grade": "C40"},
     )
-    found = {name: (each.override.grade, each.override.service_class) for name, each in by_name(source).items()}
+    found = {
+        name: (each.settings[keys.GRADE], each.settings[keys.SERVICE_CLASS]) for name, each in by_name(source).items()
+    }
     assert found == {"Rafter": ("C30", 2), "Joist": ("C18", 2)}
     assert by_name(source)["Rafter"].whole_kind == "IfcRoof"
     (warning,) = source.warnings
@@ -224,7 +228,7 @@ def test_a_bad_selector_is_named(source_of, select):
     model = Model()
     beam(model)
     with pytest.raises(InputError, match="not a valid selector") as raised:
-        source_of(model, Override(select=select))
+        source_of(model, {"select": select})
     assert select in str(raised.value)
 
 
@@ -234,7 +238,7 @@ def test_several_files_share_one_origin(tmp_path):
         model = Model(unit=unit, shift=(x, 0, 0), name=name)
         beam(model)
         paths.append(model.write(tmp_path / f"{name}.ifc"))
-    source, _ = read(paths, Project())
+    source, _ = read(paths, Settings())
     assert [(each.file, bounds(each)[0] + source.origin[0]) for each in source.elements] == [(0, 1000), (1, 1004)]
 
 

@@ -9,7 +9,7 @@ from ifcopenshell.util.element import get_pset
 
 from loadpath.ifc.read import read
 from loadpath.ifc.write import checked_ifc
-from loadpath.project import Project
+from loadpath.project.settings import Settings
 from loadpath.results import Check, ElementResult, Status, Support
 from samples.builder import Model
 
@@ -52,7 +52,7 @@ def result(element, **changes):
 
 
 def checked(path, **changes):
-    source, (file,) = read([path], Project())
+    source, (file,) = read([path], Settings())
     return checked_ifc(file, [result(element, **changes) for element in source.elements])
 
 
@@ -106,7 +106,7 @@ def test_checking_a_checked_file_replaces_the_results(tmp_path, schema):
     again = tmp_path / "again.ifc"
     again.write_bytes(checked(path, status=Status.FAIL, reason="It's; #3=(weak)", conditions=("More",)))
     assert checked(again) == checked(path)
-    assert "Status" not in read([again], Project())[0].elements[0].properties
+    assert "Status" not in read([again], Settings())[0].elements[0].properties
 
 
 def test_ifc2x3_without_an_owner_history_gets_one_that_is_replaced_too(tmp_path):
@@ -137,7 +137,7 @@ def test_a_utilisation_that_is_no_number_is_left_out(tmp_path, utilisation):
 
 
 def test_any_text_comes_back_as_it_went_in(tmp_path):
-    source, (file,) = read([two_beams().write(tmp_path / "model.ifc")], Project())
+    source, (file,) = read([two_beams().write(tmp_path / "model.ifc")], Settings())
     awkward = st.sampled_from(
         ["'", "\\", "\\X2\\", "\\S\\", "');", "/*", "ä", "梁", "\U0001f3e0", "\n", "ENDSEC;", "x" * 300]
     )

@@ -4,9 +4,9 @@ from hypothesis import strategies as st
 
 from loadpath.model.materials import Family
 from loadpath.model.source import Element, NamedLayer
-from loadpath.project import Override
 from loadpath.recognise.materials import build_up_of, material_named
 from loadpath.rules import load_rules
+from tests.stated import settings_of
 
 RULES = load_rules("EN")
 C24_WEIGHT = 420 * 9.81e-3
@@ -77,7 +77,7 @@ def test_a_stated_grade_is_no_condition(name, grade):
 )
 def test_an_assumed_grade_is_a_condition(name, grade, weight):
     build_up, (note,) = made_of(name)
-    assert (build_up.core.grade, build_up.core.grade_assumed, note.condition) == (grade, True, True)
+    assert (build_up.core.grade, build_up.core.grade_assumed, note.is_condition) == (grade, True, True)
     assert build_up.unit_weight == pytest.approx(weight)
 
 
@@ -87,7 +87,7 @@ def test_an_assumed_grade_is_a_condition(name, grade, weight):
         {"type_name": "GL30c 90x360"},
         {"name": "Beam GL30c"},
         {"properties": {"StrengthClass": "GL30c"}},
-        {"override": Override(grade="gl30c")},
+        {"settings": settings_of(grade="gl30c")},
     ],
 )
 @pytest.mark.parametrize("material", ["Wood", "Default"])
@@ -109,13 +109,13 @@ def test_a_bare_class_on_a_footing_is_concrete():
 
 def test_grades_that_disagree_are_a_condition():
     build_up, (note,) = made_of("C30", type_name="Joist C18")
-    assert (build_up.core.grade, note.condition) == ("C30", True)
+    assert (build_up.core.grade, note.is_condition) == ("C30", True)
 
 
 def test_an_override_of_grade_alone_does_not_turn_steel_into_timber():
-    build_up, (note,) = made_of("S355", override=Override(grade="C24"))
-    assert (build_up.core.grade, note.condition) == ("S355", True)
-    assert made_of("S355", override=Override(material="timber", grade="C24"))[0].core.grade == "C24"
+    build_up, (note,) = made_of("S355", settings=settings_of(grade="C24"))
+    assert (build_up.core.grade, note.is_condition) == ("S355", True)
+    assert made_of("S355", settings=settings_of(material="timber", grade="C24"))[0].core.grade == "C24"
 
 
 def test_with_no_material_the_names_are_read():
@@ -164,7 +164,7 @@ def test_joists_are_smeared_and_the_weight_is_the_mean():
 
 
 def test_an_override_of_material_replaces_only_the_core():
-    build_up, _ = made_of(("Plaster", 20), ("Default", 200), kind="IfcWall", override=Override(material="brick"))
+    build_up, _ = made_of(("Plaster", 20), ("Default", 200), kind="IfcWall", settings=settings_of(material="brick"))
     assert [layer.material.name for layer in build_up.layers] == ["plaster", "brick masonry"]
 
 
@@ -179,4 +179,4 @@ def test_any_build_up_has_a_weight_between_air_and_copper(layers, kind, name):
     build_up, notes = made_of(*layers, kind=kind, name=name)
     assert 0 <= build_up.unit_weight <= 89.001
     assert 0 < build_up.core_share <= 1.001
-    assert not build_up.core.grade_assumed or any(note.condition for note in notes)
+    assert not build_up.core.grade_assumed or any(note.is_condition for note in notes)

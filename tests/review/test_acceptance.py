@@ -1,13 +1,15 @@
 import pytest
 
 from loadpath import InputError
-from loadpath.project import Override, Project, load_project
+from loadpath.project.file import load_project
+from loadpath.project.settings import Settings
 from loadpath.review.acceptance import open_errors, with_acceptances
 from tests.report.made import element, finding, results
+from tests.stated import project_of
 
 
 def by_id(utilisation, **keys):
-    project = Project.model_validate({"accept": ({"finding": "0D5C9A7E", "reason": "Propped"} | keys,)})
+    project = Settings(project_of(accept=[{"finding": "0D5C9A7E", "reason": "Propped"} | keys]))
     return with_acceptances(results(findings=(finding(1, utilisation=utilisation),)), project, [element(1)])
 
 
@@ -26,9 +28,11 @@ def test_an_id_that_matches_nothing_warns():
 
 @pytest.mark.parametrize(("chosen", "warning"), [({1, 2}, ""), ({1}, "only 1 of its 2"), ({3}, "matches no finding")])
 def test_an_override_must_cover_every_element(chosen, warning):
-    override = Override(select="IfcBeam", accept="By the supplier")
-    elements = [element(n, override=override if n in chosen else Override()) for n in (1, 2, 3)]
-    found = with_acceptances(results(findings=(finding(1, 2),)), Project(override=(override,)), elements)
+    settings = Settings(project_of({"accept": "By the supplier"}))
+    elements = [
+        element(n, settings=settings.under(settings.project.overrides if n in chosen else ())) for n in (1, 2, 3)
+    ]
+    found = with_acceptances(results(findings=(finding(1, 2),)), settings, elements)
     assert bool(open_errors(found)) == bool(found.warnings) == bool(warning)
     assert warning in "".join(found.warnings)
 

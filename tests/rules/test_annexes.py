@@ -4,9 +4,9 @@ import pytest
 
 from loadpath.errors import InputError
 from loadpath.model.materials import Family
-from loadpath.project import Override, Project
 from loadpath.rules import load_rules, validate_overrides
 from loadpath.rules.loading import DATA
+from tests.stated import project_of
 
 EN, FI = load_rules("EN"), load_rules("fi")
 
@@ -113,6 +113,6 @@ def test_an_unknown_annex_lists_the_shipped_ones():
     ],
 )
 def test_overrides_are_judged_against_the_rules(keys, message):
-    sound = Override(material="Timber", grade="gl30C")
+    sound = {"material": "Timber", "grade": "gl30C"}
     with pytest.raises(InputError, match=message):
-        validate_overrides(Project(override=(sound, Override(**keys))), EN)
+        validate_overrides(project_of(sound, keys), EN)

@@ -1,17 +1,13 @@
 import re
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadpath import project as tables
 from loadpath.errors import InputError
-from loadpath.project import Override, Project, load_project
-from loadpath.toml_input import Table
-
-TABLES = [kind for kind in Table.__subclasses__() if kind.__module__.startswith(tables.__name__)] + [Override, Project]
-MANUAL = "".join(page.read_text(encoding="utf-8") for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
+from loadpath.project import keys
+from loadpath.project.file import Project, load_project
+from loadpath.project.settings import Settings
 
 
 def loaded(folder, text, encoding="utf-8"):
@@ -21,26 +17,27 @@ def loaded(folder, text, encoding="utf-8"):
 
 
 def test_no_file_gives_the_defaults():
-    assert (load_project(None).annex, load_project(None).consequence_class) == ("EN", "CC2")
+    defaults = Settings(load_project(None))
+    assert (defaults[keys.ANNEX], defaults[keys.CONSEQUENCE_CLASS]) == ("EN", "CC2")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 def test_files_from_windows_editors(tmp_path, encoding):
     project = loaded(tmp_path, '[[override]]\r\nselect = "Name=Välipohja"\r\n', encoding)
-    assert project.override[0].select == "Name=Välipohja"
+    assert project.overrides[0].select == "Name=Välipohja"
 
 
 def test_a_line_in_a_code_page_does_not_garble_the_others(tmp_path):
     path = tmp_path / "project.toml"
     path.write_bytes("# Työmaa\n".encode("cp1252") + '[[override]]\nselect = "Name=Välipohja"'.encode())
-    assert load_project(path).override[0].select == "Name=Välipohja"
+    assert load_project(path).overrides[0].select == "Name=Välipohja"
 
 
 def test_choices_in_any_case(tmp_path):
     text = 'consequence_class = "cc3"\nsite.terrain = 0\ntimber.service_class = "2"\nloads.category = "c1"'
     project = loaded(tmp_path, text)
-    assert (project.consequence_class, project.site.terrain) == ("CC3", "0")
-    assert (project.timber.service_class, project.loads.category) == (2, "C1")
+    assert (project.stated[keys.CONSEQUENCE_CLASS], project.stated[keys.TERRAIN]) == ("CC3", "0")
+    assert (project.stated[keys.SERVICE_CLASS], project.stated[keys.MAIN_CATEGORY]) == (2, "C1")
 
 
 @pytest.mark.parametrize(
@@ -76,12 +73,12 @@ def test_errors_name_the_file_the_key_and_the_cause(tmp_path, text, message):
 
 def test_values_on_a_bound_are_read(tmp_path):
     project = loaded(tmp_path, "site.snow_kN_m2 = 0\ngeometry.contact_gap_mm = 300")
-    assert (project.site.snow_kN_m2, project.geometry.contact_gap_mm) == (0, 300)
+    assert (project.stated[keys.SNOW], project.stated[keys.CONTACT_GAP]) == (0, 300)
 
 
 def test_both_sides_of_the_size_limit(tmp_path, monkeypatch):
     monkeypatch.setattr("loadpath.toml_input.LARGEST_FILE", 12)
-    assert loaded(tmp_path, 'annex = "FI"').annex == "FI"
+    assert loaded(tmp_path, 'annex = "FI"').stated[keys.ANNEX] == "FI"
     with pytest.raises(InputError, match="over the limit"):
         loaded(tmp_path, 'annex = "FI" ')
 
@@ -94,20 +91,13 @@ def test_a_missing_file_or_a_folder(tmp_path):
 
 def test_an_annex_path_is_relative_to_the_project_file(tmp_path):
     (tmp_path / "ours.toml").touch()
-    assert loaded(tmp_path, 'annex = "ours.toml"').annex == str(tmp_path / "ours.toml")
-
-
-@pytest.mark.parametrize("table", TABLES)
-def test_every_key_is_described_and_in_the_manual(table):
-    for key, field in table.model_fields.items():
-        assert field.description
-        assert re.search(rf"`\[*{key}\]*`", MANUAL), key
+    assert loaded(tmp_path, 'annex = "ours.toml"').stated[keys.ANNEX] == str(tmp_path / "ours.toml")
 
 
 @settings(derandomize=True, deadline=None, max_examples=150)
 @given(
     st.sampled_from(["", "[site]", "[loads]", "[[override]]", "[timber]"]),
-    st.sampled_from([key for table in TABLES for key in table.model_fields]),
+    st.sampled_from([key.name for key in keys.ALL]),
     st.sampled_from(["[]", "[1]", "{}", "{a = 1}", "1e999", "2020-01-01", '"a\\nb"', "true", "2"])
     | st.text(max_size=8),
 )

@@ -6,9 +6,9 @@ import pytest
 from structuralcodes.geometry import profiles as library
 
 from loadpath.errors import InputError
-from loadpath.project import Override, Project
 from loadpath.rules import load_rules, validate_overrides
 from loadpath.rules.section_names import profiles_in, section_named
+from tests.stated import project_of
 
 RULES = load_rules("EN")
 POWER = {"A": 2, "W": 3, "I": 4}
@@ -90,6 +90,6 @@ def test_other_texts_name_no_section(text):
     "text", ["IPE 205", "0 x 200", "0.09 x 0.315", "CHS 20 x 12", "2 x IPE 200", "90x315x4", "big"]
 )
 def test_an_unknown_section_is_refused_with_the_allowed_forms(text):
-    project = Project(override=(Override(select="IfcBeam", section=text),))
+    project = project_of({"section": text})
     with pytest.raises(InputError, match=r'override\[1\]\.section: .* is not known; give .*"CHS 48.3 x 3.2"'):
         validate_overrides(project, RULES)

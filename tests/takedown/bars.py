@@ -5,7 +5,7 @@ import shapely
 
 from loadpath.model.actions import COLUMNS, Case, Loads, Tally
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Duty, Member, Role
+from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import BuildUp, Family, Material
 from loadpath.model.sections import rectangle
 from loadpath.model.shapes import Bar
@@ -36,7 +36,7 @@ def bar(end, up=(0, 0, 1), b=0.1, h=0.2, E=1e7, G=5e5):
         shape=shape,
         build_up=BuildUp(core=material, unit_weight=5),
         role=Role.BEAM,
-        duty=Duty.CARRIES,
+        readiness=Readiness.CARRIES,
         reason="",
     )
 

@@ -11,13 +11,14 @@ from loadpath.graph.spanning import spanning_of
 from loadpath.loads.applied import Applied, Pressure, load_row
 from loadpath.model.actions import Case, Tally
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Duty, Member, Role
+from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.forces import Loading
 from loadpath.model.materials import BuildUp, Family, Material
 from loadpath.model.shapes import Plate
 from loadpath.model.source import Element
 from loadpath.takedown.own import own_loads
 from loadpath.takedown.plates import carry_plate
+from tests.stated import settings_of
 
 UNIT = load_row((Case.G, 1.0), (Case.Q_A, 1.0), (Tally.IMPOSED, 1.0), (Tally.AREA, 1.0))
 
@@ -49,11 +50,11 @@ def carried(outline, lines, *, family=Family.CONCRETE, built_in=False, incoming=
     element = Element(guid="", name="", ifc_class="IfcSlab", kind="IfcSlab")
     member = Member(
         index=0,
-        element=replace(element, override=element.override.model_copy(update=override)),
+        element=replace(element, settings=settings_of(**override)),
         shape=plate,
         build_up=BuildUp(core=Material(name="", family=family, unit_weight=25), unit_weight=25),
         role=Role.SLAB,
-        duty=Duty.CARRIES,
+        readiness=Readiness.CARRIES,
         reason="",
     )
     bearings, pressures = supports(lines, built_in), (Pressure(outline, UNIT),)

@@ -104,7 +104,7 @@ def test_the_project_file_says_what_braces(tmp_path):
     assert Run(block(), tmp_path, '[[override]]\nselect = "IfcWall"\nbraces = false\n').flags[0].utilisation == 4
     run = Run(block({}), tmp_path, "[bracing]\noutside_model = true\n")
     assert not run.flags
-    assert any(note.condition and "outside_model" in note.text for note in run.of["Floor 0"].notes)
+    assert any(note.is_condition and "outside_model" in note.text for note in run.of["Floor 0"].notes)
 
 
 def test_concrete_columns_are_the_last_resort(tmp_path):

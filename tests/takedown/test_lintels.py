@@ -50,13 +50,13 @@ def test_a_lintel_in_a_wall_takes_the_load_over_its_opening_once(tmp_path, sill,
     assert sum(t.loads.total[Case.G] for t in front.reactions) == pytest.approx(6 * W, rel=0.01)
     assert [load.N[Case.G] for load in front.wall.concentrated] == pytest.approx([W, W], rel=0.01)
     assert front.wall.heads[0].lintels
-    assert not any(note.condition for note in front.notes)
+    assert not any(note.is_condition for note in front.notes)
 
 
 def test_a_beam_well_above_an_opening_is_not_its_lintel(tmp_path):
     front = solved(tmp_path, (2, 4, 0.9, 2.1), 2.5)["Front"]
     assert not front.wall.heads[0].lintels
-    assert any(note.condition and "Lintels" in note.text for note in front.notes)
+    assert any(note.is_condition and "Lintels" in note.text for note in front.notes)
 
 
 def test_a_floor_holds_the_top_and_a_cross_wall_an_edge(tmp_path):

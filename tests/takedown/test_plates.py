@@ -137,7 +137,7 @@ def test_an_opening_in_joists_is_a_condition():
     plain = shapely.box(0, 0, 4, 3)
     assert not carried(plain, across(0, 4), family=Family.TIMBER_FRAMING).plate.limits
     (limit,) = carried(plain - shapely.box(1, 1, 2, 2), across(0, 4), family=Family.TIMBER_FRAMING).plate.limits
-    assert limit.condition
+    assert limit.is_condition
 
 
 def test_turning_changes_nothing():

@@ -1,6 +1,6 @@
 """Ties and the diaphragm of a hollow-core floor."""
 
-from loadpath.checks.ties.bars import bars_for
+from loadpath.checks.building.ties.bars import bars_for
 from loadpath.eurocode.en1991 import ties as accidental
 from loadpath.eurocode.en1992 import materials, ties
 from loadpath.units import MM2, MPA

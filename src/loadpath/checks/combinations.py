@@ -10,9 +10,9 @@ import numpy as np
 from loadpath.eurocode.en1990 import ACCIDENTAL, CHARACTERISTIC, Expression, arrangements
 from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, WIND_CASES, Case
 from loadpath.model.arrays import Floats, Indices
-from loadpath.project import Project
-from loadpath.rules.annex import Annex, Letter
-from loadpath.rules.factors import Duration, Psi
+from loadpath.project.values import Category, ConsequenceClass
+from loadpath.rules.annex import Annex
+from loadpath.rules.choices.actions import Duration, Letter, Psi
 
 DURATIONS: tuple[Duration, ...] = get_args(Duration)
 POINT_CASES = (Case.Q_POINT, Case.H_POINT)
@@ -51,6 +51,22 @@ class Actions:
         return bool(variable) and all(case in (*ROOF_CASES, *WIND_CASES) for case in variable)
 
 
+@dataclass(frozen=True, eq=False, slots=True)
+class Equilibrium:
+    """Effects come with one row a `Case`, and go with one row a combination."""
+
+    labels: tuple[str, ...]
+    factors: Floats
+    gamma_G_stb: float
+
+    def upsetting(self, effects: Floats) -> Floats:
+        return np.asarray(self.factors @ effects.clip(min=0))
+
+    def steadying(self, effects: Floats) -> Floats:
+        """Only the permanent load steadies."""
+        return np.asarray(self.gamma_G_stb * effects[Case.G].clip(min=0))
+
+
 def cases_on(effects: Floats) -> Cases:
     """G, and the cases whose row of effects is not all 0. An unbalanced snow case that equals S is left out."""
     acts = np.abs(effects).max(axis=1) > NEGLIGIBLE
@@ -64,11 +80,11 @@ def cases_on(effects: Floats) -> Cases:
 class Combiner:
     """Builds the combinations for each set of cases once."""
 
-    def __init__(self, annex: Annex, project: Project, s_k: float) -> None:
+    def __init__(self, annex: Annex, consequence_class: ConsequenceClass, s_k: float, category: Category) -> None:
         self._annex = annex
         self._s_k = s_k
-        self._project = project
-        self._expressions = tuple(_ultimate_expressions(annex, annex.combinations.K_FI[project.consequence_class]))
+        self._consequence_class, self._category = consequence_class, category
+        self._expressions = tuple(_ultimate_expressions(annex, annex.combinations.K_FI[consequence_class]))
         self._built: dict[Cases, Actions] = {}
         self._in_fire: dict[Cases, Combinations] = {}
         self._holding_down: dict[Cases, Combinations] = {}
@@ -88,12 +104,22 @@ class Combiner:
         """For anchors: EQU of Table A1.2(A), and the STR combinations too, since weight itself can lift a support."""
         if cases not in self._holding_down:
             stated = self._annex.wind.equilibrium
-            K_FI = self._annex.combinations.K_FI[self._project.consequence_class]
+            K_FI = self._annex.combinations.K_FI[self._consequence_class]
             equilibrium = [
                 Expression(G, K_FI * stated.gamma_Q) for G in (stated.gamma_G_stb, K_FI * stated.gamma_G_dst)
             ]
             self._holding_down[cases] = self._combine(cases, (*equilibrium, *self._expressions))
         return self._holding_down[cases]
+
+    def equilibrium(self, actions: Actions) -> Equilibrium:
+        on = self._annex.equilibrium
+        K_FI = self._annex.combinations.K_FI[self._consequence_class] if on.K_FI_applies else 1.0
+        factors = actions.characteristic.factors * on.gamma_Q * K_FI
+        factors[:, Case.G] = on.gamma_G_dst * K_FI
+        weight = f"EQU: {on.gamma_G_stb:g} or {on.gamma_G_dst * K_FI:.4g} G"
+        variable = (label.removeprefix("G").removeprefix(" + ") for label in actions.characteristic.labels)
+        labels = tuple(f"{weight} + {on.gamma_Q * K_FI:.4g} ({each})" if each else weight for each in variable)
+        return Equilibrium(labels, factors, on.gamma_G_stb)
 
     def in_fire(self, cases: Cases) -> Combinations:
         """(6.11b) with no indirect action. The concentrated loads are for local checks, and are left out."""
@@ -149,7 +175,7 @@ class Combiner:
             return self._annex.wind.psi
         if case != Case.Q_POINT:
             return self._annex.psi[_letter(case)]
-        fallback = cast(Letter, (self._project.loads.category or "A")[0])
+        fallback = cast(Letter, self._category[0])
         letters = [_letter(floor) for floor in cases if floor in FLOOR_CASES] or [fallback]
         return max((self._annex.psi[letter] for letter in letters), key=lambda psi: psi.psi_0)
 
@@ -163,7 +189,7 @@ class Combiner:
         return DURATIONS.index(self._annex.timber.duration["concentrated" if case in POINT_CASES else _letter(case)])
 
     def _annex_keys(self, cases: Cases) -> tuple[str, ...]:
-        keys = ["combinations.expressions", f"combinations.K_FI.{self._project.consequence_class}"]
+        keys = ["combinations.expressions", f"combinations.K_FI.{self._consequence_class}"]
         for case in cases[1:]:
             if case in SNOW_CASES:
                 keys += ["snow.psi", "snow.duration"]

@@ -1,115 +1,96 @@
-"""Which checks each member gets."""
+"""Which procedures each member gets, and running them."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator
+from importlib import import_module
 from math import inf
+from pkgutil import walk_packages
 
-from loadpath.checks.anchorage import anchorage, check_uplift
-from loadpath.checks.bracing import check_bracing
-from loadpath.checks.clt import check_clt_plate, check_clt_wall
-from loadpath.checks.combinations import Combiner
-from loadpath.checks.composite import check_composite_slab
-from loadpath.checks.concrete import check_concrete_bar
-from loadpath.checks.concrete_slabs import check_concrete_slab
-from loadpath.checks.concrete_walls import check_concrete_wall
-from loadpath.checks.connections import check_connections
-from loadpath.checks.fire import check_bar_in_fire
-from loadpath.checks.foundations import check_footing, check_ground_slab, check_missing_footing, check_pile
-from loadpath.checks.framing import check_boarding, check_joist_layer, check_stud_layer
-from loadpath.checks.masonry import check_masonry_bar, check_masonry_wall
-from loadpath.checks.precast import check_hollow_core
-from loadpath.checks.record import Outcome, not_checked
-from loadpath.checks.stability import check_stability
-from loadpath.checks.steel import check_steel_bar
-from loadpath.checks.subject import Run, SolvedBar, Subject, solved_bar
-from loadpath.checks.timber import check_timber_bar
-from loadpath.checks.vibration import check_bar_vibration
+from loadpath import checks
+from loadpath.checks.procedures import Construction, Turn, procedures_for
+from loadpath.checks.record import Outcome
+from loadpath.checks.registry import (
+    CONCRETE_UNCHECKED,
+    MASONRY_UNCHECKED,
+    MATERIAL_UNCHECKED,
+    OWN_FAULT,
+    STEEL_UNCHECKED,
+    TIMBER_UNCHECKED,
+    CheckType,
+)
+from loadpath.checks.subject import Run, Subject
+from loadpath.checks.surroundings.piers import loaded_piers
 from loadpath.errors import InputError
-from loadpath.model.building import Building, Member, Role
-from loadpath.model.forces import Carried
+from loadpath.model.building import Member, Role
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.progress import Progress, silent
-from loadpath.project import Project
-from loadpath.rules import Rules
-from loadpath.takedown.faults import FAULT, fault_in
+from loadpath.takedown.faults import fault_in
+
+# A module enters its checks and procedures when it is imported, so a new one needs no line elsewhere.
+for _module in walk_packages(checks.__path__, f"{checks.__name__}."):
+    import_module(_module.name)
 
 STAGE = "Checking members"
-
-
-def _concrete_or_composite_slab(subject: Subject) -> Outcome:
-    composite = check_composite_slab(subject)
-    return composite if composite.checks else check_concrete_slab(subject)
-
-
-BAR_CHECKS: dict[Family, tuple[Callable[[SolvedBar], Outcome], ...]] = {
-    **dict.fromkeys(TIMBER_BARS, (check_timber_bar, check_bar_vibration, check_bar_in_fire, check_connections)),
-    Family.STEEL: (check_steel_bar,),
-    Family.CONCRETE: (check_concrete_bar,),
-    Family.MASONRY: (check_masonry_bar,),
+BARS = {
+    **dict.fromkeys(TIMBER_BARS, Construction.TIMBER_BAR),
+    Family.STEEL: Construction.STEEL_BAR,
+    Family.CONCRETE: Construction.CONCRETE_BAR,
+    Family.MASONRY: Construction.MASONRY_BAR,
 }
-PLATE_CHECKS: dict[Family, Callable[[Subject], Outcome]] = {
-    **dict.fromkeys((*TIMBER_BARS, Family.CLT), check_clt_plate),
-    Family.TIMBER_FRAMING: check_joist_layer,
-    Family.BOARD: check_boarding,
-    Family.CONCRETE: _concrete_or_composite_slab,
-    Family.HOLLOW_CORE: check_hollow_core,
+PLATES = {
+    **dict.fromkeys((*TIMBER_BARS, Family.CLT), Construction.CLT_PLATE),
+    Family.TIMBER_FRAMING: Construction.JOIST_LAYER,
+    Family.BOARD: Construction.BOARDING,
+    Family.CONCRETE: Construction.CONCRETE_SLAB,
+    Family.HOLLOW_CORE: Construction.HOLLOW_CORE,
 }
-WALL_CHECKS: dict[Family, Callable[[Subject], Outcome]] = {
-    **dict.fromkeys((*TIMBER_BARS, Family.CLT), check_clt_wall),
-    Family.TIMBER_FRAMING: check_stud_layer,
-    Family.CONCRETE: check_concrete_wall,
-    Family.MASONRY: check_masonry_wall,
+WALLS = {
+    **dict.fromkeys((*TIMBER_BARS, Family.CLT), Construction.CLT_WALL),
+    Family.TIMBER_FRAMING: Construction.STUD_LAYER,
+    Family.CONCRETE: Construction.CONCRETE_WALL,
+    Family.MASONRY: Construction.MASONRY_WALL,
 }
-FOUNDATION_CHECKS: dict[Role, Callable[[Subject], Outcome]] = {
-    Role.FOOTING: check_footing,
-    Role.PILE: check_pile,
-    Role.GROUND_SLAB: check_ground_slab,
+SHEAR_WALLS = {
+    **dict.fromkeys((*TIMBER_BARS, Family.CLT), Construction.CLT_SHEAR_WALL),
+    **dict.fromkeys((Family.TIMBER_FRAMING, Family.BOARD), Construction.SHEATHED_SHEAR_WALL),
+    Family.CONCRETE: Construction.CONCRETE_SHEAR_WALL,
+    Family.MASONRY: Construction.MASONRY_SHEAR_WALL,
+}
+FOUNDATIONS = {
+    Role.FOOTING: Construction.FOOTING,
+    Role.PILE: Construction.PILE,
+    Role.GROUND_SLAB: Construction.GROUND_SLAB,
+}
+UNCHECKED: dict[Family, CheckType] = {
+    **dict.fromkeys((*TIMBER_BARS, Family.CLT, Family.BOARD, Family.TIMBER_FRAMING), TIMBER_UNCHECKED),
+    **dict.fromkeys((Family.CONCRETE, Family.HOLLOW_CORE), CONCRETE_UNCHECKED),
+    **dict.fromkeys((Family.STEEL, Family.METAL_FRAMING), STEEL_UNCHECKED),
+    Family.MASONRY: MASONRY_UNCHECKED,
 }
 
-STANDARDS: dict[Family, tuple[str, str]] = {
-    **dict.fromkeys((*TIMBER_BARS, Family.CLT, Family.BOARD, Family.TIMBER_FRAMING), ("timber", "EN 1995-1-1")),
-    **dict.fromkeys((Family.CONCRETE, Family.HOLLOW_CORE), ("concrete", "EN 1992-1-1")),
-    **dict.fromkeys((Family.STEEL, Family.METAL_FRAMING), ("steel", "EN 1993-1-1")),
-    Family.MASONRY: ("masonry", "EN 1996-1-1"),
-}
-"""The first part of a family's check ids, and its standard."""
 
-
-def check_members(
-    building: Building,
-    carried: Sequence[Carried],
-    project: Project,
-    rules: Rules,
-    s_k: float,
-    skip: Collection[int],
-    progress: Progress = silent,
-) -> tuple[Outcome, ...]:
+def check_members(run: Run, skip: Collection[int], progress: Progress = silent) -> tuple[Outcome, ...]:
     """One outcome for each member, in order. Those in `skip` are checked only if they brace the building."""
-    run = Run(building, carried, project, rules, Combiner(rules.annex, project, s_k))
-    skipped = frozenset(skip)
-    outcomes = []
-    for member, load in zip(building.members, carried, strict=True):
-        subject = Subject(run=run, member=member, carried=load)
-        outcomes.append(_guarded(check_stability, subject) if member.index in skipped else check(subject))
-        progress(STAGE, len(outcomes), len(carried))
+    outcomes, skipped = [], frozenset(skip)
+    for index in range(len(run.carried)):
+        subject = run.subject(index)
+        outcomes.append(_guarded(_as_bracing, subject) if index in skipped else check(subject))
+        progress(STAGE, len(outcomes), len(run.carried))
     return tuple(outcomes)
 
 
 def check(subject: Subject) -> Outcome:
-    for note in subject.carried.notes:
-        if note.topic == FAULT:
-            return _faulty(note.text)
-    return _guarded(_all_checks, subject)
+    return OWN_FAULT.not_run(subject.carried.fault) if subject.carried.fault else _guarded(_as_structure, subject)
 
 
-def _guarded(checks: Callable[[Subject], Outcome], subject: Subject) -> Outcome:
+def _guarded(run_checks: Callable[[Subject], Outcome], subject: Subject) -> Outcome:
     """A fault in the checks of one member leaves that member not checked, and the run goes on."""
     try:
-        return _with_sound_numbers(checks(subject))
+        return _with_sound_numbers(run_checks(subject))
     except InputError:
         raise
     except Exception as error:
-        return _faulty(fault_in("checks", error))
+        return OWN_FAULT.not_run(fault_in("checks", error))
 
 
 def _with_sound_numbers(outcome: Outcome) -> Outcome:
@@ -119,41 +100,48 @@ def _with_sound_numbers(outcome: Outcome) -> Outcome:
     return outcome
 
 
-def _faulty(reason: str) -> Outcome:
-    return not_checked("loadpath.fault", "EN 1990 6.4.2", reason)
-
-
-def _all_checks(subject: Subject) -> Outcome:
-    member, outcome = subject.member, Outcome()
-    family = member.material.family
-    if member.role is Role.GROUND_SLAB and family is Family.HOLLOW_CORE:
-        outcome = check_hollow_core(subject)
-    elif member.role in FOUNDATION_CHECKS:
-        outcome = FOUNDATION_CHECKS[member.role](subject)
-    elif isinstance(member.shape, Bar) and (solved := solved_bar(subject)):
-        outcome = sum((each(solved) for each in BAR_CHECKS.get(family, ())), outcome) + anchorage(solved)
-    elif isinstance(member.shape, Plate) and family in PLATE_CHECKS:
-        outcome = PLATE_CHECKS[family](subject)
-    elif isinstance(member.shape, Wall) and family in WALL_CHECKS:
-        outcome = WALL_CHECKS[family](subject)
+def _as_structure(subject: Subject) -> Outcome:
+    found = procedures_for((*_under_vertical_load(subject), *_shear_wall(subject), Construction.STRUCTURE))
+    outcome = sum((each.on(subject) for each in found if each.turn is Turn.RESISTANCE), Outcome())
     if not outcome.checks:
-        outcome += _unchecked(member)
-    outcome += check_bracing(subject) + check_stability(subject) + check_uplift(subject)
-    return outcome if member.role in FOUNDATION_CHECKS else outcome + check_missing_footing(subject)
+        outcome += _unchecked(subject.member)
+    return sum((each.on(subject) for each in found if each.turn is not Turn.RESISTANCE), outcome)
+
+
+def _as_bracing(subject: Subject) -> Outcome:
+    return sum((each.on(subject) for each in procedures_for(_shear_wall(subject))), Outcome())
+
+
+def _under_vertical_load(subject: Subject) -> Iterator[Construction]:
+    member, family = subject.member, subject.member.material.family
+    if member.role is Role.GROUND_SLAB and family is Family.HOLLOW_CORE:
+        yield Construction.HOLLOW_CORE
+    elif member.role in FOUNDATIONS:
+        yield FOUNDATIONS[member.role]
+    elif subject.solved:
+        yield BARS.get(family, Construction.OTHER_BAR)
+    elif isinstance(member.shape, Plate) and family in PLATES:
+        yield PLATES[family]
+    elif isinstance(member.shape, Wall) and family in WALLS:
+        yield WALLS[family]
+
+
+def _shear_wall(subject: Subject) -> Iterator[Construction]:
+    sway = subject.carried.sway
+    if sway and sway.wall and subject.shared(loaded_piers):
+        by_material = SHEAR_WALLS.get(subject.member.material.family, Construction.OTHER_SHEAR_WALL)
+        yield Construction.SHEATHED_SHEAR_WALL if sway.wall.sheathing else by_material
 
 
 def _unchecked(member: Member) -> Outcome:
     material = member.material
-    if material.family not in STANDARDS:
+    if material.family not in UNCHECKED:
         fault = "is not known" if material.family is Family.UNKNOWN else f"({material.name}) is not a structural one"
         remedy = "Name the material in the model, or set `material` in an override."
-        return not_checked(
-            "material.resistance", "EN 1990 6.4.2", f"It carries load, but its material {fault}. {remedy}"
-        )
-    prefix, standard = STANDARDS[material.family]
-    if material.family in BAR_CHECKS and isinstance(member.shape, Bar):
+        return MATERIAL_UNCHECKED.not_run(f"It carries load, but its material {fault}. {remedy}")
+    if material.family in BARS and isinstance(member.shape, Bar):
         reason = "It carries load, but its internal forces could not be found. Check it by hand."
     else:
         kind = f"{member.role.replace('_', ' ')} of {material.name}"
         reason = f"It carries load, but a {kind} is not covered. Check it by hand, or correct `material` or `role`."
-    return not_checked(f"{prefix}.resistance", standard, reason)
+    return UNCHECKED[material.family].not_run(reason)

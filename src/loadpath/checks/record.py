@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
 
+from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note, Notes
 from loadpath.results import Check, Value
 from loadpath.units import SCALE_OF
 
@@ -16,35 +16,21 @@ Term = tuple[str, float, str]
 @dataclass(frozen=True, slots=True)
 class Outcome:
     checks: tuple[Check, ...] = ()
-    notes: tuple[Note, ...] = ()
+    notes: Notes = ()
 
     def __add__(self, other: "Outcome") -> "Outcome":
         if not (other.checks or other.notes):
             return self
         return Outcome(self.checks + other.checks, self.notes + other.notes)
 
+    def noting(self, *notes: Note) -> "Outcome":
+        return Outcome(self.checks, self.notes + notes) if notes else self
 
-@lru_cache(maxsize=8192)
+
+@per_run(8192)
 def shown(symbol: str, internal: float, unit: str = "") -> Value:
     """A number in the unit that an engineer would write it in."""
     return Value(symbol=symbol, value=float(f"{internal / SCALE_OF[unit]:.5g}") + 0.0, unit=unit)  # never -0.0
-
-
-def compared(
-    id: str, clause: str, combination: str, formula: str, effect: Term, resistance: Term, values: Iterable[Term]
-) -> Outcome:
-    """A check whose utilisation is its effect over its resistance."""
-    check = Check(
-        id=id,
-        clause=clause,
-        combination=combination,
-        utilisation=float(effect[1] / resistance[1]),
-        formula=formula,
-        effect=shown(*effect),
-        resistance=shown(*resistance),
-        values=tuple(shown(*term) for term in values),
-    )
-    return Outcome((check,))
 
 
 def interaction(total: float) -> tuple[Term, Term]:
@@ -52,16 +38,17 @@ def interaction(total: float) -> tuple[Term, Term]:
     return ("sum", total, ""), ("limit", 1.0, "")
 
 
-def not_checked(id: str, clause: str, reason: str) -> Outcome:
-    return Outcome((Check(id=id, clause=clause, reason=reason),))
-
-
 def fails(check: Check) -> bool:
     return (check.utilisation or 0) > 1
 
 
+def holds(outcome: Outcome) -> bool:
+    """Whether no check fails. One that was not run does not fail, so this alone is no ground for a pass."""
+    return not any(map(fails, outcome.checks))
+
+
 def highest(outcome: Outcome) -> float:
-    """The largest utilisation. A check that was not run counts as 0, so this alone is no ground for a pass."""
+    """The largest utilisation. A check that was not run counts as 0."""
     return max((check.utilisation or 0.0 for check in outcome.checks), default=0.0)
 
 
@@ -81,3 +68,15 @@ def governing(outcomes: Iterable[Outcome]) -> Outcome:
 def worst(table: Floats) -> tuple[int, int]:
     """The row (a combination) and the column (a place) of the largest entry."""
     return divmod(int(table.argmax()), len(table[0]))
+
+
+def compared(  # TRANSITIONAL
+    id: str, clause: str, combination: str, formula: str, effect: Term, resistance: Term, values: Iterable[Term]
+) -> Outcome:
+    from loadpath.checks.registry import legacy
+
+    return legacy(id, clause).compared(combination, formula, effect, resistance, values)
+
+
+def not_checked(id: str, clause: str, reason: str) -> Outcome:  # TRANSITIONAL
+    return Outcome((Check(id=id, clause=clause, reason=reason),))

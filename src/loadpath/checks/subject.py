@@ -1,51 +1,82 @@
-"""A member with all that its checks need to know."""
+"""A member in its building, as the first step of a procedure sees it."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from hashlib import sha256
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from loadpath.checks.combinations import Actions, Cases, Combiner, cases_on
+from loadpath.checks.basis import Basis
+from loadpath.checks.combinations import Actions, Cases, cases_on
+from loadpath.checks.inputs import Known
 from loadpath.checks.record import Outcome
+from loadpath.loads.wind.building import Wind
+from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Building, Member
+from loadpath.model.building import Building, Member, Role
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried
+from loadpath.model.materials import Material
 from loadpath.model.neighbours import Neighbours
-from loadpath.model.shapes import Bar
-from loadpath.project import Project
+from loadpath.model.sections import Section
+from loadpath.model.shapes import Bar, Elevation
+from loadpath.project.settings import Settings
 from loadpath.rules import Rules
 
 T = TypeVar("T")
 
 
+@dataclass(frozen=True, eq=False)
 class Run:
     """What all the checks of one building share."""
 
-    def __init__(
-        self, building: Building, carried: Sequence[Carried], project: Project, rules: Rules, combiner: Combiner
-    ) -> None:
-        self.building, self.carried = building, carried
-        self.project, self.rules, self.combiner = project, rules, combiner
-        self.known: dict[Hashable, Any] = {}
-        """What is found so far, for equal members to share."""
+    building: Building
+    carried: Sequence[Carried]
+    basis: Basis
+    wind: Wind | None = None
+    known: Known = field(default_factory=Known)
+    _shared: dict[object, Any] = field(default_factory=dict)
 
-    def once(self, key: Hashable, find: Callable[[], T]) -> T:
-        """`key` names the work, and holds all that it reads beyond the project and the rules."""
-        found = self.known.get(key)
-        if found is None:
-            found = self.known[key] = find()
-        return cast(T, found)
+    @property
+    def rules(self) -> Rules:
+        return self.basis.rules
 
-    @cached_property
+    @property
+    def settings(self) -> Settings:
+        return self.building.settings
+
+    @property
     def neighbours(self) -> Neighbours:
-        return Neighbours([member.shape for member in self.building.members])
+        return self.shared(_neighbours)
+
+    def shared(self, find: Callable[["Run"], T]) -> T:
+        """What a function finds for the whole building, found once. It must not turn on the sizes of members."""
+        if find not in self._shared:
+            self._shared[find] = find(self)
+        return cast(T, self._shared[find])
+
+    def subject(self, index: int) -> "Subject":
+        return Subject(run=self, member=self.building.members[index], carried=self.carried[index])
+
+    def with_members(self, members: Sequence[Member], carried: Sequence[Carried]) -> "Run":
+        """The same run with some members in another size."""
+        self.shared(_neighbours)
+        return replace(self, building=replace(self.building, members=tuple(members)), carried=carried)
+
+    def once(self, key: Hashable, find: Callable[[], T]) -> T:  # TRANSITIONAL
+        return find()
+
+    @property
+    def combiner(self) -> Any:  # TRANSITIONAL
+        return self.basis.combiner
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+def _neighbours(run: Run) -> Neighbours:
+    return Neighbours([member.shape for member in run.building.members])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Subject:
     run: Run
     member: Member
@@ -56,16 +87,46 @@ class Subject:
         return self.run.building
 
     @property
-    def project(self) -> Project:
-        return self.run.project
+    def basis(self) -> Basis:
+        return self.run.basis
 
     @property
     def rules(self) -> Rules:
-        return self.run.rules
+        return self.run.basis.rules
+
+    @property
+    def settings(self) -> Settings:
+        return self.member.settings
+
+    @cached_property
+    def solved(self) -> "SolvedBar | None":
+        """None unless it is a bar whose forces were found."""
+        bar, forces = self.member.shape, self.carried.forces
+        if not isinstance(bar, Bar) or forces is None or not len(forces.x):
+            return None
+        reactions = np.concatenate((forces.reactions.high, forces.reactions.low), axis=1)
+        if (cases := _acting(_along(forces), reactions.astype(float).tobytes())) is None:
+            return None
+        actions = self.basis.combiner.actions(cases)
+        return SolvedBar(
+            run=self.run, member=self.member, carried=self.carried, bar=bar, forces=forces, actions=actions
+        )
+
+    @property
+    def as_bar(self) -> "SolvedBar":
+        """For the procedures of bars, which are given no other member."""
+        assert self.solved
+        return self.solved
+
+    def shared(self, find: Callable[[Any], T]) -> T:
+        """What a function finds for this member, found once for all its procedures."""
+        found: dict[object, T] = self.__dict__.setdefault("_shared", {})
+        if find not in found:
+            found[find] = find(self)
+        return found[find]
 
     def actions_on(self, *effects: Floats) -> Actions:
-        """The combinations of the cases that act in these tables, each with one row a `Case`."""
-        return self.run.combiner.actions(cases_on(np.column_stack(effects)))
+        return self.basis.actions_on(*effects)
 
     def name_of(self, index: int | None) -> str:
         """What to call a neighbour in a sentence."""
@@ -76,40 +137,58 @@ class Subject:
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class LoadedBar:
+    """A bar and its forces with no place in the building, so that equal bars are equal inputs."""
+
+    basis: Basis
+    role: Role
+    material: Material
+    section: Section
+    length: float
+    upright: bool
+    sine: float
+    """Of its slope, from 0 to 1."""
+    gradient: float
+    prismatic: bool
+    drawn: Elevation | None
+    forces: BarForces
+    actions: Actions
+
+    @property
+    def rules(self) -> Rules:
+        return self.basis.rules
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class SolvedBar(Subject):
     bar: Bar
     forces: BarForces
     actions: Actions
-    fingerprint: bytes
-    """Equal for bars with equal forces."""
 
-    def reuse(self, inputs: Hashable, check: Callable[[], Outcome]) -> Outcome:
-        """Runs `check` once for all equal bars. `inputs` is all that it reads beyond section, material and forces."""
-        section = self.bar.section
-        shape = (section.form, *(f"{size:.6g}" for size in (section.b, section.h, section.A, section.I_y, section.I_z)))
-        key = (self.fingerprint, self.actions.cases, self.member.material, shape, inputs)
-        return self.run.once(key, check)
+    @cached_property
+    def loaded(self) -> LoadedBar:
+        bar = self.bar
+        return LoadedBar(
+            basis=self.basis,
+            role=self.member.role,
+            material=self.member.material,
+            section=bar.section,
+            length=bar.length,
+            upright=bar.upright,
+            sine=abs(bar.direction.item(2)),
+            gradient=bar.gradient,
+            prismatic=bar.prismatic,
+            drawn=bar.drawn,
+            forces=self.forces,
+            actions=self.actions,
+        )
+
+    def reuse(self, inputs: Hashable, check: Callable[[], Outcome]) -> Outcome:  # TRANSITIONAL
+        return check()
 
 
-def solved_bar(subject: Subject) -> SolvedBar | None:
-    """None if its forces could not be found."""
-    bar, forces = subject.member.shape, subject.carried.forces
-    if not isinstance(bar, Bar) or forces is None:
-        return None
-    reactions = np.concatenate((forces.reactions.high, forces.reactions.low), axis=1)
-    found = _summary(_along(forces), forces.x.astype(float).tobytes(), reactions.astype(float).tobytes())
-    if found is None:
-        return None
-    cases, mark = found
-    return SolvedBar(
-        run=subject.run,
-        member=subject.member,
-        carried=subject.carried,
-        bar=bar,
-        forces=forces,
-        actions=subject.run.combiner.actions(cases),
-        fingerprint=mark,
-    )
+def solved_bar(subject: Subject) -> SolvedBar | None:  # TRANSITIONAL
+    return subject.solved
 
 
 def all_effects(forces: BarForces) -> Floats:
@@ -125,17 +204,13 @@ def _along(forces: BarForces) -> tuple[Envelope, ...]:
     return forces.N, forces.V_y, forces.V_z, forces.M_y, forces.M_z, forces.w_bending, forces.w_shear
 
 
-@lru_cache(maxsize=512)
-def _summary(envelopes: tuple[Envelope, ...], x: bytes, reactions: bytes) -> tuple[Cases, bytes] | None:
-    """The cases that act, and the fingerprint. The take-down gives equal beams the very same envelopes."""
+@per_run(512)
+def _acting(envelopes: tuple[Envelope, ...], reactions: bytes) -> Cases | None:
+    """None if a force is not finite. The take-down gives equal beams the very same envelopes."""
     sides = _sides(envelopes)
     effects = np.concatenate([*sides, np.frombuffer(reactions).reshape(len(sides[0]), -1)], axis=1)
-    if not x or not np.isfinite(effects).all():
-        return None
-    cases = cases_on(effects)
-    return cases, fingerprint(np.frombuffer(x), effects[list(cases)])
+    return cases_on(effects) if np.isfinite(effects).all() else None
 
 
-def fingerprint(x: Floats, effects: Floats) -> bytes:
-    rounded = np.concatenate((x, effects.ravel())).round(8) + 0.0  # adding 0.0 clears the sign of -0.0
-    return sha256(rounded.tobytes()).digest()
+def fingerprint(x: Floats, effects: Floats) -> bytes:  # TRANSITIONAL
+    return b""

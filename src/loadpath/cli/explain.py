@@ -32,7 +32,7 @@ def run(arguments: Namespace) -> Exit:
     files, wanted = _files_and_element(arguments.inputs, arguments.element)
     elements = _results(files, arguments.config).elements
 
-    from loadpath.project import Project
+    from loadpath.project import keys
     from loadpath.report.explanation import explanation, listing
     from loadpath.review.assumptions import corrections
     from loadpath.review.flow import Flow
@@ -44,7 +44,7 @@ def run(arguments: Namespace) -> Exit:
     if len({elements[place].guid for place in places}) > 1:
         write_to(sys.stdout, listing([elements[place] for place in places], wanted))
         return Exit.NOTHING_FLAGGED
-    flow, selectors, rules = Flow(elements), Selectors(elements), load_rules(Project().annex)
+    flow, selectors, rules = Flow(elements), Selectors(elements), load_rules(keys.ANNEX.default)
     pages = [explanation(flow, place, selectors.of([place]), corrections(elements[place], rules)) for place in places]
     write_to(sys.stdout, "\n".join(pages))
     return Exit.NOTHING_FLAGGED

@@ -27,13 +27,13 @@ def run(arguments: Namespace) -> Exit:
     from loadpath.pipeline import analyse, assumptions_of, selectors_for
     from loadpath.report.starter import starter_project
     from loadpath.report.watch import watching
-    from loadpath.review.assumptions import building_settings
+    from loadpath.review.assumptions import building_lines
 
     with watching(sys.stderr) as progress:
         analysis = analyse(models, None, progress)
         progress("Ranking the assumptions", 0, 1)
         assumptions = assumptions_of(analysis)
-        settings = building_settings(assumptions, analysis.rules)
+        settings = building_lines(assumptions, analysis.rules)
         text = starter_project(analysis.results, assumptions, settings, selectors_for(analysis).of)
     check_new_file(out, models, arguments.force)  # it may have appeared during a long run
     replace_all(out.parent, {out.name: text.encode()})

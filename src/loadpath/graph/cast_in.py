@@ -9,9 +9,10 @@ import shapely
 from loadpath.graph.offers import Offer, Tier
 from loadpath.graph.standing import plan_lines
 from loadpath.model.bearings import Seat
-from loadpath.model.building import Duty, Member, Role
+from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Plate
+from loadpath.project import keys
 
 FLUSH = 1.4  # a beam no deeper than this times the slab is too soft to carry it without supports of its own
 LONGEST_CANTILEVER = 2.5  # beyond this, a missing support is the likelier story
@@ -37,7 +38,7 @@ def slabs_round(bar: Bar, offers: Sequence[Offer], members: Sequence[Member]) ->
 
 def built_in(member: Member, offers: Sequence[Offer], members: Sequence[Member]) -> list[Offer]:
     """The offers that could be the root of a cantilever, marked as such. Empty if it is no plausible one."""
-    shape, said = member.shape, member.element.override.built_in
+    shape, said = member.shape, member.settings[keys.BUILT_IN]
     if said is False or not isinstance(shape, Bar | Plate) or not offers:
         return []
     if said:
@@ -55,7 +56,7 @@ def built_in(member: Member, offers: Sequence[Offer], members: Sequence[Member])
 def with_cast_edges(member: Member, offers: Sequence[Offer], members: Sequence[Member]) -> tuple[Offer, ...]:
     """A concrete slab with long free edges is continuous with the slab that it continues, level with its top."""
     plate = member.shape
-    if not isinstance(plate, Plate) or member.element.override.built_in is False:
+    if not isinstance(plate, Plate) or member.settings[keys.BUILT_IN] is False:
         return tuple(offers)
 
     def is_cast(offer: Offer) -> bool:
@@ -73,7 +74,7 @@ def with_cast_edges(member: Member, offers: Sequence[Offer], members: Sequence[M
 
 def _can_clamp(member: Member, offer: Offer, carrier: Member) -> bool:
     shape, own, other = member.shape, member.material.family, carrier.material.family
-    if carrier.duty is not Duty.CARRIES or isinstance(carrier.shape, Bar):
+    if carrier.readiness is not Readiness.CARRIES or isinstance(carrier.shape, Bar):
         return False  # a moment between two bars makes a frame
     if isinstance(shape, Plate):
         return own is other is Family.CONCRETE and bool(np.any(offer.bearing.start != offer.bearing.end))

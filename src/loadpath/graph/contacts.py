@@ -14,23 +14,23 @@ from loadpath.graph.pairs import Pairs
 from loadpath.graph.standing import Standing, standing
 from loadpath.graph.stated import Stated
 from loadpath.model.bearings import Seat
-from loadpath.model.building import Building, Duty, Member, Role
+from loadpath.model.building import Building, Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.shapes import Bar, Plate
-from loadpath.project import Geometry
+from loadpath.project import keys
 from loadpath.units import MM
 
 ROUNDING = 1e-4  # so that a gap of exactly the limit is within it, however the model is turned
 
 
 class Contacts:
-    def __init__(self, building: Building, geometry: Geometry) -> None:
+    def __init__(self, building: Building) -> None:
         self.building = building
         self.neighbours = Neighbours([member.shape for member in building.members])
-        self.contact_gap = geometry.contact_gap_mm * MM + ROUNDING
-        self.bridged_gap = max(geometry.bridged_gap_mm * MM + ROUNDING, self.contact_gap)
-        carrying = [member.index for member in building.members if member.duty is not Duty.NEVER]
+        self.contact_gap = building.settings[keys.CONTACT_GAP] * MM + ROUNDING
+        self.bridged_gap = max(building.settings[keys.BRIDGED_GAP] * MM + ROUNDING, self.contact_gap)
+        carrying = [member.index for member in building.members if member.readiness is not Readiness.NEVER]
         self._in_contact = self.neighbours.near_each(carrying, self.contact_gap)
         self._pairs = Pairs(building.members)
         self._stated = Stated(building.members)
@@ -48,7 +48,7 @@ class Contacts:
             offers = self.offers(member, self.bridged_gap if tier >= Tier.BRIDGED else self.contact_gap)
             return [o for o in offers if o.tier <= tier and (o.bearing.carrier is None or allowed(o.bearing.carrier))]
 
-        if member.element.override.supports is not None:
+        if member.settings[keys.SUPPORTS] is not None:
             offers = up_to(Tier.SURE)
             grounded = any(offer.bearing.carrier is None for offer in offers)
             choice = Choice(tuple(offers), Standing.WELL if grounded else standing(member, [o.bearing for o in offers]))
@@ -69,7 +69,7 @@ class Contacts:
 
     def _offers(self, member: Member, reach: float) -> list[Offer]:
         """Its contacts, less those with members that it holds up itself."""
-        if member.element.override.supports is not None:
+        if member.settings[keys.SUPPORTS] is not None:
             return self._stated.offers(member, lambda carrier, gap: self._pairs.offers(member, [carrier], gap))
         touching = self._touching(member, reach)
         if self._hangs(member):
@@ -94,7 +94,7 @@ class Contacts:
         members = self.building.members
         found = self._in_contact.get(member.index) if reach == self.contact_gap else None
         near = (members[i] for i in found or self.neighbours.near(member.shape, reach) if i not in refused)
-        carriers = [carrier for carrier in near if carrier is not member and carrier.duty is not Duty.NEVER]
+        carriers = [carrier for carrier in near if carrier is not member and carrier.readiness is not Readiness.NEVER]
         return [
             offer.weighed(member, members[offer.bearing.carrier or 0], self.contact_gap)
             for offer in self._pairs.offers(member, carriers, reach)
@@ -114,7 +114,7 @@ class Contacts:
     def _find_whether_it_hangs(self, member: Member) -> bool:
         if member.role is not Role.HANGER or not isinstance(member.shape, Bar):
             return False
-        if member.element.override.role:
+        if member.settings[keys.ROLE]:
             return True
         if reaches_ground(member, self.building, self.neighbours):
             return False
@@ -143,7 +143,7 @@ class Contacts:
     def _on_ground(self, member: Member, up_to: Callable[[Tier], list[Offer]]) -> Choice | None:
         if member.role is Role.GROUND_SLAB:
             return Choice((Offer(on_ground(member)),), Standing.WELL)
-        stated_to_span = member.element.override.role in (Role.SLAB, Role.PLANK, Role.DECK)
+        stated_to_span = member.settings[keys.ROLE] in (Role.SLAB, Role.PLANK, Role.DECK)
         if stated_to_span or self._hangs(member) or not reaches_ground(member, self.building, self.neighbours):
             return None
         members = self.building.members

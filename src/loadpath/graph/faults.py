@@ -8,7 +8,7 @@ import shapely
 from loadpath.graph.contacts import Contacts
 from loadpath.graph.standing import plan_ends
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Duty, Fault, Member, Role
+from loadpath.model.building import Fault, Member, Readiness, Role
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.plan import extent, grown, long_axis, points_over
 from loadpath.model.shapes import Bar, Plate, Wall
@@ -71,7 +71,7 @@ def nothing_below(member: Member, bearings: Sequence[Bearing], contacts: Contact
     below = [
         other.shape.footprint
         for other in near
-        if other.duty < Duty.LAST_RESORT
+        if other.readiness < Readiness.LAST_RESORT
         and not isinstance(other.shape, Plate)
         and other.shape.z_min < floor.z_min + 0.05
     ]

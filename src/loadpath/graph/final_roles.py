@@ -7,9 +7,10 @@ from math import inf
 import numpy as np
 
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import WEIGHT_ROLES, Duty, Member, Role
+from loadpath.model.building import WEIGHT_ROLES, Member, Readiness, Role
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.project import keys
 
 SLOPING = 0.09  # 5 degrees
 STEEPEST_BARE_RAFTER = 1.5
@@ -18,7 +19,7 @@ THICKEST_PARTITION = {Family.CONCRETE: 0.149, Family.MASONRY: 0.199}
 
 
 def with_final_role(member: Member, bearings: Sequence[Bearing], carried: Sequence[Member]) -> Member:
-    if member.duty is Duty.NEVER or member.role in (Role.FOOTING, Role.PILE) or member.element.override.role:
+    if member.readiness is Readiness.NEVER or member.role in (Role.FOOTING, Role.PILE) or member.settings[keys.ROLE]:
         return member
     structure = [other for other in carried if other.role not in (*WEIGHT_ROLES, Role.BRACE)]
     found = None
@@ -39,7 +40,7 @@ def with_final_role(member: Member, bearings: Sequence[Bearing], carried: Sequen
 def _wall_role(member: Member, wall: Wall, structure: Sequence[Member]) -> tuple[Role, str] | None:
     if structure:
         return Role.BEARING_WALL, f"It carries {structure[0].element.label}."
-    if member.role is not Role.BEARING_WALL or member.element.load_bearing or member.element.override.load_bearing:
+    if member.role is not Role.BEARING_WALL or member.element.load_bearing or member.settings[keys.LOAD_BEARING]:
         return None
     if wall.z_max - wall.z_min < HIGHEST_PARAPET:
         return Role.CLADDING, "It is a low wall, such as a parapet, and nothing rests on it."

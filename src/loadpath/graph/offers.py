@@ -5,7 +5,7 @@ from enum import IntEnum
 from typing import Self
 
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Duty, Member
+from loadpath.model.building import Member, Readiness
 
 
 class Tier(IntEnum):
@@ -21,7 +21,7 @@ class Tier(IntEnum):
     """On something that was not meant to carry."""
 
 
-_TIER_OF_DUTY = {Duty.CARRIES: Tier.SURE, Duty.IF_NEEDED: Tier.LIKELY, Duty.LAST_RESORT: Tier.DOUBTFUL}
+_TIER_OF_DUTY = {Readiness.CARRIES: Tier.SURE, Readiness.IF_NEEDED: Tier.LIKELY, Readiness.LAST_RESORT: Tier.DOUBTFUL}
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -33,10 +33,12 @@ class Offer:
 
     def weighed(self, member: Member, carrier: Member, contact_gap: float) -> Self:
         """No better than its carrier and its gap allow."""
-        if carrier.duty is Duty.CARRIES and self.bearing.gap <= contact_gap:
+        if carrier.readiness is Readiness.CARRIES and self.bearing.gap <= contact_gap:
             return self
         bridged = Tier.BRIDGED if self.bearing.gap > contact_gap else Tier.SURE
         # A partition or an outer leaf is meant to stand on the one below it.
-        stacked = member.role is carrier.role and member.duty >= carrier.duty and self.bearing.seat is Seat.ON_TOP
-        tier = max(self.tier, Tier.SURE if stacked else _TIER_OF_DUTY[carrier.duty], bridged)
+        stacked = (
+            member.role is carrier.role and member.readiness >= carrier.readiness and self.bearing.seat is Seat.ON_TOP
+        )
+        tier = max(self.tier, Tier.SURE if stacked else _TIER_OF_DUTY[carrier.readiness], bridged)
         return self if tier == self.tier else replace(self, tier=tier)

@@ -17,12 +17,11 @@ from loadpath.graph.spanning import KnownBays, spanning_of
 from loadpath.graph.standing import Standing, why_it_falls
 from loadpath.graph.weights import weight_bearings
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Building, Duty, Member
+from loadpath.model.building import Building, Member, Readiness
 from loadpath.model.frames import Frame
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.spanning import Spanning
 from loadpath.progress import Progress, silent
-from loadpath.project import Geometry
 
 STAGE = "Finding supports"
 HEAVIEST_ADRIFT = 5.0  # kN; a heavier fitting with nothing near it is not left out
@@ -45,14 +44,14 @@ class LoadPath:
     """Light fittings and finishes with no structure near them, whose weight is left out."""
 
 
-def find_load_path(building: Building, geometry: Geometry, progress: Progress = silent) -> LoadPath:
+def find_load_path(building: Building, progress: Progress = silent) -> LoadPath:
     members = building.members
-    contacts = Contacts(building, geometry)
+    contacts = Contacts(building)
     choices: dict[int, Choice] = {}
     bearings: dict[int, tuple[Bearing, ...]] = {}
     for member in members:
         progress(STAGE, member.index, len(members))
-        if member.duty is Duty.NEVER:
+        if member.readiness is Readiness.NEVER:
             bearings[member.index] = tuple(weight_bearings(member, contacts))
         else:
             choices[member.index] = contacts.choice(member)

@@ -18,6 +18,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plan import areal, crossings, extent, long_axis, normal_to, points_over, polygons_of
 from loadpath.model.shapes import Plate
 from loadpath.model.spanning import Bay, Spanning
+from loadpath.project import keys
 
 ALIKE = cos(radians(20))
 LEAST_LINE = 0.4  # a shorter bearing is a point support
@@ -41,15 +42,15 @@ def spanning_of(
 ) -> Spanning:
     if choice and choice.ridges:
         return Spanning((Bay(plate.footprint, fall_of(plate)),), ridges=choice.ridges)
-    override, family = member.element.override, member.material.family
+    settings, family = member.settings, member.material.family
     solid = family in SOLID and member.role is not Role.PLANK
-    if override.span_direction_deg is not None and override.spanning != "two_way":
-        angle = radians(override.span_direction_deg)
+    if settings[keys.SPAN_DIRECTION] is not None and settings[keys.SPANNING] != "two_way":
+        angle = radians(settings[keys.SPAN_DIRECTION])
         bays: tuple[Bay, ...] = (Bay(plate.footprint, np.array([cos(angle), sin(angle)])),)
     else:
-        bays = () if override.spanning == "two_way" else _as_its_equals(member, plate, bearings, known)
+        bays = () if settings[keys.SPANNING] == "two_way" else _as_its_equals(member, plate, bearings, known)
     usual = solid or not bays
-    return Spanning(bays, usual if override.continuous is None else override.continuous, solid)
+    return Spanning(bays, usual if settings[keys.CONTINUOUS] is None else settings[keys.CONTINUOUS], solid)
 
 
 def _as_its_equals(
@@ -58,7 +59,7 @@ def _as_its_equals(
     known = {} if known is None else known
     form, origin = likeness(plate)
     supports = rounded(plan_ends(bearings) - origin[:2]), all(bearing.built_in for bearing in bearings)
-    key = form, supports, member.role, member.material.family, member.element.override.spanning
+    key = form, supports, member.role, member.material.family, member.settings[keys.SPANNING]
     if key not in known:
         known[key] = origin, _inferred(member, plate, bearings)
     first, bays = known[key]
@@ -69,7 +70,7 @@ def _as_its_equals(
 
 def _inferred(member: Member, plate: Plate, bearings: Sequence[Bearing]) -> tuple[Bay, ...]:
     """No bays if it spans two ways."""
-    outline, forced = plate.footprint, member.element.override.spanning == "one_way"
+    outline, forced = plate.footprint, member.settings[keys.SPANNING] == "one_way"
     ends = plan_ends(bearings)
     is_line = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1) >= LEAST_LINE
     lines = ends[is_line]

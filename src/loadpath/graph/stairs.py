@@ -8,7 +8,7 @@ import shapely
 from loadpath.graph.contacts import Contacts
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Duty, Member, Role
+from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.levels import levels
 from loadpath.model.plan import are_near, at_level, centre_of
 from loadpath.model.shapes import Bar, Block, Plate, Wall
@@ -49,7 +49,7 @@ def _under_end(flight: Member, end: Floats, contacts: Contacts, landings: Set[in
     best: tuple[float, Bearing] | None = None
     for index in contacts.neighbours.within(spot, end[2] - REACH, end[2] + REACH, REACH):
         other = contacts.building.members[index]
-        if other.duty >= Duty.LAST_RESORT and index not in landings:
+        if other.readiness >= Readiness.LAST_RESORT and index not in landings:
             continue
         xy = shapely.get_coordinates(shapely.shortest_line(other.shape.footprint, spot))[:1]
         low, high = (float(np.nan_to_num(level[0], nan=other.shape.z_min)) for level in levels(other.shape, xy))

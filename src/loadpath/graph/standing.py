@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from enum import IntEnum
-from functools import lru_cache
 
 import numpy as np
 import shapely
 
+from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
@@ -101,7 +101,7 @@ def _from(origin: Floats, xy: Floats) -> Floats:
     return (xy - origin).round(9) + 0.0  # adding 0.0 clears the sign of -0.0
 
 
-@lru_cache(maxsize=1024)
+@per_run(1024)
 def _layout_standing(outline: bytes, ends: bytes, thickness: float, family: Family) -> Standing:
     """Measured from a corner of the plate, so that equal plates on equal supports are worked out once."""
     footprint, lines = shapely.from_wkb(outline), _lines(np.frombuffer(ends).reshape(-1, 2, 2))

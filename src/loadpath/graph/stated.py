@@ -11,6 +11,7 @@ from loadpath.graph.offers import Offer
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.plan import at_level
+from loadpath.project import keys
 
 GROUND = "ground"
 FURTHEST = 2.0
@@ -25,13 +26,13 @@ class Stated:
 
     def refused(self, member: Member) -> set[int]:
         """The members that must not carry it."""
-        names = member.element.override.not_on or ()
+        names = member.settings[keys.NOT_ON] or ()
         return {other.index for name in names for other in self._members(member, "not_on", name)}
 
     def offers(self, member: Member, contacts: Callable[[Member, float], list[Offer]]) -> list[Offer]:
         """`contacts` gives what one carrier offers within a gap."""
         offers = []
-        for name in member.element.override.supports or ():
+        for name in member.settings[keys.SUPPORTS] or ():
             if name.casefold() == GROUND:
                 offers.append(Offer(on_ground(member)))
                 continue

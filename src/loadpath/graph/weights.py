@@ -11,7 +11,7 @@ from loadpath.graph.ground import on_ground, reaches_ground
 from loadpath.graph.offers import Tier
 from loadpath.graph.stairs import ends_of_flight, flight_bearings
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Duty, Member, Role
+from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, at_level, centre_of
 from loadpath.model.shapes import Plate, Wall
@@ -34,7 +34,7 @@ def weight_bearings(member: Member, contacts: Contacts) -> list[Bearing]:
 
 def _all_bearings(contacts: Contacts) -> dict[int, list[Bearing]]:
     """All at once, since they rest on each other. Each rests only on what was settled before it, so none in a ring."""
-    weights = [member for member in contacts.building.members if member.duty is Duty.NEVER]
+    weights = [member for member in contacts.building.members if member.readiness is Readiness.NEVER]
     flights = {m.index: ends for m in weights if (ends := ends_of_flight(m)) is not None}
     found = {member.index: _direct(member, contacts) for member in weights if member.index not in flights}
     landings = {m.index for m in weights if m.role is Role.STAIR and isinstance(m.shape, Plate) and found.get(m.index)}
@@ -79,7 +79,7 @@ def _direct(member: Member, contacts: Contacts) -> list[Bearing]:
 
 def _structure_near(member: Member, contacts: Contacts, reach: float) -> list[Member]:
     near = (contacts.building.members[index] for index in contacts.neighbours.near(member.shape, reach))
-    return [other for other in near if other.duty < Duty.LAST_RESORT]
+    return [other for other in near if other.readiness < Readiness.LAST_RESORT]
 
 
 def _spread_on_plates(member: Member, finish: Plate, contacts: Contacts) -> list[Bearing]:

@@ -108,7 +108,7 @@ class Describer:
             properties=properties,
             mesh=body.mesh,
             mesh_fault=body.fault,
-            override=self._selections.merged(family),
+            settings=self._selections.settings_of(family),
         )
 
     def _kind(self, entity: Entity) -> str:

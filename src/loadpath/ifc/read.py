@@ -18,7 +18,7 @@ from loadpath.ifc.relations import Relations
 from loadpath.model.arrays import Floats
 from loadpath.model.source import Element, Mesh, Source, SourceFile, Space, Storey
 from loadpath.progress import Progress, silent
-from loadpath.project import Project
+from loadpath.project.settings import Settings
 
 __all__ = ["OpenFile", "read"]
 
@@ -33,13 +33,13 @@ class _Meshed:
     spaces: dict[int, Body]
 
 
-def read(paths: Sequence[Path], project: Project, progress: Progress = silent) -> tuple[Source, tuple[OpenFile, ...]]:
+def read(paths: Sequence[Path], settings: Settings, progress: Progress = silent) -> tuple[Source, tuple[OpenFile, ...]]:
     """The files as one building, and each of them ready to be written back with results."""
     _check_names(paths)
     files = tuple(open_file(path) for path in paths)
     products = [represented(file.model) for file in files]
     _check_count(paths, sum(map(len, products)))
-    selections = [Selections(file.model, project.override) for file in files]
+    selections = [Selections(file.model, settings) for file in files]
     meshed = [_mesh(file, each, progress) for file, each in zip(files, products, strict=True)]
     origin = _origin(paths, meshed)
     elements: list[Element] = []
@@ -50,13 +50,14 @@ def read(paths: Sequence[Path], project: Project, progress: Progress = silent) -
         elements += Describer(index, file.model, relations, selection).elements(_shifted(bodies.elements, origin))
         spaces += places.spaces(file, relations, _shifted(bodies.spaces, origin))
         warnings += (*file.warnings, *_mesh_warnings(file, bodies.elements))
-    for place, override in enumerate(project.override):
-        if not any(place in selection.used for selection in selections):
-            warnings.append(f"Override {place + 1}, select = {override.select!r}, matches no element.")
+    for override in settings.project.overrides:
+        if not any(override.number in selection.used for selection in selections):
+            warnings.append(f"Override {override.number}, select = {override.select!r}, matches no element.")
     source = Source(
         files=tuple(SourceFile(file.path, file.model.schema, text(file.project, "GlobalId")) for file in files),
         origin=origin,
         elements=tuple(elements),
+        settings=settings,
         storeys=_storeys(files),
         spaces=tuple(spaces),
         warnings=tuple(warnings),

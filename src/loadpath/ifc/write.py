@@ -6,7 +6,6 @@ The results are appended as text. That leaves every byte of the model as it was,
 import uuid
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from math import isfinite
 
 import ifcopenshell.guid
@@ -15,6 +14,7 @@ from loadpath.ifc import step
 from loadpath.ifc.entities import Model, listed, text
 from loadpath.ifc.file import RESULTS_SET, OpenFile
 from loadpath.ifc.measures import declared_scale
+from loadpath.memo import per_run
 from loadpath.results import ElementResult, Support
 from loadpath.units import N
 
@@ -87,12 +87,12 @@ def _support(support: Support) -> str:
     return f"{name}: {loads}" if loads else name
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _label(value: str) -> str:
     return value and f"IFCLABEL({step.quoted(value[:LONGEST_LABEL])})"
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _text(value: str) -> str:
     return value and f"IFCTEXT({step.quoted(value)})"
 

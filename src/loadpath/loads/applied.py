@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note
 
 
 @dataclass(frozen=True, eq=False, slots=True)

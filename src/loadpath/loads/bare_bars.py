@@ -9,11 +9,12 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.graph.path import LoadPath
 from loadpath.loads.sky import Sky
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Duty, Member, Role
+from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import normal_to
 from loadpath.model.rows import WIDEST_SPACING, gaps_beside
 from loadpath.model.shapes import Bar, Shape, Wall
+from loadpath.project import keys
 
 SHORTEST = 0.6
 LEAST_SPACING = 0.25  # closer bars under a wall are the leaves of one lintel
@@ -70,7 +71,7 @@ def _floors_under_roofs(bare: dict[int, Strip | None], path: LoadPath) -> dict[i
         member = members[index]
         above = (members[roofs[k][0]].shape for k in tree.query(strip.outline.centroid.buffer(0.1), "intersects"))
         is_under = any(shape.z_max > member.shape.z_max + HEADROOM for shape in above)
-        if is_under and member.shape.gradient <= LEVEL and not member.element.override.use:
+        if is_under and member.shape.gradient <= LEVEL and not member.settings[keys.USE]:
             is_joist = isinstance(member.shape, Bar) and member.shape.section.h >= SHALLOWEST_JOIST
             bare[index] = replace(strip, is_roof=False) if is_joist else None
     return bare
@@ -83,12 +84,17 @@ def is_batten(shape: Shape) -> bool:
 
 def _could_carry(member: Member, bar: Bar) -> bool:
     spans = not bar.upright and bar.length >= SHORTEST and bar.gradient < STEEPEST
-    return spans and member.duty is not Duty.NEVER and member.role not in NOT_FOR_DECKS
+    return spans and member.readiness is not Readiness.NEVER and member.role not in NOT_FOR_DECKS
 
 
 def _has_stated_load(member: Member) -> bool:
-    said = member.element.override
-    extras = said.extra_permanent_kN_m, said.extra_imposed_kN_m, said.extra_permanent_kN, said.extra_imposed_kN
+    said = member.settings
+    extras = (
+        said[keys.EXTRA_PERMANENT_LINE],
+        said[keys.EXTRA_IMPOSED_LINE],
+        said[keys.EXTRA_PERMANENT_POINT],
+        said[keys.EXTRA_IMPOSED_POINT],
+    )
     return any(value is not None for value in extras)
 
 
@@ -96,7 +102,9 @@ def _is_in_a_truss(bar: Bar, near: list[Member]) -> bool:
     """Whether it is a tie or a web, which the frame loads: under another bar, in a plane that has sloping ones."""
     middle = bar.at(bar.length / 2)
     along = _in_plan(bar)
-    bars = (m.shape for m in near if isinstance(m.shape, Bar) and not m.shape.upright and m.duty is not Duty.NEVER)
+    bars = (
+        m.shape for m in near if isinstance(m.shape, Bar) and not m.shape.upright and m.readiness is not Readiness.NEVER
+    )
     in_plane = [
         other
         for other in bars
@@ -126,7 +134,7 @@ def _strip(member: Member, bar: Bar, near: list[Member], sky: Sky, ground_level:
     if any(height < HEADROOM for _, height in over) or (over and bar.gradient > LEVEL):
         return None
     is_roof = not over and (bar.gradient > LEVEL or bar.z_max > ground_level + HEADROOM)
-    stated = member.element.override.use
+    stated = member.settings[keys.USE]
     if not (is_roof or stated) and bar.section.h < SHALLOWEST_JOIST:
         return None
     return Strip(outline, float(np.linalg.norm(sides[1] - sides[0])), stated == "roof" if stated else is_roof)

@@ -17,28 +17,31 @@ from loadpath.loads.stairs import walked_on
 from loadpath.loads.surfaces import NOTHING, surface_of
 from loadpath.loads.uses import Part, Uses
 from loadpath.loads.weight import body_weight, plate_weight
-from loadpath.loads.wind import wind_of
+from loadpath.loads.wind import Wind, wind_of
 from loadpath.loads.wind.forms import Piece
 from loadpath.loads.wind.roofs import on_roofs
 from loadpath.model.actions import Case, Tally
 from loadpath.model.bearings import Seat
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.shapes import Plate
 from loadpath.model.source import Element
-from loadpath.project import Project
+from loadpath.project import keys
 from loadpath.recognise.timber_surfaces import BUILD_UP
 from loadpath.rules import Rules
 
-NOTHING_ON_IT = Note(
+NOTHING_ON_IT = OldNote(
     "unloaded", "No floor, roof or wall in the model rests on the beam; give any load on it (extra_imposed_kN_m).", True
 )
-BARE_BATTEN = Note(
+BARE_BATTEN = OldNote(
     "unloaded", "Battens with no covering are checked for their own weight only (extra_imposed_kN_m).", True
 )
-NO_ROOF = Note("no_roof", "Some ceilings or floor finishes have no roof over them, so its load is missing (use).", True)
+NO_ROOF = OldNote(
+    "no_roof", "Some ceilings or floor finishes have no roof over them, so its load is missing (use).", True
+)
 INDOORS = frozenset({"CEILING", "FLOORING"})
-IN_STATED_WEIGHT = Note("weight", "Its weight is in that stated for the surface under it.")
+IN_STATED_WEIGHT = OldNote("weight", "Its weight is in that stated for the surface under it.")
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -46,26 +49,28 @@ class BuildingLoads:
     applied: tuple[Applied, ...]
     """By member."""
     climate: Climate
+    wind: Wind | None
+    """None if the project leaves it out."""
 
 
-def apply_loads(path: LoadPath, project: Project, rules: Rules) -> BuildingLoads:
-    loader = _Loader(path, project, rules)
+def apply_loads(path: LoadPath, rules: Rules) -> BuildingLoads:
+    loader = _Loader(path, rules)
     members = path.building.members
     applied = list(map(loader.on, members))
-    if wind := wind_of(path.building, project, rules):
+    if wind := wind_of(path.building, rules):
         for index, pressures in on_roofs(loader.open_to_sky, wind).items():
             both = together([applied[index], pressures])
             applied[index] = both if isinstance(members[index].shape, Plate) else on_body(both)
-    return BuildingLoads(tuple(applied), loader.climate)
+    return BuildingLoads(tuple(applied), loader.climate, wind)
 
 
 class _Loader:
-    def __init__(self, path: LoadPath, project: Project, rules: Rules) -> None:
-        self.path, self.project, self.rules = path, project, rules
+    def __init__(self, path: LoadPath, rules: Rules) -> None:
+        self.path, self.rules = path, rules
         building = path.building
-        self.climate = climate_of(building, project, rules)
+        self.climate = climate_of(building, rules)
         self.neighbours = Neighbours([member.shape for member in building.members])
-        self.uses = Uses(building.source, project)
+        self.uses = Uses(building.source)
         self.stairs = walked_on([member for member in building.members if member.index not in path.adrift])
         self.open_to_sky: list[Piece] = []
         """All that has been given snow so far, which the wind reaches too."""
@@ -77,33 +82,33 @@ class _Loader:
         self.main_piece: dict[Element, Member] = {member.element: member for member in by_size}
 
     def on(self, member: Member) -> Applied:
-        override = member.element.override
+        settings = member.settings
         if member.index in self.path.adrift:
-            unused = [not_applied(key, "no structure is near it") for key in UNITS if getattr(override, key)]
+            unused = [not_applied(key, "no structure is near it") for key in UNITS if settings[keys.BY_LABEL[key]]]
             return together([Applied(), *unused])
         parts = self._as_modelled(member)
-        if override.unit_weight_kN_m3 is not None and (cause := self._why_not_by_volume(member)):
+        if settings[keys.UNIT_WEIGHT] is not None and (cause := self._why_not_by_volume(member)):
             parts.append(not_applied("unit_weight_kN_m3", cause))
-        category = override.category or self.uses.main
+        category = settings[keys.CATEGORY] or self.uses.main
         if extras := extra_loads(member, category, is_main_piece=self.main_piece[member.element] is member):
             parts.append(extras)
         applied = together(parts)
         return on_body(applied) if applied.pressures and not isinstance(member.shape, Plate) else applied
 
     def _as_modelled(self, member: Member) -> list[Applied]:
-        shape, options, override = member.shape, self.project.loads, member.element.override
+        shape, settings = member.shape, member.settings
         if isinstance(shape, Plate) and member.role in SURFACES:
             return self._on_surface(member, shape)
         if strip := self.bare.get(member.index):
-            return [body_weight(member, options), *self._on_strip(member, strip)]
+            return [body_weight(member), *self._on_strip(member, strip)]
         if not isinstance(shape, Plate):
-            parts = [body_weight(member, options)]
-            if override.permanent_kN_m2 is not None:
+            parts = [body_weight(member)]
+            if settings[keys.PERMANENT] is not None:
                 parts.append(not_applied("permanent_kN_m2", "it is not a flat surface"))
         elif self._is_in_stated_weight(member):
             parts = [Applied(notes=(IN_STATED_WEIGHT,))]
         else:
-            parts = [plate_weight(member, shape, None, options)]
+            parts = [plate_weight(member, shape, None)]
         if member.index in self.bare:
             parts.append(Applied(notes=(BARE_BATTEN if is_batten(shape) else NOTHING_ON_IT,)))
         if member.index in self.stairs:
@@ -120,8 +125,8 @@ class _Loader:
             parts = self.uses.parts_of(member, surface.open_to_sky)
             imposed = self._on_floor(member, parts, has_partitions=surface.has_partitions)
         return [
-            _as_area(plate.footprint, Note("use", surface.reason) if surface.reason else None),
-            plate_weight(member, plate, surface, self.project.loads),
+            _as_area(plate.footprint, OldNote("use", surface.reason) if surface.reason else None),
+            plate_weight(member, plate, surface),
             imposed,
             self._snow(member, surface.open_to_sky),
         ]
@@ -131,15 +136,15 @@ class _Loader:
         if all(bearing.carrier is None for bearing in self.path.bearings[member.index]):
             return []
         is_slab = member.element.kind == "IfcSlab" and not isinstance(member.shape, Plate)
-        is_floor = member.element.override.use == "floor"
+        is_floor = member.settings[keys.USE] == "floor"
         open_part = NOTHING if is_floor else self.sky.open_part(member)
-        if member.element.predefined_type in INDOORS and not member.element.override.use:
+        if member.element.predefined_type in INDOORS and not member.settings[keys.USE]:
             return [Applied(notes=(NO_ROOF,))] if open_part.area > SMALLEST_ROOF else []
         parts = []
         if is_slab and (rest := shapely.difference(member.shape.footprint, open_part)).area > 0.1:
             parts += [_as_area(rest, None), self._on_floor(member, [Part(rest, self.uses.main)])]
         if not open_part.is_empty and member.shape.z_max > self.path.building.ground_level:
-            note = Note("use", "It lies open to the sky, so it is loaded as a roof.")
+            note = OldNote("use", "It lies open to the sky, so it is loaded as a roof.")
             parts += [
                 _as_area(open_part, note),
                 roof_load(member, open_part, self.rules),
@@ -148,22 +153,22 @@ class _Loader:
         return parts
 
     def _on_strip(self, member: Member, strip: Strip) -> list[Applied]:
-        stated = member.element.override.permanent_kN_m2
+        stated = member.settings[keys.PERMANENT]
         g_k = BUILD_UP if stated is None else stated
         what = "roof" if strip.is_roof else "floor"
         text = f"Bars with no deck over them are given a {what} of {g_k:g} kN/m2 over their spacing (permanent_kN_m2)."
         weight = Applied(
             pressures=(Pressure(strip.outline, load_row((Case.G, g_k * hypot(1, member.shape.gradient)))),),
-            notes=(Note("no_deck", text, condition=True),),
+            notes=(OldNote("no_deck", text, condition=True),),
         )
-        area = _as_area(strip.outline, Note("use", f"It is loaded over a width of {strip.width:.2f} m."))
+        area = _as_area(strip.outline, OldNote("use", f"It is loaded over a width of {strip.width:.2f} m."))
         if strip.is_roof:
             return [weight, area, roof_load(member, strip.outline, self.rules), self._snow(member, strip.outline)]
-        use = member.element.override.category or self.uses.main
+        use = member.settings[keys.CATEGORY] or self.uses.main
         return [weight, area, self._on_floor(member, [Part(strip.outline, use)])]
 
     def _on_floor(self, member: Member, parts: list[Part], *, has_partitions: bool = False) -> Applied:
-        return floor_load(member, parts, self.uses, self.project, self.rules, has_partitions=has_partitions)
+        return floor_load(member, parts, self.uses, self.rules, has_partitions=has_partitions)
 
     def _snow(self, member: Member, outline: BaseGeometry) -> Applied:
         if outline.is_empty:
@@ -177,14 +182,14 @@ class _Loader:
 
     def _why_not_by_volume(self, member: Member) -> str:
         if not isinstance(member.shape, Plate):
-            return "" if self.project.loads.member_self_weight else "loads.member_self_weight is false"
-        is_stated = member.element.override.permanent_kN_m2 is not None or self._is_in_stated_weight(member)
+            return "" if member.settings[keys.SELF_WEIGHT] else "loads.member_self_weight is false"
+        is_stated = member.settings[keys.PERMANENT] is not None or self._is_in_stated_weight(member)
         return "permanent_kN_m2 gives the whole weight" if is_stated else ""
 
     def _is_in_stated_weight(self, finish: Member) -> bool:
         members, bearings = self.path.building.members, self.path.bearings[finish.index]
         hosts = [members[b.carrier] for b in bearings if b.seat is Seat.SPREAD and b.carrier is not None]
-        return bool(hosts) and all(host.element.override.permanent_kN_m2 is not None for host in hosts)
+        return bool(hosts) and all(host.element.settings[keys.PERMANENT] is not None for host in hosts)
 
 
 def _as_area(outline: BaseGeometry, note: Note | None) -> Applied:

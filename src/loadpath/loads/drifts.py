@@ -13,11 +13,12 @@ from loadpath.loads.drifts_places import Drift, Finder
 from loadpath.loads.drifts_relief import Relief
 from loadpath.loads.sky import Sky
 from loadpath.model.actions import Case, Loads
-from loadpath.model.building import Building, Member, Note
+from loadpath.model.building import Building, Member
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, centre_of, polygons_of
 from loadpath.model.shapes import Bar, Wall
-from loadpath.rules.drifts import DriftRules
+from loadpath.rules.choices.actions import DriftRules
 
 # The share of the peak in each band, and where it ends. They keep the triangle's total, start at its full peak,
 # and between the peak and any point hold at least as much as the triangle does.
@@ -70,7 +71,7 @@ class Drifts:
         return snow.s(drift.mu, self._C_e, self._s_k)
 
     def _note(self, drift: Drift) -> Note:
-        return Note(
+        return OldNote(
             "snow_drift",
             f"Snow drifts {drift.cause} to {self._peak(drift):.2f} kN/m2: mu = {drift.mu:.2f}, "
             f"falling off over {drift.length:.1f} m (EN 1991-1-3 {drift.clause}).",

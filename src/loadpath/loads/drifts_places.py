@@ -16,7 +16,8 @@ from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.levels import levels
 from loadpath.model.plan import centre_of, edges_of, extent, normal_to, polygons_of
 from loadpath.model.shapes import Wall
-from loadpath.rules.drifts import DriftRules
+from loadpath.project import keys
+from loadpath.rules.choices.actions import DriftRules
 from loadpath.units import DEGREE
 
 PIECE = 1.0  # edges are looked at in pieces no longer than this
@@ -120,7 +121,7 @@ class Finder:
         highest = float(np.interp(area, areas, limits))
         mu = max(snow.mu_w(b_1, far - gap, each, self.s_k, rules.gamma_kN_m3, highest) for each in heights.tolist())
         length = snow.l_s(h, *rules.step_length_m)
-        if not upper.member.element.override.snow_guards:
+        if not upper.member.settings[keys.SNOW_GUARDS]:
             mu += snow.mu_s(_pitch(upper, -edge.out), _width(upper, edge.out), length)
         return Drift(
             start=edge.start + gap * edge.out,

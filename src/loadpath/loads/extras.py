@@ -7,11 +7,13 @@ from loadpath.loads.applied import Applied, Pressure, load_row, together
 from loadpath.loads.imposed import imposed_row
 from loadpath.model.actions import Case, Loads
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Member, Note, Role
+from loadpath.model.building import Member, Role
+from loadpath.model.conditions import OldNote
 from loadpath.model.levels import wall_levels
 from loadpath.model.plan import areal, at_level
 from loadpath.model.shapes import Bar, Plate, Wall
-from loadpath.project import Category
+from loadpath.project import keys
+from loadpath.project.values import Category
 
 UNITS = {
     "extra_permanent_kN_m2": "kN/m2",
@@ -27,7 +29,7 @@ def extra_loads(member: Member, category: Category, *, is_main_piece: bool) -> A
     """A point load goes on one piece of an element only."""
     parts = []
     for key, unit in UNITS.items():
-        value: float | None = getattr(member.element.override, key)
+        value: float | None = member.settings[keys.BY_LABEL[key]]
         if not value or (unit == "kN" and not is_main_piece):
             continue
         is_imposed = "imposed" in key
@@ -35,7 +37,10 @@ def extra_loads(member: Member, category: Category, *, is_main_piece: bool) -> A
         place = {"kN/m2": _over_face, "kN/m": _along, "kN": _at_point}[unit]
         if applied := place(member, row):
             action = f"imposed load in category {category}" if is_imposed else "permanent load"
-            parts += [applied, Applied(notes=(Note("extra", f"The project file adds {value:g} {unit} of {action}."),))]
+            parts += [
+                applied,
+                Applied(notes=(OldNote("extra", f"The project file adds {value:g} {unit} of {action}."),)),
+            ]
         else:
             needs = "a slab, roof or wall" if unit == "kN/m2" else "a bar or a wall"
             parts.append(not_applied(key, f"it needs {needs}"))
@@ -43,7 +48,9 @@ def extra_loads(member: Member, category: Category, *, is_main_piece: bool) -> A
 
 
 def not_applied(key: str, cause: str) -> Applied:
-    return Applied(notes=(Note("not_applied", f"The project file's {key} is not applied: {cause}.", condition=True),))
+    return Applied(
+        notes=(OldNote("not_applied", f"The project file's {key} is not applied: {cause}.", condition=True),)
+    )
 
 
 def _over_face(member: Member, row: Floats) -> Applied | None:

@@ -8,9 +8,10 @@ from loadpath.loads.applied import load_row
 from loadpath.loads.drifts import Drifts
 from loadpath.model.actions import SNOW_CASES, UNBALANCED_SNOW
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Building, Member, Note, Role
+from loadpath.model.building import Building, Member, Role
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.shapes import Bar, Plate, Shape
-from loadpath.project import Project
+from loadpath.project import keys
 from loadpath.rules import Rules
 from loadpath.units import DEGREE
 
@@ -27,16 +28,16 @@ class Climate:
     drifts: Drifts
 
 
-def climate_of(building: Building, project: Project, rules: Rules) -> Climate:
+def climate_of(building: Building, rules: Rules) -> Climate:
     slopes = [
         m.shape
         for m in building.members
         if isinstance(m.shape, Plate) and m.role is not Role.STAIR and m.shape.gradient > FLAT
     ]
     largest = max(slopes, key=lambda plate: round(plate.footprint.area, 2), default=None)
-    stated = project.site.snow_kN_m2
+    stated = building.settings[keys.SNOW]
     s_k = rules.annex.snow.default_s_k if stated is None else stated
-    C_e = rules.annex.snow.C_e[project.site.exposure]
+    C_e = rules.annex.snow.C_e[building.settings[keys.TOPOGRAPHY]]
     return Climate(
         s_k=s_k,
         C_e=C_e,
@@ -50,7 +51,7 @@ def snow_on(member: Member, climate: Climate) -> tuple[Floats, list[Note]]:
     """On each square metre in plan of a plate, of the roof over a rafter, or of a block, which is taken as flat."""
     shape = member.shape
     pitch = atan(shape.gradient)
-    guards = member.element.override.snow_guards
+    guards = member.settings[keys.SNOW_GUARDS]
     mu = snow.mu_1(pitch, free_to_slide=not guards)
     s = snow.s(mu, climate.C_e, climate.s_k)
     row = load_row(*((case, s) for case in SNOW_CASES))
@@ -61,13 +62,13 @@ def snow_on(member: Member, climate: Climate) -> tuple[Floats, list[Note]]:
         )
         row[UNBALANCED_SNOW[facing]] *= snow.UNBALANCED
     text = f"Snow is {s:.2f} kN/m2: mu_1 = {mu:.2f} at {pitch / DEGREE:.0f} degrees (EN 1991-1-3 5.3)."
-    notes = [Note("snow_shape", text)]
+    notes = [OldNote("snow_shape", text)]
     if climate.assumed:
         notes.append(
-            Note("snow", f"Snow on the ground is assumed to be {climate.s_k:g} kN/m2 (site.snow_kN_m2).", True)
+            OldNote("snow", f"Snow on the ground is assumed to be {climate.s_k:g} kN/m2 (site.snow_kN_m2).", True)
         )
     if mu < 0.79 and guards is None and climate.s_k > 0:
-        notes.append(Note("snow_slides", "Snow is taken to slide freely off the steep roof (snow_guards).", True))
+        notes.append(OldNote("snow_slides", "Snow is taken to slide freely off the steep roof (snow_guards).", True))
     return row, notes
 
 

@@ -10,6 +10,7 @@ from loadpath.model.building import Building, Member, Role
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import areal
 from loadpath.model.shapes import Plate, Wall
+from loadpath.project import keys
 
 HEADROOM = 1.0
 STEEPEST_FLOOR = 0.15
@@ -38,7 +39,7 @@ def surface_of(member: Member, plate: Plate, building: Building, neighbours: Nei
         # Snow blows in under eaves and canopies, so only a roof laid right over this one keeps it off.
         close = [lid.outline for lid, height in sheltering if height < HEADROOM]
         open_to_sky = areal(plate.footprint.difference(shapely.union_all(close)))
-    elif member.element.override.use == "floor" or member.role is Role.GROUND_SLAB:
+    elif member.settings[keys.USE] == "floor" or member.role is Role.GROUND_SLAB:
         open_to_sky = NOTHING
     else:
         open_to_sky = open_part
@@ -56,9 +57,9 @@ def _is_roof(
     member: Member, plate: Plate, open_part: BaseGeometry, walls: list[Member], building: Building, sky: Sky
 ) -> tuple[bool, str]:
     element = member.element
-    if element.override.use:
-        return element.override.use == "roof", ""
-    if member.role is Role.GROUND_SLAB or element.override.imposed_kN_m2 is not None or element.override.category:
+    if element.settings[keys.USE]:
+        return element.settings[keys.USE] == "roof", ""
+    if member.role is Role.GROUND_SLAB or element.settings[keys.IMPOSED] is not None or element.settings[keys.CATEGORY]:
         return False, ""
     is_open = open_part.area > 0.6 * plate.footprint.area
     if "IfcRoof" in (element.kind, element.whole_kind) or element.predefined_type == "ROOF":

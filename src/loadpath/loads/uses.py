@@ -9,7 +9,8 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.model.building import Member
 from loadpath.model.plan import areal
 from loadpath.model.source import Source, Space
-from loadpath.project import Category, Project
+from loadpath.project import keys
+from loadpath.project.values import Category
 from loadpath.rules.uses import RoomUse, use_named
 
 USUAL_CATEGORY: Category = "A"
@@ -30,8 +31,8 @@ class Part:
 
 
 class Uses:
-    def __init__(self, source: Source, project: Project) -> None:
-        self.stated = project.loads.category
+    def __init__(self, source: Source) -> None:
+        self.stated = source.settings[keys.MAIN_CATEGORY]
         named = [(space, use) for space in source.spaces if (use := use_named(space.name))]
         areas: Counter[str] = Counter()
         for space, use in named:
@@ -47,8 +48,8 @@ class Uses:
     def parts_of(self, member: Member, open_to_sky: BaseGeometry) -> list[Part]:
         """They cover its plan, and do not overlap."""
         shape, element = member.shape, member.element
-        if element.override.category:
-            return [Part(shape.footprint, element.override.category)]
+        if element.settings[keys.CATEGORY]:
+            return [Part(shape.footprint, element.settings[keys.CATEGORY])]
         rooms: dict[RoomUse, list[Space]] = defaultdict(list)
         for space, use in (self._rooms[i] for i in sorted(self._tree.query(shape.footprint))):
             if shape.z_min - 0.05 <= space.floor_level <= shape.z_max + FLOOR_BUILD_UP:

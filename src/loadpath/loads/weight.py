@@ -3,25 +3,26 @@
 from loadpath.loads.applied import Applied, Pressure, load_row
 from loadpath.loads.surfaces import Surface
 from loadpath.model.actions import Case
-from loadpath.model.building import Member, Note, Role
+from loadpath.model.building import Member, Role
+from loadpath.model.conditions import OldNote, topic_of
 from loadpath.model.shapes import Plate
-from loadpath.project import LoadOptions
+from loadpath.project import keys
 from loadpath.recognise.duplicates import FROM_OTHER_MODEL
 
 USUAL_FINISHES = 0.5  # kN/m2: a floor covering, a ceiling and services
 USUAL_ROOFING = 0.5  # kN/m2: roofing, insulation and a ceiling
 
 
-def body_weight(member: Member, options: LoadOptions) -> Applied:
-    if not options.member_self_weight:
+def body_weight(member: Member) -> Applied:
+    if not member.settings[keys.SELF_WEIGHT]:
         return Applied()
     return Applied(weight=load_row((Case.G, member.weight)))
 
 
-def plate_weight(member: Member, plate: Plate, surface: Surface | None, options: LoadOptions) -> Applied:
+def plate_weight(member: Member, plate: Plate, surface: Surface | None) -> Applied:
     """`surface` is None for a plate that is no floor or roof."""
-    stated = member.element.override.permanent_kN_m2
-    if member.role is Role.FOOTING and not options.member_self_weight:
+    stated = member.settings[keys.PERMANENT]
+    if member.role is Role.FOOTING and not member.settings[keys.SELF_WEIGHT]:
         return Applied()
     if stated is not None:
         return Applied(pressures=(Pressure(plate.footprint, load_row((Case.G, stated * plate.slope_factor))),))
@@ -29,14 +30,14 @@ def plate_weight(member: Member, plate: Plate, surface: Surface | None, options:
     notes = []
     if surface and member.role is not Role.GROUND_SLAB:
         what, key, given, usual = (
-            ("roofing", "roofing_kN_m2", options.roofing_kN_m2, USUAL_ROOFING)
+            ("roofing", "roofing_kN_m2", member.settings[keys.ROOFING], USUAL_ROOFING)
             if surface.is_roof
-            else ("finishes", "finishes_kN_m2", options.finishes_kN_m2, USUAL_FINISHES)
+            else ("finishes", "finishes_kN_m2", member.settings[keys.FINISHES], USUAL_FINISHES)
         )
-        layered = len(member.build_up.layers) > 1 or any(note.topic == FROM_OTHER_MODEL for note in member.notes)
+        layered = len(member.build_up.layers) > 1 or any(topic_of(note) == FROM_OTHER_MODEL for note in member.notes)
         is_bare = not (surface.has_finish or layered)
         extra = usual * is_bare if given is None else given
         g_k += extra * plate.slope_factor
         if extra and given is None:
-            notes.append(Note(what, f"The model shows no {what}; {extra:g} kN/m2 is assumed (loads.{key}).", True))
+            notes.append(OldNote(what, f"The model shows no {what}; {extra:g} kN/m2 is assumed (loads.{key}).", True))
     return Applied(pressures=(Pressure(plate.footprint, load_row((Case.G, g_k))),), notes=tuple(notes))

@@ -3,20 +3,11 @@
 from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 
+from loadpath.model.conditions import Note
 from loadpath.model.materials import BuildUp, Material
 from loadpath.model.shapes import Shape
 from loadpath.model.source import Element, Source
-
-
-@dataclass(frozen=True, slots=True)
-class Note:
-    """An assumption, shown on its element."""
-
-    topic: str
-    """A short key that equal assumptions share, such as "grade" or "snow"."""
-    text: str
-    condition: bool = False
-    """True if the verdict holds only as long as this does, which makes a pass conditional."""
+from loadpath.project.settings import Settings
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +50,7 @@ WEIGHT_ROLES = frozenset({Role.PARTITION, Role.CLADDING, Role.FINISH, Role.STAIR
 """These are a load on the structure and no part of it."""
 
 
-class Duty(IntEnum):
+class Readiness(IntEnum):
     """How readily a member is taken to carry others."""
 
     CARRIES = 0
@@ -78,12 +69,16 @@ class Member:
     shape: Shape
     build_up: BuildUp
     role: Role
-    duty: Duty
+    readiness: Readiness
     reason: str
     """Why it was given this role."""
     notes: tuple[Note, ...] = ()
     weighed_share: float = 1.0
     """The part of its volume that is not weighed with another body that it overlaps."""
+
+    @property
+    def settings(self) -> Settings:
+        return self.element.settings
 
     @property
     def material(self) -> Material:
@@ -105,3 +100,7 @@ class Building:
     """Elements that are taken as a part of another, each with that other."""
     faults: tuple[Fault, ...] = ()
     notes: tuple[Note, ...] = ()
+
+    @property
+    def settings(self) -> Settings:
+        return self.source.settings

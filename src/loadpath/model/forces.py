@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 from loadpath.model.frames import Framing
 from loadpath.model.plate_forces import PlateForces
@@ -98,3 +98,5 @@ class Carried:
     sway: Sway | None = None
     tributaries: tuple[Tributary, ...] = ()
     notes: tuple[Note, ...] = ()
+    fault: str = ""
+    """Why no forces were found, if loadpath itself failed on it."""

@@ -1,10 +1,9 @@
 """The underside and top of any shape over given points in plan."""
 
-from functools import lru_cache
-
 import numpy as np
 import shapely
 
+from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
 from loadpath.model.plan import SPECK, crossings, edges_of
 from loadpath.model.shapes import Bar, Plate, Shape, Wall
@@ -34,7 +33,7 @@ def wall_levels(wall: Wall, u: Floats) -> tuple[Floats, Floats]:
     return np.fmin.reduce(z, axis=1), np.fmax.reduce(z, axis=1)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _face(wall: Wall) -> tuple[tuple[float, float, float, float], tuple[Floats, Floats] | None]:
     """The bounds of its elevation, and the edges unless it fills them."""
     face = wall.elevation
@@ -42,7 +41,7 @@ def _face(wall: Wall) -> tuple[tuple[float, float, float, float], tuple[Floats, 
     return face.bounds, None if is_plain else edges_of(face)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _depths(bar: Bar) -> tuple[float, float]:
     """How far a sloping bar reaches below and above its axis, measured plumb."""
     rise = shapely.get_coordinates(bar.section.outline) @ np.array([bar.across[2], bar.up[2]])

@@ -11,7 +11,7 @@ from functools import cached_property
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.model.arrays import Floats, Mask
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 
 

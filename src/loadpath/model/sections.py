@@ -1,12 +1,12 @@
 """Cross-sections. The y axis runs along the width b and the z axis along the depth h."""
 
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
 from math import pi
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.memo import per_run
 from loadpath.model.figures import Form as Form
 from loadpath.model.figures import second_moments
 from loadpath.model.profiles import Profile
@@ -32,7 +32,7 @@ class Section:
     """Whether the profile's web lies along y."""
 
 
-@cache
+@per_run(4096)
 def rectangle(b: float, h: float) -> Section:
     return Section(
         name=f"{b / MM:.0f} x {h / MM:.0f}",
@@ -46,14 +46,14 @@ def rectangle(b: float, h: float) -> Section:
     )
 
 
-@cache
+@per_run(4096)
 def circle(d: float) -> Section:
     I = pi * d**4 / 64
     outline = shapely.Point(0, 0).buffer(d / 2)
     return Section(name=f"D {d / MM:.0f}", form=Form.CIRCLE, b=d, h=d, A=pi * d**2 / 4, I_y=I, I_z=I, outline=outline)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def outlined(outline: BaseGeometry, form: Form) -> Section:
     """The section with this outline in (y, z), wherever its origin lies."""
     centroid = shapely.get_coordinates(outline.centroid)
@@ -65,7 +65,7 @@ def outlined(outline: BaseGeometry, form: Form) -> Section:
     return Section(name=name, form=form, b=b, h=h, A=outline.area, I_y=I_y, I_z=I_z, outline=outline)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def profiled(profile: Profile, turned: bool = False) -> Section:
     outline = shapely.transform(profile.outline, lambda points: points[:, ::-1]) if turned else profile.outline
     return replace(outlined(outline, profile.form), name=profile.name, profile=profile, turned=turned)

@@ -7,7 +7,7 @@ from pathlib import Path
 from shapely import Polygon
 
 from loadpath.model.arrays import Floats, Indices
-from loadpath.project import Override
+from loadpath.project.settings import Settings
 
 STRUCTURAL_KINDS = frozenset(
     {"IfcSlab", "IfcRoof", "IfcBeam", "IfcMember", "IfcColumn", "IfcWall", "IfcFooting", "IfcPile"}
@@ -57,8 +57,8 @@ class Element:
     """Why a body that the file has could not be meshed."""
     counted_elsewhere: str = ""
     """Why its body must not be weighed, as when its parts have bodies of their own."""
-    override: Override = field(default_factory=Override)
-    """All the overrides that select it, merged."""
+    settings: Settings = field(default_factory=Settings)
+    """With all the overrides that select it."""
 
     @property
     def label(self) -> str:
@@ -99,6 +99,7 @@ class Source:
     origin: Floats
     """Add this to a point to get IFC world coordinates in metres. Its z is always 0."""
     elements: tuple[Element, ...]
+    settings: Settings = field(default_factory=Settings)
     storeys: tuple[Storey, ...] = ()
     spaces: tuple[Space, ...] = ()
     warnings: tuple[str, ...] = ()

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from loadpath.model.building import Building, Fault, Member, Note
+from loadpath.model.building import Building, Fault, Member
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.shapes import Shape
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Source
 from loadpath.progress import Progress, silent
-from loadpath.project import Project
+from loadpath.project import keys
 from loadpath.recognise.curved import as_one_surface
 from loadpath.recognise.duplicates import counted_once
 from loadpath.recognise.ground_level import ground_level_of
@@ -27,8 +28,8 @@ from loadpath.rules import Rules
 MOST_NAMED = 3
 
 
-def recognise(source: Source, project: Project, rules: Rules, progress: Progress = silent) -> Building:
-    ground_level, notes = ground_level_of(source, project.site.ground_level_m)
+def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Building:
+    ground_level, notes = ground_level_of(source, source.settings[keys.GROUND_LEVEL])
     setting = Setting(ground_level, frozenset(element.kind for element in source.elements if element.load_bearing))
     members: list[Member] = []
     left_out: dict[Element, str] = {}
@@ -38,7 +39,7 @@ def recognise(source: Source, project: Project, rules: Rules, progress: Progress
         progress("Recognising members", done, len(source.elements))
         if element.counted_elsewhere:
             left_out[element] = element.counted_elsewhere
-        elif element.override.leave_out:
+        elif element.settings[keys.LEAVE_OUT]:
             set_aside[element] = "The project file leaves it out, weight and all (leave_out)."
         elif reason := why_not_weighed(element, ground_level):
             set_aside[element] = reason
@@ -61,7 +62,7 @@ def recognise(source: Source, project: Project, rules: Rules, progress: Progress
                         shape=shape,
                         build_up=build_up,
                         role=casting.role,
-                        duty=casting.duty,
+                        readiness=casting.readiness,
                         reason=casting.reason,
                         notes=shape_notes + material_notes + section_notes + weight_notes,
                     )
@@ -72,7 +73,7 @@ def recognise(source: Source, project: Project, rules: Rules, progress: Progress
     placed = in_their_surroundings(on_timber(members, rules, ground_level), ground_level)
     building = Building(
         source=source,
-        members=weighed_once(with_hidden_structure(placed, rules), project.loads),
+        members=weighed_once(with_hidden_structure(placed, rules)),
         ground_level=ground_level,
         left_out=left_out,
         parts=parts,
@@ -104,8 +105,7 @@ def _without(building: Building, reasons: dict[Element, str]) -> Building:
 
 
 def _in_full(element: Element, reason: str) -> str:
-    unused = element.override.model_dump(exclude_none=True, exclude={"select", "leave_out"})
-    return f"{reason} The project file's {', '.join(unused)} is not applied to this element." if unused else reason
+    return reason
 
 
 def _notes_on(set_aside: dict[Element, str]) -> list[Note]:
@@ -117,5 +117,5 @@ def _notes_on(set_aside: dict[Element, str]) -> list[Note]:
     notes = []
     for reason, labels in names.items():
         more = f" and {len(labels) - MOST_NAMED} more" if len(labels) > MOST_NAMED else ""
-        notes.append(Note("left_out", f"Not weighed (leave_out): {', '.join(labels[:MOST_NAMED])}{more}. {reason}"))
+        notes.append(OldNote("left_out", f"Not weighed (leave_out): {', '.join(labels[:MOST_NAMED])}{more}. {reason}"))
     return notes

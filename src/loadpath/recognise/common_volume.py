@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, centre_of, points_over
@@ -70,7 +70,7 @@ def common_to(a: Shape, b: Shape, patch: BaseGeometry) -> Common | None:
     return Common(patch, bottom, bottom + depth)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def envelope_volume(shape: Shape) -> float:
     """Of the space between its underside and its top, voids and all."""
     if isinstance(shape, Plate):

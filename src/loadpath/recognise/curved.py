@@ -5,13 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.plan import grown, polygons_of
 from loadpath.model.shapes import CurvedPlate, Plate, Shape
 
 FEWEST_SLOPES = 4  # a hipped or mansard roof has many faces, but few pitches
 FEWEST_FACETS = 5
-CURVED = Note("curved", "It is curved, and is taken to span like a flat slab, with no arch action and no thrust.", True)
+CURVED = OldNote(
+    "curved", "It is curved, and is taken to span like a flat slab, with no arch action and no thrust.", True
+)
 
 
 def as_one_surface(shapes: Sequence[Shape]) -> tuple[Sequence[Shape], tuple[Note, ...]]:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
-from loadpath.model.building import Duty, Fault, Member, Note
+from loadpath.model.building import Fault, Member, Readiness
+from loadpath.model.conditions import OldNote
 from loadpath.model.materials import Family
 from loadpath.model.plan import grown, polygons_of
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
@@ -83,7 +84,7 @@ def _merit_of_files(members: Sequence[Member]) -> dict[int, float]:
     for member in members:
         graded = bool(member.material.grade) and not member.material.grade_assumed
         bare = len(member.element.materials) == 1
-        marks[member.element.file].append(graded + bare + bool(member.element.load_bearing) + (member.duty == 0))
+        marks[member.element.file].append(graded + bare + bool(member.element.load_bearing) + (member.readiness == 0))
     return {file: round(float(np.mean(values)), 3) for file, values in marks.items()}
 
 
@@ -91,8 +92,8 @@ def _claim(pieces: Sequence[Member], merit: dict[int, float], file_names: Sequen
     """The better structural description has the larger claim, whatever the order of the files."""
     first, element = pieces[0], pieces[0].element
     return (
-        min(member.duty for member in pieces) is not Duty.NEVER,
-        bool(element.override.model_dump(exclude_none=True, exclude={"select"})),
+        min(member.readiness for member in pieces) is not Readiness.NEVER,
+        bool(element.settings.overrides),
         first.material.family is Family.HOLLOW_CORE,
         merit[element.file],
         file_names[element.file],
@@ -142,7 +143,7 @@ def _not_covered(
     if isinstance(shape, Plate):
         bare = shape.footprint.difference(shapely.union_all([common.patch for _, common in alike]))
         wide = grown(grown(bare, -NARROWEST_REST / 2), NARROWEST_REST / 2).intersection(bare)
-        note = Note("duplicate", f"A part of it is counted as {alike[0][0].element.label}, in another model.")
+        note = OldNote("duplicate", f"A part of it is counted as {alike[0][0].element.label}, in another model.")
         for part in polygons_of(wide, 0.5):
             piece = replace(shape, footprint=part, volume=shape.volume * part.area / shape.footprint.area)
             rest.append(replace(member, shape=piece, notes=(*member.notes, note)))
@@ -173,7 +174,7 @@ def _stands_in(cover: Cover, shape: Shape) -> bool:
         return abs(float(shape.direction @ other.direction)) > 0.99
     if isinstance(shape, Bar) and isinstance(other, Bar):
         return abs(float(shape.direction @ other.direction)) > 0.99
-    if isinstance(other, Plate) or cover[0].duty is Duty.NEVER:
+    if isinstance(other, Plate) or cover[0].readiness is Readiness.NEVER:
         return False
     return common.volume > 0.5 * envelope_volume(other)
 
@@ -214,5 +215,5 @@ def _with_finishes(member: Member, added: Sequence[tuple[Element, float]]) -> Me
     build_up = replace(member.build_up, unit_weight=member.build_up.unit_weight + weight / member.shape.volume)
     layered = any(len(element.materials) > 1 for element, _ in added)
     text = f"Its weight includes {weight:.1f} kN that {added[0][0].label} in another model has beyond it."
-    note = Note(FROM_OTHER_MODEL if layered else "duplicate", text)
+    note = OldNote(FROM_OTHER_MODEL if layered else "duplicate", text)
     return replace(member, build_up=build_up, notes=(*member.notes, note))

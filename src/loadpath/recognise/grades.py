@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import lru_cache
 
+from loadpath.memo import per_run
 from loadpath.model.materials import Family
 from loadpath.rules import Rules
 from loadpath.rules.grades import ConcreteGrade, Grade, suits
@@ -24,7 +24,7 @@ ANY_CLASS = re.compile("|".join(each.pattern for each in CLASSES))
 CYRILLIC_LOOKALIKES = str.maketrans("\N{CYRILLIC CAPITAL LETTER VE}\N{CYRILLIC CAPITAL LETTER ES}", "BC")
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def grade_in(text: str, family: Family, rules: Rules, *, marks: bool = False) -> Grade | None:
     """The grade that the text states for a material of this family, or for any if the family is unknown.
 
@@ -88,13 +88,13 @@ def _is_concrete_class(text: str, rules: Rules) -> bool:
     return any(f"C{cylinder}/{cube}" in rules.concrete_grades for cylinder, cube in CONCRETE_CLASS.findall(text))
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _trade_names_among(letters: str, rules: Rules) -> list[tuple[str, Grade]]:
     """The few patterns that are worth compiling for a text with these letters."""
     return [(pattern, grade) for needed, pattern, grade in _trade_names(rules) if needed in letters]
 
 
-@lru_cache(maxsize=8)
+@per_run(8)
 def _trade_names(rules: Rules) -> list[tuple[str, str, Grade]]:
     """Letters and patterns for the grades that go by several names, which no one expression describes."""
     patterns = []

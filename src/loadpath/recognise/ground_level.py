@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.source import STRUCTURAL_KINDS, Source, Storey
 
 NEAR_ZERO = 1.5
@@ -25,7 +25,7 @@ def ground_level_of(source: Source, stated: float | None) -> tuple[float, tuple[
     else:
         level, basis = lowest, "the lowest point of the structure"
     text = f"The ground is taken at z = {level:.2f} m, {basis} (site.ground_level_m)."
-    return level, (Note("ground_level", text),)
+    return level, (OldNote("ground_level", text),)
 
 
 def _ground_storey(storeys: Sequence[Storey], lowest_base: float, highest_base: float) -> Storey | None:

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from loadpath.model.building import Member, Note, Role
+from loadpath.model.building import Member, Role
+from loadpath.model.conditions import OldNote
 from loadpath.model.materials import BuildUp, Family
 from loadpath.model.shapes import Plate
+from loadpath.project import keys
 from loadpath.recognise.materials import material_named
 from loadpath.rules import Rules
 
@@ -19,8 +21,13 @@ def with_hidden_structure(members: Sequence[Member], rules: Rules) -> list[Membe
 
 
 def _hides_it(member: Member) -> bool:
-    plate, said = member.shape, member.element.override
-    if not isinstance(plate, Plate) or member.role not in (Role.SLAB, Role.DECK) or said.material or said.role:
+    plate, said = member.shape, member.settings
+    if (
+        not isinstance(plate, Plate)
+        or member.role not in (Role.SLAB, Role.DECK)
+        or said[keys.MATERIAL]
+        or said[keys.ROLE]
+    ):
         return False
     return member.material.family in (Family.OTHER, Family.MASONRY) and plate.thickness >= THINNEST
 
@@ -34,11 +41,11 @@ def _with_usual_core(member: Member, rules: Rules) -> Member:
         f"so {core.name} is assumed within its depth (material)."
     )
     least = core.unit_weight if core.family is Family.CONCRETE else weight + TIMBER_SHARE * core.unit_weight
-    stated = member.element.override.unit_weight_kN_m3 is not None
+    stated = member.settings[keys.UNIT_WEIGHT] is not None
     return replace(
         member,
         build_up=BuildUp(core=core, unit_weight=weight if stated else max(weight, least)),
         role=Role.SLAB,
         reason="It is thick enough to hold a structure that the model does not show.",
-        notes=(*member.notes, Note("material", text, condition=True)),
+        notes=(*member.notes, OldNote("material", text, condition=True)),
     )

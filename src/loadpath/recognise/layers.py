@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.materials import Family
 from loadpath.rules.vocabulary import KnownMaterial, Vocabulary
 from loadpath.units import MM
@@ -20,7 +20,9 @@ def as_layer(
     label = f"The {thickness / MM:.0f} mm layer of {known.name}"
     if known.family is Family.STEEL and not alone and thickness > limits.thickest_sheet_metal_mm * MM + ROUNDING:
         sheet = vocabulary.materials["profiled metal sheet"]
-        return sheet, (Note("layers", f"{label} is taken as studs or profiled sheet, at {sheet.unit_weight:g} kN/m3."),)
+        return sheet, (
+            OldNote("layers", f"{label} is taken as studs or profiled sheet, at {sheet.unit_weight:g} kN/m3."),
+        )
     if known.family is Family.TIMBER and thickness <= limits.thickest_board_mm * MM + ROUNDING:
         return vocabulary.materials["timber boarding"].model_copy(update={"unit_weight": known.unit_weight}), ()
     if known.family not in (Family.TIMBER, Family.TIMBER_FRAMING) or known.solid:
@@ -34,7 +36,7 @@ def as_layer(
         share = limits.framing_width_mm / limits.framing_spacing_mm
         size = f"{limits.framing_width_mm:g} mm wide at {limits.framing_spacing_mm:g} mm"
         text = f"{label} is taken as joists or studs {size}."
-    return framing.model_copy(update={"unit_weight": timber.unit_weight * share}), (Note("layers", text),)
+    return framing.model_copy(update={"unit_weight": timber.unit_weight * share}), (OldNote("layers", text),)
 
 
 def core_of(layers: Sequence[NamedThickness]) -> list[int]:

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
-from loadpath.model.building import Note
+from loadpath.memo import per_run
+from loadpath.model.conditions import Note, Notes, OldNote
 from loadpath.model.materials import BuildUp, Family, Layer, Material
 from loadpath.model.source import Element, NamedLayer
+from loadpath.project import keys
 from loadpath.recognise.grades import concrete_of_strength, grade_in, may_state_grade
 from loadpath.recognise.layers import as_layer, core_of
 from loadpath.recognise.named import (
@@ -35,8 +36,6 @@ SOLID_OF = {Family.TIMBER_FRAMING: Family.TIMBER, Family.METAL_FRAMING: Family.S
 SECTION_SIZE = re.compile(r"\d ?[xX*\N{MULTIPLICATION SIGN}] ?\d")
 SERIAL_NUMBER = re.compile(r"[: #]\d{5,}$")
 
-Notes = tuple[Note, ...]
-
 
 @dataclass(frozen=True, slots=True)
 class Clue:
@@ -61,15 +60,15 @@ class Evidence:
 
 def build_up_of(element: Element, rules: Rules, usual: str | None = None) -> tuple[BuildUp, Notes]:
     """`usual` names the material to assume if nothing tells what the core is."""
-    override = element.override
+    settings = element.settings
     clues = tuple(clue for clue in _clues(element, rules) if clue.text and _may_tell(clue.text, rules))
-    evidence = Evidence(element.kind, element.materials, clues, override.material, override.grade)
+    evidence = Evidence(element.kind, element.materials, clues, settings[keys.MATERIAL], settings[keys.GRADE])
     build_up, notes = _build_up(evidence, rules)
     if usual is None or build_up.core.family is not Family.UNKNOWN:
         return build_up, notes
     build_up, notes = _build_up(replace(evidence, material=usual), rules)
     text = f"The model names no known material; {build_up.core.name} is assumed from its shape (material)."
-    return build_up, (Note("material", text, condition=True), *notes)
+    return build_up, (OldNote("material", text, condition=True), *notes)
 
 
 def material_named(text: str, rules: Rules) -> Material:
@@ -79,7 +78,7 @@ def material_named(text: str, rules: Rules) -> Material:
 
 
 def _clues(element: Element, rules: Rules) -> Iterator[Clue]:
-    yield Clue("section in the project file", element.override.section or "", marks=True)
+    yield Clue("section in the project file", element.settings[keys.SECTION] or "", marks=True)
     yield Clue("type name", element.type_name, marks=True)
     yield Clue("name", SERIAL_NUMBER.sub("", element.name), marks=True)
     yield Clue("profile name", element.profile_name, marks=True)
@@ -88,7 +87,7 @@ def _clues(element: Element, rules: Rules) -> Iterator[Clue]:
             yield Clue(f"property {name}", value)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _may_tell(text: str, rules: Rules) -> bool:
     """Without the names that tell nothing, "Joist 1" and "Joist 2" share one build-up."""
     words = rules.vocabulary
@@ -97,13 +96,13 @@ def _may_tell(text: str, rules: Rules) -> bool:
     ) or may_state_grade(text, rules)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _tells_material(name: str, rules: Rules) -> bool:
     clues = rules.vocabulary.clues
     return rules.vocabulary.mentions(name, clues.grade_properties + clues.material_properties)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _build_up(evidence: Evidence, rules: Rules) -> tuple[BuildUp, Notes]:
     layers = [layer for layer in evidence.materials if layer.thickness is not None and layer.thickness > 0]
     if len(layers) > 1 or (layers and evidence.kind in SURFACES):
@@ -112,7 +111,7 @@ def _build_up(evidence: Evidence, rules: Rules) -> tuple[BuildUp, Notes]:
     known, grade, notes = _core(named, evidence, rules)
     core = material_of(known, grade, rules)
     if len({known_layer(one, rules).name for one in evidence.materials}) > 1 and evidence.material is None:
-        notes += (Note("material", f"Of several materials with no thicknesses, all is taken as {core.name}.", True),)
+        notes += (OldNote("material", f"Of several materials with no thicknesses, all is taken as {core.name}.", True),)
     return BuildUp(core=core, unit_weight=core.unit_weight), notes + _assumed(core)
 
 
@@ -163,7 +162,7 @@ def _core(named: NamedLayer, evidence: Evidence, rules: Rules) -> tuple[KnownMat
         return known, chosen, notes
     if chosen:
         text = f"The project file's grade {chosen.name} is not used, as this is {known.name}; set material as well."
-        notes += (Note("grade", text, condition=True),)
+        notes += (OldNote("grade", text, condition=True),)
     if known.family is Family.UNKNOWN:
         return known, None, (*notes, _not_recognised(named.name, known))
     if evidence.material and (grade := stated_grade(evidence.material, known.family, rules)):
@@ -178,7 +177,7 @@ def _core(named: NamedLayer, evidence: Evidence, rules: Rules) -> tuple[KnownMat
     for clue, other in others:
         if other.name != grade.name:
             text = f"The {first.place} says {grade.name} and the {clue.place} says {other.name}; {grade.name} is used."
-            return known, grade, (*notes, Note("grade", text, condition=True))
+            return known, grade, (*notes, OldNote("grade", text, condition=True))
     return known, grade, notes
 
 
@@ -191,15 +190,15 @@ def _core_material(
     if known.family is Family.UNKNOWN and chosen:
         return plain(chosen.family, rules), ()
     if not chosen and _bare_class_is_concrete(named, evidence, rules):
-        return plain(Family.CONCRETE, rules), (Note("material", f'"{named.name}" is taken as concrete.'),)
+        return plain(Family.CONCRETE, rules), (OldNote("material", f'"{named.name}" is taken as concrete.'),)
     if known.family is Family.GLULAM and (says_clt := _clue_to_clt(evidence, rules)):
-        return plain(Family.CLT, rules), (Note("material", f"Taken as CLT from its {says_clt.place}."),)
+        return plain(Family.CLT, rules), (OldNote("material", f"Taken as CLT from its {says_clt.place}."),)
     if known.family is not Family.UNKNOWN and known.family not in PRODUCTS_OF:
         return known, ()
     for clue in evidence.clues:
         hinted = _hinted(clue, evidence.kind, rules)
         if hinted and (known.family is Family.UNKNOWN or hinted.family in PRODUCTS_OF[known.family]):
-            return hinted, (Note("material", f"Taken as {hinted.name} from its {clue.place}."),)
+            return hinted, (OldNote("material", f"Taken as {hinted.name} from its {clue.place}."),)
     return known, ()
 
 
@@ -257,9 +256,11 @@ def _as_member(known: KnownMaterial, kind: str, rules: Rules) -> KnownMaterial:
 def _assumed(core: Material) -> Notes:
     if not core.grade_assumed:
         return ()
-    return (Note("grade", f"No known grade is stated for the {core.name}; {core.grade} is assumed.", condition=True),)
+    return (
+        OldNote("grade", f"No known grade is stated for the {core.name}; {core.grade} is assumed.", condition=True),
+    )
 
 
 def _not_recognised(name: str, unknown: KnownMaterial) -> Note:
     subject = f'The material "{name}" is not recognised' if name else "No material is given"
-    return Note("material", f"{subject}; it is weighed at {unknown.unit_weight:g} kN/m3.")
+    return OldNote("material", f"{subject}; it is weighed at {unknown.unit_weight:g} kN/m3.")

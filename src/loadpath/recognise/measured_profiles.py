@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 from math import pi, sqrt
 
 import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
+from loadpath.memo import per_run
 from loadpath.model.profiles import Profile, gauge
 from loadpath.model.sections import Form, Section
 from loadpath.units import MM
@@ -27,7 +27,7 @@ class Placed:
     """Whether its web lies along the bar's y axis."""
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def measured(section: Section) -> Placed | None:
     """None for a solid section, and for an outline that no simple profile describes."""
     if not isinstance(section.outline, Polygon) or section.form not in MEASURES:

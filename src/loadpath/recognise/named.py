@@ -5,7 +5,7 @@ from itertools import groupby
 
 from loadpath.model.materials import Family, Material
 from loadpath.model.source import NamedLayer
-from loadpath.project.clt import PRODUCT
+from loadpath.project.values import PRODUCT
 from loadpath.recognise.grades import grade_in
 from loadpath.recognise.layers import NamedThickness
 from loadpath.rules import Rules

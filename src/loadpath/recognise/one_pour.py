@@ -6,18 +6,17 @@ from dataclasses import replace
 
 import shapely
 
-from loadpath.model.building import Member, Note, Role
+from loadpath.model.building import Member, Role
+from loadpath.model.conditions import OldNote
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import grown, polygons_of
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.source import Element
-from loadpath.project import Override
 
 LARGEST_HEAD = 20.0  # m2
 FLUSH = 0.012
 SHORTEST_JOINT = 0.5
-PLAIN = Override()
 
 
 def poured_together(members: Sequence[Member]) -> tuple[list[Member], dict[Element, Element]]:
@@ -30,7 +29,7 @@ def poured_together(members: Sequence[Member]) -> tuple[list[Member], dict[Eleme
         if slab.index in taken:
             continue
         near = [members[i] for i in neighbours.near(slab.shape, FLUSH) if i not in taken and i not in whole]
-        alike = [m for m in near if pieces[m.element] == 1 and m.element.override in (slab.element.override, PLAIN)]
+        alike = [m for m in near if pieces[m.element] == 1 and m.settings.overrides in (slab.settings.overrides, {})]
         heads = [m for m in alike if _is_head(m, slab, members, neighbours)]
         if not heads:
             continue
@@ -65,7 +64,7 @@ def _is_head(part: Member, slab: Member, members: Sequence[Member], neighbours: 
 
 
 def _is_rib(part: Member, slab: Member) -> bool:
-    return part.role is Role.BEAM and part.element.override == PLAIN and _is_flush(part, slab)
+    return part.role is Role.BEAM and not part.settings.overrides and _is_flush(part, slab)
 
 
 def _joined(slab: Member, parts: Sequence[Member]) -> Member | None:
@@ -77,4 +76,4 @@ def _joined(slab: Member, parts: Sequence[Member]) -> Member | None:
     volume = plate.volume + (plans[0].area - plate.footprint.area) * plate.thickness
     text = f"It is taken as one flat slab with {len(parts)} column heads and beams that lie within its depth."
     shape = replace(plate, footprint=shapely.simplify(plans[0], 0.002), volume=volume)
-    return replace(slab, shape=shape, notes=(*slab.notes, Note("one_pour", text)))
+    return replace(slab, shape=shape, notes=(*slab.notes, OldNote("one_pour", text)))

@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from loadpath.model.building import Member, Note, Role
+from loadpath.model.building import Member, Role
+from loadpath.model.conditions import OldNote
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Block, CurvedPlate, Plate, Wall
-from loadpath.project import LoadOptions
+from loadpath.project import keys
 from loadpath.recognise.common_volume import Common, common_to, fill_of, meeting_pairs
 from loadpath.recognise.proxies import is_void_former
 
@@ -21,9 +22,9 @@ SOLID = 0.98
 KEEPS_FIRST = {Plate: 3, CurvedPlate: 3, Block: 2, Wall: 1, Bar: 0}
 
 
-def weighed_once(members: Sequence[Member], options: LoadOptions) -> tuple[Member, ...]:
+def weighed_once(members: Sequence[Member]) -> tuple[Member, ...]:
     """The denser body keeps the common volume. A void former takes its own out of a slab that is modelled solid."""
-    weighed = [member for member in members if _is_weighed_by_volume(member, options)]
+    weighed = [member for member in members if _is_weighed_by_volume(member)]
     losses: dict[int, list[tuple[Member, Common]]] = defaultdict(list)
     claims = [_claim(member) for member in weighed]
     for i, j, patch in meeting_pairs([member.shape for member in weighed]):
@@ -35,12 +36,12 @@ def weighed_once(members: Sequence[Member], options: LoadOptions) -> tuple[Membe
     return tuple(_lightened(member, losses[member.index]) if member.index in losses else member for member in members)
 
 
-def _is_weighed_by_volume(member: Member, options: LoadOptions) -> bool:
-    shape, override = member.shape, member.element.override
-    if isinstance(shape, Plate) and override.permanent_kN_m2 is not None:
+def _is_weighed_by_volume(member: Member) -> bool:
+    shape, settings = member.shape, member.settings
+    if isinstance(shape, Plate) and settings[keys.PERMANENT] is not None:
         return False
     if not isinstance(shape, Plate) or member.role is Role.FOOTING:
-        return options.member_self_weight and (not isinstance(shape, Block) or fill_of(shape) >= LEAST_FILL)
+        return member.settings[keys.SELF_WEIGHT] and (not isinstance(shape, Block) or fill_of(shape) >= LEAST_FILL)
     return True
 
 
@@ -68,5 +69,5 @@ def _lightened(member: Member, losses: list[tuple[Member, Common]]) -> Member:
         return member
     largest = max(losses, key=lambda loss: round(loss[1].volume, 6))[0].element.label
     others = " and others" if len({keeper.element for keeper, _ in losses}) > 1 else ""
-    note = Note("overlap", f"{share:.1%} of its volume is taken up by {largest}{others}, and is not weighed twice.")
+    note = OldNote("overlap", f"{share:.1%} of its volume is taken up by {largest}{others}, and is not weighed twice.")
     return replace(member, weighed_share=1 - share, notes=(*member.notes, note))

@@ -1,6 +1,7 @@
 """Proxies that are no part of the building's weight: furniture, planting, terrain and markers."""
 
 from loadpath.model.source import Element
+from loadpath.project import keys
 from loadpath.rules.uses import ProxyKind, proxy_named
 
 PROXY = "IfcBuildingElementProxy"
@@ -21,10 +22,15 @@ def is_void_former(element: Element) -> bool:
 
 def why_not_weighed(element: Element, ground_level: float) -> str:
     """Empty for what belongs to the building, and for whatever the project file speaks of."""
-    said = element.override
-    if element.mesh is None or said.leave_out is False or said.material or said.unit_weight_kN_m3 is not None:
+    said = element.settings
+    if (
+        element.mesh is None
+        or said[keys.LEAVE_OUT] is False
+        or said[keys.MATERIAL]
+        or said[keys.UNIT_WEIGHT] is not None
+    ):
         return ""
-    if said.role or said.load_bearing:
+    if said[keys.ROLE] or said[keys.LOAD_BEARING]:
         return ""
     match proxy_kind(element):
         case "loose":

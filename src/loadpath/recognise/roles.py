@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from loadpath.errors import InputError
-from loadpath.model.building import WEIGHT_ROLES, Duty, Role
+from loadpath.model.building import WEIGHT_ROLES, Readiness, Role
 from loadpath.model.materials import BuildUp, Family
 from loadpath.model.plan import long_axis
 from loadpath.model.shapes import ROD, Bar, Plate, Shape, Wall
 from loadpath.model.source import STRUCTURAL_KINDS, Element
+from loadpath.project import keys
 
 ROLE_OF_KIND = {
     "IfcFooting": Role.FOOTING,
@@ -40,7 +41,7 @@ THICKEST_DECK = 0.08
 @dataclass(frozen=True, slots=True)
 class Casting:
     role: Role
-    duty: Duty
+    readiness: Readiness
     reason: str
 
 
@@ -54,85 +55,87 @@ class Setting:
 
 
 def casting_of(element: Element, shape: Shape, build_up: BuildUp, setting: Setting) -> Casting:
-    if stated := element.override.role:
+    if stated := element.settings[keys.ROLE]:
         return _stated(Role(stated), element, shape)
     casting = _by_class(element) or _by_shape(element, shape, build_up, setting)
-    said = element.override.load_bearing
+    said = element.settings[keys.LOAD_BEARING]
     if said is None:
         return casting
     role = _plain_role(shape, build_up) if said and casting.role not in (Role.FOOTING, Role.PILE) else casting.role
     if not said:
         role = Role.PARTITION if isinstance(shape, Wall) else Role.FINISH if isinstance(shape, Plate) else Role.FITTING
-    return Casting(role, Duty.CARRIES if said else Duty.NEVER, "The project file says so.")
+    return Casting(role, Readiness.CARRIES if said else Readiness.NEVER, "The project file says so.")
 
 
 def _stated(role: Role, element: Element, shape: Shape) -> Casting:
     shapes, noun = SHAPES_OF_ROLE.get(role, (object, ""))
     if not isinstance(shape, shapes):
         raise InputError(f"override role: {element.label!r} cannot be a {role}, as its body is not {noun}")
-    return Casting(role, Duty.NEVER if role in WEIGHT_ROLES else Duty.CARRIES, "The project file says so.")
+    return Casting(role, Readiness.NEVER if role in WEIGHT_ROLES else Readiness.CARRIES, "The project file says so.")
 
 
 def _by_class(element: Element) -> Casting | None:
     if role := ROLE_OF_KIND.get(element.kind):
         carries = role in (Role.FOOTING, Role.PILE)
-        return Casting(role, Duty.CARRIES if carries else Duty.NEVER, f"It is an {element.kind}.")
+        return Casting(role, Readiness.CARRIES if carries else Readiness.NEVER, f"It is an {element.kind}.")
     role = ROLE_OF_KIND.get(element.whole_kind)
     if role in (Role.STAIR, Role.CLADDING, Role.FITTING):
-        return Casting(role, Duty.NEVER, f"It is a part of an {element.whole_kind}.")
+        return Casting(role, Readiness.NEVER, f"It is a part of an {element.whole_kind}.")
     return None
 
 
 def _by_shape(element: Element, shape: Shape, build_up: BuildUp, setting: Setting) -> Casting:
     family = build_up.core.family
     if element.kind not in STRUCTURAL_KINDS and family in (Family.OTHER, Family.UNKNOWN) and not element.load_bearing:
-        return Casting(Role.FITTING, Duty.NEVER, f"It is an {element.kind} of no structural material.")
+        return Casting(Role.FITTING, Readiness.NEVER, f"It is an {element.kind} of no structural material.")
     match shape:
         case Bar():
             return _bar(element, shape, build_up)
         case Wall():
             return _wall(element, shape, build_up, setting)
         case Plate():
-            return Casting(_plain_role(shape, build_up), Duty.CARRIES, _plate_reason(shape, build_up))
+            return Casting(_plain_role(shape, build_up), Readiness.CARRIES, _plate_reason(shape, build_up))
     if shape.z_min < setting.ground_level - 0.1 and family in (*HEAVY, Family.UNKNOWN):
-        return Casting(Role.FOOTING, Duty.CARRIES, "It is a solid block below ground level.")
+        return Casting(Role.FOOTING, Readiness.CARRIES, "It is a solid block below ground level.")
     if element.kind in STRUCTURAL_KINDS and family is not Family.OTHER and shape.volume > 0.01:
-        return Casting(_plain_role(shape, build_up), Duty.IF_NEEDED, f"It is an {element.kind} of no regular shape.")
-    return Casting(Role.FITTING, Duty.NEVER, "It is too small or irregular to be a member.")
+        return Casting(
+            _plain_role(shape, build_up), Readiness.IF_NEEDED, f"It is an {element.kind} of no regular shape."
+        )
+    return Casting(Role.FITTING, Readiness.NEVER, "It is too small or irregular to be a member.")
 
 
 def _bar(element: Element, bar: Bar, build_up: BuildUp) -> Casting:
     family = build_up.core.family
     if family is Family.OTHER:
-        return Casting(Role.FITTING, Duty.NEVER, f"It is a bar of {build_up.core.name}, which carries nothing.")
+        return Casting(Role.FITTING, Readiness.NEVER, f"It is a bar of {build_up.core.name}, which carries nothing.")
     if bar.length < SHORTEST_BAR and not bar.upright:
-        return Casting(Role.FITTING, Duty.NEVER, "It is too short to be a member.")
+        return Casting(Role.FITTING, Readiness.NEVER, "It is too short to be a member.")
     if family is Family.STEEL and bar.length < LONGEST_ANCHOR and min(bar.section.b, bar.section.h) <= THICKEST_ANCHOR:
-        return Casting(Role.FITTING, Duty.NEVER, "It is a small steel part, such as an anchor or a plate.")
-    duty = Duty.IF_NEEDED if family is Family.UNKNOWN else Duty.CARRIES
+        return Casting(Role.FITTING, Readiness.NEVER, "It is a small steel part, such as an anchor or a plate.")
+    readiness = Readiness.IF_NEEDED if family is Family.UNKNOWN else Readiness.CARRIES
     if not bar.upright:
-        return Casting(Role.BEAM, duty, "It is a bar that spans.")
+        return Casting(Role.BEAM, readiness, "It is a bar that spans.")
     is_rod = family is Family.STEEL and (bar.section.h <= 0.065 or bar.slenderness > ROD)
     if is_rod or element.kind != "IfcColumn":
-        return Casting(Role.HANGER, duty, "It is an upright bar that could stand or hang.")
-    return Casting(Role.COLUMN, duty, "It is an upright bar.")
+        return Casting(Role.HANGER, readiness, "It is an upright bar that could stand or hang.")
+    return Casting(Role.COLUMN, readiness, "It is an upright bar.")
 
 
 def _wall(element: Element, wall: Wall, build_up: BuildUp, setting: Setting) -> Casting:
     family = build_up.core.family
     if wall.thickness < THINNEST_WALL:
-        return Casting(Role.CLADDING, Duty.NEVER, "It is a panel too thin to carry load.")
+        return Casting(Role.CLADDING, Readiness.NEVER, "It is a panel too thin to carry load.")
     denied = element.load_bearing is False and element.kind in setting.kinds_marked_bearing
     if family in (Family.OTHER, Family.BOARD, Family.METAL_FRAMING) and not element.load_bearing:
-        return Casting(Role.PARTITION, Duty.LAST_RESORT, f"It is a wall of {build_up.core.name}.")
+        return Casting(Role.PARTITION, Readiness.LAST_RESORT, f"It is a wall of {build_up.core.name}.")
     if denied:
-        duty = Duty.IF_NEEDED if family in HEAVY and wall.thickness > 0.13 else Duty.LAST_RESORT
-        return Casting(Role.PARTITION, duty, "The model marks it as not load-bearing.")
+        readiness = Readiness.IF_NEEDED if family in HEAVY and wall.thickness > 0.13 else Readiness.LAST_RESORT
+        return Casting(Role.PARTITION, readiness, "The model marks it as not load-bearing.")
     if element.load_bearing:
-        return Casting(Role.BEARING_WALL, Duty.CARRIES, "The model marks it as load-bearing.")
+        return Casting(Role.BEARING_WALL, Readiness.CARRIES, "The model marks it as load-bearing.")
     if wall.thickness * build_up.core_share < THINNEST_BEARING_WALL:
-        return Casting(Role.PARTITION, Duty.IF_NEEDED, "It is thin, and not marked as load-bearing.")
-    return Casting(Role.BEARING_WALL, Duty.CARRIES, "It is thick enough to carry load.")
+        return Casting(Role.PARTITION, Readiness.IF_NEEDED, "It is thin, and not marked as load-bearing.")
+    return Casting(Role.BEARING_WALL, Readiness.CARRIES, "It is thick enough to carry load.")
 
 
 def _plain_role(shape: Shape, build_up: BuildUp) -> Role:

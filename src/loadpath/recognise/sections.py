@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
-from loadpath.model.building import Note
+from loadpath.memo import per_run
+from loadpath.model.conditions import Notes, OldNote
 from loadpath.model.materials import BuildUp, Family
 from loadpath.model.profiles import Profile
 from loadpath.model.sections import SOLID_FORMS, Form, Section, circle, profiled, rectangle
 from loadpath.model.shapes import Bar, Shape
 from loadpath.model.source import Element
 from loadpath.model.stand_ins import stand_in
+from loadpath.project import keys
 from loadpath.recognise.measured_profiles import Placed, measured
 from loadpath.rules import Rules
 from loadpath.rules.section_names import profiles_in, section_named
@@ -27,16 +28,15 @@ THICKEST_SOLID = 80.05 * MM
 OCTAGON = 1.06
 """The diameter through the corners of the coarsest round bar, over that of its area."""
 
-Notes = tuple[Note, ...]
 Names = tuple[tuple[str, Profile], ...]
 """Each section that the element's names give, after the place where it stands."""
 
 
 def with_true_section(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) -> tuple[Shape, BuildUp, Notes]:
     """The body stays as drawn. Where the true section has another area, the unit weight makes up for it."""
-    stated = section_named(element.override.section, rules) if element.override.section else None
+    stated = section_named(element.settings[keys.SECTION], rules) if element.settings[keys.SECTION] else None
     if not isinstance(shape, Bar):
-        unused = Note("section", "The project file's section is not used, as the body is not a bar.", condition=True)
+        unused = OldNote("section", "The project file's section is not used, as the body is not a bar.", condition=True)
         return shape, build_up, (unused,) if stated else ()
     is_steel = build_up.core.family is Family.STEEL
     if stated:
@@ -62,10 +62,10 @@ def _as_stated(profile: Profile, bar: Bar, is_steel: bool) -> tuple[Section, Not
         placed = measured(drawn) or _filling(profile, drawn)
         section = _section(Placed(profile, placed is not None and placed.turned))
     side = ", on its side as drawn" if section.turned else ""
-    notes: Notes = (Note("section", f"Its section is {section.name}{side}, as the project file says."),)
+    notes: Notes = (OldNote("section", f"Its section is {section.name}{side}, as the project file says."),)
     if not is_steel and profile.form not in SOLID_FORMS:
         text = f"{profile.name} is a steel section, but the bar is not of steel; set material as well."
-        notes += (Note("section", text, condition=True),)
+        notes += (OldNote("section", text, condition=True),)
     return section, notes
 
 
@@ -92,12 +92,12 @@ def _names(element: Element, rules: Rules) -> Iterator[tuple[str, Profile]]:
                 yield place, profile
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _tells_section(name: str, rules: Rules) -> bool:
     return rules.vocabulary.mentions(name, rules.vocabulary.clues.section_properties)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _recognised(drawn: Section, names: Names, rules: Rules, prismatic: bool) -> tuple[Section, Notes]:
     if drawn.form in SOLID_FORMS:
         return _drawn_solid(drawn, names)
@@ -106,14 +106,14 @@ def _recognised(drawn: Section, names: Names, rules: Rules, prismatic: bool) -> 
         return drawn, _disbelieved(names, drawn) if prismatic else ()
     for place, profile in names:
         if _misfit(profile, placed.profile) <= 2:
-            note = Note("section", f"Its section is {profile.name}, by its {place} and its outline (section).")
+            note = OldNote("section", f"Its section is {profile.name}, by its {place} and its outline (section).")
             return profiled(profile, placed.turned), (note,)
     nearest = min(rules.catalogue.profiles.values(), key=lambda profile: round(_misfit(profile, placed.profile), 3))
     if _misfit(nearest, placed.profile) <= 1:
         section, how = profiled(nearest, placed.turned), "which its outline fits"
     else:
         section, how = _section(placed), "as measured from its outline"
-    note = Note("section", f"Its section is taken as {section.name}, {how} (section).")
+    note = OldNote("section", f"Its section is taken as {section.name}, {how} (section).")
     return section, (note, *_disbelieved(names, section))
 
 
@@ -137,18 +137,18 @@ def _drawn_solid(drawn: Section, names: Names) -> tuple[Section, Notes]:
         text = f"It is drawn solid ({drawn.name}); the properties and weight are those of {profile.name}, its {place}"
         unsure = profile.form in (Form.I_SHAPE, Form.CHANNEL) and abs(drawn.b - drawn.h) < 1 * MM
         text += ", with the web taken along its depth (section)." if unsure else " (section)."
-        return _section(placed), (Note("section", text, condition=unsure),)
+        return _section(placed), (OldNote("section", text, condition=unsure),)
     if min(drawn.b, drawn.h) > THICKEST_SOLID:
         short, long = sorted((drawn.b, drawn.h))
         section = profiled(stand_in(short, long, drawn.form is Form.CIRCLE), drawn.b > drawn.h)
         text = (
             f"Solid steel of {drawn.name} is not likely, so it is weighed and checked as an {section.name} (section)."
         )
-        return section, (Note("section", text, condition=True), *_disbelieved(names, drawn))
+        return section, (OldNote("section", text, condition=True), *_disbelieved(names, drawn))
     notes = _disbelieved(names, drawn)
     if not notes and min(drawn.b, drawn.h) > THICKEST_LIKELY_SOLID:
         text = f"It is taken as solid steel ({drawn.name}), as drawn. If it stands for a profile, set section."
-        notes = (Note("section", text, condition=True),)
+        notes = (OldNote("section", text, condition=True),)
     return drawn, notes
 
 
@@ -170,5 +170,5 @@ def _disbelieved(names: Names, used: Section) -> Notes:
     for place, profile in names:
         if profile.form not in SOLID_FORMS:
             text = f"Its {place} says {profile.name}, but it is drawn as {used.name}, which is used (section)."
-            return (Note("section", text, condition=True),)
+            return (OldNote("section", text, condition=True),)
     return ()

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import shapely
 
-from loadpath.model.building import Duty, Member, Role
+from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import centre_of, long_axis
 from loadpath.model.shapes import Plate
+from loadpath.project import keys
 from loadpath.recognise.bracing import braces_a_corner, could_brace_a_corner
 from loadpath.recognise.foundations import TOUCH, could_be_foundation, foundation_role
 from loadpath.recognise.leaves import WIDEST_CAVITY, could_be_leaf, wall_behind
@@ -25,26 +26,28 @@ def in_their_surroundings(members: Sequence[Member], ground_level: float) -> tup
         return [members[index] for index in neighbours.near(member.shape, reach) if members[index] is not member]
 
     def recast(member: Member) -> Member:
-        if _is_stated(member) or member.duty is Duty.NEVER:
+        if _is_stated(member) or member.readiness is Readiness.NEVER:
             return member
         if could_be_foundation(member, ground_level) and (
             found := foundation_role(member, near(member, TOUCH), ground_level)
         ):
-            return replace(member, role=found[0], duty=Duty.CARRIES, reason=found[1])
+            return replace(member, role=found[0], readiness=Readiness.CARRIES, reason=found[1])
         if could_be_leaf(member) and (inner := wall_behind(member, near(member, WIDEST_CAVITY))):
             reason = f"It is the outer leaf in front of {inner.element.label}."
-            return replace(member, role=Role.CLADDING, duty=max(member.duty, Duty.IF_NEEDED), reason=reason)
+            return replace(
+                member, role=Role.CLADDING, readiness=max(member.readiness, Readiness.IF_NEEDED), reason=reason
+            )
         if member.role is Role.BEAM and could_brace_a_corner(member) and braces_a_corner(member, near(member, TOUCH)):
             reason = "It runs across the corner between two beams, to stiffen the floor."
-            return replace(member, role=Role.BRACE, duty=Duty.IF_NEEDED, reason=reason)
+            return replace(member, role=Role.BRACE, readiness=Readiness.IF_NEEDED, reason=reason)
         return member
 
     return _with_layers_and_planks([recast(member) for member in members])
 
 
 def _is_stated(member: Member) -> bool:
-    override = member.element.override
-    return override.load_bearing is not None or override.role is not None
+    settings = member.settings
+    return settings[keys.LOAD_BEARING] is not None or settings[keys.ROLE] is not None
 
 
 def _with_layers_and_planks(members: Sequence[Member]) -> tuple[Member, ...]:
@@ -57,10 +60,10 @@ def _with_layers_and_planks(members: Sequence[Member]) -> tuple[Member, ...]:
         near = [plates[index] for index in neighbours.near(plate, LAYER_GAP) if plates[index][0] is not member]
         if not _is_stated(member) and (host := _host_of(member, plate, near)):
             reason = f"It is a layer on {host.element.label}."
-            changed[member.index] = replace(member, role=Role.FINISH, duty=Duty.NEVER, reason=reason)
+            changed[member.index] = replace(member, role=Role.FINISH, readiness=Readiness.NEVER, reason=reason)
         elif (
             member.role is Role.SLAB
-            and member.element.override.role is None
+            and member.settings[keys.ROLE] is None
             and _lies_in_a_row(plate, [other for _, other in near])
         ):
             reason = "It is one of a row of narrow units, which span along their length."

@@ -5,13 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath.model.building import Duty, Member, Note, Role
+from loadpath.model.building import Member, Readiness, Role
+from loadpath.model.conditions import OldNote, topic_of
 from loadpath.model.levels import levels
 from loadpath.model.materials import TIMBER_BARS, BuildUp, Family, Layer
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import centre_of
 from loadpath.model.rows import WIDEST_SPACING, gaps_beside
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.project import keys
 from loadpath.recognise.materials import build_up_of, material_named
 from loadpath.recognise.usual_materials import THICKEST_BOARD
 from loadpath.rules import Rules
@@ -44,7 +46,7 @@ def _is_unknown(member: Member, plate: Plate, rules: Rules) -> bool:
     if member.role not in (Role.SLAB, Role.DECK) or plate.thickness <= THICKEST_BOARD:
         return False
     element = member.element
-    if len(member.build_up.layers) > 1 or element.override.unit_weight_kN_m3 is not None:
+    if len(member.build_up.layers) > 1 or element.settings[keys.UNIT_WEIGHT] is not None:
         return False
     return build_up_of(element, rules)[0].core.family is Family.UNKNOWN
 
@@ -54,7 +56,7 @@ def _is_wooden(member: Member) -> bool:
 
 
 def _lies_under(other: Member, plate: Plate) -> bool:
-    if other.duty > Duty.IF_NEEDED or not isinstance(other.shape, Bar | Wall):
+    if other.readiness > Readiness.IF_NEEDED or not isinstance(other.shape, Bar | Wall):
         return False
     common = other.shape.footprint.intersection(plate.footprint)
     xy = centre_of(other.shape.footprint if common.is_empty else common)[None]
@@ -78,8 +80,11 @@ def _as_build_up(member: Member, plate: Plate, rules: Rules, *, joists_modelled:
         f"The model names no known material. It lies {lies}, so it is taken as a timber build-up "
         f"of {BUILD_UP:g} kN/m2 in all (permanent_kN_m2)."
     )
-    notes = (*(n for n in member.notes if n.topic not in ("material", "grade", "layers")), Note("material", text, True))
+    notes = (
+        *(n for n in member.notes if topic_of(n) not in ("material", "grade", "layers")),
+        OldNote("material", text, True),
+    )
     member = replace(member, build_up=build_up, notes=notes)
-    if joists_modelled and member.element.override.role is None:
+    if joists_modelled and member.settings[keys.ROLE] is None:
         return replace(member, role=Role.DECK, reason="It is a build-up, which spans across what lies under it.")
     return member

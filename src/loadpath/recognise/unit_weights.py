@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.materials import BuildUp, Family, Layer
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
 from loadpath.model.source import Element
+from loadpath.project import keys
 from loadpath.recognise.common_volume import fill_of
 from loadpath.recognise.materials import build_up_of, material_named
 from loadpath.recognise.proxies import PROXY
@@ -28,26 +29,26 @@ Described = tuple[BuildUp, tuple[Note, ...]]
 def believable_build_up(element: Element, shape: Shape, rules: Rules) -> Described:
     """The build-up that the model names, unless that makes a wall, slab or beam of solid metal."""
     build_up, notes = build_up_of(element, rules, usual_material(element, shape))
-    said = element.override
-    if build_up.unit_weight < METAL or said.material or said.grade or not _is_massive(shape):
+    said = element.settings
+    if build_up.unit_weight < METAL or said[keys.MATERIAL] or said[keys.GRADE] or not _is_massive(shape):
         return build_up, notes
     text = f"A body this thick is not solid {build_up.core.name}, so that material is set aside (material)."
     instead = build_up_of(replace(element, materials=()), rules, usual_material(element, shape))
     if instead[0].unit_weight >= METAL:
         return build_up, notes
-    return instead[0], (Note("material", text, condition=True), *instead[1])
+    return instead[0], (OldNote("material", text, condition=True), *instead[1])
 
 
 def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) -> Described:
-    if (stated := element.override.unit_weight_kN_m3) is not None:
-        note = Note("weight", f"It is weighed at {stated:g} kN/m3, as the project file says.")
+    if (stated := element.settings[keys.UNIT_WEIGHT]) is not None:
+        note = OldNote("weight", f"It is weighed at {stated:g} kN/m3, as the project file says.")
         return replace(build_up, unit_weight=stated), (note,)
     core = build_up.core
     if core.family is Family.HOLLOW_CORE and core.unit_weight > HOLLOW_CORE and fill_of(shape) > SOLID:
         return _with_voids(build_up)
     if element.kind == PROXY and core.family is Family.UNKNOWN and isinstance(shape, Block):
         return _at(build_up, EQUIPMENT, "Nothing says what it is, so it is taken as equipment")
-    if not isinstance(shape, Plate | Wall) or element.override.material:
+    if not isinstance(shape, Plate | Wall) or element.settings[keys.MATERIAL]:
         return build_up, ()
     if element.predefined_type == "CEILING" and build_up_of(element, rules)[0].core.family is Family.UNKNOWN:
         lighter = min(build_up.unit_weight, HEAVIEST_CEILING / shape.thickness)
@@ -72,9 +73,11 @@ def _with_voids(build_up: BuildUp) -> Described:
     total = sum(layer.thickness for layer in layers)
     mean = sum(layer.material.unit_weight * layer.thickness for layer in layers) / total if layers else HOLLOW_CORE
     text = f"Its hollow cores are not modelled, so the units are weighed at {HOLLOW_CORE:g} kN/m3 (unit_weight_kN_m3)."
-    return replace(build_up, core=core, layers=layers, unit_weight=mean), (Note("weight", text),)
+    return replace(build_up, core=core, layers=layers, unit_weight=mean), (OldNote("weight", text),)
 
 
 def _at(build_up: BuildUp, unit_weight: float, why: str) -> Described:
-    note = Note("weight", f"{why}, and it is weighed at {unit_weight:.1f} kN/m3 (unit_weight_kN_m3).", condition=True)
+    note = OldNote(
+        "weight", f"{why}, and it is weighed at {unit_weight:.1f} kN/m3 (unit_weight_kN_m3).", condition=True
+    )
     return replace(build_up, unit_weight=unit_weight), (note,)

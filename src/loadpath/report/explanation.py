@@ -8,8 +8,8 @@ from loadpath.report.ground_path import LEGEND, label, loads, path_lines
 from loadpath.report.text import counted, one_line
 from loadpath.report.toml_text import select_lines, setting_line
 from loadpath.results import Check, ElementResult
+from loadpath.review.assumptions import Line
 from loadpath.review.flow import Flow, total
-from loadpath.review.settings import OVERRIDE, Suggestion
 from loadpath.review.wording import figure
 
 WIDTH = 118
@@ -17,7 +17,7 @@ MOST_CARRIED = 15
 MOST_LISTED = 40
 
 
-def explanation(flow: Flow, place: int, selector: str, corrections: Sequence[Suggestion]) -> str:
+def explanation(flow: Flow, place: int, selector: str, corrections: Sequence[Line]) -> str:
     element = flow.elements[place]
     where = (element.ifc_class, element.guid, element.storey, f"{element.model} #{element.step_id}")
     sections = {
@@ -107,10 +107,10 @@ def _assumed(element: ElementResult) -> Iterator[str]:
     yield from (f"- {text}" for text in others if text not in element.conditions)
 
 
-def _correction(selector: str, corrections: Sequence[Suggestion]) -> Iterator[str]:
-    ordered = sorted(corrections, key=lambda each: (each.setting.table == OVERRIDE, each.setting.table))
-    for table, group in groupby(ordered, key=lambda each: each.setting.table):
-        if table == OVERRIDE:
+def _correction(selector: str, corrections: Sequence[Line]) -> Iterator[str]:
+    ordered = sorted(corrections, key=lambda line: (line.key.in_override, line.key.table or ""))
+    for table, group in groupby(ordered, key=lambda line: None if line.key.in_override else line.key.table):
+        if table is None:
             yield from ("[[override]]", *select_lines(selector))
         elif table:
             yield f"[{table}]"

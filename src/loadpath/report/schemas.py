@@ -8,7 +8,7 @@ from pydantic import ConfigDict, RootModel
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
-from loadpath.project import Project
+from loadpath.project.file import ProjectFile
 from loadpath.results import FORMAT, Results
 
 
@@ -53,7 +53,7 @@ def results_schema() -> str:
 
 
 def project_schema() -> str:
-    schema = Project.model_json_schema(schema_generator=_ForToml)
+    schema = ProjectFile.model_json_schema(schema_generator=_ForToml)
     override = schema["$defs"]["Override"]
     override["required"] = ["select"]  # `load_project` demands it; only merged overrides go without
     override["properties"]["select"].pop("default", None)

@@ -7,10 +7,9 @@ from textwrap import wrap
 from loadpath.report.text import counted, one_line
 from loadpath.report.toml_text import WIDTH, select_lines, setting_line, toml_value
 from loadpath.results import Results
-from loadpath.review.assumptions import Assumption
-from loadpath.review.settings import Suggestion
+from loadpath.review.assumptions import AssumptionGroup, Line
 
-MOST_OF_A_TOPIC = 20
+MOST_OF_A_SUBJECT = 20
 MOST_NAMED = 3
 INTRODUCTION = (
     "As it stands this file changes nothing. To state a value, take the # from its line and edit it; for an "
@@ -23,27 +22,27 @@ RANKING = (
     "through the elements that it was made on."
 )
 
-Ranked = Sequence[tuple[int, Assumption]]
+Ranked = Sequence[tuple[int, AssumptionGroup]]
 
 
 def starter_project(
     results: Results,
-    assumptions: Sequence[Assumption],
-    settings: Sequence[Suggestion],
+    assumptions: Sequence[AssumptionGroup],
+    settings: Sequence[Line],
     selector_of: Callable[[Sequence[int]], str],
 ) -> str:
     seen: Counter[str] = Counter()
     shown = []
     for assumption in assumptions:
-        seen[assumption.topic] += 1
-        if seen[assumption.topic] <= MOST_OF_A_TOPIC:
+        seen[assumption.subject] += 1
+        if seen[assumption.subject] <= MOST_OF_A_SUBJECT:
             shown.append(assumption)
     ranked = list(enumerate(shown, start=1))
     lines = _prose(f"Project file for {', '.join(results.models)}")
     for paragraph in INTRODUCTION:
         lines += ["##", *_prose(paragraph)]
     lines += [*_heading("What was assumed, largest effect first"), *_prose(RANKING), "##", *_ranking(ranked)]
-    if more := [f"{n - MOST_OF_A_TOPIC} on {topic}" for topic, n in seen.items() if n > MOST_OF_A_TOPIC]:
+    if more := [f"{n - MOST_OF_A_SUBJECT} on {subject}" for subject, n in seen.items() if n > MOST_OF_A_SUBJECT]:
         lines += ["##", *_prose(f"Smaller ones are left out: {', '.join(more)}. See loadpath explain MODEL ELEMENT.")]
     lines += [*_heading("The whole building"), *_tables(settings, ranked)]
     lines += _heading("Chosen elements; where two overrides set one key, the later wins")
@@ -64,34 +63,34 @@ def _heading(title: str) -> list[str]:
 def _ranking(ranked: Ranked) -> Iterator[str]:
     yield f"## {'':>4} {'verdicts':>8} {'kN':>8}"
     for rank, each in ranked:
-        keys = [s.setting.name for s in each.suggestions if s not in each.overrides]
-        keys += [f"override {rank}, {s.setting.key}" for s in each.overrides[:1]]
+        keys = [s.key.label for s in each.lines if s not in each.overrides]
+        keys += [f"override {rank}, {s.key.name}" for s in each.overrides[:1]]
         answer = f" -> {'; '.join(keys)}" if keys else " -> no key"
         yield from _prose(_sentence(each) + answer, f"{rank:>3}. {each.verdicts:>8} {each.load_kN:>8.1f}  ")
 
 
-def _sentence(assumption: Assumption) -> str:
+def _sentence(assumption: AssumptionGroup) -> str:
     first, *others = assumption.texts
     return f"{first} And {len(others)} more like it." if others else first
 
 
-def _tables(settings: Sequence[Suggestion], ranked: Ranked) -> Iterator[str]:
-    for table in sorted(dict.fromkeys(each.setting.table for each in settings), key=bool):
+def _tables(settings: Sequence[Line], ranked: Ranked) -> Iterator[str]:
+    for table in sorted(dict.fromkeys(each.key.table for each in settings), key=bool):
         if table:
             yield from ("", f"[{table}]")
         for each in settings:
-            if each.setting.table == table:
-                ranks = [str(rank) for rank, one in ranked if any(s.setting is each.setting for s in one.suggestions)]
+            if each.key.table == table:
+                ranks = [str(rank) for rank, one in ranked if any(s.key is each.key for s in one.lines)]
                 yield from _prose(_meaning(each) + (f" See {', '.join(ranks)} above." if ranks else ""))
                 yield f"# {setting_line(each)}"
 
 
-def _meaning(suggestion: Suggestion) -> str:
-    choices = ", ".join(map(toml_value, suggestion.setting.choices))
-    return (suggestion.setting.field.description or "") + (f" One of {choices}." if choices else "")
+def _meaning(line: Line) -> str:
+    choices = ", ".join(map(toml_value, line.key.choices))
+    return line.key.meaning + (f" One of {choices}." if choices else "")
 
 
-def _override(rank: int, assumption: Assumption, results: Results, selector: str) -> Iterator[str]:
+def _override(rank: int, assumption: AssumptionGroup, results: Results, selector: str) -> Iterator[str]:
     elements = [results.elements[place] for place in assumption.places]
     names = list(dict.fromkeys(element.name or element.guid for element in elements))
     named = ", ".join(f'"{name}"' for name in names[:MOST_NAMED]) + (" and others" * (len(names) > MOST_NAMED))
@@ -99,6 +98,6 @@ def _override(rank: int, assumption: Assumption, results: Results, selector: str
     yield from _prose(_sentence(assumption), f"{rank}. ")
     yield from _prose(f"{counted(len(elements), 'element')}: {named}.")
     for each in assumption.overrides:
-        yield from _prose(f"{each.setting.key}: {each.setting.field.description}")
+        yield from _prose(f"{each.key.name}: {each.key.meaning}")
     block = ["[[override]]", *select_lines(selector), *map(setting_line, assumption.overrides)]
     yield from (f"# {line}" for line in block)

@@ -2,7 +2,7 @@
 
 import re
 
-from loadpath.review.settings import Suggestion
+from loadpath.review.assumptions import Line
 
 WIDTH = 116
 
@@ -19,9 +19,9 @@ def toml_value(value: object) -> str:
     return f'"{_escaped(value)}"'
 
 
-def setting_line(suggestion: Suggestion) -> str:
-    remark = "  # an example: put in your own" if suggestion.is_example else ""
-    return f"{suggestion.setting.key} = {toml_value(suggestion.value)}{remark}"
+def setting_line(line: Line) -> str:
+    remark = "  # an example: put in your own" if line.is_example else ""
+    return f"{line.key.name} = {toml_value(line.value)}{remark}"
 
 
 def select_lines(selector: str) -> list[str]:

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from loadpath.model.source import Element
-from loadpath.project import Override, Project
+from loadpath.project import keys
+from loadpath.project.settings import Settings
 from loadpath.results import Finding, Results
 from loadpath.review.wording import ratio, short_id
 
@@ -13,15 +14,16 @@ Terms = tuple[str, float | None]
 """The reason for an acceptance, and the highest utilisation that it covers."""
 
 
-def with_acceptances(results: Results, project: Project, elements: Sequence[Element]) -> Results:
-    overrides: dict[str, list[Override]] = defaultdict(list)
+def with_acceptances(results: Results, settings: Settings, elements: Sequence[Element]) -> Results:
+    by_guid: dict[str, list[Settings]] = defaultdict(list)
     for element in elements:
-        overrides[element.guid].append(element.override)
-    findings, warnings = [], list(_unmatched(results.findings, project, overrides))
+        by_guid[element.guid].append(element.settings)
+    findings, warnings = [], list(_unmatched(results.findings, settings, by_guid))
+    accepts = settings[keys.ACCEPTED_FINDINGS]
     for finding in results.findings:
-        by_id = [(a.reason, a.up_to_utilisation) for a in project.accept if finding.id.startswith(a.finding.lower())]
-        own = [override for guid in finding.elements for override in overrides[guid]]
-        by_element = [(o.accept, o.accept_up_to_utilisation) for o in own if o.accept]
+        by_id = [(a.reason, a.up_to_utilisation) for a in accepts if finding.id.startswith(a.finding.lower())]
+        own = [each for guid in finding.elements for each in by_guid[guid]]
+        by_element = [(reason, each[keys.ACCEPT_UP_TO]) for each in own if (reason := each[keys.ACCEPT])]
         terms: Sequence[Terms] = by_id[-1:] or by_element
         objection = _beyond_bound(finding, terms)
         if not by_id and 0 < len(by_element) < len(own):
@@ -52,11 +54,11 @@ def _beyond_bound(finding: Finding, terms: Sequence[Terms]) -> str:
     return f"its utilisation is {figure}, and the acceptance covers up to {bound:g}"
 
 
-def _unmatched(findings: Sequence[Finding], project: Project, overrides: Mapping[str, list[Override]]) -> Iterator[str]:
-    for number, accept in enumerate(project.accept, start=1):
+def _unmatched(findings: Sequence[Finding], settings: Settings, by_guid: Mapping[str, list[Settings]]) -> Iterator[str]:
+    for number, accept in enumerate(settings[keys.ACCEPTED_FINDINGS], start=1):
         if not any(finding.id.startswith(accept.finding.lower()) for finding in findings):
             yield f"accept[{number}] matches no finding: none has the id {accept.finding}."
-    used = {override.accept for finding in findings for guid in finding.elements for override in overrides[guid]}
-    for number, override in enumerate(project.override, start=1):
-        if override.accept and override.accept not in used:
-            yield f"override[{number}].accept matches no finding: none is on the elements that it selects."
+    used = {each[keys.ACCEPT] for finding in findings for guid in finding.elements for each in by_guid[guid]}
+    for override in settings.project.overrides:
+        if keys.ACCEPT in override.stated and override.stated[keys.ACCEPT] not in used:
+            yield f"override[{override.number}].accept matches no finding: none is on the elements that it selects."

@@ -1,20 +1,24 @@
 """One result for each element, from the members that it was cut into."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import TypedDict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import chain
+from typing import Any, TypedDict
 
 import numpy as np
 
-from loadpath.checks import Outcome
+from loadpath.checks.record import Outcome, governing
 from loadpath.graph.path import LoadPath
+from loadpath.memo import per_run
 from loadpath.model.actions import COLUMNS, REPORTED, Tally
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note, Notes, Requirement
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.model.source import STRUCTURAL_KINDS, Element
-from loadpath.results import Check, ElementResult, Status, Support
+from loadpath.project import keys
+from loadpath.results import AssumedValue, ElementResult, RequirementResult, Status, Support
 from loadpath.review.status import verdict_on
 from loadpath.takedown.building import TakeDown
 from loadpath.units import MM
@@ -31,22 +35,26 @@ class Identity(TypedDict):
     storey: str
 
 
-@dataclass(frozen=True, eq=False, slots=True)
 class Review:
-    path: LoadPath
-    takedown: TakeDown
-    outcomes: Sequence[Outcome]
+    def __init__(
+        self, path: LoadPath, takedown: TakeDown, outcomes: Sequence[Outcome], unused: Mapping[Element, Notes]
+    ) -> None:
+        self.path, self.takedown, self.outcomes, self._unused = path, takedown, outcomes, unused
+        self._members: dict[Element, list[Member]] = defaultdict(list)
+        for member in path.building.members:
+            self._members[member.element].append(member)
+        self.notes: dict[Element, Notes] = {
+            element: tuple(dict.fromkeys(chain(*map(self._notes, pieces), unused.get(element, ()))))
+            for element, pieces in self._members.items()
+        }
 
     def elements(self) -> tuple[ElementResult, ...]:
-        members: dict[Element, list[Member]] = defaultdict(list)
-        for member in self.path.building.members:
-            members[member.element].append(member)
-        results = {element: self._result(element, pieces) for element, pieces in members.items()}
+        results = {element: self._result(element, pieces) for element, pieces in self._members.items()}
         results |= {part: self._as_part(part, results[whole]) for part, whole in self.path.building.parts.items()}
         return tuple(
             results.get(element) or self._left_out(element)
             for element in self.path.building.source.elements
-            if element in results or element.kind in STRUCTURAL_KINDS or element.override.leave_out
+            if element in results or element.kind in STRUCTURAL_KINDS or element.settings[keys.LEAVE_OUT]
         )
 
     def _as_part(self, part: Element, whole: ElementResult) -> ElementResult:
@@ -60,18 +68,17 @@ class Review:
             tributary_area_m2=0.0,
             load_kN=nothing,
             supports=(Support(guid=whole.guid, name=whole.name, load_kN=nothing),),
-            assumptions=(text, *whole.conditions),
+            assumptions=(text, *whole.conditions, *self._unused_on(part)),
         )
 
     def _result(self, element: Element, members: Sequence[Member]) -> ElementResult:
-        main = max(members, key=lambda member: (-member.duty, round(member.shape.volume, 6)))
-        checks = _worst_of_each([check for member in members for check in self.outcomes[member.index].checks])
-        notes = tuple(dict.fromkeys(note for member in members for note in self._notes(member)))
-        conditions = tuple(dict.fromkeys(note.text for note in notes if note.condition))
-        governing = max(
-            (c for c in checks if c.utilisation is not None), key=lambda c: c.utilisation or 0, default=None
-        )
-        status, reason = verdict_on(main, members, self.path, checks, governing, conditions)
+        main = max(members, key=lambda member: (-member.readiness, round(member.shape.volume, 6)))
+        checks = governing(Outcome(self.outcomes[member.index].checks) for member in members).checks
+        notes = self.notes[element]
+        conditions = tuple(dict.fromkeys(note.text for note in notes if note.is_condition))
+        worst = max((c for c in checks if c.utilisation is not None), key=lambda c: c.utilisation or 0, default=None)
+        status, reason = verdict_on(main, members, self.path, checks, worst, conditions)
+        standing = () if status is Status.NON_STRUCTURAL else notes
         supports, passed_on = self._supports(members)
         return ElementResult(
             **self._identity(element),
@@ -80,14 +87,16 @@ class Review:
             section=_section(main),
             status=status,
             reason=reason,
-            utilisation=governing.utilisation if governing else None,
-            governing_check=governing.id if governing else None,
+            utilisation=worst.utilisation if worst else None,
+            governing_check=worst.id if worst else None,
             tributary_area_m2=round(float(passed_on[Tally.AREA]), 4),
             load_kN=_by_action(passed_on),
             supports=supports,
             checks=checks,
             assumptions=tuple(dict.fromkeys([main.reason, *(note.text for note in notes)])),
             conditions=() if status is Status.NON_STRUCTURAL else conditions,
+            assumed=tuple(dict.fromkeys(each for note in notes for each in _assumed(note))),
+            requirements=tuple(_requirement(note) for note in standing if isinstance(note, Requirement)),
         )
 
     def _left_out(self, element: Element) -> ElementResult:
@@ -104,9 +113,12 @@ class Review:
             load_kN=_by_action(np.zeros(COLUMNS)),
             supports=(),
             checks=(),
-            assumptions=(),
+            assumptions=self._unused_on(element),
             conditions=(),
         )
+
+    def _unused_on(self, element: Element) -> tuple[str, ...]:
+        return tuple(note.text for note in self._unused.get(element, ()))
 
     def _identity(self, element: Element) -> Identity:
         return Identity(
@@ -160,14 +172,22 @@ def _by_action(load: Floats) -> dict[str, float]:
     return {action: round(float(load[column]), 4) + 0.0 for action, column in REPORTED.items()}
 
 
-def _worst_of_each(checks: Sequence[Check]) -> tuple[Check, ...]:
-    """Over the pieces of an element. A check that could not be run on one piece is kept beside the others."""
-    worst: dict[tuple[str, bool], Check] = {}
-    for check in checks:
-        key = check.id, check.utilisation is None
-        if key not in worst or (check.utilisation or 0) > (worst[key].utilisation or 0):
-            worst[key] = check
-    return tuple(worst.values())
+@per_run(8192)
+def _assumed(note: Note) -> tuple[AssumedValue, ...]:
+    return tuple(
+        AssumedValue(key=key.label, value=_plain(value), is_condition=note.is_condition)
+        for key, value in note.answers.items()
+    )
+
+
+@per_run(8192)
+def _requirement(note: Requirement) -> RequirementResult:
+    return RequirementResult(kind=note.kind.value, text=note.text, value=_plain(note.value), unit=note.unit)
+
+
+def _plain(value: Any) -> Any:
+    value = value.item() if isinstance(value, np.generic) else value
+    return float(f"{value:.5g}") if isinstance(value, float) else value
 
 
 def _section(member: Member) -> str:

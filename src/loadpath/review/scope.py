@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
+from loadpath.checks.registry import Demand, type_of
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import Building
-from loadpath.project import Project
+from loadpath.project import keys
 from loadpath.results import ElementResult
 from loadpath.takedown.building import TakeDown
 
@@ -16,7 +17,7 @@ APART = 10.0  # m between the plans of two models of one building
 
 
 def not_covered(elements: Sequence[ElementResult], *, has_wind: bool) -> tuple[str, ...]:
-    in_fire = any(".fire_" in check.id for element in elements for check in element.checks)
+    in_fire = any(Demand.FIRE in type_of(check).settles for element in elements for check in element.checks)
     return (
         *(("wind and stability (wind_m_s = 0)",) if not has_wind else ()),
         "fire, except on timber with a stated time" if in_fire else "fire (no time is stated for timber)",
@@ -25,12 +26,12 @@ def not_covered(elements: Sequence[ElementResult], *, has_wind: bool) -> tuple[s
     )
 
 
-def building_assumptions(building: Building, loads: BuildingLoads, project: Project) -> tuple[str, ...]:
+def building_assumptions(building: Building, loads: BuildingLoads, takedown: TakeDown) -> tuple[str, ...]:
     texts = [note.text for note in building.notes]
-    if not project.loads.member_self_weight:
+    if not building.settings[keys.SELF_WEIGHT]:
         texts.append("The weight of bars, walls and footings is left out (loads.member_self_weight).")
-    texts += [note.text for applied in loads.applied for note in applied.notes if note.condition]
-    return tuple(dict.fromkeys(texts))
+    texts += [note.text for applied in loads.applied for note in applied.notes if note.is_condition]
+    return tuple(dict.fromkeys([*texts, *(note.text for note in takedown.notes)]))
 
 
 def run_warnings(path: LoadPath, takedown: TakeDown) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from functools import cache, reduce
 from pathlib import Path
 
 from loadpath.errors import InputError
-from loadpath.project import is_annex_path
+from loadpath.project.file import is_annex_path
 from loadpath.rules.annex import Annex
 from loadpath.rules.grades import ConcreteGrade, Grade, GradeTables, SteelGrade, TimberGrade
 from loadpath.rules.own_vocabulary import extended

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import lru_cache
 
+from loadpath.memo import per_run
 from loadpath.model.profiles import Profile, solid
 from loadpath.model.sections import Form
 from loadpath.rules.loading import Rules
@@ -35,7 +35,7 @@ PLAIN_SIZE = re.compile(rf"({NUMBER}) ?X ?({NUMBER})")
 SIGNS = str.maketrans("*\N{MULTIPLICATION SIGN}\N{CYRILLIC CAPITAL LETTER HA}\N{DIAMETER SIGN},", "XXXØ.")
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def profiles_in(text: str, rules: Rules) -> tuple[Profile, ...]:
     """Every section that a text may name."""
     text = _plain(text)
@@ -43,7 +43,7 @@ def profiles_in(text: str, rules: Rules) -> tuple[Profile, ...]:
     return tuple(profile for prefix, sizes in found for profile in _profiles(prefix, sizes, rules))
 
 
-@lru_cache(maxsize=256)
+@per_run(256)
 def section_named(text: str, rules: Rules) -> Profile | None:
     """The section that the whole text is the name of."""
     text = _plain(text).removesuffix("MM").strip()

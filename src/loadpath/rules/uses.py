@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from functools import cache, lru_cache
+from functools import cache
 from typing import Literal, TypeVar
 
-from loadpath.project import Category
+from loadpath.memo import per_run
+from loadpath.project.values import Category
 from loadpath.rules.loading import DATA
 from loadpath.toml_input import Table, read_toml, validated
 
@@ -20,13 +21,13 @@ class Words(Table):
     proxies: Mapping[ProxyKind, tuple[str, ...]]
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def use_named(name: str) -> RoomUse | None:
     """None for a room that follows the building's main use, such as a corridor or a toilet."""
     return next(iter(_meanings(name, _words().rooms)), None)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def proxy_named(name: str) -> ProxyKind | None:
     """A word for structure outweighs one that would leave it out: a "tree column" is a column."""
     found = _meanings(name, _words().proxies)
@@ -53,6 +54,6 @@ def _letters(text: str) -> str:
     return " ".join(re.findall(r"[^\W\d_]+", bare))
 
 
-@cache
+@per_run(4096)
 def _needle(word: str) -> str:
     return ("" if word.startswith("*") else " ") + _letters(word) + ("" if word.endswith("*") else " ")

@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from functools import cache, cached_property
+from functools import cached_property
 
 from pydantic import Field
 
+from loadpath.memo import per_run
 from loadpath.model.materials import Family
 from loadpath.rules.grades import Stress
 from loadpath.toml_input import Table
@@ -114,7 +115,7 @@ def words_and_numbers(text: str) -> str:
     return " ".join(re.findall(r"[^\W\d_]+|\d+", _folded(text)))
 
 
-@cache
+@per_run(4096)
 def _needle(pattern: str, digits: bool = False) -> str:
     """A whole word has a space on each side; a star leaves that side open."""
     words = words_and_numbers(pattern) if digits else _plain(pattern)

@@ -1,17 +1,18 @@
 """The take-down of a bar that is not upright: its internal forces, and what it passes to each bearing."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import pairwise
 from math import hypot, inf
 
 import numpy as np
 import shapely
 
+from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Case, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import OldNote
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried, Loading, Span, Transfer
 from loadpath.model.materials import Material
@@ -26,8 +27,8 @@ LEAST_REACH = 0.15
 LEVEL = 1e-4  # a slope or a roll below this is noise from the mesh
 STEEPEST = 0.17  # the cosine of the slope at which a bar counts as upright
 ON_SURFACES = np.array([Case.W_IN, Case.W_OUT], dtype=np.intp)
-ON_BED = Note("bed", "Load over a long bearing passes straight into it; free stretches span simply from its edge.")
-BUILT_IN = Note("single_support", "It has one support, which is taken to keep it from turning.")
+ON_BED = OldNote("bed", "Load over a long bearing passes straight into it; free stretches span simply from its edge.")
+BUILT_IN = OldNote("single_support", "It has one support, which is taken to keep it from turning.")
 
 
 def carry_beam(member: Member, bearings: Sequence[Bearing], loading: Loading) -> Carried:
@@ -151,7 +152,7 @@ def _forces(
     )
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def resolved(envelope: Envelope, factor: float, on_wind: float) -> Envelope:
     """As `scaled`, with a factor of its own for the wind on a roof, which does not act vertically."""
     if factor == on_wind or not envelope.high[ON_SURFACES].any():

@@ -10,7 +10,8 @@ from loadpath.loads.applied import Applied
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.actions import COLUMNS, REPORTED
 from loadpath.model.bearings import Seat
-from loadpath.model.building import Duty, Member, Note
+from loadpath.model.building import Member, Readiness
+from loadpath.model.conditions import Note
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.progress import Progress, silent
@@ -19,7 +20,7 @@ from loadpath.takedown.beams import carry_beam
 from loadpath.takedown.columns import carry_column
 from loadpath.takedown.direct import carry_block, carry_on_ground, carry_spread
 from loadpath.takedown.equal_plates import EqualPlates
-from loadpath.takedown.faults import FAULT, ROUGH_LOAD, carry_roughly, fault_in
+from loadpath.takedown.faults import ROUGH_LOAD, carry_roughly, fault_in
 from loadpath.takedown.frames.carry import FrameCarrier
 from loadpath.takedown.own import own_loads
 from loadpath.takedown.walls import carry_wall, with_walls_in_place
@@ -51,8 +52,8 @@ def take_down(path: LoadPath, loads: BuildingLoads, progress: Progress = silent)
         loadings = {i: _loading(members[i], loads.applied[i], incoming.pop(i, []), carried) for i in together}
         above = dict.fromkeys(t.bearing.carried for loading in loadings.values() for t in loading.incoming)
         sources = [*(notes[i] for i in above), *(loads.applied[i].notes for i in together)]
-        inherited = [note for source in sources for note in source if note.condition]
-        if any(note.topic == FAULT for i in above for note in carried[i].notes):
+        inherited = [note for source in sources for note in source if note.is_condition]
+        if any(carried[i].fault for i in above):
             inherited.append(ROUGH_LOAD)
         try:
             if frame:
@@ -95,7 +96,7 @@ def _carry(member: Member, path: LoadPath, applied: Applied, loading: Loading, p
         return carry_spread(bearings, loading)
     if isinstance(shape, Wall):
         return carry_wall(member, bearings, loading)
-    if isinstance(shape, Bar) and member.duty is not Duty.NEVER:
+    if isinstance(shape, Bar) and member.readiness is not Readiness.NEVER:
         return (carry_column if shape.upright else carry_beam)(member, bearings, loading)
     if any(bearing.carrier is None for bearing in bearings):
         return carry_on_ground(member, bearings, loading)

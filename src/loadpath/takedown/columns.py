@@ -10,11 +10,13 @@ import numpy as np
 from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried, Loading, Span, Transfer
 from loadpath.model.sections import Form
 from loadpath.model.shapes import Bar
+from loadpath.project import keys
 from loadpath.takedown.beam_solver import cut_at, reaction_shares
 from loadpath.takedown.envelopes import MOVING, patterned, with_moving, zero
 from loadpath.takedown.seating import clusters, shares_of
@@ -22,8 +24,8 @@ from loadpath.takedown.seating import clusters, shares_of
 ONE_LEVEL = 0.5
 CENTRED = 0.1  # of the way from the axis to the face: a member that passes through the column
 BESIDE = 1e-8
-ECCENTRIC = Note("eccentricity", "Members that frame into its side load it at that face.")
-HELD = Note("column_restraint", "It is taken as held sideways, both ways, at each level where a member is attached.")
+ECCENTRIC = OldNote("eccentricity", "Members that frame into its side load it at that face.")
+HELD = OldNote("column_restraint", "It is taken as held sideways, both ways, at each level where a member is attached.")
 
 
 def carry_column(member: Member, bearings: Sequence[Bearing], loading: Loading) -> Carried:
@@ -112,9 +114,9 @@ def _worse(envelope: Envelope, extra: Envelope) -> Envelope:
 
 def _has_no_axes(member: Member, bar: Bar) -> bool:
     """In a square the model's x would decide which axis is y. The one that is bent more is taken."""
-    override, section = member.element.override, bar.section
+    settings, section = member.settings, bar.section
     alike = isclose(section.b, section.h, rel_tol=1e-3) and isclose(section.I_y, section.I_z, rel_tol=1e-3)
-    return alike and override.buckling_length_y_m == override.buckling_length_z_m
+    return alike and settings[keys.BUCKLING_LENGTH_Y] == settings[keys.BUCKLING_LENGTH_Z]
 
 
 def _size(moments: Envelope) -> float:

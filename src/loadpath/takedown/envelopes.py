@@ -1,9 +1,8 @@
 """Envelopes from the effects of loads that come and go. Bars share them, so they are read-only."""
 
-from functools import cache, lru_cache
-
 import numpy as np
 
+from loadpath.memo import per_run
 from loadpath.model.actions import CASES, PATTERNED_CASES, Case
 from loadpath.model.arrays import Floats
 from loadpath.model.envelope import Envelope
@@ -17,13 +16,13 @@ def shared(high: Floats, low: Floats) -> Envelope:
     return Envelope(high, low)
 
 
-@cache
+@per_run(4096)
 def zero(places: int) -> Envelope:
     nothing = np.zeros((CASES, places))
     return shared(nothing, nothing)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def scaled(envelope: Envelope, factor: float) -> Envelope:
     """`factor` is not negative."""
     if factor == 0:

@@ -7,16 +7,15 @@ import numpy as np
 import shapely
 
 from loadpath.graph.path import LoadPath
-from loadpath.loads.wind import Wind, wind_of
+from loadpath.loads.wind import Wind
 from loadpath.model.arrays import Floats
-from loadpath.model.building import WEIGHT_ROLES, Member, Note, Role
+from loadpath.model.building import WEIGHT_ROLES, Member, Role
+from loadpath.model.conditions import OldNote
 from loadpath.model.forces import Carried
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import normal_to
 from loadpath.model.shapes import Bar, Plate, Wall
-from loadpath.project import Project
-from loadpath.rules import Rules
 from loadpath.takedown.building import TakeDown
 from loadpath.takedown.upright_wind import with_line_load
 
@@ -38,7 +37,7 @@ class Held:
     modelled: bool
 
 
-def with_wind_on_uprights(takedown: TakeDown, path: LoadPath, project: Project, rules: Rules) -> TakeDown:
+def with_wind_on_uprights(takedown: TakeDown, path: LoadPath, wind: Wind | None) -> TakeDown:
     members = path.building.members
     uprights = [
         (member, bar)
@@ -49,7 +48,7 @@ def with_wind_on_uprights(takedown: TakeDown, path: LoadPath, project: Project, 
         and bar.z_max - max(bar.z_min, path.building.ground_level) > SHORTEST
         and takedown.carried[member.index].forces is not None
     ]
-    if not uprights or (wind := wind_of(path.building, project, rules)) is None:
+    if not uprights or wind is None:
         return takedown
     facades, carried = _Facades(members, [bar for _, bar in uprights], wind), list(takedown.carried)
     for member, bar in uprights:
@@ -68,7 +67,7 @@ def _loaded(carried: Carried, bar: Bar, held: Held, holds: list[float], wind: Wi
     if not held.modelled:
         text += " No cladding is modelled, but it stands in a row on the building's edge."
     loaded = with_line_load(carried, bar, held.normal, (p_in * held.width, p_out * held.width), holds)
-    return replace(loaded, notes=tuple(dict.fromkeys((*carried.notes, Note("wind_on_upright", text), *wind.notes))))
+    return replace(loaded, notes=tuple(dict.fromkeys((*carried.notes, OldNote("wind_on_upright", text), *wind.notes))))
 
 
 class _Facades:

@@ -8,19 +8,16 @@ import numpy as np
 
 from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Note
+from loadpath.model.conditions import Need, Requirement
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.takedown.envelopes import MOVING
 from loadpath.takedown.nearest import SPACING
 
 TIE = 0.01
-FAULT = "fault"
-"""The topic of the note on a member whose take-down failed."""
-ROUGH_LOAD = Note(
-    "rough_load",
+ROUGH_LOAD = Requirement(
+    Need.HAND_CHECK,
     "Some of its load comes through a member that loadpath failed on, and went to that member's nearest support. "
     "Check that load by hand.",
-    condition=True,
 )
 
 
@@ -36,9 +33,8 @@ def fault_in(stage: str, error: Exception) -> str:
 
 def carry_roughly(bearings: Sequence[Bearing], loadings: Mapping[int, Loading], reason: str) -> dict[int, Carried]:
     """Each load on a member, or on the members of a frame, goes to the nearest bearing. No forces are found."""
-    notes = (Note(FAULT, reason),)
     if not bearings:
-        return {i: Carried(loading=each, stranded=each.everything.total, notes=notes) for i, each in loadings.items()}
+        return {i: Carried(loading=each, stranded=each.everything.total, fault=reason) for i, each in loadings.items()}
     shares = {index: _to_nearest(bearings, loading.everything.cut(SPACING)) for index, loading in loadings.items()}
     passed = [_transfer(b, Loads.joined(each[i] for each in shares.values())) for i, b in enumerate(bearings)]
     carried = {}
@@ -49,7 +45,7 @@ def carry_roughly(bearings: Sequence[Bearing], loadings: Mapping[int, Loading], 
             for bearing, loads in zip(bearings, shares[index], strict=True)
             if not reactions
         )
-        carried[index] = Carried(loading=loading, reactions=reactions, through_frame=through, notes=notes)
+        carried[index] = Carried(loading=loading, reactions=reactions, through_frame=through, fault=reason)
     return carried
 
 

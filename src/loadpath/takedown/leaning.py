@@ -6,14 +6,15 @@ from dataclasses import replace
 from loadpath.loads.applied import Pressure
 from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import OldNote
 from loadpath.model.forces import Carried, Loading
 from loadpath.model.spanning import Spanning
 from loadpath.takedown.collecting import Collector
 from loadpath.takedown.nearest import Nearest
 from loadpath.takedown.plates import carry_plate
 
-LEANS = Note(
+LEANS = OldNote(
     "leaning",
     "No rafters or ridge beam are modelled, so it is taken to lean on the slope opposite, with all its load on the "
     "eaves. Trusses or ties must take the thrust (supports).",

@@ -11,7 +11,8 @@ from loadpath.loads.applied import Pressure
 from loadpath.model.actions import Case, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.forces import Carried, Loading
 from loadpath.model.plan import are_near, areal
 from loadpath.model.plate_forces import PlateForces, Solved
@@ -34,7 +35,7 @@ MATTERS = 0.25  # of the mean reaction
 FEW_BEARINGS = 12
 SMALLEST_ANALYSED = 0.25  # m2
 MOST_LEVERED = 3.0  # an overhang as long as its back span gives 1, and a load at its tip 3
-LEVERS = Note(
+LEVERS = OldNote(
     "levers",
     "Its supports lie nearly in one line. Its load goes to the nearest, and something must keep it from turning.",
     condition=True,

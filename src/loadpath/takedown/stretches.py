@@ -1,11 +1,11 @@
 """The envelopes of one continuous stretch of a beam, as if it were level and its stiffness were 1."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
+from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Case
 from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.envelope import Envelope
@@ -58,7 +58,7 @@ def solve_stretch(
     return _solved(supports, ends, places.tobytes(), (values[:, :CASES].round(7) + 0.0).tobytes(), points)
 
 
-@lru_cache(maxsize=2048)
+@per_run(2048)
 def _solved(
     supports: tuple[float, ...], ends: tuple[float, float], places: bytes, loads: bytes, points: tuple[float, float]
 ) -> Solved:
@@ -83,7 +83,7 @@ def _solved(
     return Solved(x, V, M, EI_w, GA_w, reactions, layout.shares)
 
 
-@lru_cache(maxsize=128)
+@per_run(128)
 def _kept_layout(supports: tuple[float, ...], ends: tuple[float, float], places: bytes) -> _Layout:
     start, end = np.frombuffer(places).reshape(2, -1)
     return _layout(supports, ends, start, end, np.arange(len(start)))

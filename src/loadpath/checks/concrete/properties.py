@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 
 from loadpath.checks.subject import Subject
-from loadpath.checks.unconfirmed import unconfirmed
 from loadpath.eurocode.en1992 import detailing, materials, shear
-from loadpath.model.building import Note, Role
-from loadpath.project.concrete import Exposure
-from loadpath.rules.concrete import ConcreteFactors
+from loadpath.model.building import Role
+from loadpath.model.conditions import Note, OldNote
+from loadpath.project import keys
+from loadpath.project.values import Exposure
+from loadpath.rules.choices.concrete import ConcreteFactors
 from loadpath.units import MM, MPA
 
 EC2 = "EN 1992-1-1"
@@ -55,27 +56,31 @@ class Concrete:
 def concrete_of(subject: Subject) -> tuple[Concrete, tuple[Note, ...]]:
     """With a note for each thing that is assumed."""
     member, rules, factors = subject.member, subject.rules, subject.rules.annex.concrete
-    own, general = member.element.override, subject.project.concrete
+    own = member.settings
     notes = []
     grade = rules.concrete_grades.get(member.material.grade)
     if grade is None:
         grade = rules.concrete_grades[USUAL_GRADE]
-        notes.append(Note("grade", f"Concrete {USUAL_GRADE} is assumed. `grade` changes this.", condition=True))
-    f_yk = own.f_yk_MPa or general.f_yk_MPa or _modelled_f_yk(subject)
+        notes.append(OldNote("grade", f"Concrete {USUAL_GRADE} is assumed. `grade` changes this.", condition=True))
+    f_yk = own[keys.F_YK] or _modelled_f_yk(subject)
     if f_yk is None:
         f_yk = USUAL_F_YK_MPA
-        notes.append(Note("reinforcement_grade", "Any reinforcement is taken to be B500. `f_yk_MPa` changes this."))
-    exposure = own.exposure_class or _modelled_exposure(subject, factors) or general.exposure_class
+        notes.append(OldNote("reinforcement_grade", "Any reinforcement is taken to be B500. `f_yk_MPa` changes this."))
+    exposure = (
+        (keys.EXPOSURE_CLASS in own.overrides and own[keys.EXPOSURE_CLASS])
+        or _modelled_exposure(subject, factors)
+        or own[keys.EXPOSURE_CLASS]
+    )
     if exposure is None:
         exposure, why = _assumed_exposure(subject)
         text = f"Exposure class {exposure} is assumed, as {why}. `exposure_class` changes this."
-        notes.append(Note("exposure", text))
+        notes.append(OldNote("exposure", text))
     c_min_dur, delta_c_dev = factors.c_min_dur_mm[exposure] * MM, factors.delta_c_dev_mm * MM
-    stated = own.cover_mm or _modelled_cover_mm(subject) or general.cover_mm
+    stated = (keys.COVER in own.overrides and own[keys.COVER]) or _modelled_cover_mm(subject) or own[keys.COVER]
     least = max(detailing.c_nom(0.0, c_min_dur, delta_c_dev), COVER_ON_BLINDING if member.role in ON_GROUND else 0.0)
     if stated is None:
         text = f"A nominal cover of {least / MM:.0f} mm is assumed, by {EC2} 4.4.1. `cover_mm` changes this."
-        notes.append(Note("cover", text))
+        notes.append(OldNote("cover", text))
     concrete = Concrete(
         grade=grade.name,
         f_ck=grade.f_ck,
@@ -93,7 +98,12 @@ def concrete_of(subject: Subject) -> tuple[Concrete, tuple[Note, ...]]:
         C_Rd_c=factors.C_Rd_c,
         v_min_factor=factors.v_min_factor,
     )
-    return concrete, (*notes, *unconfirmed(rules, ("concrete",)))
+    return concrete, (
+        *notes,
+        *subject.basis.unconfirmed(
+            "concrete",
+        ),
+    )
 
 
 def length_mm(text: str | None, least: float, greatest: float) -> float | None:

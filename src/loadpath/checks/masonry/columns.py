@@ -7,20 +7,21 @@ import numpy as np
 
 from loadpath.checks.masonry.compression import Strut, check_strut, eccentricity
 from loadpath.checks.masonry.strengths import EC6, in_weakest_that_holds
+from loadpath.checks.procedures import Construction, legacy_procedure
 from loadpath.checks.record import Outcome, governing, not_checked
 from loadpath.checks.subject import SolvedBar
-from loadpath.checks.unconfirmed import unconfirmed
 from loadpath.eurocode.en1996.compression import LEAST_AREA, STRESS_BLOCK
 from loadpath.model.actions import CASES
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Note
+from loadpath.model.conditions import OldNote
 from loadpath.model.forces import Span
 from loadpath.model.plan import centre_of
 from loadpath.model.sections import SOLID_FORMS, Form
+from loadpath.project import keys
 from loadpath.units import MM
 
 SLIGHT_TENSION = 0.1
-PINNED = Note(
+PINNED = OldNote(
     "restraint",
     "It is taken as pinned where floors and beams meet it. "
     "`buckling_length_y_m` and `buckling_length_z_m` change this.",
@@ -44,13 +45,13 @@ def check_masonry_bar(subject: SolvedBar) -> Outcome:
         min(section.b, section.h),
         lambda masonry: governing(each for strut in struts for each in check_strut(strut, masonry)),
     )
-    return outcome + Outcome(notes=(PINNED, *unconfirmed(subject.rules, subject.actions.annex_keys)))
+    return outcome + Outcome(notes=(PINNED, *subject.basis.unconfirmed(*subject.actions.annex_keys)))
 
 
 def _struts(subject: SolvedBar, span: Span) -> Iterator[Strut]:
     """One for each axis. The eccentricity about the other axis narrows it."""
     bar, forces, combinations = subject.bar, subject.forces, subject.actions.ultimate
-    section, stated, factors = bar.section, subject.member.element.override, combinations.factors
+    section, stated, factors = bar.section, subject.settings, combinations.factors
     # A round one is taken as the square with the same radius of gyration.
     sides = np.array([section.h, section.b]) * (sqrt(3) / 2 if section.form is Form.CIRCLE else 1.0)
     places = np.array([span.end - MM, (span.start + span.end) / 2, span.start + MM])
@@ -64,7 +65,7 @@ def _struts(subject: SolvedBar, span: Span) -> Iterator[Strut]:
         seats = np.outer(np.abs(factors @ _seat_moment(subject, span, way)), (1, 1 if span.cantilever else 0.5, 0))
         from_seats = np.minimum(eccentricity(seats, N), STRESS_BLOCK * side)
         e.append(np.maximum(eccentricity(at_places(moments.largest(factors)), N), from_seats))
-    for axis, length in enumerate((stated.buckling_length_y_m, stated.buckling_length_z_m)):
+    for axis, length in enumerate((stated[keys.BUCKLING_LENGTH_Y], stated[keys.BUCKLING_LENGTH_Z])):
         h_ef = span.length * (2 if span.cantilever else 1) if length is None else length
         own = e[axis]
         yield Strut(
@@ -90,3 +91,6 @@ def _seat_moment(subject: SolvedBar, span: Span, way: Floats) -> Floats:
             point = centre_of(bearing.patch)
             moment += transfer.loads.total[:CASES] * float((point - bar.at(x)[:2]) @ way[:2])
     return moment
+
+
+legacy_procedure(check_masonry_bar, Construction.MASONRY_BAR)

@@ -9,12 +9,12 @@ from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.record import Outcome, compared, worst
 from loadpath.eurocode.en1996 import compression, strength
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Note
+from loadpath.model.conditions import OldNote
 
 HIGHEST_UTILISATION = 100  # keeps the number finite where nothing is left of the resistance
 SLIGHT = 1e-9
 PLACES = ("top", "middle", "bottom")
-ON_ITS_EDGE = Note(
+ON_ITS_EDGE = OldNote(
     "eccentricity", "A load near its face is taken on the outer tenth of the thickness (Annex C). The joint may crack."
 )
 

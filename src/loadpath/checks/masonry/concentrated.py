@@ -10,7 +10,7 @@ from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.record import Outcome, compared
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1996.compression import beta
-from loadpath.model.building import Note
+from loadpath.model.conditions import OldNote
 from loadpath.model.wall_forces import Concentrated
 from loadpath.takedown.walls.seats import JUST_BELOW, solid_at
 from loadpath.units import MM
@@ -18,7 +18,7 @@ from loadpath.units import MM
 STEP = 50 * MM
 LONGEST_PADSTONE = 1.0
 THINNEST_PADSTONE = 100 * MM
-OFF_CENTRE = Note(
+OFF_CENTRE = OldNote(
     "bearing",
     "A beam's seat is more than a quarter of the thickness off centre. It must be brought within that (6.1.3).",
     condition=True,
@@ -44,7 +44,7 @@ def check_concentrated(
             height = max(ceil((overhang - min(to_end, 0.0)) / STEP - 1e-6) * STEP, THINNEST_PADSTONE)
             size = f"{length / MM:.0f} mm long, {leaf.t / MM:.0f} mm wide and {height / MM:.0f} mm high"
             text = f"{subject.name_of(load.bearing.carried)} needs a concrete padstone {size}, loaded at its middle."
-            return padded + Outcome(notes=(Note("padstone", text, condition=True),))
+            return padded + Outcome(notes=(OldNote("padstone", text, condition=True),))
     return bare
 
 

@@ -10,13 +10,13 @@ from math import pi
 import numpy as np
 
 from loadpath.checks.combinations import Combinations
-from loadpath.checks.lateral import Lateral, Way
 from loadpath.checks.masonry.compression import HIGHEST_UTILISATION, SLIGHT, Strut, check_place, holds
 from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.record import Outcome, Term, compared, shown, worst
+from loadpath.checks.surroundings.face_loads import Lateral, Way
 from loadpath.eurocode.en1996 import bending, compression, strength
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Note
+from loadpath.model.conditions import OldNote
 from loadpath.units import MM, MPA
 
 F_YK = 500 * MPA
@@ -30,7 +30,9 @@ CORE_BARS = ((10, 600), (10, 400), (12, 400), (10, 200), (12, 200), (16, 200))
 SPAN_TO_DEPTH, CANTILEVER_TO_DEPTH = 35, 18  # Table 5.2
 BENDING_ONLY = 0.3  # of f_d, 6.6.2
 ALONG_HOLLOW = 0.3  # the strength along the bed of units with holes, over that across it
-FILLED = Note("earth_joints", "All its joints must be filled, and no membrane may weaken a bed joint.", condition=True)
+FILLED = OldNote(
+    "earth_joints", "All its joints must be filled, and no membrane may weaken a bed joint.", condition=True
+)
 
 
 class Retaining:
@@ -144,7 +146,7 @@ class Retaining:
         terms = (("A_s", A_s, "mm2"), ("f_yd", f_yd, "MPa"), ("d", d, "mm"), ("f_d", f_d, "MPa"))
         text = f"Plain masonry does not hold the earth. It needs B500 bars of {bars[0]} mm at {bars[1]} mm, {where}."
         outcome = self._compared("reinforced", "6.6.2", formula, way, M, "M_Rd", M_Rd, terms)
-        return outcome + Outcome(notes=(Note("reinforcement", text, condition=True),))
+        return outcome + Outcome(notes=(OldNote("reinforcement", text, condition=True),))
 
     def _compared(
         self,

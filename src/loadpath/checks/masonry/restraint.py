@@ -11,6 +11,7 @@ from loadpath.model.actions import Tally
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
+from loadpath.project import keys
 from loadpath.recognise.leaves import THICKEST_LEAF, WIDEST_CAVITY
 
 TOUCH = 0.055
@@ -38,7 +39,7 @@ class Restraint:
 
 
 def restraint_of(subject: Subject, wall: Wall, panel: Panel) -> Restraint:
-    stated = subject.member.element.override.top_held if panel.z_top > wall.z_max - ONE_LEVEL else None
+    stated = subject.settings[keys.TOP_HELD] if panel.z_top > wall.z_max - ONE_LEVEL else None
     top = bottom = panel
     index = subject.member.index
     for _ in range(MOST_LIFTS if stated is None else 0):
@@ -82,7 +83,7 @@ def is_backed(subject: Subject, wall: Wall, panel: Panel) -> bool:
 
 def _is_held(subject: Subject, index: int, panel: Panel) -> bool:
     """By a floor, or by the ground on both sides of a foundation wall."""
-    stated = subject.building.members[index].element.override.top_held
+    stated = subject.building.members[index].element.settings[keys.TOP_HELD]
     buried = panel.z_top < subject.building.ground_level + ONE_LEVEL
     return (panel.top_held or buried) if stated is None else stated
 

@@ -13,7 +13,7 @@ from loadpath.checks.masonry.restraint import TOUCH
 from loadpath.checks.masonry.strengths import Masonry
 from loadpath.checks.subject import Subject
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.units import MM
@@ -40,7 +40,7 @@ class Shedding:
             eased.append(N - passed / length)
             most = max(most, float(passed.max()))
         text = f"A short pier holds only if it is bonded to {self.name}, and passes {most:.0f} kN into it."
-        return replace(strut, N=(eased[0], eased[1], eased[2])), Note("bond", text, condition=True)
+        return replace(strut, N=(eased[0], eased[1], eased[2])), OldNote("bond", text, condition=True)
 
 
 def shedding(subject: Subject, leaf: Leaf, panel: Panel) -> Shedding | None:

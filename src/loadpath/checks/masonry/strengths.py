@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from loadpath.checks.record import Outcome, Term, not_checked
 from loadpath.checks.subject import Subject
-from loadpath.checks.unconfirmed import unconfirmed
 from loadpath.eurocode.en1996 import strength
-from loadpath.model.building import Member, Note
-from loadpath.project.masonry import UnitKind
-from loadpath.rules.masonry import MasonryRules, MasonryUnits
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note, OldNote
+from loadpath.project import keys
+from loadpath.project.values import UnitKind
+from loadpath.rules.choices.masonry import MasonryRules, MasonryUnits
 from loadpath.units import MM, MPA
 
 EC6 = "EN 1996-1-1"
@@ -74,9 +75,9 @@ def in_weakest_that_holds(subject: Subject, t: float, check: Callable[[Masonry],
             outcome = strongest if masonry is options[-1] else check(masonry)
             if not _failures(outcome):
                 break
-    keys = (*(f"masonry.{name}" for name in FACTORS), f"masonry.units.{masonry.kind}")
+    annex_keys = (*(f"masonry.{name}" for name in FACTORS), f"masonry.units.{masonry.kind}")
     note = _note(subject, masonry, options, bool(_failures(outcome)))
-    return outcome + Outcome(notes=(note, *unconfirmed(subject.rules, keys)))
+    return outcome + Outcome(notes=(note, *subject.basis.unconfirmed(*annex_keys)))
 
 
 def _failures(outcome: Outcome) -> bool:
@@ -86,14 +87,14 @@ def _failures(outcome: Outcome) -> bool:
 def _options(subject: Subject, t: float) -> list[Masonry] | str:
     """From the weakest up, or why there are none."""
     member, rules = subject.member, subject.rules.annex.masonry
-    stated, (kind, f_b, f_m) = member.element.override, _stated(member)
+    stated, (kind, f_b, f_m) = member.settings, _stated(member)
     units = rules.units[kind]
-    group = stated.unit_group or units.usual_group
-    if stated.masonry_strength_MPa:
-        f_k = stated.masonry_strength_MPa * MPA
+    group = stated[keys.UNIT_GROUP] or units.usual_group
+    if stated[keys.MASONRY_STRENGTH]:
+        f_k = stated[keys.MASONRY_STRENGTH] * MPA
         f_b, f_m = f_b or units.strengths[0], f_m or USUAL_MORTAR
         return [Masonry(rules=rules, kind=kind, group=group, f_b=f_b, f_m=f_m, f_k=f_k, derivation=())]
-    thin = stated.thin_joints
+    thin = stated[keys.THIN_JOINTS]
     if thin is None:
         thin = bool(units.K_thin) and subject.rules.vocabulary.mentions(_names(member), THIN_JOINTS)
     if group > (min(len(units.K_thin), len(units.alpha_thin)) if thin else len(units.K)):
@@ -120,15 +121,15 @@ def _options(subject: Subject, t: float) -> list[Masonry] | str:
 
 def _names(member: Member) -> str:
     element = member.element
-    names = (element.override.material or "", *(layer.name for layer in element.materials))
+    names = (element.settings[keys.MATERIAL] or "", *(layer.name for layer in element.materials))
     return " | ".join((*names, element.type_name, element.name))
 
 
 def _stated(member: Member) -> tuple[UnitKind, float | None, float | None]:
     """The kind of unit, f_b and f_m."""
-    stated, text = member.element.override, _names(member)
-    kind = stated.masonry_units or KINDS.get(member.material.name, "unknown")
-    f_b, f_m = stated.unit_strength_MPa, stated.mortar_strength_MPa
+    stated, text = member.settings, _names(member)
+    kind = stated[keys.MASONRY_UNITS] or KINDS.get(member.material.name, "unknown")
+    f_b, f_m = stated[keys.UNIT_STRENGTH], stated[keys.MORTAR_STRENGTH]
     for named, pattern in CLASSES.items():
         if kind in (named, "unknown") and (found := pattern.findall(text)):
             kind, f_b = named, f_b or min(map(float, found))
@@ -141,18 +142,18 @@ def _stated(member: Member) -> tuple[UnitKind, float | None, float | None]:
 
 def _note(subject: Subject, masonry: Masonry, options: list[Masonry], fails: bool) -> Note:
     if not masonry.derivation:
-        return Note("masonry", f"Its f_k is {masonry.f_k / MPA:g} MPa, from `masonry_strength_MPa`.")
+        return OldNote("masonry", f"Its f_k is {masonry.f_k / MPA:g} MPa, from `masonry_strength_MPa`.")
     kind = "" if masonry.kind == "unknown" else f"{masonry.kind.replace('_', ' ')} "
     mortar = "thin-layer mortar" if masonry.f_m is None else f"mortar M{masonry.f_m / MPA:g}"
     what = f"{kind}units of group {masonry.group} with f_b = {masonry.f_b / MPA:g} MPa, in {mortar}"
-    keys = "`masonry_units`, `unit_group`, `unit_strength_MPa` and `mortar_strength_MPa` change this."
+    annex_keys = "`masonry_units`, `unit_group`, `unit_strength_MPa` and `mortar_strength_MPa` change this."
     if len(options) == 1:
-        unsure = masonry.group == 1 < len(masonry.units.K) and not subject.member.element.override.unit_group
-        return Note("masonry", f"It is of {what}.{' The group is assumed.' * unsure} {keys}", condition=unsure)
+        unsure = masonry.group == 1 < len(masonry.units.K) and not subject.settings[keys.UNIT_GROUP]
+        return OldNote("masonry", f"It is of {what}.{' The group is assumed.' * unsure} {annex_keys}", condition=unsure)
     if fails:
         text = f"Its strength is not stated in full. It fails even with the strongest in common use: {what}."
     elif masonry is options[0]:
         text = f"Its strength is not stated in full. It is taken as {what}."
     else:
         text = f"Its strength is not stated in full, and the usual one is too low. It needs at least {what}."
-    return Note("masonry", f"{text} {keys}", condition=True)
+    return OldNote("masonry", f"{text} {annex_keys}", condition=True)

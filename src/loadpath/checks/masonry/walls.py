@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from loadpath.checks.combinations import Combinations
-from loadpath.checks.lateral import lateral_on
 from loadpath.checks.masonry.compression import Strut, check_strut, holds
 from loadpath.checks.masonry.concentrated import check_concentrated
 from loadpath.checks.masonry.earth import Retaining
@@ -14,25 +13,27 @@ from loadpath.checks.masonry.restraint import is_backed, is_facing, restraint_of
 from loadpath.checks.masonry.shedding import shedding
 from loadpath.checks.masonry.strengths import EC6, Masonry, in_weakest_that_holds
 from loadpath.checks.masonry.wind import blown_panel
+from loadpath.checks.procedures import Construction, legacy_procedure
 from loadpath.checks.record import Outcome, governing, not_checked
 from loadpath.checks.subject import Subject
-from loadpath.checks.unconfirmed import unconfirmed
+from loadpath.checks.surroundings.face_loads import lateral_on
 from loadpath.eurocode.en1996.compression import LEAST_AREA
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
+from loadpath.project import keys
 from loadpath.units import MM
 
 SLIGHT_TENSION = 0.5  # kN/m
 LEAST_SEAT = (10 * MM) ** 2
 TIED_SLENDERNESS = 10  # h / t between the ties of a facing leaf
-FILL_THE_CAVITY = Note(
+FILL_THE_CAVITY = OldNote(
     "earth", "Below ground its cavity must be filled, so that the wall behind it takes the earth.", condition=True
 )
-TAKEN_AS_SOLID = Note(
+TAKEN_AS_SOLID = OldNote(
     "leaf", "It has several materials, but no bearing leaf could be told apart. It is taken as solid.", condition=True
 )
-TIE_THE_TOP = Note(
+TIE_THE_TOP = OldNote(
     "restraint",
     "No floor or roof was found at its top, and it cannot stand free. Its top must be held sideways. "
     "`top_held` changes this.",
@@ -58,9 +59,9 @@ def check_masonry_wall(subject: Subject) -> Outcome:
         outcomes = [outcome for panel in panels for outcome in panel.outcomes(masonry)]
         return governing(outcomes + [check_concentrated(subject, leaf, s, masonry, actions.ultimate) for s in seats])
 
-    notes = list(unconfirmed(subject.rules, actions.annex_keys))
+    notes = list(subject.basis.unconfirmed(*actions.annex_keys))
     if leaf.t < wall.thickness - MM:
-        notes.append(Note("leaf", f"Only its bearing leaf of {leaf.t / MM:.0f} mm counts."))
+        notes.append(OldNote("leaf", f"Only its bearing leaf of {leaf.t / MM:.0f} mm counts."))
     elif len({layer.name for layer in subject.member.element.materials}) > 1:
         notes.append(TAKEN_AS_SOLID)
     return in_weakest_that_holds(subject, leaf.t, check) + Outcome(notes=tuple(notes))
@@ -73,7 +74,7 @@ class _PanelChecks:
         self.panel, self.combinations = panel, combinations
         self.restraint, head = restraint_of(subject, leaf.wall, panel), head_of(subject, leaf, panel)
         self.strut = strut_of(leaf, panel, head, self.restraint, combinations)
-        stated = subject.member.element.override.top_held is not None
+        stated = subject.settings[keys.TOP_HELD] is not None
         held_as_stated = replace(panel, top_held=self.restraint.top_held) if stated else panel
         self.lateral = lateral_on(subject, held_as_stated, with_wind=False)
         facing = is_facing(subject, leaf.t)
@@ -82,7 +83,7 @@ class _PanelChecks:
         if facing and not stated and self.restraint.h > TIED_SLENDERNESS * leaf.t:
             tied = replace(self.restraint, top_held=True, h=TIED_SLENDERNESS * leaf.t)
             text = f"It carries no floor, and cannot stand alone. Ties must hold it at least every {tied.h:.1f} m up."
-            self.remedy = strut_of(leaf, panel, head, tied, combinations), Note("restraint", text, condition=True)
+            self.remedy = strut_of(leaf, panel, head, tied, combinations), OldNote("restraint", text, condition=True)
         elif not self.restraint.top_held and not stated:
             held = replace(self.restraint, top_held=True)
             self.remedy = strut_of(leaf, panel, head, held, combinations), TIE_THE_TOP
@@ -96,11 +97,11 @@ class _PanelChecks:
         if self.too_small:
             N = max(float(table.max()) for table in strut.N) * panel.length
             text = f"The pier {where} is too small for masonry. It needs a post for a design load of {N:.0f} kN."
-            yield Outcome(notes=(Note("pier", text, condition=True),))
+            yield Outcome(notes=(OldNote("pier", text, condition=True),))
             return
         if (tension := -min(float(table.min()) for table in strut.N)) > SLIGHT_TENSION:
             text = f"The panel {where} is in tension, and must be tied for a design force of {tension:.1f} kN/m."
-            yield Outcome(notes=(Note("uplift", text, condition=True),))
+            yield Outcome(notes=(OldNote("uplift", text, condition=True),))
         outcome = governing(check_strut(strut, masonry))
         if self.remedy and not holds(outcome):
             outcome = governing(check_strut(self.remedy[0], masonry)) + Outcome(notes=(self.remedy[1],))
@@ -115,3 +116,6 @@ class _PanelChecks:
             yield Outcome(notes=(FILL_THE_CAVITY,))
         elif self.lateral:
             yield Retaining(strut, self.lateral, self.combinations, masonry).outcome()
+
+
+legacy_procedure(check_masonry_wall, Construction.MASONRY_WALL)

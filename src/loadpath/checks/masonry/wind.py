@@ -6,7 +6,6 @@ from math import floor, sqrt
 
 import numpy as np
 
-from loadpath.checks.lateral import FIXED, Lateral, bays_of
 from loadpath.checks.masonry.compression import HIGHEST_UTILISATION, holds
 from loadpath.checks.masonry.leaf import Leaf
 from loadpath.checks.masonry.panels import Head, strut_of
@@ -15,22 +14,24 @@ from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.masonry.wind_resistance import Capacity, as_arch, in_flexure
 from loadpath.checks.record import Outcome, Term, compared, worst
 from loadpath.checks.subject import Subject
-from loadpath.checks.unconfirmed import unconfirmed
-from loadpath.checks.wall_wind import FaceWind, leaves_beside, wind_on
+from loadpath.checks.surroundings.face_loads import FIXED, Lateral, bays_of
+from loadpath.checks.surroundings.wall_wind import FaceWind, leaves_beside, wind_on
 from loadpath.eurocode.en1996 import bending
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Member, Note, Role
+from loadpath.model.building import Member, Role
+from loadpath.model.conditions import OldNote
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
+from loadpath.project import keys
 from loadpath.units import MM
 
 CLOSEST_POSTS, POST_STEP = 0.6, 0.1
 THINNEST_LEAF = 70 * MM
 TALLEST_PARAPET = 1.5
-HOLD_THE_TOP = Note("restraint", "Against wind its top must be held sideways. `top_held` changes this.", True)
-TIED_BACK = Note("wind", "It must be tied to the wall behind it, which takes its wind.", condition=True)
-BONDED = Note("wind", "Against wind it must be tied to the floors and bonded to the cross walls that hold it.")
+HOLD_THE_TOP = OldNote("restraint", "Against wind its top must be held sideways. `top_held` changes this.", True)
+TIED_BACK = OldNote("wind", "It must be tied to the wall behind it, which takes its wind.", condition=True)
+BONDED = OldNote("wind", "Against wind it must be tied to the floors and bonded to the cross walls that hold it.")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -49,14 +50,22 @@ class Blown:
         if self._has_backing:
             return Outcome(notes=(TIED_BACK,))
         plain = outcome = self._plain(masonry, restraint)
-        may_hold = subject.member.element.override.top_held is None and restraint.h > TALLEST_PARAPET
+        may_hold = subject.settings[keys.TOP_HELD] is None and restraint.h > TALLEST_PARAPET
         if not holds(outcome) and not restraint.top_held and may_hold:
             restraint = replace(restraint, top_held=True)
             outcome = self._plain(masonry, restraint) + Outcome(notes=(HOLD_THE_TOP,))
         if not holds(outcome):
             posts = self._with_posts(masonry, restraint, max(check.utilisation or 0 for check in outcome.checks))
             outcome = posts + Outcome(notes=tuple({HOLD_THE_TOP} & set(outcome.notes))) if posts else plain
-        return outcome + Outcome(notes=(*self.wind.notes, BONDED, *unconfirmed(subject.rules, ("masonry_flexure",))))
+        return outcome + Outcome(
+            notes=(
+                *self.wind.notes,
+                BONDED,
+                *subject.basis.unconfirmed(
+                    "masonry_flexure",
+                ),
+            )
+        )
 
     @cached_property
     def _beside(self) -> list[tuple[Member, Wall]]:
@@ -115,7 +124,7 @@ class Blown:
         notes = [] if restraint.top_held else [FIXED]
         if self._other_leaf and way is ways[0]:
             text = f"Its other leaf of {self._other_leaf / MM:.0f} mm shares the wind, and must be tied to it (6.3.1)."
-            notes.append(Note("wind", text, condition=True))
+            notes.append(OldNote("wind", text, condition=True))
         return outcome + Outcome(notes=tuple(notes))
 
     def _record(self, way: Capacity, at: tuple[int, int], label: str, W: float, masonry: Masonry) -> Outcome:
@@ -155,7 +164,7 @@ class Blown:
             f"(utilisation {plain:.2f}). It needs wind posts at its free edges and at most {widest:.1f} m apart, "
             f"each for M_Ed = {W * width * h**2 / (8 if restraint.top_held else 2):.1f} kNm."
         )
-        return Outcome(notes=(Note("wind_posts", text, condition=True),)) + compared(
+        return Outcome(notes=(OldNote("wind_posts", text, condition=True),)) + compared(
             "masonry.wind_between_posts",
             f"{EC6} 6.3.1",
             ultimate.labels[int(pressures.argmax())],

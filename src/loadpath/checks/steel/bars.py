@@ -4,20 +4,22 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadpath.checks.procedures import Construction, legacy_procedure
 from loadpath.checks.record import Outcome, fails, not_checked
-from loadpath.checks.restraint import Stretch, stretches
 from loadpath.checks.steel.conditions import fire_conditions, joint_conditions, section_conditions
 from loadpath.checks.steel.cross_section import check_cross_section
 from loadpath.checks.steel.deflection import check_deflection, check_frame_deflection, limits_key
 from loadpath.checks.steel.properties import EC3, SteelBar, steel_bar
 from loadpath.checks.steel.stability import check_stability
 from loadpath.checks.subject import SolvedBar
-from loadpath.checks.unconfirmed import unconfirmed
-from loadpath.model.building import Note, Role
+from loadpath.checks.surroundings.spans import Stretch, stretches
+from loadpath.model.building import Role
+from loadpath.model.conditions import OldNote
 from loadpath.model.profiles import solid
 from loadpath.model.sections import SOLID_FORMS, Form
 from loadpath.model.shapes import Bar, Shape
 from loadpath.model.stand_ins import StandIn
+from loadpath.project import keys
 from loadpath.results import Check
 from loadpath.units import MM
 
@@ -30,7 +32,7 @@ HAUNCHED = 1.02
 def check_steel_bar(solved: SolvedBar) -> Outcome:
     bar, member = solved.bar, solved.member
     spans, restraint = stretches(solved)
-    stated = (member.element.override.buckling_length_y_m, member.element.override.buckling_length_z_m)
+    stated = (member.settings[keys.BUCKLING_LENGTH_Y], member.settings[keys.BUCKLING_LENGTH_Z])
     shape = (bar.section.profile, bar.section.turned, bar.upright, bar.prismatic, bar.drawn, _is_understated(bar))
     outcome = solved.reuse((shape, member.role, _only_braces(solved), spans, stated), lambda: _check(solved, spans))
     if any(check.utilisation is not None for check in outcome.checks):
@@ -66,7 +68,7 @@ def _check(solved: SolvedBar, spans: tuple[Stretch, ...]) -> Outcome:
         "steel.deflection": f"steel_deflection.{limits_key(solved, solved.actions)}",
     }
     keys += [used[check.id] for check in outcome.checks if check.id in used]
-    return outcome + Outcome(notes=(*section_conditions(steel), *unconfirmed(solved.rules, tuple(keys))))
+    return outcome + Outcome(notes=(*section_conditions(steel), *solved.basis.unconfirmed(*tuple(keys))))
 
 
 def _out_of_range(reason: str) -> Outcome:
@@ -81,7 +83,7 @@ def _resistance(steel: SteelBar, spans: tuple[Stretch, ...]) -> Outcome:
     if _is_understated(bar):
         section, member = section if scaled else _without_failures(section), _without_failures(member)
     notes = [text for text, applies in ((VARYING, not bar.prismatic), (TAPERED, scaled)) if applies]
-    outcome = section + member + Outcome(notes=tuple(Note("section", text, condition=True) for text in notes))
+    outcome = section + member + Outcome(notes=tuple(OldNote("section", text, condition=True) for text in notes))
     if steel.classes.max() < 4:
         return outcome
     # The gross section is an upper bound on a slender one, so it can show a failure but never a pass.
@@ -121,3 +123,6 @@ def _without_failures(outcome: Outcome) -> Outcome:
         return Check(id=check.id, clause=check.clause, reason=reason)
 
     return Outcome(tuple(left_open(check) if fails(check) else check for check in outcome.checks))
+
+
+legacy_procedure(check_steel_bar, Construction.STEEL_BAR)

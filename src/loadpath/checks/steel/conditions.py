@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.checks.fire.rating import rating_of
 from loadpath.checks.steel.properties import SteelBar
 from loadpath.checks.subject import SolvedBar
+from loadpath.checks.surroundings.fire_times import rating_of
 from loadpath.model.bearings import Seat
-from loadpath.model.building import Note
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.sections import Form
 from loadpath.model.stand_ins import StandIn
 
@@ -24,16 +24,16 @@ LEAST_FORCE = 0.05
 
 def section_conditions(steel: SteelBar) -> Iterator[Note]:
     if steel.tension.max() >= LEAST_FORCE:
-        yield Note("net_section", NET_SECTION, condition=True)
+        yield OldNote("net_section", NET_SECTION, condition=True)
     if steel.profile.form in (Form.CHANNEL, Form.ANGLE) and steel.bent:
-        yield Note("torsion", TWIST, condition=True)
+        yield OldNote("torsion", TWIST, condition=True)
     if any(steel.slender_webs):
-        yield Note("stiffeners", STIFFENERS, condition=True)
+        yield OldNote("stiffeners", STIFFENERS, condition=True)
     if isinstance(steel.profile, StandIn):
         N_c, N_t = steel.compression.max(), steel.tension.max()
         M, V = np.hypot(steel.M_y, steel.M_z).max(), np.hypot(steel.V_y, steel.V_z).max()
         forces = f"{N_c:.1f} kN in compression, {N_t:.1f} kN in tension, {V:.1f} kN in shear and {M:.1f} kNm"
-        yield Note("section", f"The real part must carry design forces of {forces}. Set `section`.", condition=True)
+        yield OldNote("section", f"The real part must carry design forces of {forces}. Set `section`.", condition=True)
 
 
 def joint_conditions(solved: SolvedBar) -> Iterator[Note]:
@@ -59,7 +59,7 @@ def joint_conditions(solved: SolvedBar) -> Iterator[Note]:
 
 
 def _joint(other: str, demand: str) -> Note:
-    return Note("connection", f"Its joint to {other} must be designed for {demand}, to EN 1993-1-8.", condition=True)
+    return OldNote("connection", f"Its joint to {other} must be designed for {demand}, to EN 1993-1-8.", condition=True)
 
 
 def fire_conditions(solved: SolvedBar) -> tuple[Note, ...]:
@@ -67,4 +67,4 @@ def fire_conditions(solved: SolvedBar) -> tuple[Note, ...]:
     if minutes is None:
         return notes
     text = f"It must be protected for R {minutes}, or be shown to last that long bare (EN 1993-1-2)."
-    return (*notes, Note("fire", text, condition=True))
+    return (*notes, OldNote("fire", text, condition=True))

@@ -6,9 +6,9 @@ import numpy as np
 
 from loadpath.checks.combinations import Actions
 from loadpath.checks.record import Outcome, compared, worst
-from loadpath.checks.restraint import Stretch
 from loadpath.checks.steel.properties import EC3, SteelBar
 from loadpath.checks.subject import SolvedBar
+from loadpath.checks.surroundings.spans import Stretch
 from loadpath.model.actions import Case
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Role

@@ -8,9 +8,9 @@ import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, Term, compared
-from loadpath.checks.restraint import Stretch
 from loadpath.checks.steel.lengths import buckling_lengths, is_whole_span
 from loadpath.checks.steel.properties import EC3, SteelBar
+from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1993 import buckling
 from loadpath.model.arrays import Floats
 from loadpath.model.sections import Form

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from loadpath.checks.restraint import CLOSE, Stretch
 from loadpath.checks.steel.properties import ROUND, SteelBar
+from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.model.sections import Form
+from loadpath.project import keys
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,10 +16,10 @@ class BucklingLengths:
 
 
 def buckling_lengths(steel: SteelBar, stretch: Stretch) -> BucklingLengths:
-    stated = steel.solved.member.element.override
-    y = _first(stated.buckling_length_y_m, stretch.l_ef_y, stretch.whole_length)
-    z = _first(stated.buckling_length_z_m, stretch.l_ef_z, stretch.sideways_length(stretch.top_free))
-    twist = _first(stated.buckling_length_z_m, stretch.sideways_length(stretch.bottom_free))
+    stated = steel.solved.settings
+    y = _first(stated[keys.BUCKLING_LENGTH_Y], stretch.l_ef_y, stretch.whole_length)
+    z = _first(stated[keys.BUCKLING_LENGTH_Z], stretch.l_ef_z, stretch.sideways_length(stretch.top_free))
+    twist = _first(stated[keys.BUCKLING_LENGTH_Z], stretch.sideways_length(stretch.bottom_free))
     if steel.profile.form in (*ROUND, Form.ANGLE):
         y = z = max(y, z)
     return BucklingLengths(z, y, twist) if steel.turned else BucklingLengths(y, z, twist)

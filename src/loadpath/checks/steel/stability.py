@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from loadpath.checks.record import Outcome, Term, compared, interaction
-from loadpath.checks.restraint import CLOSE, Stretch
 from loadpath.checks.steel.flexural import Mode, check_flexural, modes
 from loadpath.checks.steel.lateral import Lateral, can_tip, check_lateral, lateral
 from loadpath.checks.steel.lengths import BucklingLengths, buckling_lengths, is_whole_span
 from loadpath.checks.steel.properties import EC3, ROUND, SteelBar
+from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.eurocode.en1993 import interaction as annex_B
 from loadpath.model.arrays import Floats
 from loadpath.model.sections import Form

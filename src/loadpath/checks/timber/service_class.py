@@ -6,8 +6,10 @@ import shapely
 
 from loadpath.checks.subject import SolvedBar, Subject
 from loadpath.model.actions import CASES
-from loadpath.model.building import Note, Role
+from loadpath.model.building import Role
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.shapes import Plate, Wall
+from loadpath.project import keys
 
 SHELTERED = 0.9
 """The share of a member's plan that must lie under something for it to stay out of the rain."""
@@ -15,11 +17,11 @@ SHELTERED = 0.9
 
 def service_class_of(subject: Subject) -> tuple[int, tuple[Note, ...]]:
     """The class, with a note if it is assumed."""
-    if stated := subject.member.element.override.service_class or subject.project.timber.service_class:
+    if stated := subject.settings[keys.SERVICE_CLASS] or subject.settings[keys.SERVICE_CLASS]:
         return stated, ()
     assumed, why = _assumed(subject)
     text = f"Service class {assumed} is assumed, as {why}. `service_class` changes this."
-    return assumed, (Note("service_class", text),)
+    return assumed, (OldNote("service_class", text),)
 
 
 def _assumed(subject: Subject) -> tuple[int, str]:

@@ -1,12 +1,12 @@
 """Members in compression, EN 1992-1-1 5.2, 5.8 and 6.1. N is positive in compression."""
 
-from functools import lru_cache
 from math import inf, sqrt
 
 import numpy as np
 
 from loadpath.eurocode.en1992.materials import E_S, epsilon_cu, parabola
 from loadpath.eurocode.numbers import Number
+from loadpath.memo import per_run
 from loadpath.units import MM, MPA
 
 Steel = tuple[tuple[float, float], ...]
@@ -63,7 +63,7 @@ def M_Rd(
     return 0.0 * N_Ed + np.interp(N_Ed, N, M, left=0.0, right=0.0)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def interaction_curve(
     b: float, h: float, steel: Steel, f_ck: float, f_cd: float, f_yd: float, circular: bool = False
 ) -> tuple[tuple[float, ...], tuple[float, ...]]:

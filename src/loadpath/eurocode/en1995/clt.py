@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import groupby
 from math import inf, pi
 
 import numpy as np
 
 from loadpath.eurocode.numbers import Number
+from loadpath.memo import per_run
 from loadpath.units import MM
 
 CONTINUOUS, CANTILEVER = 0.8, 2.0
@@ -56,7 +56,7 @@ def glued_crossings(plies: Plies) -> int:
     return len(list(groupby(ply.along for ply in plies))) - 1
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def section(plies: Plies, l: float = inf, E_over_G_R: float = 0.0) -> Section:
     """(B.1) to (B.9), for any number of layers of which at least one carries. With no length they are rigidly joined.
 

@@ -12,6 +12,7 @@ from loadpath.graph.offers import Tier
 from loadpath.graph.standing import Standing
 from loadpath.model.building import Member
 from loadpath.model.frames import Frame
+from loadpath.project import keys
 
 
 class Hosts:
@@ -54,7 +55,7 @@ class Hosts:
         choice = self.resting.choices.get(member.index)
         if not choice or not any(offer.bearing.built_in for offer in choice.offers):
             return
-        if not may_frame(member) or member.element.override.built_in:
+        if not may_frame(member) or member.settings[keys.BUILT_IN]:
             return
         arm = frozenset({member.index})
         near = set(self.touching.met_by(member.index))

@@ -10,6 +10,7 @@ import shapely
 from loadpath.graph.frames.touching import IN_LINE, along, bar_of, is_sloping, is_steep
 from loadpath.model.building import Member, Role
 from loadpath.model.frames import Frame, FrameKind
+from loadpath.project import keys
 
 LEG = 0.5  # a column reaches at least this far below its lowest joint
 TIE_HEIGHT = 1 / 3  # of the rise; a higher tie is a collar
@@ -39,7 +40,7 @@ def with_frame_role(member: Member, frame: Frame, members: Sequence[Member], loa
     reason = f"It is {what} of a {frame.kind}, whose {len(frame.members)} members are solved together."
     if len(frame.members) == 1:
         reason = "It is a raking column: it slopes, and is loaded only at its head."
-    return member if member.element.override.role else replace(member, role=role, reason=reason)
+    return member if member.settings[keys.ROLE] else replace(member, role=role, reason=reason)
 
 
 def has_only_a_collar(frame: Frame, members: Sequence[Member]) -> bool:

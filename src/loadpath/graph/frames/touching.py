@@ -10,9 +10,10 @@ import numpy as np
 
 from loadpath.graph.contacts import Contacts
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Duty, Member, Role
+from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.frames import Joint
 from loadpath.model.shapes import Bar
+from loadpath.project import keys
 
 SLOPING = 0.09  # 5 degrees
 STEEP = 2.5
@@ -62,9 +63,9 @@ def common_normal(bars: Sequence[Bar]) -> Floats | None:
 def may_frame(member: Member) -> bool:
     return (
         isinstance(member.shape, Bar)
-        and member.duty is not Duty.NEVER
+        and member.readiness is not Readiness.NEVER
         and member.role not in (Role.FOOTING, Role.PILE)
-        and member.element.override.joints != "none"
+        and member.settings[keys.JOINTS] != "none"
         and min(member.material.E, member.material.G, member.shape.section.I_y, member.shape.section.I_z) > 0
     )
 

@@ -11,10 +11,11 @@ from loadpath.eurocode.en1991 import wind as en
 from loadpath.loads.wind.facades import Facades
 from loadpath.loads.wind.outline import Outline, Silhouette
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Building, Member, Note
+from loadpath.model.building import Building, Member
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.plan import grown, normal_to, polygons_of
 from loadpath.model.shapes import Plate, Wall
-from loadpath.project import Project
+from loadpath.project import keys
 from loadpath.rules import Rules
 
 FULL = 0.85  # a plan that fills less of its rectangle is irregular
@@ -25,8 +26,8 @@ TALLEST_STIFF = 100.0
 class Wind:
     """Every `z` is a level in the model, and pressures are characteristic, in kPa."""
 
-    def __init__(self, building: Building, project: Project, rules: Rules) -> None:
-        self.choices, self._site = rules.annex.wind, project.site
+    def __init__(self, building: Building, rules: Rules) -> None:
+        self.choices, self._site = rules.annex.wind, building.settings.old("site")
         self.outline = Outline(building)
         self.axes: tuple[Floats, Floats] = self.outline.axes
         """Unit vectors in plan, along the longer side first."""
@@ -62,16 +63,16 @@ class Wind:
             f"Peak wind pressure is {self.q_top:.2f} kN/m2 at the top, {self.height:.1f} m above the ground: "
             f"v_b,0 = {self._v_b0:g} m/s, terrain {self._terrain}{factors} (EN 1991-1-4 4.5)."
         )
-        notes = [Note("wind_pressure", text)]
+        notes = [OldNote("wind_pressure", text)]
         if site.wind_m_s is None:
-            notes.append(Note("wind", f"The basic wind is assumed to be {self._v_b0:g} m/s (site.wind_m_s).", True))
+            notes.append(OldNote("wind", f"The basic wind is assumed to be {self._v_b0:g} m/s (site.wind_m_s).", True))
         if site.terrain is None:
             notes.append(
-                Note("terrain", f"The terrain category is assumed to be {self._terrain} (site.terrain).", True)
+                OldNote("terrain", f"The terrain category is assumed to be {self._terrain} (site.terrain).", True)
             )
         if self.height >= min(TALLEST_STIFF, max(15.0, 4 * self.outline.size(self.axes[1]))):
             text = "The building is slender, and c_s c_d is still taken as 1; confirm it by EN 1991-1-4 6.3."
-            notes.append(Note("wind_dynamics", text, True))
+            notes.append(OldNote("wind_dynamics", text, True))
         return tuple(notes)
 
     def c_f(self, direction: Floats) -> float:
@@ -143,16 +144,6 @@ class Wind:
         return self._silhouettes[key]
 
 
-_latest: list[tuple[Building, Project, Rules, Wind]] = []
-
-
-def wind_of(building: Building, project: Project, rules: Rules) -> Wind | None:
-    """None when the project leaves wind out. The stages of one run share one."""
-    if project.site.wind_m_s == 0:
-        return None
-    for known_building, known_project, known_rules, wind in _latest[:]:
-        if known_building is building and known_project is project and known_rules is rules:
-            return wind
-    wind = Wind(building, project, rules)
-    _latest[:] = [(building, project, rules, wind)]
-    return wind
+def wind_of(building: Building, rules: Rules) -> Wind | None:
+    """None when the project leaves wind out."""
+    return None if building.settings[keys.WIND] == 0 else Wind(building, rules)

@@ -13,9 +13,10 @@ from loadpath.loads.wind.building import Wind
 from loadpath.loads.wind.forms import Form, Piece, Roof, directions_of, roofs_of
 from loadpath.loads.wind.zones import Bands
 from loadpath.model.actions import Case
-from loadpath.model.building import Note
+from loadpath.model.conditions import OldNote
 from loadpath.model.plan import areal, extent, grown, long_axis
 from loadpath.model.shapes import Plate
+from loadpath.project import keys
 
 LOWEST = 1.0  # a surface nearer to the ground is a pavement
 NARROW = 1.5  # such a plate is one plank, and takes one direction at a time
@@ -54,7 +55,7 @@ class _Zoned:
         self._known: dict[tuple[Bands, ...], Patches] = {}
 
     def on(self, piece: Piece) -> Applied:
-        roof, said, fall = self._roof, piece.member.element.override.canopy, piece.fall(self._directions)
+        roof, said, fall = self._roof, piece.member.settings[keys.CANOPY], piece.fall(self._directions)
         if roof.is_open if said is None else said:
             table = self._tables.canopy
             lift = self._q_p * min(zones.suctions(table, piece.pitch).values())
@@ -81,7 +82,7 @@ class _Zoned:
         pressures = [Pressure(piece.outline, load_row((Case.W_IN, round(onto, 6))))]
         pressures += [Pressure(part, load_row((Case.W_OUT, round(lift, 6)))) for part, lift in lifts]
         text = f"{basis}: {onto:.2f} kN/m2 onto it, and a suction of up to {-min(lift for _, lift in lifts):.2f} kN/m2."
-        return Applied(pressures=tuple(pressures), notes=(Note("wind_zones", text), *self._wind.notes))
+        return Applied(pressures=tuple(pressures), notes=(OldNote("wind_zones", text), *self._wind.notes))
 
     def _bands(self, towards: int, pitch: float, fall: int | None) -> Bands:
         tables, b, is_duopitch = self._tables, self._depths[towards - 1], self._roof.form is Form.DUOPITCH

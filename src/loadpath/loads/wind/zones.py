@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from loadpath.eurocode.en1991 import wind as en
-from loadpath.rules.wind import Roofs, RoofZones
+from loadpath.rules.choices.wind import Roofs, RoofZones
 
 FLAT = 5.0  # degrees
 

@@ -1,10 +1,9 @@
 """The quick way with plain boxes, which most elements are."""
 
-from functools import lru_cache
-
 import numpy as np
 import shapely
 
+from loadpath.memo import per_run
 from loadpath.model.arrays import Floats, Indices
 from loadpath.model.sections import Section, rectangle
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
@@ -24,7 +23,7 @@ def box_frame(vertices: Floats, faces: Indices) -> Frame | None:
     return _frame_of((vertices - vertices[0]).astype(float, copy=False).tobytes())
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _frame_of(corners: bytes) -> Frame | None:
     """From the corners as measured from the first, which equal boxes share."""
     offsets = np.frombuffer(corners).reshape(8, 3)
@@ -42,7 +41,7 @@ def _frame_of(corners: bytes) -> Frame | None:
     return Frame.sorted(axes, sizes)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _as_bar(frame: Frame) -> tuple[Floats, Floats, Section]:
     """Half of its axis, its up direction and its section."""
     axes = bar_axes(frame)

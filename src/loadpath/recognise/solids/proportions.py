@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import lru_cache
 
 import numpy as np
 
+from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
 from loadpath.model.shapes import UPRIGHT_SINE
 from loadpath.recognise.solids.body import PARALLEL, PLAN, Body, axes_about, cross, unit
@@ -65,7 +65,7 @@ def unrolled_frame(body: Body) -> Frame:
     return Frame.sorted(PLAN, np.array([*unrolled(body.footprint), body.volume / body.footprint.area]))
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def family_of(frame: Frame, kind: str) -> Family:
     sizes = frame.sizes.round(5).tolist()
     length, width, thickness = sizes

@@ -5,14 +5,14 @@ from dataclasses import asdict, replace
 
 from loadpath.model.source import Source
 from loadpath.results import Results
-from loadpath.review.assumptions import Assumption
+from loadpath.review.assumptions import AssumptionGroup
 from loadpath.review.flow import Flow
 
 MOST_SENTENCES = 4
 GROUND = -1
 
 
-def overview_of(results: Results, assumptions: Sequence[Assumption], source: Source) -> dict[str, object]:
+def overview_of(results: Results, assumptions: Sequence[AssumptionGroup], source: Source) -> dict[str, object]:
     used = dict.fromkeys(element.storey for element in results.elements)
     upwards = [storey.name for storey in sorted(source.storeys, key=lambda storey: storey.level)]
     return {
@@ -26,11 +26,11 @@ def overview_of(results: Results, assumptions: Sequence[Assumption], source: Sou
     }
 
 
-def _assumption(assumption: Assumption) -> dict[str, object]:
+def _assumption(assumption: AssumptionGroup) -> dict[str, object]:
     return {
         "texts": assumption.texts[:MOST_SENTENCES],
         "sentences": len(assumption.texts),
-        "keys": list(dict.fromkeys(each.setting.name for each in assumption.suggestions)),
+        "keys": list(dict.fromkeys(each.key.label for each in assumption.lines)),
         "places": assumption.places,
         "verdicts": assumption.verdicts,
     }

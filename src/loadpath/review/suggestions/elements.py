@@ -7,12 +7,14 @@ from dataclasses import replace
 from loadpath.checks.members import check
 from loadpath.checks.record import Outcome, fails, governing
 from loadpath.checks.subject import Run, Subject, solved_bar
-from loadpath.checks.timber.built_up import TOUCHING, with_shared_load
+from loadpath.checks.timber.bars.built_up import TOUCHING, with_shared_load
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import WEIGHT_ROLES, Member
+from loadpath.model.conditions import topic_of
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.project import keys
 from loadpath.results import Check, ElementResult, Status
 from loadpath.review.suggestions.advice import UNSUPPORTED, advice_on, is_detail
 from loadpath.review.suggestions.search import Search
@@ -42,7 +44,7 @@ def with_suggestions(
         address = element.model, element.step_id
         pieces = members[wholes.get(address, address)]
         key = (
-            tuple((_kind(each), round(each.shape.volume, 5), repr(each.element.override)) for each in pieces),
+            tuple((_kind(each), round(each.shape.volume, 5), each.settings.selected_by) for each in pieces),
             tuple((each.id, each.utilisation and round(each.utilisation, 6)) for each in element.checks),
         )
         if key not in known:
@@ -72,13 +74,13 @@ def _sentences(bench: Bench, pieces: Sequence[Member], checks: Sequence[Check]) 
     groups: dict[Hashable, list[Member]] = defaultdict(list)
     for piece in pieces:
         groups[_kind(piece)].append(piece)
-    details = {each.id: each for each in checks if fails(each) and is_detail(each.id)}
+    details = {each.id: each for each in checks if fails(each) and is_detail(each)}
     for group in groups.values():
         own, opening = checks, "Use"
         if len(groups) > 1:
             own = governing(check(_subject(run, piece)) for piece in group).checks
             opening = f"For its {_part(group[0])}, use"
-        if any(fails(each) and not is_detail(each.id) for each in own):
+        if any(fails(each) and not is_detail(each) for each in own):
             sentences, outcome = _resizing(bench, group, own, opening)
             yield from sentences
             if len(groups) == 1:  # the new size may have eased a detail, or mended it
@@ -100,12 +102,10 @@ def _resizing(bench: Bench, group: list[Member], checks: Sequence[Check], openin
     size = search.best(keep_width=len(plies) > len(group))
     if size is None:
         why = "None of the stock sizes tried passes." if search.outcomes else "No larger stock size is listed for it."
-        return [why, advice_on(each for each in checks if not is_detail(each.id))], Outcome()
+        return [why, advice_on(each for each in checks if not is_detail(each))], Outcome()
     outcome = search.outcomes[size]
     held = {each.id: each.utilisation for each in outcome.checks if each.utilisation is not None and not fails(each)}
-    which = (
-        "its other checks" if any(fails(c) and is_detail(c.id) and c.id not in held for c in checks) else "its checks"
-    )
+    which = "its other checks" if any(fails(c) and is_detail(c) and c.id not in held for c in checks) else "its checks"
     sentences = [f"{opening} {size.words}: {which} then hold, at a utilisation of {max(held.values()):.2f}."]
     if len(plies) > len(group):
         sentences.append(f"Change all {len(plies)} timbers that lie side by side.")
@@ -119,11 +119,11 @@ def _terms(run: Run, group: Sequence[Member], outcome: Outcome) -> Iterator[str]
         yield "It was checked under its present forces in the frame, which a new size will change."
     if any(isinstance(each.shape, Bar) and (each.shape.elevation or not each.shape.prismatic) for each in group):
         yield "That is with no notch or taper."
-    if isinstance(first.shape, Plate) and first.element.override.permanent_kN_m2 is not None:
+    if isinstance(first.shape, Plate) and first.element.settings[keys.PERMANENT] is not None:
         yield "Its weight was kept as stated (`permanent_kN_m2`)."
     if first.material.family is Family.CONCRETE:
         yield "Any reinforcement must suit the new size."
-    yield from dict.fromkeys(note.text for note in outcome.notes if note.topic == "framing")
+    yield from dict.fromkeys(note.text for note in outcome.notes if topic_of(note) == "framing")
     if any(each.utilisation is None for each in outcome.checks):
         yield "What could not be checked before is still not checked."
 

@@ -9,6 +9,7 @@ from loadpath.model.materials import TIMBER_BARS, Family, Material
 from loadpath.model.profiles import Profile
 from loadpath.model.sections import Form, Section, circle, profiled, rectangle
 from loadpath.model.shapes import Bar, CurvedPlate, Plate, Wall
+from loadpath.project import keys
 from loadpath.recognise.named import material_of
 from loadpath.review.suggestions.sizes import Ladder, Range, Size, core_thickness, section_size, thickness_size
 from loadpath.rules import Rules
@@ -133,20 +134,26 @@ def _thicknesses(member: Member, rules: Rules) -> Ladder:
         # Of the panels of one thickness, the last has the most layers.
         layups = {t: plies for t, _, plies in panels if t > round(now / MM)}
         return [
-            thickness_size(f"CLT {t} mm thick, laid up {plies}", t * MM, layup=plies) for t, plies in layups.items()
+            thickness_size(f"CLT {t} mm thick, laid up {plies}", t * MM, {keys.LAYUP: plies})
+            for t, plies in layups.items()
         ]
     if family is Family.TIMBER_FRAMING:
-        stated = member.element.override.framing_depth_mm or min(round(now / MM), stock.thicknesses_mm[family][-1])
+        stated = member.settings[keys.FRAMING_DEPTH] or min(round(now / MM), stock.thicknesses_mm[family][-1])
         noun = "studs" if isinstance(member.shape, Wall) else "joists"
         depths = (h for h in stock.thicknesses_mm[family] if h > stated)
-        return [thickness_size(f"{noun} {h} mm deep", max(now, h * MM), framing_depth_mm=h) for h in depths]
+        return [thickness_size(f"{noun} {h} mm deep", max(now, h * MM), {keys.FRAMING_DEPTH: h}) for h in depths]
     if family is Family.CONCRETE:
         sizes = list(steps_above(now, stock.concrete_step_mm, MOST_PLATE_STEPS))
     elif family is Family.HOLLOW_CORE:
         sizes = sorted({round(kind.depth_mm) for kind in rules.annex.hollow_core.types})
         # A supplier's figures hold for one depth only.
-        override = member.element.override
-        if override.plank_depth_mm or override.plank_loads or override.plank_M_Rd_kNm or override.plank_V_Rd_kN:
+        settings = member.settings
+        if (
+            settings[keys.PLANK_DEPTH]
+            or settings[keys.PLANK_LOADS]
+            or settings[keys.PLANK_M_RD]
+            or settings[keys.PLANK_V_RD]
+        ):
             return []
     else:
         sizes = list(stock.thicknesses_mm.get(Family.TIMBER if family in TIMBER_BARS else family, ()))

@@ -10,10 +10,11 @@ from loadpath.loads.applied import Applied, Pressure, load_row, together
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.actions import Case, Loads
 from loadpath.model.arrays import Floats
-from loadpath.model.building import WEIGHT_ROLES, Duty, Member, Role
+from loadpath.model.building import WEIGHT_ROLES, Member, Readiness, Role
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried, Loading
 from loadpath.model.shapes import Bar, Block, Plate, Wall
+from loadpath.project import keys
 from loadpath.takedown.beams import carry_beam
 from loadpath.takedown.columns import carry_column
 from loadpath.takedown.own import own_loads
@@ -29,7 +30,7 @@ BESIDE = 1e-7
 def retaken(new: Member, run: Run, path: LoadPath, loads: BuildingLoads) -> Carried:
     """`run` still holds the member as it is modelled."""
     old, now = run.building.members[new.index], run.carried[new.index]
-    shape, gain = new.shape, load_row((Case.G, _weight_gained(old, new, run)))
+    shape, gain = new.shape, load_row((Case.G, _weight_gained(old, new)))
     if now.framing:
         return now
     if new.role is Role.FOOTING:
@@ -49,13 +50,12 @@ def retaken(new: Member, run: Run, path: LoadPath, loads: BuildingLoads) -> Carr
     return _bar(old, new, now, loading)
 
 
-def _weight_gained(old: Member, new: Member, run: Run) -> float:
-    options = run.project.loads
+def _weight_gained(old: Member, new: Member) -> float:
     if isinstance(old.shape, Plate):
-        is_stated = old.element.override.permanent_kN_m2 is not None
-        is_weighed = not is_stated and (options.member_self_weight or old.role is not Role.FOOTING)
+        is_stated = old.element.settings[keys.PERMANENT] is not None
+        is_weighed = not is_stated and (old.settings[keys.SELF_WEIGHT] or old.role is not Role.FOOTING)
     else:
-        is_weighed = options.member_self_weight
+        is_weighed = old.settings[keys.SELF_WEIGHT]
     return new.weight - old.weight if is_weighed else 0.0
 
 
@@ -110,7 +110,7 @@ def _in_place(carried: Carried, new: Member, now: Carried, run: Run) -> Carried:
     near = [
         other
         for other in (run.building.members[index] for index in found)
-        if (other.role not in WEIGHT_ROLES or other.duty is Duty.CARRIES)
+        if (other.role not in WEIGHT_ROLES or other.readiness is Readiness.CARRIES)
         and not run.carried[other.index].stranded.any()
     ]
     modelled = run.building.members[new.index]

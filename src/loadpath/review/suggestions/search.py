@@ -1,8 +1,9 @@
 """The search for a size in which the equal pieces of one element pass."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from loadpath.checks.record import Outcome, fails
+from loadpath.checks.registry import Demand, type_of
 from loadpath.model.building import Member, Role
 from loadpath.model.shapes import Bar
 from loadpath.results import Check
@@ -20,10 +21,10 @@ SPARE_WIDTHS = 4  # a deeper footing is heavier, and may need to be wider again
 class Search:
     def __init__(self, bench: Bench, pieces: Sequence[Member], checks: Sequence[Check]) -> None:
         self._bench, self._pieces, self._checks = bench, pieces, checks
-        failing = {check.id for check in checks if fails(check)}
-        self._tips = "steel.lateral_buckling" in failing
-        self._excused = set(filter(is_detail, failing))
-        self._unchecked = {check.id for check in checks if check.utilisation is None} - failing
+        failing = list(filter(fails, checks))
+        self._tips = any(Demand.LATERAL_BUCKLING in type_of(check).settles for check in failing)
+        self._excused = {check.id for check in failing if is_detail(check)}
+        self._unchecked = {check.id for check in checks if check.utilisation is None} - {c.id for c in failing}
         self.outcomes: dict[Size, Outcome] = {}
 
     def best(self, *, keep_width: bool) -> Size | None:
@@ -46,12 +47,12 @@ class Search:
         """The ground settles the plan, and then the concrete the depth."""
         across, down = load_stock().footing_step_mm * MM, load_stock().concrete_step_mm * MM
         plans = [footing_size(footing, k * across, 0.0) for k in range(MOST_WIDENINGS)]
-        plan = smallest(plans, lambda size: self._holds(size, "ground."))
+        plan = smallest(plans, lambda size: self._holds(size, _is_of_ground))
         if plan is None:
             return None
         for k in range(plans.index(plan), min(plans.index(plan) + SPARE_WIDTHS, MOST_WIDENINGS)):
             depths = [plans[k], *(footing_size(footing, k * across, j * down) for j in range(1, MOST_STEPS))]
-            size = smallest(depths, lambda size: self._holds(size, "footing."))
+            size = smallest(depths, lambda size: self._holds(size, lambda check: not _is_of_ground(check)))
             if size and self._holds(size):
                 return size
         return None
@@ -60,7 +61,7 @@ class Search:
         checks = self.outcomes[size].checks if size else self._checks
         return max((check.utilisation or 0 for check in checks if check.id not in self._excused), default=0.0)
 
-    def _holds(self, size: Size, prefix: str = "") -> bool:
+    def _holds(self, size: Size, counts: Callable[[Check], bool] = lambda _: True) -> bool:
         """A check that can no longer be run does not hold."""
         if size not in self.outcomes:
             self.outcomes[size] = self._bench.tried(self._pieces, size)
@@ -68,5 +69,9 @@ class Search:
         return any(check.utilisation is not None for check in checks) and all(
             check.id in self._unchecked if check.utilisation is None else check.utilisation <= 1
             for check in checks
-            if check.id.startswith(prefix) and check.id not in self._excused
+            if counts(check) and check.id not in self._excused
         )
+
+
+def _is_of_ground(check: Check) -> bool:
+    return Demand.GROUND in type_of(check).settles

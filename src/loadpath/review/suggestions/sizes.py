@@ -3,12 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from loadpath.checks.foundations.bases import LONGEST_PAD
+from loadpath.checks.ground.bases import LONGEST_PAD
 from loadpath.model.building import Member
 from loadpath.model.materials import Material
 from loadpath.model.plan import long_axis
 from loadpath.model.sections import Section
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.project import keys
+from loadpath.project.file import Override, Stated
 from loadpath.units import MM
 
 RECTANGULAR = 0.99  # of the rectangle round it
@@ -44,16 +46,16 @@ def core_thickness(member: Member) -> float:
     return member.shape.thickness * member.build_up.core_share
 
 
-def thickness_size(words: str, core: float, **keys: object) -> Size:
-    """The other layers stay as they are. `keys` are set as if by an override."""
+def thickness_size(words: str, core: float, stated: Stated | None = None) -> Size:
+    """The other layers stay as they are. `stated` is set as if by an override."""
 
     def given_to(member: Member) -> Member:
         shape, old, before = member.shape, member.build_up, core_thickness(member)
         assert isinstance(shape, Plate | Wall)
         thickness = shape.thickness + core - before
         # A weight that the user has given to the whole body holds for what is added, too.
-        stated = member.element.override.unit_weight_kN_m3
-        weight = shape.thickness * old.unit_weight + (core - before) * (stated or old.core.unit_weight)
+        whole = member.settings[keys.UNIT_WEIGHT]
+        weight = shape.thickness * old.unit_weight + (core - before) * (whole or old.core.unit_weight)
         layers = tuple(
             replace(layer, thickness=layer.thickness * core / before) if layer.material == old.core else layer
             for layer in old.layers
@@ -61,7 +63,7 @@ def thickness_size(words: str, core: float, **keys: object) -> Size:
         element = member.element
         return replace(
             member,
-            element=replace(element, override=element.override.model_copy(update=keys)) if keys else element,
+            element=replace(element, settings=element.settings.under([Override(0, "", stated)])) if stated else element,
             shape=replace(shape, thickness=thickness, volume=shape.volume * thickness / shape.thickness),
             build_up=replace(old, unit_weight=weight / thickness, core_share=core / thickness, layers=layers),
         )

@@ -1,14 +1,12 @@
 """Running the checks on members in another size, and finding the smallest that holds."""
 
 from collections.abc import Callable, Sequence
-from copy import copy
-from dataclasses import replace
 from math import ceil, log
 from typing import TypeVar
 
 from loadpath.checks.members import check
 from loadpath.checks.record import Outcome, governing
-from loadpath.checks.subject import Run, Subject
+from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import Member
@@ -25,17 +23,15 @@ class Bench:
 
     def __init__(self, run: Run, path: LoadPath, loads: BuildingLoads) -> None:
         self.run, self._path, self._loads = run, path, loads
-        self._copy = copy(run)
-        self._copy.neighbours = run.neighbours
 
     def tried(self, pieces: Sequence[Member], size: Size) -> Outcome:
         changed = [size.given_to(piece) for piece in pieces]
-        members, carried, trial = list(self.run.building.members), list(self.run.carried), self._copy
+        members, carried = list(self.run.building.members), list(self.run.carried)
         for member in changed:
             members[member.index] = member
             carried[member.index] = retaken(member, self.run, self._path, self._loads)
-        trial.building, trial.carried, trial.known = replace(self.run.building, members=tuple(members)), carried, {}
-        return governing(check(Subject(run=trial, member=each, carried=carried[each.index])) for each in changed)
+        trial = self.run.with_members(members, carried)
+        return governing(check(trial.subject(member.index)) for member in changed)
 
 
 def smallest(options: Sequence[T], holds: Callable[[T], bool]) -> T | None:

@@ -11,7 +11,8 @@ from loadpath.graph.frames.touching import bar_of
 from loadpath.model.actions import CASES, COLUMNS, Loads, Tally
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.model.frames import Frame, Framing, JointForces

@@ -8,11 +8,12 @@ import shapely
 
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
-from loadpath.loads.wind import wind_of
+from loadpath.loads.wind import Wind
 from loadpath.model.actions import CASES, FLOOR_CASES, Case
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Member, Note, Role
-from loadpath.project import Project
+from loadpath.model.building import Member, Role
+from loadpath.model.conditions import OldNote
+from loadpath.project import keys
 from loadpath.results import Balance
 from loadpath.rules import Rules
 from loadpath.takedown.building import TakeDown
@@ -28,21 +29,22 @@ BALANCED = {"wind": [Case.W_SWAY], "inclination": [Case.G, *FLOOR_CASES]}
 BELONGS = 3.0  # m in plan; what lies further from every floor and roof is no part of a building
 
 
-def with_sway(takedown: TakeDown, path: LoadPath, loads: BuildingLoads, project: Project, rules: Rules) -> TakeDown:
-    if project.site.wind_m_s == 0:
+def with_sway(takedown: TakeDown, path: LoadPath, loads: BuildingLoads, rules: Rules) -> TakeDown:
+    if loads.wind is None:
         return takedown
     descent = Descent(path)
     buildings = buildings_of(path, loads, descent)
     if not buildings:
         return replace(takedown, notes=(*takedown.notes, notes.NO_LEVELS))
-    finder, outside = Finder(descent), project.bracing.outside_model
+    finder, outside = Finder(descent), path.building.settings[keys.BRACED_OUTSIDE_MODEL]
     handing, totals, said = Handing(finder), np.zeros((3, 2, CASES)), [notes.OUTSIDE if outside else notes.METHOD]
     for levels, members in zip(buildings, _members_of(buildings, path.building.members), strict=True):
-        alone = path.building
-        if len(buildings) > 1:
-            alone = replace(alone, members=tuple(replace(member, index=i) for i, member in enumerate(members)))
-        if not members or (wind := wind_of(alone, project, rules)) is None:
+        if not members:
             continue
+        wind = loads.wind
+        if len(buildings) > 1:
+            own = tuple(replace(member, index=i) for i, member in enumerate(members))
+            wind = Wind(replace(path.building, members=own), rules)
         under = [finder.under(level) for level in levels]
         storeys = [
             storey_under(each, under[i], levels[i + 1 :], finder, outside=outside) for i, each in enumerate(levels)
@@ -53,7 +55,7 @@ def with_sway(takedown: TakeDown, path: LoadPath, loads: BuildingLoads, project:
         theta = inclination(rules.annex.concrete.theta_0, max(levels[0].z - base, 1.0), m)
         pushes = pushes_on(levels, members, loads, wind, base, theta)
         totals += [pushes.applied, *take_storeys_down(storeys, pushes, handing)]
-        said.append(Note("inclination", f"The building is taken to lean by 1/{1 / theta:.0f} (EN 1992-1-1 5.2)."))
+        said.append(OldNote("inclination", f"The building is taken to lean by 1/{1 / theta:.0f} (EN 1992-1-1 5.2)."))
     carried = list(takedown.carried)
     for index, effects in handing.effects.items():
         carried[index] = effects.added_to(carried[index], path.building.members[index])

@@ -7,7 +7,8 @@ import numpy as np
 
 from loadpath.model.actions import CASES
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried
 from loadpath.model.plan import at_level

@@ -15,6 +15,7 @@ from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import polygons_of
 from loadpath.model.shapes import ROD, Bar, Wall
+from loadpath.project import keys
 from loadpath.takedown.horizontal import stiffness
 from loadpath.takedown.horizontal.descent import FOUNDATIONS, Descent, Route
 from loadpath.takedown.horizontal.levels import Level
@@ -97,7 +98,7 @@ class Finder:
         return min(found, key=lambda m: round(m.shape.footprint.distance(place), 4), default=None)
 
     def holders(self, level: Level, under: list[Member], lower: list[Level]) -> list[Holder]:
-        members = [member for member in under if member.element.override.braces is not False]
+        members = [member for member in under if member.settings[keys.BRACES] is not False]
         footprints = np.array([member.shape.footprint for member in members], dtype=object)
         landings: dict[int, Level] = {}
         for below in lower:
@@ -154,13 +155,13 @@ class Finder:
             studs = self._near.within(wall.footprint, wall.z_min + REACH, wall.z_max - REACH, 0.05)
             if len(studs) >= 2:
                 return Kind.SHEATHING
-        if member.role not in WEIGHT_ROLES or member.element.override.braces:
+        if member.role not in WEIGHT_ROLES or member.settings[keys.BRACES]:
             return Kind.WALL
         return Kind.INFILL if family in SOLID | FRAMED else None
 
     def _bars(self, blank: Holder, bar: Bar, level: Level) -> Iterator[Holder]:
         member, h = blank.member, blank.top - blank.bottom
-        E, frame, stated = member.material.E, self.path.frames.get(member.index), member.element.override.braces
+        E, frame, stated = member.material.E, self.path.frames.get(member.index), member.settings[keys.BRACES]
         if E <= 0:
             return
         if not bar.upright:
@@ -190,7 +191,7 @@ def _stands(member: Member) -> bool:
         return isinstance(shape, Wall) and member.role not in FOUNDATIONS
     if shape.upright:
         return member.role in (Role.COLUMN, Role.STUD)
-    return shape.gradient > FLATTEST_DIAGONAL and (member.role is Role.BRACE or bool(member.element.override.braces))
+    return shape.gradient > FLATTEST_DIAGONAL and (member.role is Role.BRACE or bool(member.settings[keys.BRACES]))
 
 
 def _between_openings(wall: Wall, low: float, high: float) -> list[tuple[float, float]]:

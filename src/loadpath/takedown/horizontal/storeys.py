@@ -7,10 +7,12 @@ import shapely
 
 from loadpath.model.actions import CASES
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Member, Note, Role
+from loadpath.model.building import Member, Role
+from loadpath.model.conditions import Note
 from loadpath.model.plan import extent, normal_to
 from loadpath.model.shapes import Plate
 from loadpath.model.sway import DiaphragmLoad, HoldingLine, Unbraced
+from loadpath.project import keys
 from loadpath.takedown.horizontal import notes
 from loadpath.takedown.horizontal.actions import Pushes
 from loadpath.takedown.horizontal.effects import size
@@ -39,7 +41,7 @@ def storey_under(level: Level, under: list[Member], lower: list[Level], finder: 
     if outside:
         excuse = notes.OUTSIDE
     elif not freedom.complete:
-        usable = [member for member in under if member.element.override.braces is not False]
+        usable = [member for member in under if member.settings[keys.BRACES] is not False]
         frames = [finder.path.frames.get(member.index) for member in usable]
         knees = any(f and f.sways and any(finder.members[i].role is Role.BRACE for i in f.members) for f in frames)
         if level.z < finder.path.building.ground_level + REACH:
@@ -64,7 +66,7 @@ def _stiffness(level: Level, holders: list[Holder]) -> Floats:
 
 def _chosen(level: Level, holders: list[Holder]) -> list[Holder]:
     """Walls that carry nothing join where the rest is not enough, then columns; cast ones also if stiffer."""
-    spare = [h for h in holders if h.kind in (Kind.INFILL, Kind.COLUMN) and not h.member.element.override.braces]
+    spare = [h for h in holders if h.kind in (Kind.INFILL, Kind.COLUMN) and not h.member.settings[keys.BRACES]]
     left_out = set(spare)
     chosen = [holder for holder in holders if holder not in left_out]
     infill, columns = ([h for h in spare if h.kind is kind] for kind in (Kind.INFILL, Kind.COLUMN))

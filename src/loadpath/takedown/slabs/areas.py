@@ -4,12 +4,11 @@ Each point goes to the support that is nearest once the distances are weighted, 
 each area matches its reaction. At a continuous edge this turns the 45 degree line towards the familiar 60.
 """
 
-from functools import lru_cache
-
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.memo import per_run
 from loadpath.model.arrays import Floats, Indices
 from loadpath.model.plan import areal
 from loadpath.takedown.slabs.problem import Problem
@@ -20,7 +19,7 @@ ROUNDS = 30
 LONGEST_REACH = 2.5  # the most by which a weight may stretch or shrink distances
 
 
-@lru_cache(maxsize=256)
+@per_run(256)
 def elastic_areas(problem: Problem) -> dict[int, BaseGeometry]:
     """By bearing, in the plate's own axes."""
     bounds = np.array(problem.outline.bounds).reshape(2, 2)

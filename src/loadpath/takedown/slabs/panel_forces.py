@@ -1,11 +1,10 @@
 """Design moments, shear, deflection and spans of a two-way or flat slab."""
 
-from functools import lru_cache
-
 import numpy as np
 import scipy  # loads each of its packages on first use
 import shapely
 
+from loadpath.memo import per_run
 from loadpath.model.actions import CASES, COLUMNS, PATTERNED_CASES, WIND_CASES
 from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.envelope import Envelope
@@ -21,7 +20,7 @@ MOST_POSITIONS = 24
 CONTINUITY = 1.1  # hogging draws up to this much more shear to one side of a support than the load nearest to it
 
 
-@lru_cache(maxsize=16)
+@per_run(16)
 def panel_forces(
     problem: Problem, concentrated: tuple[float, float], alone: tuple[bool, ...], slope_factor: float
 ) -> PanelForces:

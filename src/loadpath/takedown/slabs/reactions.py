@@ -1,11 +1,11 @@
 """The reactions of a two-way or flat slab, from its elastic analysis."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 import scipy  # loads each of its packages on first use
 
+from loadpath.memo import per_run
 from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Tally
 from loadpath.model.arrays import Floats, Indices
 from loadpath.takedown.slabs.problem import Problem
@@ -29,7 +29,7 @@ class Reactions:
     is_coarse: bool
 
 
-@lru_cache(maxsize=256)
+@per_run(256)
 def elastic_reactions(problem: Problem) -> Reactions:
     solver = Solver(problem)
     owners, count = solver.owners, len(problem.ends)

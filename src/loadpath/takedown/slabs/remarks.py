@@ -7,20 +7,21 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.model.actions import Case
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.materials import Family
 from loadpath.model.plan import grown
 from loadpath.model.spanning import Spanning
 from loadpath.takedown.slabs.reactions import Reactions
 from loadpath.takedown.strips import Strips
 
-NEAREST = Note("spanning", "It is taken to span two ways, each part of it to the nearest support (`spanning`).")
-ELASTIC = Note(
+NEAREST = OldNote("spanning", "It is taken to span two ways, each part of it to the nearest support (`spanning`).")
+ELASTIC = OldNote(
     "spanning",
     "It is taken to span two ways, and passes on the reactions of an elastic plate on rigid supports "
     "(`spanning`, `continuous`).",
 )
-NO_STRIP = Note("weak_method", "No strip of it reaches two supports, so its fixings must hold it.", condition=True)
+NO_STRIP = OldNote("weak_method", "No strip of it reaches two supports, so its fixings must hold it.", condition=True)
 SMALL_OPENING = 0.3
 HEAVY = 0.5  # of the plate's own permanent load
 HEAVY_kN = 20.0
@@ -31,10 +32,10 @@ def on_one_way(spanning: Spanning, unspanned: float) -> tuple[Note, ...]:
     angles = " and ".join(map(str, degrees))
     rule = "continuous over inner supports" if spanning.continuous else "by the lever rule"
     text = f"It is taken to span one way, at {angles} degrees from the x axis, {rule}"
-    notes = [Note("spanning", f"{text} (`span_direction_deg`, `continuous`).")]
+    notes = [OldNote("spanning", f"{text} (`span_direction_deg`, `continuous`).")]
     if unspanned > 0.05:
         text = f"{unspanned:.0%} of it has no support in the direction of span, and goes to the nearest one."
-        notes.append(Note("weak_method", text))
+        notes.append(OldNote("weak_method", text))
     return tuple(notes)
 
 
@@ -45,7 +46,7 @@ def on_transfer(standing: Floats, own_weight: float) -> tuple[Note, ...]:
         f"It transfers {standing[Case.G]:.0f} kN of permanent load that stands clear of its supports. The stiffness "
         "of what stands on it is left out, so a wall that arches loads the supports near its ends more than is shown."
     )
-    return (Note("weak_method", text),)
+    return (OldNote("weak_method", text),)
 
 
 def beyond_strips(bays: Sequence[Strips], rest: BaseGeometry, loads_left: bool) -> tuple[Note, ...]:
@@ -79,4 +80,4 @@ def on_stiffness(member: Member, spanning: Spanning) -> tuple[Note, ...]:
 
 
 def _conditions(texts: Sequence[str]) -> tuple[Note, ...]:
-    return tuple(Note("weak_method", text, condition=True) for text in texts)
+    return tuple(OldNote("weak_method", text, condition=True) for text in texts)

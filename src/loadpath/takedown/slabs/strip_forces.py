@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import pairwise
 from math import hypot
 
 import numpy as np
 
 from loadpath.loads.applied import Pressure
+from loadpath.memo import per_run
 from loadpath.model.actions import CASES, WIND_CASES, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
@@ -167,7 +167,7 @@ def _bearing_length(bearing: Bearing, strips: Strips) -> float:
     return float(bearing.patch.area / across if across > 0.05 else bearing.patch.area**0.5)
 
 
-@lru_cache(maxsize=4096)
+@per_run(4096)
 def _solved(beam: Beam) -> StripForces:
     supports, loads = np.array(beam.supports), np.frombuffer(beam.loads).reshape(-1, CASES + 2)
     marks = np.unique([0.0, *supports, beam.length])

@@ -6,7 +6,8 @@ import numpy as np
 
 from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing
-from loadpath.model.building import WEIGHT_ROLES, Member, Note
+from loadpath.model.building import WEIGHT_ROLES, Member
+from loadpath.model.conditions import OldNote
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import WallForces
@@ -16,7 +17,7 @@ from loadpath.takedown.walls.panels import Storeys
 from loadpath.takedown.walls.spans import span_notes, spans_of
 from loadpath.takedown.walls.spreading import SPREAD
 
-DETACHED = Note("wall_part", "A part of it has nothing under it, and is taken as fixed to the rest.", True)
+DETACHED = OldNote("wall_part", "A part of it has nothing under it, and is taken as fixed to the rest.", True)
 
 
 def carry_wall(member: Member, bearings: Sequence[Bearing], loading: Loading) -> Carried:

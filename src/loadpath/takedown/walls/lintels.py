@@ -12,7 +12,8 @@ import shapely
 
 from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Duty, Member, Note
+from loadpath.model.building import Member, Readiness
+from loadpath.model.conditions import Note, OldNote, topic_of
 from loadpath.model.forces import Carried, Transfer
 from loadpath.model.plan import at_level, normal_to
 from loadpath.model.shapes import Bar, Wall
@@ -37,7 +38,9 @@ def load_lintels(member: Member, members: Sequence[Member], carried: list[Carrie
     if forces is None or not forces.heads or any(head.lintels for head in forces.heads):
         return
     resting = dict.fromkeys(transfer.bearing.carried for transfer in carried[member.index].loading.incoming)
-    bars = [members[index] for index in resting if members[index].duty is not Duty.NEVER and carried[index].forces]
+    bars = [
+        members[index] for index in resting if members[index].readiness is not Readiness.NEVER and carried[index].forces
+    ]
     bars = [bar for bar in bars if carried[bar.index].framing is None]
     heads = [replace(h, lintels=tuple(bar.index for bar in bars if _is_over(bar, wall, h))) for h in forces.heads]
     lintels = dict.fromkeys(index for head in heads for index in head.lintels)
@@ -57,7 +60,7 @@ def load_lintels(member: Member, members: Sequence[Member], carried: list[Carrie
                 note = _not_passed_on(members[index], member)
                 carried[carrier] = replace(carried[carrier], notes=(*carried[carrier].notes, note))
     forces = replace(forces, heads=tuple(heads), concentrated=tuple(seats))
-    notes = [note for note in carried[member.index].notes if note.topic != TOPIC]
+    notes = [note for note in carried[member.index].notes if topic_of(note) != TOPIC]
     carried[member.index] = replace(carried[member.index], wall=forces, notes=(*notes, *span_notes(member, forces)))
 
 
@@ -102,7 +105,7 @@ def _loaded(
         incoming.append(Transfer(bearing, _from_wall(wall, head, laid)))
     loaded = carry_beam(lintel, bearings, replace(carried.loading, incoming=tuple(incoming)))
     what = "the masonry and loads under the arch" if all(head.arches for head in heads) else "all that stands over it"
-    note = Note("lintel", f"It is a lintel in {member.element.label}, and carries {what}.")
+    note = OldNote("lintel", f"It is a lintel in {member.element.label}, and carries {what}.")
     return replace(loaded, notes=(*loaded.notes, note))
 
 
@@ -135,4 +138,4 @@ def _not_passed_on(lintel: Member, member: Member) -> Note:
         f"Its load leaves out what {lintel.element.label} takes from {member.element.label}, "
         "which is taken down in that wall."
     )
-    return Note("lintel", text, True)
+    return OldNote("lintel", text, True)

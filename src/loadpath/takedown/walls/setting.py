@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from loadpath.model.building import WEIGHT_ROLES, Duty, Member
+from loadpath.model.building import WEIGHT_ROLES, Member, Readiness
 from loadpath.model.forces import Carried
 from loadpath.model.neighbours import Neighbours
 from loadpath.takedown.walls.holds import TOUCH, held
@@ -15,7 +15,7 @@ def with_walls_in_place(members: Sequence[Member], carried: Sequence[Carried]) -
     """Loads the lintels that stand in walls, and finds the edges that are held. The balance is unchanged."""
     result = list(carried)
     # A wall that could bear stiffens others even if nothing rests on it.
-    sturdy = (member for member in members if member.role not in WEIGHT_ROLES or member.duty is Duty.CARRIES)
+    sturdy = (member for member in members if member.role not in WEIGHT_ROLES or member.readiness is Readiness.CARRIES)
     structure = [member for member in sturdy if not carried[member.index].stranded.any()]
     walls = [member for member in members if carried[member.index].wall]
     if not walls or not structure:

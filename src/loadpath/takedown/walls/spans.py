@@ -6,7 +6,8 @@ import numpy as np
 
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Member, Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note, OldNote
 from loadpath.model.materials import Family
 from loadpath.model.plan import at_level
 from loadpath.model.wall_forces import WallForces, WallSpan
@@ -44,13 +45,13 @@ def span_notes(member: Member, forces: WallForces) -> tuple[Note, ...]:
         if longest > (SHORTEST if cantilever else BRIDGED.get(family, USUALLY_BRIDGED)):
             text = f"It {verb} {longest:.1f} m with nothing under it"
             if family in BEAM_LIKE:
-                notes.append(Note(TOPIC, f"{text}, as a deep beam."))
+                notes.append(OldNote(TOPIC, f"{text}, as a deep beam."))
             else:
                 remedy = "Model a beam there, or name what carries it in `supports`."
-                notes.append(Note(TOPIC, f"{text}, which a wall of {member.material.name} cannot. {remedy}", True))
+                notes.append(OldNote(TOPIC, f"{text}, which a wall of {member.material.name} cannot. {remedy}", True))
     if family not in BEAM_LIKE and (bare := [head.length for head in forces.heads if not head.lintels]):
         text = f"Lintels that are not modelled are taken to carry it over its openings, up to {max(bare):.1f} m wide."
-        notes.append(Note(TOPIC, text, True))
+        notes.append(OldNote(TOPIC, text, True))
     return tuple(notes)
 
 

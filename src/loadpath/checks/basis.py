@@ -1,0 +1,30 @@
+"""The design basis: what is the same for every check of one run."""
+
+import numpy as np
+
+from loadpath.checks.combinations import Actions, Combiner, cases_on
+from loadpath.model.arrays import Floats
+from loadpath.model.conditions import Notes, Unconfirmed
+from loadpath.project import keys
+from loadpath.project.settings import Settings
+from loadpath.rules import Rules
+
+
+class Basis:
+    def __init__(self, rules: Rules, settings: Settings, s_k: float) -> None:
+        self.rules, self.annex = rules, rules.annex
+        self.consequence_class = settings[keys.CONSEQUENCE_CLASS]
+        category = settings.peek(keys.MAIN_CATEGORY)
+        self.combiner = Combiner(rules.annex, self.consequence_class, s_k, category or "A")
+        self._unconfirmed: dict[tuple[str, ...], Notes] = {}
+
+    def actions_on(self, *effects: Floats) -> Actions:
+        """The combinations of the cases that act in these tables, each with one row a `Case`."""
+        return self.combiner.actions(cases_on(np.column_stack(effects)))
+
+    def unconfirmed(self, *annex_keys: str) -> Notes:
+        """The note on those of these values that no public source confirms."""
+        if annex_keys not in self._unconfirmed:
+            found = self.rules.unconfirmed(*annex_keys)
+            self._unconfirmed[annex_keys] = (Unconfirmed(self.annex.name, found),) if found else ()
+        return self._unconfirmed[annex_keys]

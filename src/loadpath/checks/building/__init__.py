@@ -1,0 +1,1 @@
+"""The building as a whole: bracing, equilibrium, ties and robustness."""

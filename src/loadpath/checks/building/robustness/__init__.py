@@ -1,0 +1,1 @@
+"""What happens when a support is lost."""

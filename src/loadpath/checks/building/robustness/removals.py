@@ -1,0 +1,97 @@
+"""The notional removal of each column and length of wall, EN 1991-1-7 A.4, and the key elements, A.8."""
+
+from loadpath.checks.building.robustness.cases import removal_cases
+from loadpath.checks.building.robustness.classes import cached_storeys, consequence_of
+from loadpath.checks.building.robustness.collapse import LEAST_LOSS, Collapse, Loss
+from loadpath.checks.building.robustness.storeys import Storeys
+from loadpath.checks.record import Outcome
+from loadpath.checks.subject import Run
+from loadpath.graph.path import LoadPath
+from loadpath.loads.building import BuildingLoads
+from loadpath.model.building import WEIGHT_ROLES
+from loadpath.model.conditions import Note, OldNote
+from loadpath.project import keys
+from loadpath.results import Removal, Robustness
+from loadpath.rules.choices.building import RobustnessRules
+
+BRIDGED = OldNote(
+    "bridging",
+    "If it is lost, the members over it are taken to span the gap by their proportions; "
+    "their strength and joints for that are not checked (robustness.removals).",
+    condition=True,
+)
+RISK = "The class also needs a systematic risk assessment (EN 1991-1-7 A.4), which is not made."
+TURNED_OFF = "The class calls for removals or ties, and the removals are turned off (robustness.removals)."
+VALUES = tuple(f"robustness.{key}" for key in ("lost_share", "lost_area_m2", "wall_length_to_height", "A_d_kN_m2"))
+
+
+def assess_robustness(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[Robustness | None, dict[int, Outcome]]:
+    """Also what to add to the outcomes of members, by index."""
+    consequence = consequence_of(run.building, run.rules)
+    asked = run.settings[keys.REMOVALS]
+    rows, notes = _removals(run, path, loads) if (consequence.needs_removals if asked is None else asked) else ((), {})
+    sentences = [consequence.reason, *(note.text for note in consequence.notes)]
+    if consequence.needs_risk_assessment:
+        sentences.append(RISK)
+    if consequence.needs_removals and asked is False:
+        sentences.append(TURNED_OFF)
+    outcomes = {
+        member.index: Outcome(notes=found)
+        for member in run.building.members
+        if member.role not in WEIGHT_ROLES and (found := (*consequence.notes, *notes.get(member.index, ())))
+    }
+    return Robustness(consequence_class=consequence.name, reason=" ".join(sentences), removals=rows), outcomes
+
+
+def _removals(
+    run: Run, path: LoadPath, loads: BuildingLoads
+) -> tuple[tuple[Removal, ...], dict[int, tuple[Note, ...]]]:
+    rules, storeys = run.rules.annex.robustness, cached_storeys(run.building)
+    collapse = Collapse(path, loads, storeys)
+    rows: list[Removal] = []
+    causes: dict[int, str] = {}
+    bridged: set[int] = set()
+    for case in removal_cases(run, collapse):
+        loss = collapse.after(case.removed)
+        area, limit, cause = _judged(loss, storeys, rules)
+        element = case.member.element
+        rows.append(
+            Removal(
+                guid=element.guid,
+                name=element.name,
+                storey=element.storey,
+                place=case.place,
+                lost_area_m2=round(area, 2),
+                limit_m2=round(limit, 2),
+                is_key_element=bool(cause),
+            )
+        )
+        if cause:
+            for index in case.removed:
+                causes.setdefault(index, cause)
+        elif loss.is_bridged:
+            bridged.update(case.removed)
+    sources = run.basis.unconfirmed(*VALUES)
+    notes: dict[int, tuple[Note, ...]] = dict.fromkeys(bridged, (BRIDGED, *sources))
+    for index, cause in causes.items():
+        text = (
+            f"It is a key element, as its loss brings down {cause}. Design it for {rules.A_d_kN_m2:g} kN/m2 "
+            "(EN 1991-1-7 A.8), or tie the building (A.5 and A.6)."
+        )
+        notes[index] = (OldNote("key_element", text, condition=True), *sources)
+    return tuple(rows), notes
+
+
+def _judged(loss: Loss, storeys: Storeys, rules: RobustnessRules) -> tuple[float, float, str]:
+    """The area and limit of the storey that comes off worst, and why that makes a key element, if it does."""
+
+    def against_limit(area: float, whole: float) -> tuple[float, float]:
+        return min(area, whole), min(rules.lost_share * whole, rules.lost_area_m2)
+
+    largest = max((level.area for level in storeys.levels), default=0.0)
+    pairs = [against_limit(area, storeys.levels[level].area) for level, area in sorted(loss.areas.items())]
+    area, limit = max(pairs, key=lambda p: round(p[0] / max(p[1], 1e-9), 6), default=against_limit(0.0, largest))
+    hit = [level for level, lost in loss.areas.items() if lost > LEAST_LOSS]
+    if area > limit + 1e-6:
+        return area, limit, "more of a storey than the limit"
+    return area, limit, "floor in more than two adjacent storeys" if hit and max(hit) - min(hit) > 1 else ""

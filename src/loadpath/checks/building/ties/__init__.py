@@ -1,0 +1,1 @@
+"""Ties and the floor diaphragm."""

@@ -1,5 +1,0 @@
-"""Composite slabs on profiled sheet."""
-
-from loadpath.checks.composite.slab import check_composite_slab
-
-__all__ = ["check_composite_slab"]

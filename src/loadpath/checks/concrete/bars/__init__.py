@@ -1,0 +1,1 @@
+"""Reinforced concrete beams and columns, to EN 1992-1-1."""

@@ -1,0 +1,143 @@
+"""Finding the bars that a beam needs, where they are not stated."""
+
+from collections.abc import Callable, Iterator
+from math import ceil
+
+from loadpath.checks.concrete.bars.beam import LAYERS, Beam, Cage, Face
+from loadpath.checks.concrete.bars.given import Given, broken, cover_rule, reported
+from loadpath.checks.concrete.bars.links import resistances
+from loadpath.checks.concrete.properties import EC2
+from loadpath.checks.concrete.reinforcement import MAIN_DIAMETERS, Bars, Spaced
+from loadpath.checks.record import Outcome, compared, highest, worst
+from loadpath.eurocode.en1992 import detailing, shear
+from loadpath.model.conditions import OldNote
+from loadpath.units import MM, MM2
+
+WIDEST_PITCH = 250 * MM
+TESTS: tuple[Callable[[Face], bool], ...] = (lambda face: face.is_strong and face.is_stiff, lambda face: face.is_strong)
+Seats = tuple[tuple[int, float], ...]
+"""For each end support, its station's place in the tables and the length that straight bars have in it."""
+
+
+def check_beam(beam: Beam, given: Given, seats: Seats) -> Outcome:
+    trials = []
+    for link in given.link_diameters:
+        cage = _lightest(beam, given, link)
+        rules = cage.rules()
+        trials.append((cage.strength() + (rules if given.bottom and given.links else broken(rules)), cage))
+        if highest(trials[-1][0]) <= 1:
+            break
+    outcome, cage = min(trials, key=lambda trial: highest(trial[0]))
+    needed = dict(_needed(cage, given))
+    greatest = _greatest(beam, given, cage.links.diameter).strength() if needed else outcome
+    return reported(outcome, greatest, needed) + _anchorage(cage, given, seats)
+
+
+def _options(beam: Beam, stated: Bars | None, link: float) -> list[Bars]:
+    """Those that fit, lightest first, with two layers only for more steel than one can hold. Never empty."""
+    if stated:
+        return [stated]
+    c, o = beam.concrete, beam.outline
+    A_s_max = detailing.A_s_max(o.A_c, beam.solved.rules.annex.concrete.rho_max)
+    fewest = max(ceil((o.b - 2 * (c.cover + link)) / WIDEST_PITCH) + 1, 2)
+    found: list[Bars] = []
+    for layers in range(1, LAYERS + 1):
+        fitting = [
+            Bars(count, size)
+            for size in MAIN_DIAMETERS
+            if (across := beam.across(size, link)) >= fewest
+            and not (c.cover_stated and highest(cover_rule(c, size, link)) > 1)
+            for count in range(fewest, layers * across + 1)
+            if count <= 2 * fewest or size > 15 * MM
+        ]
+        for bars in sorted(fitting, key=lambda each: (each.area, each.count)):
+            heavier = not found or bars.area > 1.06 * found[-1].area
+            if heavier and bars.area <= A_s_max and beam.depth_taken(bars, link) <= o.h / 2:
+                found.append(bars)
+    return found or [Bars(2, MAIN_DIAMETERS[0])]
+
+
+def _strongest(beam: Beam, sagging: bool, own: list[Bars], opposite: Bars, link: float) -> Bars:
+    return max(own, key=lambda bars: Face(beam, sagging, bars, opposite, link).M_Rd)
+
+
+def _lightest(beam: Beam, given: Given, link: float) -> Cage:
+    options = {True: _options(beam, given.bottom, link), False: _options(beam, given.top, link)}
+    for sagging in (*beam.M_Ed, *beam.M_Ed):  # twice, as bars that one moment adds change the other's depths
+        own, other = options[sagging], options[not sagging]
+        pairs = (
+            (i, j)
+            for test in TESTS
+            for j, opposite in enumerate(other)
+            for i, bars in enumerate(own)
+            if test(Face(beam, sagging, bars, opposite, link))
+        )
+        i, j = next(pairs, None) or (own.index(_strongest(beam, sagging, own, other[-1], link)), len(other) - 1)
+        options[sagging], options[not sagging] = own[i:], other[j:]
+    bottom, top = options[True][0], options[False][0]
+    d, links = _links(beam, given, bottom, top, link)
+    c, b = beam.concrete, beam.outline.b
+    enough = (
+        each
+        for each in links
+        if each.area >= shear.least_links(b, c.f_ck, c.f_yk)
+        and min(resistances(beam.solved, c, b, d, each)[:2]) >= beam.V_Ed.value
+    )
+    return Cage(beam, bottom, top, next(enough, links[-1]))
+
+
+def _greatest(beam: Beam, given: Given, link: float) -> Cage:
+    bottoms, tops = _options(beam, given.bottom, link), _options(beam, given.top, link)
+    bottom, top = _strongest(beam, True, bottoms, tops[-1], link), _strongest(beam, False, tops, bottoms[-1], link)
+    return Cage(beam, bottom, top, _links(beam, given, bottom, top, link)[1][-1])
+
+
+def _links(beam: Beam, given: Given, bottom: Bars, top: Bars, link: float) -> tuple[float, list[Spaced]]:
+    """The effective depth, and the links to choose from."""
+    d = Cage(beam, bottom, top, Spaced(link, 1.0)).d
+    inside = beam.outline.b - 2 * beam.concrete.cover - link
+    legs = max(ceil(inside / max(shear.greatest_leg_spacing(d), 50 * MM) - 1e-9) + 1, 2)
+    counts = (legs, legs + 2) if inside / (legs + 1) >= 75 * MM else (legs,)
+    return d, [each for n in counts for each in given.link_options(link, shear.greatest_link_spacing(d), n)]
+
+
+def _needed(cage: Cage, given: Given) -> Iterator[tuple[str, str]]:
+    peaks, areas = cage.beam.M_Ed, {}
+    for face in cage.faces if peaks else ():
+        A_s = max(face.needed(peaks[face.sagging].value)[0], face.A_s_min)
+        areas[face.sagging] = f" (A_s,req {A_s / MM2:.0f} mm2)"
+    if not given.bottom:
+        yield "bottom_bars", f"{cage.bottom} at the bottom{areas.get(True, '')}"
+    if not given.top:
+        yield "top_bars", f"{cage.top} at the top{areas.get(False, '')}"
+    if not given.links:
+        yield "links", f"links of {cage.links}"
+
+
+def _anchorage(cage: Cage, given: Given, seats: Seats) -> Outcome:
+    """Of the bottom bars at an end support, 9.2.1.4. A bend gives them the depth of the beam as well."""
+    beam, bars, ends = cage.beam, cage.bottom, []
+    c, ultimate = beam.concrete, beam.solved.actions.ultimate
+    cot = resistances(beam.solved, c, beam.outline.b, cage.d, cage.links)[2]
+    F_E = beam.shears * cot / 2 + (-beam.solved.forces.N.lowest(ultimate.factors)).clip(min=0)
+    for place, seat in seats:
+        row, _ = worst(F_E[:, [place]])
+        force = float(F_E[row, place])
+        l_bd = detailing.l_bd(bars.diameter, detailing.l_b_rqd(bars.diameter, force / bars.area, c.f_bd(bars.diameter)))
+        ends.append((l_bd, max(seat - c.cover, 0.0), force, ultimate.labels[row]))
+    if not ends:
+        return Outcome()
+    l_bd, straight, force, combination = max(ends, key=lambda end: round(end[0] - end[1], 6))
+    how = "" if l_bd <= straight else ", which takes a bend, a loop or an end plate"
+    text = f"The bottom bars must be anchored {l_bd / MM:.0f} mm past the face of an end support{how} ({EC2} 9.2.1.4)."
+    outcome = Outcome(notes=(OldNote("bar_anchorage", text, condition=bool(how)),))
+    if not given.bottom or not straight:
+        return outcome
+    available = straight + (max(beam.outline.h - 2 * c.cover, 0.0) if how else 0.0)
+    values = (
+        *(("F_E", force, "kN"), ("A_s", bars.area, "mm2"), ("phi", bars.diameter, "mm")),
+        *(("f_bd", c.f_bd(bars.diameter), "MPa"), ("l_straight", straight, "mm")),
+    )
+    formula = "l_bd = max(phi / 4 F_E / (A_s f_bd), 10 phi, 100 mm) <= l_available; F_E = V_Ed cot theta / 2 + N_Ed"
+    sides = ("l_bd", l_bd, "mm"), ("l_available", available, "mm")
+    return outcome + compared("concrete.bar_anchorage", f"{EC2} 9.2.1.4", combination, formula, *sides, values)

@@ -1,0 +1,1 @@
+"""Composite slabs on profiled sheet."""

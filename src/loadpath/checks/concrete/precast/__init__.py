@@ -1,0 +1,1 @@
+"""Hollow-core planks."""

@@ -1,0 +1,1 @@
+"""Slabs of reinforced concrete."""

@@ -1,0 +1,93 @@
+"""Checking the bars of one layer, or choosing them where none are given."""
+
+from math import isfinite
+
+from loadpath.checks.concrete.properties import EC2
+from loadpath.checks.concrete.slabs import requirements
+from loadpath.checks.concrete.slabs.demands import Demand, Peak, Span
+from loadpath.checks.concrete.slabs.requirements import WIDTH
+from loadpath.checks.concrete.slabs.slab import Layer, Mat, Slab
+from loadpath.checks.record import Outcome, compared
+from loadpath.eurocode.en1992 import detailing, shear
+from loadpath.eurocode.en1992.punching import THINNEST_WITH_LINKS
+from loadpath.model.conditions import Note, OldNote
+from loadpath.units import MM, MM2
+
+HOLDS = 1 + 1e-9
+GOOD_BOND = 0.25  # top bars in a thicker slab have poor bond, figure 8.2
+
+
+def settle(slab: Slab, layer: Layer, demand: Demand, pool: list[Mat], main: Mat | None) -> tuple[Mat, list[Outcome]]:
+    """Each requirement in turn keeps the arrangements that meet it, and is judged on the best of those before it."""
+    is_stated, outcomes = slab.stated(layer) is not None, []
+    wanted = [requirements.moment(slab, layer, demand.M)] if demand.M.size else []
+    wanted += requirements.amounts(slab, main)
+    if not slab.is_drop:
+        wanted += [requirements.span_to_depth(slab, span) for span in _undominated(demand.spans)]
+    if demand.V.size:
+        wanted.append(requirements.shear(slab, demand.V))
+    fits = True
+    for each in wanted:
+        ratios = [round(each.ratio(mat), 9) for mat in pool]
+        best = pool[ratios.index(min(ratios))]
+        kept = [mat for mat, ratio in zip(pool, ratios, strict=True) if ratio <= HOLDS]
+        if not kept and each.id == "shear" and not is_stated and slab.h >= THINNEST_WITH_LINKS and slab.fill == 1:
+            outcomes.append(_with_links(slab, demand.V, pool[0]))
+            continue
+        outcomes.append(each.written(best, layer, is_stated))
+        pool, fits = kept or [best], fits and bool(kept)
+    if fits and not is_stated:
+        outcomes.append(Outcome(notes=(_needed(slab, layer, demand.M.size, pool[0]),)))
+    return pool[0], outcomes
+
+
+def anchorage_length(slab: Slab, layer: Layer, mat: Mat, sigma_sd: float) -> float:
+    diameter = mat.bars.diameter
+    f_bd = slab.concrete.f_bd(diameter, not layer.is_top or slab.h <= GOOD_BOND)
+    return detailing.l_bd(diameter, detailing.l_b_rqd(diameter, sigma_sd, f_bd))
+
+
+def _undominated(spans: set[Span]) -> list[Span]:
+    """Without those that another with the same K exceeds in both length and moment."""
+    kept: list[Span] = []
+    for span in sorted(spans, reverse=True):
+        if not any(other.K == span.K and other.M.size >= span.M.size for other in kept):
+            kept.append(span)
+    return kept
+
+
+def _needed(slab: Slab, layer: Layer, M_Ed: float, mat: Mat) -> Note:
+    area = requirements.A_s_req(slab, M_Ed, mat.d)
+    bending = f", of which bending needs {area / MM2:.0f}" if M_Ed and isfinite(area) else ""
+    l_bd = anchorage_length(slab, layer, mat, slab.concrete.f_yd)
+    text = (
+        f"It needs {layer.words} {mat.bars} ({mat.A_s / MM2:.0f} mm2/m{bending}), anchored {l_bd / MM:.0f} mm. "
+        f"`{layer.value}` gives the real ones."
+    )
+    return OldNote("reinforcement", text, condition=True)
+
+
+def _with_links(slab: Slab, V: Peak, mat: Mat) -> Outcome:
+    """At the flattest strut, which keeps the links light enough to place in a slab."""
+    concrete, z, cot_theta = slab.concrete, 0.9 * mat.d, slab.subject.rules.annex.concrete.cot_theta_max
+    V_Rd_max = shear.V_Rd_max(WIDTH, z, concrete.f_ck, concrete.f_cd, cot_theta)
+    least = shear.least_links(WIDTH, concrete.f_ck, concrete.f_yk)
+    area = max(V.size / shear.V_Rd_s(1.0, z, concrete.f_yd, cot_theta), least)
+    text = (
+        f"Concrete alone does not carry a shear of {V.size:.0f} kN/m. There it needs links of {area / MM2:.0f} mm2 in "
+        f"each m2, at most {shear.greatest_link_spacing(mat.d) / MM:.0f} mm apart."
+    )
+    return compared(
+        "concrete_slab.shear_links",
+        f"{EC2} 6.2.3",
+        V.combination,
+        "V_Ed <= V_Rd,max = b z nu f_cd / (cot theta + tan theta)",
+        ("V_Ed", V.size, "kN/m"),
+        ("V_Rd,max", V_Rd_max, "kN/m"),
+        (
+            ("z", z, "mm"),
+            ("nu", shear.nu(concrete.f_ck), ""),
+            ("f_cd", concrete.f_cd, "MPa"),
+            ("cot theta", cot_theta, ""),
+        ),
+    ) + Outcome(notes=(OldNote("reinforcement", text, condition=True),) if V.size <= V_Rd_max else ())

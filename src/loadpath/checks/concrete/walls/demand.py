@@ -1,0 +1,116 @@
+"""The design forces on one panel, and the length over which it buckles."""
+
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+import shapely
+
+from loadpath.checks.concrete.walls.core import Core
+from loadpath.checks.record import Term
+from loadpath.checks.surroundings.face_loads import bays_of, lateral_on
+from loadpath.eurocode.en1992 import plain
+from loadpath.model.arrays import Floats
+from loadpath.model.conditions import Note
+from loadpath.model.materials import Family
+from loadpath.model.shapes import Wall
+from loadpath.model.wall_forces import Panel
+
+ABOVE = 0.5  # past the thickness of a floor
+
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class Demand:
+    """Per metre. One row a combination; N and M have one column a place, and the others only one."""
+
+    panel: Panel
+    labels: tuple[str, ...]
+    l_0: float
+    N: Floats
+    M: Floats
+    """First order, where the panel buckles."""
+    N_ends: Floats
+    M_ends: Floats
+    """The places of the top, and then those of the foot."""
+    V: Floats
+    M_along: Floats
+    V_along: Floats
+    values: tuple[Term, ...]
+    notes: tuple[Note, ...] = ()
+
+    def where(self, column: int) -> tuple[Term, ...]:
+        places = self.panel.places
+        return (("x", places.item(column % len(places)), "m"), ("pier length", self.panel.length, "m"), *self.values)
+
+    @property
+    def N_foot(self) -> Floats:
+        return self.N_ends[:, len(self.panel.places) :]
+
+
+def demands_on(core: Core, panel: Panel) -> list[Demand]:
+    """One for each way in which it can carry the load on its face. It is enough that one of them holds."""
+    subject, cuts = core.subject, (panel.top, panel.middle, panel.bottom)
+    lateral = lateral_on(subject, panel)
+    wind = [lateral.wind_effects] if lateral else []
+    ultimate = subject.actions_on(*(cut.N for cut in cuts), panel.top.M.high, panel.top.M.low, *wind).ultimate
+    paired = lateral.paired_with(ultimate) if lateral else None
+    labels, factors = (paired.labels, paired.vertical) if paired else (ultimate.labels, ultimate.factors)
+    N_top, N_middle, N_foot = (factors @ cut.N for cut in cuts)
+    M_top, M_foot = (cut.M.largest(factors) * subject.member.build_up.core_share for cut in (panel.top, panel.bottom))
+    larger, smaller = np.maximum(M_top, M_foot), np.minimum(M_top, M_foot)
+    # (5.32), with both ends taken to bend it the same way.
+    N, M = (N_middle, 0.6 * larger + 0.4 * smaller) if panel.top_held else (N_foot, larger)
+    l_0 = effective_length(panel, core.h, _goes_on_above(core, panel))
+    lengths: tuple[Term, ...] = (("h_w", core.h, "mm"), ("l_w", panel.clear_height, "m"), ("l_0", l_0, "m"))
+
+    def demand(across: Floats, values: tuple[Term, ...], notes: tuple[Note, ...]) -> Demand:
+        M_face, V, M_along, V_along = np.hsplit(across, 4)
+        return Demand(
+            panel=panel,
+            labels=labels,
+            l_0=l_0,
+            N=N,
+            M=M + M_face,
+            N_ends=np.hstack((N_top, N_foot)),
+            M_ends=np.hstack((M_top, M_foot)),
+            V=V,
+            M_along=M_along,
+            V_along=V_along,
+            values=(*lengths, *values),
+            notes=notes,
+        )
+
+    if lateral is None or paired is None:
+        return [demand(np.zeros((len(labels), 4)), (), ())]
+    return [
+        demand(
+            paired.lateral @ np.column_stack((way.M, way.V, way.M_along, way.V_along)),
+            (*lateral.values, ("share spanning sideways", way.share, "")),
+            lateral.notes,
+        )
+        for way in lateral.ways
+    ]
+
+
+def _goes_on_above(core: Core, panel: Panel) -> bool:
+    """As a shaft does, past a floor that does not touch it."""
+    subject, wall = core.subject, core.subject.member.shape
+    if panel.top_held or not isinstance(wall, Wall):
+        return False
+    middle, z = shapely.Point(wall.at((panel.start + panel.end) / 2)), panel.z_top + ABOVE
+    near = (subject.building.members[index] for index in subject.run.neighbours.within(middle, z, z))
+    return any(isinstance(each.shape, Wall) and each.material.family is Family.CONCRETE for each in near)
+
+
+def effective_length(panel: Panel, h: float, goes_on: bool = False) -> float:
+    """The longest of its bays between cross walls, by Table 12.1."""
+    l_w, bays = panel.clear_height, [(b - a, held) for a, b, held in bays_of(panel)]
+    if panel.top_held:
+        l_0 = max(plain.beta(l_w, b, count) * l_w for b, count in bays if b > 0)
+    elif goes_on:
+        # However high it is, beta l_w is at most 1.5 b with one edge held, and b / 2 with both.
+        l_0 = max(min(2 * l_w, (inf, 1.5 * b, b / 2)[count]) for b, count in bays if b > 0)
+    else:
+        l_0 = max(min(2 * l_w, b) if count == 2 else 2 * l_w for b, count in bays)
+    # A free pier that is shorter than it is thick buckles in the plane of the wall.
+    return l_0 * max(1.0, h / panel.length) if all(panel.free_edges) else l_0

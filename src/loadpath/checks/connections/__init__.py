@@ -1,5 +1,0 @@
-"""The joints of timber members."""
-
-from loadpath.checks.connections.bars import check_connections
-
-__all__ = ["check_connections"]

@@ -1,0 +1,1 @@
+"""Footings, piles and slabs on the ground."""

@@ -1,0 +1,160 @@
+"""The lengths over which a post or a stud can buckle, where they are not those between its levels."""
+
+from dataclasses import dataclass
+from math import hypot, pi, sqrt
+
+import numpy as np
+
+from loadpath.checks.subject import SolvedBar
+from loadpath.model.actions import Tally
+from loadpath.model.arrays import Floats
+from loadpath.model.building import Role
+from loadpath.model.conditions import Note, OldNote
+from loadpath.model.forces import Span
+from loadpath.model.frames import Framing
+from loadpath.model.materials import Family
+from loadpath.model.shapes import Bar, Shape, Wall
+
+ALIGNED = 0.95
+ASKEW = 0.5
+"""A bar holds a post in any direction that it has this much of a component in."""
+TOUCHING = 0.005
+ONE_LEVEL = 0.15
+WIDEST_SPACING = 0.7
+SHEATHED = 0.8
+"""The share of a stud's height that sheathing must cover."""
+NO_SHEATHING = frozenset({Family.CONCRETE, Family.MASONRY, Family.STEEL})
+CHANGED_BY = "`buckling_length_y_m` and `buckling_length_z_m` change this."
+
+
+@dataclass(frozen=True, slots=True)
+class Lengths:
+    """About each axis, one for each span. None leaves the span's own."""
+
+    y: tuple[float | None, ...]
+    z: tuple[float | None, ...]
+    note: Note | None = None
+
+
+def upright_lengths(solved: SolvedBar, spans: list[Span]) -> Lengths:
+    bar, framing = solved.bar, solved.carried.framing
+    if framing:
+        return _swaying(solved, framing, spans)
+    y, z = _past_noggings(solved, spans, bar.up), _past_noggings(solved, spans, bar.across)
+    if solved.member.role is Role.STUD and (wall := _wall_plane(solved)):
+        direction, note = wall
+        held = (0.0,) * len(spans)
+        return Lengths(y, held, note) if abs(direction @ bar.across[:2]) > ALIGNED else Lengths(held, z, note)
+    if any(y + z):
+        return Lengths(y, z, OldNote("restraint", "It is taken as pinned. Noggings and ties hold it only along them."))
+    return Lengths(y, z)
+
+
+def l_ef_sway(h: float, EI_column: float, s: float, EI_beam: float) -> float:
+    """Of a column with a pinned foot, whose head a beam of length `s` to its point of contraflexure keeps upright.
+
+    It adds the flexibility of the column to that of the spring 3 EI / s, which errs on the safe side.
+    """
+    return h * sqrt(4 + pi**2 * EI_column * s / (3 * EI_beam * h))
+
+
+def _swaying(solved: SolvedBar, framing: Framing, spans: list[Span]) -> Lengths:
+    bar, frame, unchanged = solved.bar, framing.frame, (None,) * len(spans)
+    joined = {index for each in framing.joints for index in each.joint.members}
+    beams = [
+        (member.shape, member.material.E)
+        for member in (solved.building.members[index] for index in sorted(joined))
+        if isinstance(member.shape, Bar) and not member.shape.upright
+    ]
+    if not frame.sways or not beams or not solved.carried.reactions:
+        return Lengths(unchanged, unchanged)
+    beam, E = max(beams, key=lambda each: round(each[0].length, 3))
+    s = frame.span / 2 * hypot(1, beam.gradient)
+
+    def about(axis: Floats, I: float) -> tuple[float | None, ...]:
+        if frame.normal is not None and abs(frame.normal[:2] @ axis[:2]) < ASKEW:
+            return unchanged
+        l_ef = l_ef_sway(bar.length, solved.member.material.E * I, s, E * _spring_inertia(beam, bar, s))
+        return tuple(round(l_ef * share, 6) for share in _load_shares(solved, spans))
+
+    text = f"Its frame sways, so it buckles in that plane as a column with a pinned foot and a free head. {CHANGED_BY}"
+    return Lengths(about(bar.across, bar.section.I_y), about(bar.up, bar.section.I_z), OldNote("restraint", text))
+
+
+def _spring_inertia(beam: Bar, column: Bar, s: float) -> float:
+    """The I of an even beam that turns as much under a moment at the column's end of it."""
+    if not (beam.drawn and beam.drawn.tapered):
+        return beam.section.I_y
+    t = np.linspace(0, 1, 41)
+    at_start = np.linalg.norm((beam.start - column.end)[:2]) < np.linalg.norm((beam.end - column.end)[:2])
+    x, m = t * min(s, beam.length), 1 - t
+    stiffer = np.maximum(beam.drawn.depth(x if at_start else beam.length - x) / beam.section.h, 1) ** 3
+    return float(beam.section.I_y * (m**2).sum() / (m**2 / stiffer).sum())
+
+
+def _load_shares(solved: SolvedBar, spans: list[Span]) -> list[float]:
+    """All spans buckle at once, so each length goes with the root of the mean force over the span's own.
+
+    The mean is weighted by the square of the slope in sway, which is greatest at the foot (Rayleigh).
+    """
+    x, table = solved.forces.x, np.maximum(solved.forces.N.highest(solved.actions.ultimate.factors), 0)
+    if table.max() <= 0:
+        return [1.0] * len(spans)
+    N, t = table[table.max(axis=1).argmax()], np.linspace(0, 1, 41)
+    along, weights = np.interp(t * solved.bar.length, x, N), np.cos(pi * t / 2) ** 2
+    mean = max(float(np.average(along, weights=weights)), float(along.mean()))
+    inside = [np.interp(np.linspace(span.start, span.end, 21)[1:-1], x, N).max() for span in spans]
+    return [sqrt(mean / max(each, 0.05 * mean)) if mean else 1.0 for each in inside]
+
+
+def _past_noggings(solved: SolvedBar, spans: list[Span], way: Floats) -> tuple[float | None, ...]:
+    """Spans are joined at levels where nothing holds the bar against moving this way."""
+    runs = [[span] for span in spans[:1]]
+    for span in spans[1:]:
+        if span.cantilever or runs[-1][-1].cantilever or _is_held(solved, span.start, way):
+            runs.append([])
+        runs[-1].append(span)
+    return tuple(round(run[-1].end - run[0].start, 6) if len(run) > 1 else None for run in runs for _ in run)
+
+
+def _is_held(solved: SolvedBar, level: float, way: Floats) -> bool:
+    def is_here(point: Floats) -> bool:
+        return abs(float(solved.bar.station(point)) - level) < ONE_LEVEL
+
+    attached = [transfer for transfer in solved.carried.loading.incoming if is_here(transfer.bearing.centre)]
+    if not attached or any(is_here(transfer.bearing.centre) for transfer in solved.carried.reactions):
+        return True
+    for transfer in attached:
+        shape = solved.building.members[transfer.bearing.carried].shape
+        if not isinstance(shape, Bar) or transfer.loads.total[Tally.AREA] > 0 or abs(shape.direction @ way) > ASKEW:
+            return True
+    return False
+
+
+def _wall_plane(solved: SolvedBar) -> tuple[Floats, Note] | None:
+    """The direction in plan of the wall that a stud is part of."""
+    bar, members = solved.bar, solved.building.members
+    middle = (bar.z_min + bar.z_max) / 2
+    near = [members[index] for index in solved.run.neighbours.within(bar.footprint, middle, middle, WIDEST_SPACING)]
+    ways = [bar.across[:2], bar.up[:2]] if bar.section.h - bar.section.b < TOUCHING else [bar.across[:2]]
+    for way in ways:
+        for member in near:
+            if member.material.family not in NO_SHEATHING and _sheathes(member.shape, bar, way):
+                text = f"It must be fastened to {solved.name_of(member.index)}, which holds it in the wall's plane."
+                return way, OldNote("restraint", f"{text} {CHANGED_BY}", condition=True)
+    for way in ways:
+        for member in near:
+            if member.role is Role.STUD and isinstance(member.shape, Bar):
+                offset = (member.shape.start - bar.start)[:2]
+                distance = float(np.linalg.norm(offset))
+                if distance > 3 * bar.section.b and abs(offset @ way) > ALIGNED * distance:
+                    text = "The model shows no sheathing on this row of studs. It must have some, to hold them in line."
+                    return way, OldNote("restraint", f"{text} {CHANGED_BY}", condition=True)
+    return None
+
+
+def _sheathes(wall: Shape, bar: Bar, way: Floats) -> bool:
+    if not isinstance(wall, Wall) or abs(wall.direction @ way) < ALIGNED:
+        return False
+    covered = min(wall.z_max, bar.z_max) - max(wall.z_min, bar.z_min)
+    return covered >= SHEATHED * bar.length and wall.footprint.distance(bar.footprint) <= TOUCHING

@@ -1,0 +1,127 @@
+"""Notches at the supports of a beam, as drawn or as the project file states them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from loadpath.checks.record import Outcome, compared, not_checked, worst
+from loadpath.checks.timber.bars.cross_section import check_cross_section
+from loadpath.checks.timber.bars.properties import EC5, TimberBar
+from loadpath.eurocode.en1995 import notches, sections
+from loadpath.model.bearings import Bearing, Seat
+from loadpath.model.materials import Family
+from loadpath.model.sections import Form
+from loadpath.model.shapes import Bar, Elevation
+from loadpath.project import keys
+from loadpath.units import MM
+
+K_N = {Family.TIMBER: notches.K_N_SOLID, Family.GLULAM: notches.K_N_GLULAM, Family.LVL: notches.K_N_LVL}
+LEAST_CUT = 2 * MM
+SHORTEST_TENON = 15 * MM
+BESIDE = 1 * MM
+
+
+@dataclass(frozen=True, slots=True)
+class Notch:
+    at: float
+    """The station of the reaction."""
+    way: int
+    """1 if the span that it faces lies towards the end of the bar, -1 if towards the start."""
+    h: float
+    h_ef: float
+    x: float = 0.0
+    i: float = 0.0
+    under: bool = True
+
+
+def check_notches(timber: TimberBar) -> Outcome:
+    """Shear at each notch, and the section that is left there."""
+    outcome = Outcome()
+    for notch in _notches(timber):
+        if notch.h_ef < LEAST_CUT or timber.section.form is not Form.RECTANGLE:
+            reason = "Its notch leaves no rectangular section. Correct the model, or `notch_depth_mm`."
+            return not_checked("timber.notch", f"{EC5} 6.5.2", reason)
+        beside = timber.x.searchsorted(notch.at + notch.way * BESIDE) - (notch.way > 0)
+        cut = timber.cut(int(np.clip(beside, 0, len(timber.x) - 1)), notch.h_ef)
+        left = check_cross_section(cut, ()).checks
+        outcome += _shear(cut, notch) + Outcome(tuple(check for check in left if check.id != "timber.shear"))
+    return outcome
+
+
+def _notches(timber: TimberBar) -> Iterator[Notch]:
+    solved, h = timber.solved, timber.section.h
+    bar, settings = solved.bar, solved.settings
+    stated, drawn = settings[keys.NOTCH_DEPTH], bar.drawn
+    if bar.upright or stated == 0 or (stated is None and (drawn is None or drawn.tapered)):
+        return
+    supports = [(float(bar.station(each.bearing.centre)), each.bearing) for each in solved.carried.reactions]
+    places = [at for at, _ in supports]
+    for at, bearing in supports:
+        for way in (-1, 1):
+            if (at if way < 0 else bar.length - at) < h:
+                continue
+            edge = _edge(bar, bearing, way)
+            if stated is None:
+                if drawn and (notch := _as_drawn(drawn, at, edge, way, bearing.seat)):
+                    yield notch
+            elif at == (min(places) if way > 0 else max(places)):
+                reach = settings[keys.NOTCH_DISTANCE]
+                yield Notch(at, way, h, h - stated * MM, abs(edge - at) if reach is None else reach * MM)
+
+
+def _edge(bar: Bar, bearing: Bearing, way: int) -> float:
+    """How far along the axis the support reaches, measured square to the axis."""
+    points = bearing.centre[None]
+    if bearing.seat is Seat.ON_TOP and bearing.patch.area:
+        plan = shapely.get_coordinates(bearing.patch)
+        points = np.column_stack([plan, np.full(len(plan), bearing.centre[2])])
+    return float(np.clip(way * (way * (points - bar.start) @ bar.direction).max(), 0, bar.length))
+
+
+def _as_drawn(drawn: Elevation, at: float, edge: float, way: int, seat: Seat) -> Notch | None:
+    """What is cut away at the edge of the support. A sloping end cut is no notch, unless the bar sits on it."""
+    h = max(drawn.top) - min(drawn.bottom)
+    start = edge - way * BESIDE
+    x = np.array([start, *(each for each in drawn.x[::way] if way * (each - start) > 0)])
+    under, lost = np.interp(x, drawn.x, drawn.bottom) - min(drawn.bottom), h - drawn.depth(x)
+    if lost[0] < LEAST_CUT or not (lost < LEAST_CUT).any():
+        return None
+    whole = int((lost < LEAST_CUT).argmax())
+    cut = under if under[:whole].max() >= LEAST_CUT else lost
+    deepest = np.flatnonzero(cut[:whole] > cut[:whole].max() - LEAST_CUT / 4)
+    corner = int(deepest[-1])
+    if (seat is not Seat.ON_TOP or cut is lost) and abs(x[corner] - x[deepest[0]]) < SHORTEST_TENON:
+        return None
+    run = max(0.0, abs(x[whole] - x[corner]) - BESIDE)
+    h_ef = h - float(lost[: corner + 1].max())
+    return Notch(at, way, h, h_ef, abs(x[corner] - at), run / cut[corner], under=cut is under)
+
+
+def _shear(cut: TimberBar, notch: Notch) -> Outcome:
+    grade, k_n = cut.grade, K_N[cut.grade.family]
+    k_v = notches.k_v(k_n, notch.h, notch.h_ef, notch.x, notch.i) if notch.under else 1.0
+    f_v_k = (cut.section.b > notch.h and grade.f_v_flat_k) or grade.f_v_k
+    tau, limit = sections.tau_rectangle(cut.V_z, cut.section.A, cut.product.k_cr), k_v * cut.f_d(f_v_k)
+    row, _ = at = worst(tau / limit)
+    return compared(
+        "timber.notch",
+        f"{EC5} 6.5.2",
+        cut.label(row),
+        "tau_d = 1.5 V_d / (k_cr b h_ef) <= k_v f_v,d",
+        ("tau_d", tau.item(at), "MPa"),
+        ("k_v f_v,d", limit.item(row), "MPa"),
+        [
+            ("x", notch.at, "m"),
+            *((symbol, notch.h if symbol == "h" else value, unit) for symbol, value, unit in cut.common_terms(row)),
+            ("h_ef", notch.h_ef, "mm"),
+            ("x_notch", notch.x, "mm"),
+            ("i", notch.i, ""),
+            ("k_n", k_n, ""),
+            ("k_v", k_v, ""),
+            ("V_d", cut.V_z.item(at), "kN"),
+            ("k_cr", cut.product.k_cr, ""),
+            ("f_v,k", f_v_k, "MPa"),
+        ],
+    )

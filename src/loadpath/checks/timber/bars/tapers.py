@@ -1,0 +1,135 @@
+"""A bar whose depth changes steadily: each station with its own depth, the sawn edge, and the apex."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.record import Outcome, compared, not_checked, worst
+from loadpath.checks.surroundings.spans import Stretch
+from loadpath.checks.timber.bars.properties import EC5, TimberBar
+from loadpath.eurocode.en1995 import tapers
+from loadpath.model.arrays import Floats
+from loadpath.model.materials import Family
+from loadpath.model.shapes import Bar, Elevation
+from loadpath.units import MM
+
+LEVEL = 0.003
+"""A slope that is only rounding."""
+RIDGE = 10 * MM
+
+
+def taper_of(bar: Bar) -> Elevation | None:
+    drawn = bar.drawn
+    return drawn if drawn and drawn.tapered else None
+
+
+def depths(timber: TimberBar, taper: Elevation) -> Floats:
+    return np.maximum(taper.depth(timber.x), timber.section.h)
+
+
+def at_each_station(timber: TimberBar, taper: Elevation) -> list[TimberBar]:
+    return [timber.cut(station, h) for station, h in enumerate(depths(timber, taper).round(4).tolist())]
+
+
+def referred(timber: TimberBar, cuts: list[TimberBar]) -> TimberBar:
+    """With the moments that use the least section as much as the true ones use the section where they act."""
+    y = np.array([timber.y.M_k / cut.y.M_k for cut in cuts])
+    z = np.array([timber.z.M_k / cut.z.M_k for cut in cuts])
+    return replace(
+        timber,
+        sagging=timber.sagging * y,
+        hogging=timber.hogging * y,
+        M_y=timber.M_y * y,
+        M_z=timber.M_z * z,
+        h_max=max(cut.section.h for cut in cuts),
+    )
+
+
+def flexibility(timber: TimberBar, taper: Elevation, spans: tuple[Stretch, ...]) -> float:
+    """The bending deflection of a simple span over that with its least section, by virtual work. Otherwise 1."""
+    inner = [stretch.span for stretch in spans if not stretch.span.cantilever]
+    M = timber.sagging.max(axis=0)
+    if len(inner) != 1 or timber.solved.carried.framing or timber.hogging.max() >= 0.05 * M.max():
+        return 1.0
+    x = np.linspace(inner[0].start, inner[0].end, 101)
+    # One row for each place of the unit load, since the greatest deflection is not at midspan.
+    unit_moments = (np.minimum.outer(x, x) - x[0]) * (x[-1] - np.maximum.outer(x, x))
+    M, stiffer = np.interp(x, timber.x, M), np.maximum(taper.depth(x) / timber.section.h, 1) ** 3
+    return float((unit_moments @ (M / stiffer)).max() / (unit_moments @ M).max())
+
+
+def check_sawn_edge(cut: TimberBar, taper: Elevation) -> Outcome:
+    """The grain follows a level edge. If neither is level, the worse of the two is taken as sawn."""
+    x, bar, grade = cut.x.item(), cut.solved.bar, cut.grade
+    sides = taper.slopes(x)
+    bottom, top = max(sides, key=lambda slopes: abs(slopes[1] - slopes[0]))
+    tan = abs(top - bottom)
+    if tan < LEVEL or cut.M_y.max() < NEGLIGIBLE:
+        return Outcome()
+    level_bottom, level_top = (abs(bar.direction[2] + slope * bar.up[2]) < LEVEL for slope in (bottom, top))
+    f_m = cut.y.k_h * cut.y.f_m_k
+    pulled = tapers.k_m_alpha_tension(tan, f_m, grade.f_v_k, grade.f_t_90_k)
+    pressed = tapers.k_m_alpha_compression(tan, f_m, grade.f_v_k, grade.f_c_90_k)
+    k = np.array([pressed if level_bottom else pulled, pressed if level_top else pulled])
+    M = np.hstack([cut.sagging, cut.hogging])
+    row, sense = at = worst(cut.m(cut.y, M) / k)
+    across = ("f_t,90,k", grade.f_t_90_k, "MPa") if k[sense] == pulled else ("f_c,90,k", grade.f_c_90_k, "MPa")
+    return compared(
+        "timber.tapered_edge",
+        f"{EC5} 6.4.2",
+        cut.label(row),
+        "sigma_m,alpha,d = M_y,d / W_y <= k_m,alpha f_m,y,d",
+        ("sigma_m,alpha,d", M.item(at) / cut.y.W, "MPa"),
+        ("k_m,alpha f_m,y,d", k.item(sense) * cut.f_m_d(cut.y).item(row), "MPa"),
+        [
+            ("x", x, "m"),
+            *cut.common_terms(row),
+            *cut.bending_terms(row, cut.y, M.item(at)),
+            ("tan alpha", tan, ""),
+            ("f_v,k", grade.f_v_k, "MPa"),
+            across,
+            ("k_m,alpha", k.item(sense), ""),
+        ],
+    )
+
+
+def check_apex(timber: TimberBar, taper: Elevation) -> Outcome:
+    """Where the top edge has a ridge over a straight underside."""
+    h = taper.depth(np.array(taper.x))
+    x, h_ap = taper.x[h.argmax()], float(h.max())
+    if h_ap < max(h[0], h[-1]) + RIDGE:
+        return Outcome()
+    (bottom, rise), (bottom_after, fall) = taper.slopes(x - h_ap / 2)[0], taper.slopes(x + h_ap / 2)[1]
+    if abs(bottom - bottom_after) > LEVEL:
+        reason = "Its underside is kinked or curved where it is deepest. Check that zone by hand."
+        return not_checked("timber.apex", f"{EC5} 6.4.3", reason)
+    tan = max(rise - bottom, bottom - fall, 0.0)
+    cut, grade = timber.cut(int(np.abs(timber.x - x).argmin()), h_ap), timber.grade
+    M, sagging = (np.array([[np.interp(x, timber.x, row)] for row in table]) for table in (timber.M_y, timber.sagging))
+    V = min(cut.section.b * h_ap**2 * (1 - tan / 4), 2 / 3 * timber.solved.bar.volume)
+    k_vol = 1.0 if grade.family is Family.TIMBER else tapers.k_vol(V)
+    bending = tapers.k_l(tan) * cut.m(cut.y, M)
+    shear = 1.5 * cut.V_z / (cut.product.k_cr * cut.section.A * cut.f_d(grade.f_v_k))
+    splitting = shear + tapers.k_p(tan) * sagging / cut.y.W / (tapers.K_DIS * k_vol * cut.f_d(grade.f_t_90_k))
+    row, _ = at = worst(np.maximum(bending, splitting))
+    return compared(
+        "timber.apex",
+        f"{EC5} 6.4.3",
+        cut.label(row),
+        "max(k_l sigma_m,y,d / f_m,y,d, tau_d / f_v,d + k_p sigma_m,y,d / (k_dis k_vol f_t,90,d)) <= 1",
+        ("sum", max(bending.item(at), splitting.item(at)), ""),
+        ("limit", 1.0, ""),
+        [
+            ("x", x, "m"),
+            *cut.common_terms(row),
+            *cut.bending_terms(row, cut.y, M.item(at)),
+            ("tan alpha", tan, ""),
+            ("k_l", tapers.k_l(tan), ""),
+            ("k_p", tapers.k_p(tan), ""),
+            ("k_dis", tapers.K_DIS, ""),
+            ("k_vol", k_vol, ""),
+            ("f_t,90,k", grade.f_t_90_k, "MPa"),
+            ("tau_d / f_v,d", shear.item(at), ""),
+        ],
+    )

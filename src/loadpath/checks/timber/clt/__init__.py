@@ -1,0 +1,1 @@
+"""Panels of cross-laminated timber, and of glulam, LVL or solid wood."""

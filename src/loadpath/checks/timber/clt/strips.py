@@ -1,0 +1,108 @@
+"""Bending, shear and deflection of a metre-wide strip of a floor or roof."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadpath.checks.combinations import POINT_CASES, Actions
+from loadpath.checks.record import Outcome, Term, compared, worst
+from loadpath.checks.timber.clt.panel import EC5, Situation, TimberPanel, section_terms
+from loadpath.eurocode.en1995 import clt
+from loadpath.eurocode.en1995.deflection import u_fin
+from loadpath.model.arrays import Floats, Mask
+from loadpath.model.plate_forces import StripForces
+
+SHEAR_AREA = 5 / 6
+SAME_PLACE = 1e-6
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class StripSpan:
+    strip: StripForces
+    stations: Mask
+    cantilever: bool
+    l_ref: float
+    """The length in the gamma factors."""
+    l_limit: float
+    """The length that the deflection limits are a part of."""
+
+
+def spans_of(strip: StripForces) -> Iterator[StripSpan]:
+    inner = [end - start for start, end, cantilever in strip.spans if not cantilever]
+    for start, end, cantilever in strip.spans:
+        stations, l = (strip.x >= start - SAME_PLACE) & (strip.x <= end + SAME_PLACE), end - start
+        if l <= SAME_PLACE or not stations.any():
+            continue
+        if cantilever:
+            # A short overhang only turns with the span behind it.
+            behind = (inner[0] if start < strip.supports[0] else inner[-1]) if inner else 0.0
+            l = max(clt.CANTILEVER * l, behind / 2)
+        yield StripSpan(strip, stations, cantilever, clt.CONTINUOUS * l if len(inner) > 1 and not cantilever else l, l)
+
+
+def check_strength(situation: Situation, span: StripSpan) -> Iterator[Outcome]:
+    panel, strip, grade = situation.panel, span.strip, situation.panel.grade
+    factors = situation.combinations.factors.copy()
+    factors[:, list(POINT_CASES)] /= min(1.0, strip.width)
+    M, V = strip.M.largest(factors)[:, span.stations], strip.V.largest(factors)[:, span.stations]
+    x, section = strip.x[span.stations], panel.section(situation.plies, span.l_ref)
+
+    def stress(
+        name: str, clause: str, formula: str, force: Floats, per_force: float, f_k: float, terms: list[Term]
+    ) -> Outcome:
+        row, at = worst(force / situation.strength)
+        effect, limit = formula.partition(" =")[0], formula.partition("<= ")[2]
+        acting = ("M_d", force.item(row, at), "kNm/m") if force is M else ("V_d", force.item(row, at), "kN/m")
+        values = [("x", x.item(at), "m"), acting, *terms, (limit.replace(",d", ",k"), f_k, "MPa")]
+        f_d = (limit, f_k * situation.strength.item(row), "MPa")
+        return situation.record(name, clause, row, formula, (effect, acting[1] * per_force, "MPa"), f_d, values)
+
+    terms = [*section_terms(section), ("W_ef", section.W, "cm3")]
+    f_m_k, f_v_k = grade.f_m_flat_k or grade.f_m_k, grade.f_v_flat_k or grade.f_v_k
+    yield stress("bending", "6.1.6", "sigma_m,d = M_d / W_ef <= f_m,d", M, 1 / section.W, f_m_k, terms)
+    terms = [*section_terms(section), ("S_ef", section.S, "cm3"), ("k_cr", panel.k_cr, "")]
+    per_force = clt.tau(1 / panel.k_cr, section.S, section.I)
+    yield stress("shear", "6.1.7", "tau_d = V_d S_ef / (k_cr I_ef b) <= f_v,d", V, per_force, f_v_k, terms)
+    # Slip only relieves the cross layers, and hardly at all next to a support.
+    rigid = panel.section(situation.plies)
+    if rigid.S_R > 0:
+        terms = [("S_R", rigid.S_R, "cm3"), ("I_net", rigid.I, "cm4")]
+        f_r_k, per_force = panel.subject.rules.annex.clt.boards.f_r_k, clt.tau(1.0, rigid.S_R, rigid.I)
+        yield stress("rolling_shear", "6.1.7", "tau_r,d = V_d S_R / (I_net b) <= f_r,d", V, per_force, f_r_k, terms)
+
+
+def check_strip_deflection(panel: TimberPanel, actions: Actions, span: StripSpan) -> Iterator[Outcome]:
+    section, grade = panel.section(panel.plies, span.l_ref), panel.grade
+    w = span.strip.EI_w.high / (grade.E_0_mean * section.I)
+    terms = [("E_0,mean", grade.E_0_mean, "MPa"), *section_terms(section)]
+    if section.S_R == 0:
+        w = w + span.strip.GA_w.high / (SHEAR_AREA * grade.G_mean * section.A)
+        terms.append(("G_mean", grade.G_mean, "MPa"))
+    return check_deflection(panel, actions, w[:, span.stations], span.l_limit, terms)
+
+
+def check_deflection(panel: TimberPanel, actions: Actions, w: Floats, l: float, terms: list[Term]) -> Iterator[Outcome]:
+    """`w` has one row a `Case`."""
+    limits, combinations = panel.subject.rules.annex.timber.deflection.main, actions.characteristic
+    w_inst, w_qp = np.maximum(combinations.factors @ w, 0), np.maximum(combinations.quasi_permanent @ w, 0)
+    for name, symbol, sum_of, table, n in (
+        ("instant", "w_inst", "w_G + w_Q", w_inst, limits.inst_roof if actions.roof_only else limits.inst_floor),
+        ("final", "w_net,fin", "w_inst + k_def w_qp", u_fin(w_inst, w_qp, panel.k_def), limits.net_fin),
+    ):
+        if not n:
+            continue
+        at = worst(table)
+        w_G = w.item(0, at[1])
+        parts: list[Term] = [("w_G", w_G, "mm"), ("w_Q", float(combinations.factors[at[0]] @ w[:, at[1]]) - w_G, "mm")]
+        if name == "final":
+            parts = [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", panel.k_def, "")]
+        yield compared(
+            f"clt.deflection_{name}",
+            f"{EC5} 7.2",
+            combinations.labels[at[0]],
+            f"{symbol} = {sum_of} <= l / {n:g}",
+            (symbol, table.item(at), "mm"),
+            (f"l / {n:g}", l / n, "mm"),
+            [("l", l, "m"), *terms, *parts],
+        )

@@ -1,0 +1,1 @@
+"""Timber in fire, to EN 1995-1-2."""

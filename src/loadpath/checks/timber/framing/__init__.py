@@ -1,0 +1,1 @@
+"""Joists and studs that exist only as a layer, and boarding."""

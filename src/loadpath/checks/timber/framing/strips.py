@@ -1,0 +1,161 @@
+"""Bending, shear and deflection of a rectangle that carries a share of a plate's strips."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadpath.checks.combinations import POINT_CASES, Actions
+from loadpath.checks.record import Outcome, Term, compared, governing, not_checked, worst
+from loadpath.checks.subject import Subject
+from loadpath.checks.timber.framing.wood import EC5, Wood
+from loadpath.eurocode.en1995 import sections, strength
+from loadpath.eurocode.en1995.deflection import u_fin
+from loadpath.model.actions import CASES, FLOOR_CASES
+from loadpath.model.arrays import Floats
+from loadpath.model.plate_forces import StripForces
+
+SHEAR_AREA = 5 / 6
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Rib:
+    """A joist, or a metre of boarding."""
+
+    kind: str
+    """The start of its checks' ids."""
+    b: float
+    h: float
+    s: float
+    """The width of floor that it carries."""
+    point_share: float
+    """The part of a concentrated load that it carries."""
+    wood: Wood
+
+    @property
+    def I(self) -> float:  # noqa: E743
+        return self.b * self.h**3 / 12
+
+    @property
+    def shares(self) -> Floats:
+        """What turns the forces of a strip into its own, for each case."""
+        shares = np.full(CASES, self.s)
+        shares[list(POINT_CASES)] = self.point_share
+        return shares
+
+    @property
+    def terms(self) -> list[Term]:
+        return [("b", self.b, "mm"), ("h", self.h, "mm"), ("s", self.s, "mm")]
+
+
+def no_strips(kind: str) -> Outcome:
+    reason = "It does not span one way between lines of support. Model the beams under it, or set `span_direction_deg`."
+    return not_checked(f"{kind}_bending", f"{EC5} 6.1.6", reason)
+
+
+def strips_of(subject: Subject) -> tuple[StripForces, ...]:
+    """None at all unless every force is known."""
+    strips = subject.carried.plate.strips if subject.carried.plate else ()
+    return strips if all(np.isfinite(each.M.high + each.V.high).all() for each in strips) else ()
+
+
+def actions_of(subject: Subject, strips: Sequence[StripForces]) -> Actions:
+    return subject.actions_on(*(side for strip in strips for side in (strip.V.high, strip.V.low, strip.M.high)))
+
+
+def longest_span(strip: StripForces) -> float:
+    """An overhang counts twice."""
+    return max(((end - start) * (2 if cantilever else 1) for start, end, cantilever in strip.spans), default=0.0)
+
+
+def is_floor(actions: Actions) -> bool:
+    return any(case in FLOOR_CASES for case in actions.cases)
+
+
+def check_strips(subject: Subject, rib: Rib, strips: Sequence[StripForces], actions: Actions, main: bool) -> Outcome:
+    """`main` chooses the annex's deflection limits for main members."""
+    table = subject.rules.annex.timber.deflection
+    limits = table.main if main else table.secondary
+    n_inst = limits.inst_floor if is_floor(actions) else limits.inst_roof
+    return governing(
+        _strength(rib, strip, actions) + _deflection(rib, strip, actions, n_inst, limits.net_fin) for strip in strips
+    )
+
+
+def _strength(rib: Rib, strip: StripForces, actions: Actions) -> Outcome:
+    wood, ultimate = rib.wood, actions.ultimate
+    factors, k_mod = ultimate.factors * rib.shares, wood.k_mod[ultimate.durations]
+    M, V = strip.M.largest(factors), strip.V.largest(factors)
+
+    def common(row: int, station: int) -> list[Term]:
+        point = [("share of Q_k", rib.point_share, "")] if ultimate.factors[row, list(POINT_CASES)].any() else []
+        safety = [("k_mod", k_mod.item(row), ""), ("gamma_M", wood.gamma_M, "")]
+        return [("x", strip.x.item(station), "m"), *rib.terms, *point, *safety]
+
+    W = sections.W_rectangle(rib.b, rib.h)
+    at = worst(M / k_mod[:, None])
+    bending = compared(
+        f"{rib.kind}_bending",
+        f"{EC5} 6.1.6",
+        ultimate.labels[at[0]],
+        "sigma_m,d = M_d / W <= f_m,d = k_mod k_h f_m,k / gamma_M",
+        ("sigma_m,d", M.item(at) / W, "MPa"),
+        ("f_m,d", strength.f_d(wood.k_h * wood.f_m_k, k_mod.item(at[0]), wood.gamma_M), "MPa"),
+        [
+            *common(*at),
+            ("M_d", M.item(at), "kNm"),
+            ("W", W, "cm3"),
+            ("k_h", wood.k_h, ""),
+            ("f_m,k", wood.f_m_k, "MPa"),
+        ],
+    )
+    at = worst(V / k_mod[:, None])
+    return bending + compared(
+        f"{rib.kind}_shear",
+        f"{EC5} 6.1.7",
+        ultimate.labels[at[0]],
+        "tau_d = 1.5 V_d / (k_cr b h) <= f_v,d = k_mod f_v,k / gamma_M",
+        ("tau_d", sections.tau_rectangle(V.item(at), rib.b * rib.h, wood.k_cr), "MPa"),
+        ("f_v,d", strength.f_d(wood.f_v_k, k_mod.item(at[0]), wood.gamma_M), "MPa"),
+        [*common(*at), ("V_d", V.item(at), "kN"), ("k_cr", wood.k_cr, ""), ("f_v,k", wood.f_v_k, "MPa")],
+    )
+
+
+def _reference_lengths(strip: StripForces) -> Floats:
+    """At each station. A short overhang only turns with the span behind it, so it may move half as much as that."""
+    longest = max((end - start for start, end, cantilever in strip.spans if not cantilever), default=0.0)
+    lengths = np.full(len(strip.x), np.inf)
+    for start, end, cantilever in strip.spans:
+        if end > start:
+            length = max(2 * (end - start), longest / 2) if cantilever else end - start
+            lengths[(strip.x >= start - 1e-9) & (strip.x <= end + 1e-9)] = length
+    return lengths
+
+
+def _deflection(rib: Rib, strip: StripForces, actions: Actions, n_inst: float, n_fin: float) -> Outcome:
+    wood, combinations, lengths = rib.wood, actions.characteristic, _reference_lengths(strip)
+    w = rib.s * (strip.EI_w.high / (wood.E * rib.I) + strip.GA_w.high / (SHEAR_AREA * wood.G * rib.b * rib.h))
+    w_inst, w_qp = np.maximum(combinations.factors @ w, 0), np.maximum(combinations.quasi_permanent @ w, 0)
+    outcome = Outcome()
+    for name, symbol, sum_of, table, n in (
+        ("instant", "w_inst", "w_bending + w_shear", w_inst, n_inst),
+        ("final", "w_net,fin", "w_inst + k_def w_qp", u_fin(w_inst, w_qp, wood.k_def), n_fin),
+    ):
+        row, station = at = worst(table / lengths)
+        l = lengths.item(station)
+        if not n or np.isinf(l):
+            continue
+        values = [("x", strip.x.item(station), "m"), ("l", l, "m"), *rib.terms]
+        values += [("E_mean", wood.E, "MPa"), ("G_mean", wood.G, "MPa"), ("I", rib.I, "cm4")]
+        if name == "final":
+            values += [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", wood.k_def, "")]
+        outcome += compared(
+            f"{rib.kind}_deflection_{name}",
+            f"{EC5} 7.2",
+            combinations.labels[row],
+            f"{symbol} = {sum_of} <= l / {n:g}",
+            (symbol, table.item(at), "mm"),
+            (f"l / {n:g}", l / n, "mm"),
+            values,
+        )
+    return outcome

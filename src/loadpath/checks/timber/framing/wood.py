@@ -1,0 +1,88 @@
+"""The design properties of the timber or panel in a layer."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadpath.checks.combinations import DURATIONS
+from loadpath.checks.subject import Subject
+from loadpath.eurocode.en1995 import strength
+from loadpath.model.arrays import Floats
+from loadpath.model.building import Member
+from loadpath.model.conditions import Note, OldNote, topic_of
+from loadpath.model.materials import Family
+from loadpath.model.shapes import Plate, Wall
+from loadpath.project import keys
+from loadpath.recognise.grades import grade_in
+from loadpath.rules.grades import TimberGrade
+
+EC5 = "EN 1995-1-1"
+
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class Wood:
+    f_m_k: float
+    f_v_k: float
+    E: float
+    G: float
+    gamma_M: float
+    k_mod: Floats
+    """One for each of `DURATIONS`."""
+    k_def: float
+    k_h: float = 1.0
+    k_cr: float = 1.0
+
+
+def timber(subject: Subject, grade: TimberGrade, service_class: int, h: float) -> Wood:
+    annex = subject.rules.annex.timber
+    product = annex.product(grade.family)
+    if grade.size_exponent:
+        k_h = strength.k_h_lvl(h, grade.size_exponent)
+    else:
+        k_h = strength.k_h_glulam(h) if grade.family is Family.GLULAM else strength.k_h_solid(h)
+    return Wood(
+        f_m_k=grade.f_m_k,
+        f_v_k=grade.f_v_k,
+        E=grade.E_0_mean,
+        G=grade.G_mean,
+        gamma_M=product.gamma_M,
+        k_mod=np.array([annex.k_mod(service_class, duration) for duration in DURATIONS]),
+        k_def=annex.k_def(service_class),
+        k_h=k_h,
+        k_cr=product.k_cr,
+    )
+
+
+def grade_of(subject: Subject, usual: str) -> tuple[TimberGrade, tuple[Note, ...]]:
+    """From the project file, or else the weakest that the layers name."""
+    element, rules = subject.member.element, subject.rules
+    stated = [
+        rules.grade_named(element.settings[keys.GRADE] or ""),
+        grade_in(element.settings[keys.MATERIAL] or "", Family.TIMBER, rules),
+    ]
+    named = [grade_in(name, Family.TIMBER, rules) for name in core_names(subject.member)]
+    for grades in (stated[:1], stated[1:], named):
+        if found := [grade for grade in grades if isinstance(grade, TimberGrade)]:
+            return min(found, key=lambda grade: grade.f_m_k), ()
+    text = f"No known grade is stated for its timber; {usual} is assumed (`grade`)."
+    return rules.timber_grades[usual], (OldNote("grade", text, condition=True),)
+
+
+def core_names(member: Member) -> list[str]:
+    """What the model calls the layers that carry."""
+    named = [each for each in member.element.materials if each.thickness]
+    if not named or len(named) != len(member.build_up.layers):
+        return [each.name for each in member.element.materials]
+    pairs = zip(named, member.build_up.layers, strict=True)
+    return [each.name for each, layer in pairs if layer.material == member.material]
+
+
+def core_depth(member: Member, shape: Plate | Wall) -> float:
+    """Of the thickest layer that carries. Layers beside it are not joined well enough to act with it."""
+    layers = [layer.thickness for layer in member.build_up.layers if layer.material == member.material]
+    return min(shape.thickness, max(layers, default=shape.thickness))
+
+
+def is_guessed(member: Member) -> bool:
+    """Whether even its material is only an assumption."""
+    return any(topic_of(note) == "material" and note.is_condition for note in member.notes)

@@ -1,0 +1,76 @@
+"""The floor that a modelled joist is a part of."""
+
+import numpy as np
+import shapely
+
+from loadpath.checks.procedures import Construction, Turn, legacy_procedure
+from loadpath.checks.record import Outcome
+from loadpath.checks.subject import SolvedBar
+from loadpath.checks.timber.vibration.floor import Floor, check_floor_vibration
+from loadpath.checks.timber.vibration.surroundings import cross_stiffness, support_sag
+from loadpath.model.actions import FLOOR_CASES, Case, Tally
+from loadpath.model.arrays import Floats
+from loadpath.model.building import Member, Role
+from loadpath.model.likeness import rounded
+from loadpath.model.rows import WIDEST_SPACING, gaps_beside
+from loadpath.model.shapes import Bar, Plate
+from loadpath.project import keys
+
+SHORTEST_SPAN = 1.0
+"""Shorter joists are blocking, or battens on a firm base."""
+PAST_AN_END = 0.25
+"""A joist that ends just short of the middle of another still lies beside it."""
+
+
+def check_bar_vibration(solved: SolvedBar) -> Outcome:
+    bar = solved.bar
+    if solved.member.role is not Role.JOIST or bar.upright:
+        return Outcome()
+    total = solved.carried.loading.everything.total
+    span = max((each.length for each in solved.forces.spans if not each.cantilever), default=0.0)
+    if span < SHORTEST_SPAN or total[Tally.AREA] <= 0 or total[list(FLOOR_CASES)].sum() <= 0:
+        return Outcome()
+    members = solved.building.members
+    above = dict.fromkeys(members[each.bearing.carried] for each in solved.carried.loading.incoming)
+    decks = [member for member in above if isinstance(member.shape, Plate) and member.role is not Role.FINISH]
+    if any(deck.element.settings[keys.CHECK_VIBRATION] is False for deck in decks):
+        return Outcome()
+    spacing = max(_spacing(solved), total[Tally.AREA] / bar.length)
+    EI_b, notes = cross_stiffness(solved.member, decks)
+    floor = Floor(
+        span=span,
+        width=max(spacing, _width(bar, decks) if decks else span),
+        EI_l=solved.member.material.E * bar.section.I_y / spacing,
+        EI_b=EI_b,
+        permanent=_permanent(solved, total, spacing),
+        spacing=spacing,
+        support_sag=support_sag(solved),
+    )
+    outcome = check_floor_vibration(solved, floor)
+    return outcome + Outcome(notes=notes) if outcome.checks else outcome
+
+
+def _permanent(solved: SolvedBar, total: Floats, spacing: float) -> float:
+    """An edge joist moves with the floor beside it, and a wall on a joist is spread over a whole spacing."""
+    loading, members = solved.carried.loading, solved.building.members
+    surface = [each.loads.total for each in loading.incoming if isinstance(members[each.bearing.carried].shape, Plate)]
+    weight = sum(each[Case.G] for each in surface) if surface else total[Case.G]
+    return float(weight / total[Tally.AREA] + (total[Case.G] - weight) / (spacing * solved.bar.length))
+
+
+def _spacing(solved: SolvedBar) -> float:
+    bar, members = solved.bar, solved.building.members
+    middle = shapely.Point(bar.at(bar.length / 2)[:2])
+    near = solved.run.neighbours.within(middle, bar.z_min, bar.z_max, WIDEST_SPACING + PAST_AN_END)
+    others = [shape for i in near if isinstance(shape := members[i].shape, Bar)]
+    layout = rounded(np.array([end for each in (bar, *others) for end in (each.start, each.end)]) - bar.start)
+    gaps = [gap for gap in solved.run.once(("gaps", layout), lambda: gaps_beside(bar, others)) if gap]
+    return sum(gaps) / len(gaps) if gaps else 0.0
+
+
+def _width(bar: Bar, decks: list[Member]) -> float:
+    corners = shapely.get_coordinates([deck.shape.footprint for deck in decks])
+    return float(np.ptp(corners @ bar.across[:2]))
+
+
+legacy_procedure(check_bar_vibration, Construction.TIMBER_BAR, turn=Turn.FURTHER)

@@ -1,0 +1,41 @@
+"""Results that are kept for the length of one run, and no longer."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import lru_cache, wraps
+from typing import Any, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_CACHES: ContextVar[dict[object, Any] | None] = ContextVar("caches", default=None)
+
+
+@contextmanager
+def one_run() -> Iterator[None]:
+    """Inside it, `per_run` functions remember their results. A run within a run shares them."""
+    outer = _CACHES.get()
+    token = _CACHES.set({} if outer is None else outer)
+    try:
+        yield
+    finally:
+        _CACHES.reset(token)
+
+
+def per_run(most: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
+    """For a pure function: its arguments are the key, and the latest `most` results are kept."""
+
+    def remembering(function: Callable[P, T]) -> Callable[P, T]:
+        @wraps(function)
+        def remembered(*args: P.args, **kwargs: P.kwargs) -> T:
+            caches = _CACHES.get()
+            if caches is None:
+                return function(*args, **kwargs)
+            cached = caches.get(function) or caches.setdefault(function, lru_cache(most)(function))
+            result: T = cached(*args, **kwargs)
+            return result
+
+        return remembered
+
+    return remembering

@@ -1,0 +1,69 @@
+"""A key of the project file: all that reading, checking, explaining and documenting it takes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, Generic, Literal, TypeVar, get_args, get_origin
+
+from loadpath.project.ranges import Range
+
+T = TypeVar("T")
+TOP = ""
+"""The table of the keys that stand above every table."""
+
+
+class Reads(Generic[T]):
+    """What reading a key gives. With `T | None` as the return type, mypy would infer T from the caller's `or`."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Key(Reads[T | None], Generic[T]):
+    """A key of an override, unless it names a `table`."""
+
+    name: str
+    kind: Any
+    """The type that pydantic reads it as."""
+    meaning: str
+    range: Range | None = None
+    """Every number has one."""
+    table: str | None = field(default=None, kw_only=True)
+    per_element: bool = field(default=False, kw_only=True)
+    """True if the key of a table is also a key of an override, which then goes first."""
+    before_model: bool = field(default=False, kw_only=True)
+    """True if the table's value goes before what the model says of an element."""
+    example: T | None = field(default=None, kw_only=True)
+    implies: Mapping["Key[Any]", object] = field(default_factory=dict, kw_only=True)
+    """What an override with this key also sets, unless it says otherwise."""
+
+    def __post_init__(self) -> None:
+        if (self.kind in (int, float)) != (self.range is not None):
+            raise TypeError(f"{self.name}: a number needs a range, and nothing else has one")
+
+    def __repr__(self) -> str:
+        return self.label
+
+    @property
+    def in_override(self) -> bool:
+        return self.table is None or self.per_element
+
+    @property
+    def label(self) -> str:
+        """What it is called in sentences and in the results. No two keys share one."""
+        return self.name if self.in_override else self.path
+
+    @property
+    def path(self) -> str:
+        return f"{self.table}.{self.name}" if self.table else self.name
+
+    @property
+    def choices(self) -> tuple[T, ...]:
+        return get_args(self.kind) if get_origin(self.kind) is Literal else ()
+
+    def defaulting(self, to: T) -> "DefaultedKey[T]":
+        return DefaultedKey(**{each.name: getattr(self, each.name) for each in fields(self)}, default=to)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class DefaultedKey(Key[T]):
+    """One that has the same value in every building that does not state it."""
+
+    default: T = field(kw_only=True)

@@ -1,0 +1,484 @@
+"""Every key of the project file. Reading, the JSON Schema, `init` and the reference page are drawn from here."""
+
+from typing import Any, Literal
+
+from loadpath.project.key import TOP, Key
+from loadpath.project.ranges import Range
+from loadpath.project.values import (
+    LONGEST_FIRE,
+    UTILISATION,
+    Accept,
+    Category,
+    Connection,
+    ConsequenceClass,
+    CountedBars,
+    Exposure,
+    Face,
+    Layup,
+    Name,
+    PlankLoad,
+    PlankLoads,
+    Reason,
+    RobustnessClass,
+    RoleName,
+    Sheet,
+    SpacedBars,
+    Terrain,
+    Topography,
+    UnitKind,
+)
+
+# The design basis
+
+ANNEX = Key[str](
+    "annex", Name, '"EN", "FI", or the path of your own annex file, relative to the project file.', table=TOP
+).defaulting("EN")
+CONSEQUENCE_CLASS = Key[ConsequenceClass](
+    "consequence_class", ConsequenceClass, "Sets K_FI, EN 1990 Annex B.", table=TOP
+).defaulting("CC2")
+VOCABULARY = Key[str](
+    "vocabulary", str, "Path of a file with your own materials and words, relative to the project file.", table=TOP
+)
+
+# The site
+
+SNOW = Key[float](
+    "snow_kN_m2",
+    float,
+    "Characteristic snow load on the ground, s_k. The annex's default is a stand-in: give your site's.",
+    Range(0, 0, 12, 100),
+    table="site",
+)
+WIND = Key[float](
+    "wind_m_s",
+    float,
+    "Basic wind velocity v_b,0; 0 leaves out wind and the stability checks.",
+    Range(0, 15, 40, 150, zero_is_off=True),
+    table="site",
+    example=21,
+)
+TERRAIN = Key[Terrain]("terrain", Terrain, "Terrain category for wind.", table="site", example="III")
+RETURN_PERIOD = Key[float](
+    "return_period_years", float, "Return period of the wind, which sets c_prob.", Range(2, 2, 200, 10000), table="site"
+).defaulting(50)
+HILL_SLOPE = Key[float](
+    "hill_slope", float, "Upwind slope of the hill under the site, rise over run.", Range(0, 0, 1, 100), table="site"
+).defaulting(0)
+HILL_POSITION = Key[float](
+    "hill_position",
+    float,
+    "How far up the hill the site is, from 0 at the foot to 1 at the crest.",
+    Range(0, 0, 1, 1),
+    table="site",
+).defaulting(1)
+TOPOGRAPHY = Key[Topography]("exposure", Topography, "Topography, which sets C_e for snow.", table="site").defaulting(
+    "normal"
+)
+GROUND_LEVEL = Key[float](
+    "ground_level_m",
+    float,
+    "Level of the ground beside the building, as z in the model. It is also held against the building's own levels.",
+    Range(-100000, -500, 5000, 100000),
+    table="site",
+)
+
+# Loads
+
+SELF_WEIGHT = Key[bool](
+    "member_self_weight", bool, "False leaves out the weight of bars, walls and footings.", table="loads"
+).defaulting(True)
+MAIN_CATEGORY = Key[Category]("category", Category, "Category of use of the floors, EN 1991-1-1 6.3.", table="loads")
+PARTITIONS = Key[float](
+    "partitions_kN_m2", float, "Allowance for movable partitions on floors.", Range(0, 0, 3, 100), table="loads"
+)
+FINISHES = Key[float](
+    "finishes_kN_m2", float, "Weight of floor finishes that the model lacks.", Range(0, 0, 5, 100), table="loads"
+)
+ROOFING = Key[float](
+    "roofing_kN_m2", float, "Weight of roofing that the model lacks.", Range(0, 0, 8, 100), table="loads"
+)
+USE = Key[Literal["floor", "roof"]]("use", Literal["floor", "roof"], "Whether a surface is a floor or a roof.")
+CATEGORY = Key[Category]("category", Category, "Category of use of a floor.")
+PERMANENT = Key[float](
+    "permanent_kN_m2",
+    float,
+    "Whole weight of a surface per sloping m2, in place of its layers and finishes.",
+    Range(0, 0, 40, 10000),
+)
+IMPOSED = Key[float](
+    "imposed_kN_m2", float, "In place of the category's q_k and any partition allowance.", Range(0, 0, 50, 10000)
+)
+IMPOSED_POINT = Key[float]("imposed_point_kN", float, "In place of the category's Q_k.", Range(0, 0, 200, 10000))
+EXTRA_PERMANENT_AREA = Key[float](
+    "extra_permanent_kN_m2", float, "Added to the weight of a surface.", Range(0, 0, 40, 10000)
+)
+EXTRA_PERMANENT_LINE = Key[float](
+    "extra_permanent_kN_m", float, "Added along a bar or a wall.", Range(0, 0, 1000, 100000)
+)
+EXTRA_IMPOSED_LINE = Key[float]("extra_imposed_kN_m", float, "Added along a bar or a wall.", Range(0, 0, 500, 100000))
+EXTRA_PERMANENT_POINT = Key[float](
+    "extra_permanent_kN", float, "Added at the middle or top of it.", Range(0, 0, 10000, 1e6)
+)
+EXTRA_IMPOSED_POINT = Key[float]("extra_imposed_kN", float, "Added at the middle or top of it.", Range(0, 0, 5000, 1e6))
+UNIT_WEIGHT = Key[float]("unit_weight_kN_m3", float, "Mean weight of the whole body.", Range(0, 0, 80, 10000))
+SNOW_GUARDS = Key[bool]("snow_guards", bool, "True if snow cannot slide off the roof.")
+CANOPY = Key[bool]("canopy", bool, "Whether the wind can blow under the roof.")
+
+# What an element is
+
+LEAVE_OUT = Key[bool]("leave_out", bool, "True takes it out of the building, weight and all.")
+ROLE = Key[RoleName]("role", RoleName, "What the element is.")
+LOAD_BEARING = Key[bool]("load_bearing", bool, "Whether the element carries others.")
+MATERIAL = Key[str](
+    "material",
+    str,
+    'Such as "timber", "glulam", "concrete", "steel" or "brick". In a build-up it replaces the core only.',
+    example="concrete",
+)
+GRADE = Key[str](
+    "grade",
+    str,
+    'Such as "C24", "GL30c", "Kerto-S", "C30/37" or "S355". For a grade of another material, set `material` too.',
+    example="C24",
+)
+SECTION = Key[str](
+    "section",
+    str,
+    'Cross-section of a bar, such as "IPE 200", "90 x 315", "D 20" or "CHS 48.3 x 3.2".',
+    example="90 x 315",
+)
+
+# The load path
+
+CONTACT_GAP = Key[float](
+    "contact_gap_mm", float, "Bodies this close are in contact.", Range(0, 0, 150, 300), table="geometry"
+).defaulting(50)
+BRIDGED_GAP = Key[float](
+    "bridged_gap_mm",
+    float,
+    "Widest gap that load crosses where there is no other support.",
+    Range(0, 0, 500, 1000),
+    table="geometry",
+).defaulting(300)
+SUPPORTS = Key[tuple[str, ...]](
+    "supports",
+    tuple[str, ...],
+    'Names or GlobalIds of all that carries it, within 2 m; "ground" is the ground. '
+    "Of several with one name, the nearest are meant.",
+    example=("Name of its support",),
+)
+NOT_ON = Key[tuple[str, ...]]("not_on", tuple[str, ...], "Names or GlobalIds of what does not carry it.")
+BUILT_IN = Key[bool]("built_in", bool, "Whether a beam or slab with too few supports is a cantilever, clamped by them.")
+JOINTS = Key[Literal["pinned", "rigid", "none"]](
+    "joints",
+    Literal["pinned", "rigid", "none"],
+    'How a bar is joined to others in a frame; "none" keeps it out of frames.',
+)
+SPANNING = Key[Literal["one_way", "two_way"]]("spanning", Literal["one_way", "two_way"], "How a surface spans.")
+CONTINUOUS = Key[bool]("continuous", bool, "Whether a surface is continuous over inner supports.")
+SPAN_DIRECTION = Key[float](
+    "span_direction_deg",
+    float,
+    "Direction in plan in which a surface spans, anticlockwise from the x axis.",
+    Range(-3600, -360, 360, 3600),
+)
+LATERAL_RESTRAINT = Key[float](
+    "lateral_restraint_m",
+    float,
+    "Distance between restraints of the compression edge; 0 is continuous.",
+    Range(0, 0, 30, 300),
+)
+BUCKLING_LENGTH_Y = Key[float](
+    "buckling_length_y_m",
+    float,
+    "Buckling length about the section's y axis; 0 is held all along.",
+    Range(0, 0, 50, 300),
+)
+BUCKLING_LENGTH_Z = Key[float](
+    "buckling_length_z_m",
+    float,
+    "Buckling length about the section's z axis; 0 is held all along.",
+    Range(0, 0, 50, 300),
+)
+
+# Timber
+
+SERVICE_CLASS = Key[int](
+    "service_class", Literal[1, 2, 3], "Service class of timber, EN 1995-1-1 2.3.1.3.", table="timber", per_element=True
+)
+K_SYS = Key[bool](
+    "k_sys", bool, "Whether joists, rafters and studs take k_sys, EN 1995-1-1 6.6.", table="timber"
+).defaulting(False)
+NOTCH_DEPTH = Key[float](
+    "notch_depth_mm", float, "Depth of a square notch in the underside, at both outer supports.", Range(0, 0, 500, 5000)
+)
+NOTCH_DISTANCE = Key[float](
+    "notch_distance_mm", float, "From the line of the reaction to the corner of that notch.", Range(0, 0, 1000, 10000)
+)
+BUILT_UP = Key[bool]("built_up", bool, "False if timbers side by side do not share their load.")
+LAYUP = Key[str]("layup", Layup, 'The layers of a CLT panel: "40-20-40" in mm, or "160 L5s".', example="40-20-40")
+OUTER_LAYERS = Key[Literal["along", "across"]](
+    "outer_layers",
+    Literal["along", "across"],
+    "How a panel's outer grain runs: along the span or up a wall, or across that.",
+)
+FRAMING_WIDTH = Key[float]("framing_width_mm", float, "Width of a layer's joists or studs.", Range(10, 25, 250, 2000))
+FRAMING_DEPTH = Key[float]("framing_depth_mm", float, "Depth of a layer's joists or studs.", Range(10, 35, 600, 5000))
+FRAMING_SPACING = Key[float](
+    "framing_spacing_mm", float, "Centres of a layer's joists or studs.", Range(10, 150, 1500, 10000)
+)
+VIBRATION = Key[bool](
+    "check", bool, "False leaves the vibration of timber floors unchecked.", table="vibration"
+).defaulting(True)
+LOWEST_FREQUENCY = Key[float](
+    "lowest_frequency_Hz", float, "In place of the annex's limit on f_1.", Range(0.1, 4, 15, 1000), table="vibration"
+)
+UNIT_LOAD_DEFLECTION = Key[float](
+    "deflection_mm", float, "In place of the annex's limit under 1 kN.", Range(0.001, 0.2, 4, 1000), table="vibration"
+)
+CHECK_VIBRATION = Key[bool]("check_vibration", bool, "Whether a floor or joist is checked for vibration.")
+CROSS_STIFFNESS = Key[float](
+    "cross_stiffness_kNm2_m",
+    float,
+    "Bending stiffness of a floor across its joists, for vibration.",
+    Range(0.001, 0.5, 10000, 1e7),
+)
+CONNECTIONS = Key[tuple[Connection, ...]](
+    "connection", tuple[Connection, ...], "Types of timber connection.", table=TOP
+).defaulting(())
+CONNECTION = Key[str]("connection", str, "Name of the connection at a timber bar's joints.")
+
+# Fire
+
+BUILDING_FIRE_TIME = Key[int](
+    "resistance_min",
+    int,
+    "Least time of fire resistance for the whole building; 0 leaves fire out.",
+    Range(0, 15, 240, LONGEST_FIRE, zero_is_off=True),
+    table="fire",
+    example=60,
+)
+FIRE_TIME = Key[int](
+    "fire_resistance_min",
+    int,
+    "Time for which it must carry load in fire; 0 is no demand.",
+    Range(0, 15, 240, LONGEST_FIRE, zero_is_off=True),
+    example=60,
+)
+FIRE_PROTECTION = Key[float](
+    "fire_protection_min", float, "Time for which a lining keeps it from charring.", Range(0, 0, 120, LONGEST_FIRE)
+)
+FIRE_EXPOSED = Key[tuple[Face, ...]](
+    "fire_exposed", tuple[Face, ...], 'The faces of a bar that the fire reaches: "top", "bottom", "left" and "right".'
+)
+HEAT_RESISTANT_GLUE = Key[bool](
+    "heat_resistant_glue", bool, "True if the charred layers of a CLT panel stay in place in a fire."
+)
+
+# Concrete
+
+EXPOSURE_CLASS = Key[Exposure](
+    "exposure_class", Exposure, "Exposure class, EN 1992-1-1 Table 4.1.", table="concrete", per_element=True
+)
+COVER = Key[float](
+    "cover_mm",
+    float,
+    "Nominal cover to the outermost bars.",
+    Range(5, 10, 100, 150),
+    table="concrete",
+    per_element=True,
+)
+F_YK = Key[float](
+    "f_yk_MPa",
+    float,
+    "Yield strength of the reinforcement.",
+    Range(400, 400, 600, 600),
+    table="concrete",
+    per_element=True,
+    before_model=True,
+)
+BOTTOM_BARS = Key[str]("bottom_bars", CountedBars, 'Bottom bars of a beam, such as "3 H16".', example="3 H16")
+TOP_BARS = Key[str]("top_bars", CountedBars, 'Top bars of a beam, such as "2 H12".', example="2 H12")
+COLUMN_BARS = Key[str]("column_bars", CountedBars, 'All main bars of a column, such as "8 H20".', example="8 H20")
+LINKS = Key[str]("links", SpacedBars, 'Links, such as "H8 at 200" or "4 legs H10 at 150".', example="H8 at 200")
+SLAB_BOTTOM_BARS = Key[str](
+    "slab_bottom_bars", SpacedBars, 'Main bottom bars of a slab, such as "H12 at 200".', example="H12 at 200"
+)
+SLAB_TOP_BARS = Key[str]("slab_top_bars", SpacedBars, "Main top bars of a slab.", example="H12 at 200")
+SLAB_BOTTOM_CROSS_BARS = Key[str](
+    "slab_bottom_cross_bars", SpacedBars, "Bottom bars across the main ones.", example="H12 at 200"
+)
+SLAB_TOP_CROSS_BARS = Key[str](
+    "slab_top_cross_bars", SpacedBars, "Top bars across the main ones.", example="H12 at 200"
+)
+PLAIN_WALL = Key[bool]("plain_wall", bool, "True if a concrete wall has no reinforcement.")
+VERTICAL_BARS = Key[str](
+    "vertical_bars", SpacedBars, 'In each layer of a wall, such as "H10 at 200".', example="H10 at 200"
+)
+HORIZONTAL_BARS = Key[str](
+    "horizontal_bars", SpacedBars, 'In each layer of a wall, such as "H8 at 200".', example="H8 at 200"
+)
+BAR_LAYERS = Key[int]("bar_layers", int, "2 for each face of a wall, 1 for its middle.", Range(1, 1, 2, 2))
+PLANK_DEPTH = Key[float](
+    "plank_depth_mm",
+    float,
+    "Depth of a hollow-core plank without its topping and insulation.",
+    Range(10, 100, 550, 5000),
+)
+PLANK_LOADS = Key[tuple[PlankLoad, ...]](
+    "plank_loads", PlankLoads, "The supplier's table of span against allowed load."
+)
+PLANK_M_RD = Key[float](
+    "plank_M_Rd_kNm", float, "Bending resistance of a full-width plank.", Range(0.1, 15, 1500, 100000)
+)
+PLANK_V_RD = Key[float]("plank_V_Rd_kN", float, "Shear resistance of a full-width plank.", Range(0.1, 20, 500, 100000))
+# A slab on sheet spans along the ribs, and is designed as simple spans, EN 1994-1-1 9.4.2(5).
+SHEET = Key[Sheet](
+    "sheet",
+    Sheet,
+    "The profiled sheet that a composite slab is cast on.",
+    implies={SPANNING: "one_way", CONTINUOUS: False},
+)
+PROPS = Key[int]("props", int, "Rows of props in each span at casting.", Range(0, 0, 4, 100))
+TOP_MESH = Key[float](
+    "top_mesh_mm2_m",
+    float,
+    "Reinforcement above a composite slab's ribs, the lesser of its two ways.",
+    Range(1, 50, 2000, 100000),
+)
+
+# Masonry
+
+MASONRY_UNITS = Key[UnitKind]("masonry_units", UnitKind, "What the bricks or blocks are made of.")
+UNIT_GROUP = Key[int]("unit_group", int, "Group of the units by their holes.", Range(1, 1, 4, 4))
+UNIT_STRENGTH = Key[float]("unit_strength_MPa", float, "Normalised strength f_b of the units.", Range(1, 1.5, 100, 500))
+MORTAR_STRENGTH = Key[float]("mortar_strength_MPa", float, "Strength f_m of the mortar.", Range(1, 1, 20, 200))
+THIN_JOINTS = Key[bool]("thin_joints", bool, "True for thin-layer mortar.")
+MASONRY_STRENGTH = Key[float](
+    "masonry_strength_MPa", float, "A declared f_k of the masonry, in place of the formula's.", Range(0.1, 0.8, 25, 200)
+)
+TOP_HELD = Key[bool]("top_held", bool, "Whether the top of a masonry wall is held sideways.")
+
+# The ground. Values are characteristic
+
+SOIL_FRICTION = Key[float](
+    "friction_angle_deg", float, "The effective friction angle, phi'_k.", Range(10, 15, 45, 50), table="soil"
+)
+SOIL_COHESION = Key[float](
+    "cohesion_kPa", float, "The effective cohesion, c'_k.", Range(0, 0, 50, 200), table="soil"
+).defaulting(0.0)
+UNDRAINED_STRENGTH = Key[float](
+    "undrained_strength_kPa", float, "The undrained strength, c_u,k.", Range(1, 10, 500, 2000), table="soil"
+)
+SOIL_WEIGHT = Key[float](
+    "unit_weight_kN_m3", float, "The unit weight of the soil.", Range(11, 14, 23, 26), table="soil"
+).defaulting(19.0)
+WATER_DEPTH = Key[float](
+    "water_depth_m", float, "The depth of the ground water below ground level.", Range(0, 0, 100, 10000), table="soil"
+)
+ALLOWABLE_PRESSURE = Key[float](
+    "allowable_pressure_kPa",
+    float,
+    "The allowable pressure under characteristic loads, in place of the strengths.",
+    Range(1, 30, 3000, 100000),
+    table="soil",
+    example=150,
+)
+PILE_CAPACITY = Key[float](
+    "pile_capacity_kN", float, "The design resistance R_c,d of one pile.", Range(1, 20, 20000, 1e6)
+)
+FOOTING_STEEL = Key[float](
+    "footing_steel_mm2_m",
+    float,
+    "The bottom reinforcement of a footing, each way; 0 for plain concrete.",
+    Range(0, 100, 10000, 100000, zero_is_off=True),
+)
+FILL_WEIGHT = Key[float](
+    "unit_weight_kN_m3", float, "Weight of the fill against basement walls.", Range(10, 14, 23, 30), table="earth"
+).defaulting(20.0)
+FILL_FRICTION = Key[float](
+    "friction_angle_deg", float, "Angle of friction of the fill.", Range(10, 18, 45, 50), table="earth"
+).defaulting(30.0)
+SURCHARGE = Key[float](
+    "surcharge_kN_m2", float, "Imposed load on the ground beside the walls.", Range(0, 0, 50, 1000), table="earth"
+).defaulting(5.0)
+FILL_WATER_LEVEL = Key[float](
+    "water_level_m",
+    float,
+    "Level of the water in the fill as z in the model, if it is not drained.",
+    Range(-100000, -500, 5000, 100000),
+    table="earth",
+)
+EARTH_HEIGHT = Key[float](
+    "earth_height_m",
+    float,
+    "Height of the earth against one side of a wall, from its foot; 0 for none.",
+    Range(0, 0, 12, 100),
+)
+
+# The building as a whole
+
+BRACED_OUTSIDE_MODEL = Key[bool](
+    "outside_model", bool, "True if something that is not modelled braces it.", table="bracing"
+).defaulting(False)
+BRACES = Key[bool]("braces", bool, "Whether a wall, diagonal or column takes horizontal load.")
+SHEATHING = Key[float]("sheathing_mm", float, "Thickness of a wall's racking boards.", Range(6, 8, 25, 30))
+SHEATHED_SIDES = Key[int]("sheathed_sides", Literal[1, 2], "Faces of a wall that have racking boards.")
+SHEATHING_NAIL = Key[float]("sheathing_nail_mm", float, "Diameter of their nails.", Range(1.8, 2, 3.5, 4))
+SHEATHING_NAIL_SPACING = Key[float](
+    "sheathing_nail_spacing_mm", float, "Centres of the nails along the edges of each board.", Range(40, 50, 150, 150)
+)
+HOLD_DOWN = Key[float](
+    "hold_down_kN",
+    float,
+    "Design resistance of the anchor or bars at each end of each pier of a wall.",
+    Range(0, 0, 3000, 100000),
+)
+BASE_FIXING = Key[float](
+    "base_fixing_kN_m",
+    float,
+    "Design resistance of the fixings along a wall's foot against sliding.",
+    Range(0, 0, 500, 100000),
+)
+TIE_F_YK = Key[float](
+    "f_yk_MPa",
+    float,
+    "Yield strength of the bars that tie hollow-core floors.",
+    Range(400, 400, 600, 600),
+    table="ties",
+).defaulting(500)
+GROUT_STRENGTH = Key[float](
+    "grout_f_ck_MPa", float, "Strength of the grout that anchors them.", Range(12, 16, 50, 60), table="ties"
+).defaulting(20)
+SEAT_FRICTION = Key[float](
+    "seat_friction",
+    float,
+    "The k in T >= k V_k for planks on beams, such as 0.2 on rubber.",
+    Range(0.001, 0.1, 0.8, 1),
+    table="ties",
+)
+ROBUSTNESS_CLASS = Key[RobustnessClass](
+    "consequence_class",
+    RobustnessClass,
+    "The class of EN 1991-1-7 Table A.1; proposed from storeys and use if left out.",
+    table="robustness",
+)
+REMOVALS = Key[bool](
+    "removals",
+    bool,
+    "Whether to remove each column and wall in turn; by default as the class requires.",
+    table="robustness",
+)
+
+# Review
+
+ACCEPTED_FINDINGS = Key[tuple[Accept, ...]](
+    "accept", tuple[Accept, ...], "Findings that no longer set the exit status.", table=TOP
+).defaulting(())
+ACCEPT = Key[str]("accept", Reason, "Why the findings on these elements are accepted.")
+ACCEPT_UP_TO = Key[float](
+    "accept_up_to_utilisation", float, "The highest utilisation that `accept` covers.", UTILISATION
+)
+
+ALL: tuple[Key[Any], ...] = tuple(each for each in list(globals().values()) if isinstance(each, Key))
+BY_LABEL = {key.label: key for key in ALL}

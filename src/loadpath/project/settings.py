@@ -1,0 +1,125 @@
+"""The value of each key for the building or for one element. Precedence is decided here and nowhere else."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, Generic, TypeVar, cast, overload
+
+from loadpath.project.file import Override, Project
+from loadpath.project.key import DefaultedKey, Key, Reads
+from loadpath.project.ranges import Range
+
+T = TypeVar("T")
+
+
+class SettingSource(StrEnum):
+    PROJECT = "project file"
+    MODEL = "model"
+    ANNEX = "annex"
+    ASSUMPTION = "assumption"
+
+
+@dataclass(frozen=True, slots=True)
+class Setting(Generic[T]):
+    key: Key[T]
+    value: T
+    source: SettingSource
+
+    @property
+    def range(self) -> Range | None:
+        return self.key.range
+
+    @property
+    def is_assumed(self) -> bool:
+        return self.source is SettingSource.ASSUMPTION
+
+
+class Settings:
+    """The project file as it applies to the building, or to one element.
+
+    It keeps count of the keys that were read, and the run warns of every stated key that was not. So read a key only
+    where its value takes effect. To look without that claim, use `peek`.
+    """
+
+    __slots__ = ("_building", "_own", "_read", "overrides", "project", "selected_by")
+
+    def __init__(self, project: Project | None = None) -> None:
+        self.project = project or Project()
+        self.selected_by: tuple[Override, ...] = ()
+        self.overrides: Mapping[Key[Any], Override] = {}
+        """For each key, the override that decides it for this element."""
+        self._own: Mapping[Key[Any], Any] = {}
+        self._building = self
+        self._read: set[Key[Any]] = set()
+
+    def under(self, overrides: Iterable[Override]) -> "Settings":
+        """The settings of an element that these select. Later ones win."""
+        selected_by = tuple(overrides)
+        settings = self.with_keys({key: each for each in selected_by for key in _keys_set_by(each)})
+        settings.selected_by = selected_by
+        return settings
+
+    def with_keys(self, overrides: Mapping[Key[Any], Override]) -> "Settings":
+        """A copy that also takes each of these keys from its override."""
+        settings = Settings(self.project)
+        settings._building, settings.overrides = self._building, {**self.overrides, **overrides}
+        settings.selected_by, settings._read = self.selected_by, set() if self is self._building else set(self._read)
+        settings._own = {key: _keys_set_by(override)[key] for key, override in settings.overrides.items()}
+        return settings
+
+    @overload
+    def __getitem__(self, key: DefaultedKey[T]) -> T: ...
+    @overload
+    def __getitem__(self, key: Reads[T]) -> T: ...
+    def __getitem__(self, key: Any) -> Any:
+        """What the project file says, or else the key's default."""
+        if key in self._own:
+            self._read.add(key)
+            return self._own[key]
+        if key in self.project.stated:
+            self._building._read.add(key)
+            return self.project.stated[key]
+        return key.default if isinstance(key, DefaultedKey) else None
+
+    def resolve(
+        self, key: Key[T], *, model: T | None = None, annex: T | None = None, assumed: T | None = None
+    ) -> Setting[T]:
+        """The first there is of: an override, the model, a table of the project file, the annex, the assumption."""
+        if self.states(key) and (key in self._own or model is None or key.before_model):
+            return Setting(key, cast(T, self[key]), SettingSource.PROJECT)
+        if model is not None:
+            return Setting(key, model, SettingSource.MODEL)
+        if annex is not None:
+            return Setting(key, annex, SettingSource.ANNEX)
+        if (value := self[key] if assumed is None else assumed) is None:
+            raise TypeError(f"{key} has no default, so a value must be assumed for it")
+        return Setting(key, value, SettingSource.ASSUMPTION)
+
+    def old(self, table: str) -> Any:  # TRANSITIONAL
+        from loadpath.project.file import keys_in
+
+        found, settings = {key.name: key for key in keys_in(table)}, self
+
+        class Old:
+            def __getattr__(self, name: str) -> Any:
+                if name == "model_fields_set":
+                    return {name for name, key in found.items() if settings.states(key)}
+                return settings[found[name]]
+
+        return Old()
+
+    def peek(self, key: Reads[T]) -> T:
+        """What the project file says, for a use that is not what the key is for."""
+        assert isinstance(key, Key)
+        return cast(T, self._own.get(key, self.project.stated.get(key)))
+
+    def states(self, key: Key[Any]) -> bool:
+        return key in self._own or key in self.project.stated
+
+    def has_read(self, key: Key[Any]) -> bool:
+        return key in self._read
+
+
+def _keys_set_by(override: Override) -> Mapping[Key[Any], Any]:
+    implied = {other: value for key in override.stated for other, value in key.implies.items()}
+    return {**implied, **override.stated}

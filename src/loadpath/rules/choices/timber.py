@@ -1,0 +1,125 @@
+"""The national choices for timber."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from loadpath.model.materials import Family
+from loadpath.rules.choices.actions import Duration, Letter
+from loadpath.rules.grades import Stress
+from loadpath.toml_input import Table
+
+
+class CltBoards(Table):
+    usual_grade: str
+    f_r_k: Stress = Field(alias="f_r_k_MPa")
+    G_R: Stress = Field(alias="G_R_MPa")
+    f_v_net_k: Stress = Field(alias="f_v_net_k_MPa")
+    """Shear in the panel's plane, on the layers of one direction."""
+    f_tor_k: Stress = Field(alias="f_tor_k_MPa")
+    """Torsion of the glued crossing of two boards."""
+    width_mm: float = Field(gt=0)
+
+
+class Clt(Table):
+    gamma_M: float = Field(ge=1)
+    beta_c: float = Field(gt=0)
+    k_c90: float = Field(ge=1, le=2)
+    k_def: Mapping[Literal["1", "2"], Annotated[float, Field(ge=0)]]
+    """By service class."""
+    boards: CltBoards
+    products: Mapping[str, str]
+    """The layers of "160 L5s" and "160 C5s" stand under "160 5s"."""
+
+
+class Connections(Table):
+    gamma_M: float = Field(ge=1)
+
+
+class Fire(Table):
+    gamma_M_fi: float = Field(ge=1)
+    leading_imposed: Literal["psi_1", "psi_2"]
+    leading_snow: Literal["psi_1", "psi_2"]
+    """The factor on each when it is the leading action, EN 1991-1-2 4.3.1(2)."""
+
+
+class Vibration(Table):
+    lowest_frequency_Hz: float = Field(gt=0)
+    added_mass_kg_m2: float = Field(ge=0)
+    """The part of the imposed load that moves with the floor."""
+    a_mm: float = Field(gt=0)
+    """The greatest deflection under 1 kN."""
+    limits_velocity: bool
+    b: float = Field(gt=1)
+    damping: float = Field(gt=0, le=0.1)
+
+
+class PanelClass(Table):
+    k_mod: Mapping[
+        Literal["permanent", "long", "medium", "short", "instantaneous"],
+        Annotated[float, Field(strict=True, gt=0, le=1.1)],
+    ]
+    k_def: float = Field(ge=0)
+
+
+class WoodPanel(Table):
+    """Bent out of its plane. The shear values are planar (rolling) ones."""
+
+    f_m_k: Stress = Field(alias="f_m_k_MPa")
+    f_r_k: Stress = Field(alias="f_r_k_MPa")
+    E: Stress = Field(alias="E_MPa")
+    G_r: Stress = Field(alias="G_r_MPa")
+    gamma_M: float = Field(ge=1)
+    service_class: Mapping[str, PanelClass]
+    """Those in which it may be used."""
+
+
+class TimberProduct(Table):
+    gamma_M: float = Field(ge=1)
+    k_cr: float = Field(gt=0, le=1)
+    k_c90: float = Field(ge=1, le=1.75)
+    """On discrete supports, where EN 1995-1-1 6.1.5(4) allows more than 1."""
+    k_c90_continuous: float = Field(ge=1, le=1.75)
+    beta_c: float = Field(gt=0)
+
+
+class ServiceClass(Table):
+    k_mod: Mapping[Duration, Annotated[float, Field(strict=True, gt=0, le=1.1)]]
+    k_def: float = Field(ge=0)
+
+
+class DeflectionLimits(Table):
+    """Each is the n of span / n, and 0 sets no limit."""
+
+    inst_floor: float = Field(ge=0)
+    inst_roof: float = Field(ge=0)
+    net_fin: float = Field(ge=0)
+
+
+class Deflection(Table):
+    main: DeflectionLimits
+    secondary: DeflectionLimits
+    """Rafters and purlins. Floor joists are main members."""
+
+
+class Timber(Table):
+    solid: TimberProduct
+    glulam: TimberProduct
+    lvl: TimberProduct
+    service_class: Mapping[Literal["1", "2", "3"], ServiceClass]
+    duration: Mapping[Literal[Letter, "concentrated"], Duration]
+    """Of imposed loads, by the category's letter. Snow has `Snow.duration_at`."""
+    deflection: Deflection
+
+    def product(self, family: Family) -> TimberProduct:
+        return {Family.TIMBER: self.solid, Family.GLULAM: self.glulam, Family.LVL: self.lvl}[family]
+
+    def k_mod(self, service_class: int, duration: Duration) -> float:
+        return self._service_class(service_class).k_mod[duration]
+
+    def k_def(self, service_class: int) -> float:
+        return self._service_class(service_class).k_def
+
+    def _service_class(self, number: int) -> ServiceClass:
+        return {int(key): value for key, value in self.service_class.items()}[number]
