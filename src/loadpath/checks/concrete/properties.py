@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import detailing, materials, shear
 from loadpath.model.building import Role
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Note, Notes, Question
 from loadpath.project import keys
 from loadpath.project.values import Exposure
 from loadpath.rules.choices.concrete import ConcreteFactors
@@ -18,18 +18,24 @@ USUAL_F_YK_MPA = 500.0
 ON_GROUND = frozenset({Role.FOOTING, Role.PILE, Role.GROUND_SLAB})
 COVER_ON_BLINDING = 40 * MM
 """The k_1 of 4.4.1.3(4)."""
+GRADE_ASSUMED = Question(keys.GRADE, USUAL_GRADE, "Concrete {assumed} is assumed.")
+F_YK_ASSUMED = Assumption(keys.F_YK, USUAL_F_YK_MPA, "Any reinforcement is taken to be B{assumed:.0f}.")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Concrete:
-    """Hashable, so that it can be part of a key in `Run.known`."""
-
+class PlainConcrete:
     grade: str
     f_ck: float
     f_cd: float
     f_ctm: float
     f_ctd: float
     E_cm: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Concrete(PlainConcrete):
+    """With its reinforcing steel and its cover."""
+
     f_yk: float
     f_yd: float
     exposure: Exposure
@@ -53,57 +59,59 @@ class Concrete:
         return detailing.f_bd(f_ctd, diameter, good_bond)
 
 
-def concrete_of(subject: Subject) -> tuple[Concrete, tuple[Note, ...]]:
-    """With a note for each thing that is assumed."""
-    member, rules, factors = subject.member, subject.rules, subject.rules.annex.concrete
-    own = member.settings
-    notes = []
-    grade = rules.concrete_grades.get(member.material.grade)
-    if grade is None:
-        grade = rules.concrete_grades[USUAL_GRADE]
-        notes.append(OldNote("grade", f"Concrete {USUAL_GRADE} is assumed. `grade` changes this.", condition=True))
-    f_yk = own[keys.F_YK] or _modelled_f_yk(subject)
-    if f_yk is None:
-        f_yk = USUAL_F_YK_MPA
-        notes.append(OldNote("reinforcement_grade", "Any reinforcement is taken to be B500. `f_yk_MPa` changes this."))
-    exposure = (
-        (keys.EXPOSURE_CLASS in own.overrides and own[keys.EXPOSURE_CLASS])
-        or _modelled_exposure(subject, factors)
-        or own[keys.EXPOSURE_CLASS]
-    )
-    if exposure is None:
-        exposure, why = _assumed_exposure(subject)
-        text = f"Exposure class {exposure} is assumed, as {why}. `exposure_class` changes this."
-        notes.append(OldNote("exposure", text))
-    c_min_dur, delta_c_dev = factors.c_min_dur_mm[exposure] * MM, factors.delta_c_dev_mm * MM
-    stated = (keys.COVER in own.overrides and own[keys.COVER]) or _modelled_cover_mm(subject) or own[keys.COVER]
-    least = max(detailing.c_nom(0.0, c_min_dur, delta_c_dev), COVER_ON_BLINDING if member.role in ON_GROUND else 0.0)
-    if stated is None:
-        text = f"A nominal cover of {least / MM:.0f} mm is assumed, by {EC2} 4.4.1. `cover_mm` changes this."
-        notes.append(OldNote("cover", text))
-    concrete = Concrete(
+def plain_concrete_of(subject: Subject) -> tuple[PlainConcrete, Notes]:
+    """With the question on its grade, if that is assumed. It reads no key of the reinforcement."""
+    grades, factors = subject.rules.concrete_grades, subject.rules.annex.concrete
+    known = grades.get(subject.member.material.grade)
+    grade = known or grades[USUAL_GRADE]
+    concrete = PlainConcrete(
         grade=grade.name,
         f_ck=grade.f_ck,
         f_cd=materials.f_cd(grade.f_ck, factors.alpha_cc, factors.gamma_c),
         f_ctm=materials.f_ctm(grade.f_ck),
         f_ctd=materials.f_ctd(grade.f_ck, factors.alpha_ct, factors.gamma_c),
         E_cm=grade.E_cm,
-        f_yk=f_yk * MPA,
-        f_yd=materials.f_yd(f_yk * MPA, factors.gamma_s),
-        exposure=exposure,
+    )
+    return concrete, () if known else (GRADE_ASSUMED,)
+
+
+def concrete_of(subject: Subject) -> tuple[Concrete, Notes]:
+    """With a note for each thing that is assumed."""
+    settings, factors = subject.settings, subject.rules.annex.concrete
+    plain, on_grade = plain_concrete_of(subject)
+    notes: list[Note] = [*on_grade]
+    f_yk = settings.resolve(keys.F_YK, model=_modelled_f_yk(subject), assumed=USUAL_F_YK_MPA)
+    if f_yk.is_assumed:
+        notes.append(F_YK_ASSUMED)
+    usual, why = _assumed_exposure(subject)
+    exposure = settings.resolve(keys.EXPOSURE_CLASS, model=_modelled_exposure(subject, factors), assumed=usual)
+    if exposure.is_assumed:
+        notes.append(Assumption(keys.EXPOSURE_CLASS, usual, "Exposure class {assumed} is assumed, as {why}.", why=why))
+    c_min_dur, delta_c_dev = factors.c_min_dur_mm[exposure.value] * MM, factors.delta_c_dev_mm * MM
+    on_ground = subject.member.role in ON_GROUND
+    least = max(detailing.c_nom(0.0, c_min_dur, delta_c_dev), COVER_ON_BLINDING if on_ground else 0.0)
+    cover = settings.resolve(keys.COVER, model=_modelled_cover_mm(subject), assumed=round(least / MM, 3))
+    if cover.is_assumed:
+        wording = "A nominal cover of {assumed:.0f} mm is assumed, by EN 1992-1-1 4.4.1."
+        notes.append(Assumption(keys.COVER, cover.value, wording))
+    concrete = Concrete(
+        grade=plain.grade,
+        f_ck=plain.f_ck,
+        f_cd=plain.f_cd,
+        f_ctm=plain.f_ctm,
+        f_ctd=plain.f_ctd,
+        E_cm=plain.E_cm,
+        f_yk=f_yk.value * MPA,
+        f_yd=materials.f_yd(f_yk.value * MPA, factors.gamma_s),
+        exposure=exposure.value,
         c_min_dur=c_min_dur,
         delta_c_dev=delta_c_dev,
-        cover=least if stated is None else stated * MM,
-        cover_stated=stated is not None,
+        cover=least if cover.is_assumed else cover.value * MM,
+        cover_stated=not cover.is_assumed,
         C_Rd_c=factors.C_Rd_c,
         v_min_factor=factors.v_min_factor,
     )
-    return concrete, (
-        *notes,
-        *subject.basis.unconfirmed(
-            "concrete",
-        ),
-    )
+    return concrete, (*notes, *subject.basis.unconfirmed("concrete"))
 
 
 def length_mm(text: str | None, least: float, greatest: float) -> float | None:
