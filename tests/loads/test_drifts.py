@@ -6,7 +6,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadpath.loads.drifts import BANDS
+from loadpath.loads.snow.drifts import BANDS
 from loadpath.model.actions import Case
 from loadpath.pipeline import analyse
 from samples.builder import Model

@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 
 import networkx as nx
 
-from loadpath.graph.cast_in import with_cast_edges
-from loadpath.graph.choice import Choice, without
-from loadpath.graph.contacts import Contacts
-from loadpath.graph.cycles import Untangler
 from loadpath.graph.final_roles import with_final_role
 from loadpath.graph.frames.forming import Framer
-from loadpath.graph.offers import Offer
-from loadpath.graph.remarks import remarks_on, root_moments
 from loadpath.graph.spanning import KnownBays, spanning_of
-from loadpath.graph.standing import Standing, why_it_falls
-from loadpath.graph.weights import weight_bearings
+from loadpath.graph.supports.cast_in import with_cast_edges
+from loadpath.graph.supports.choice import Choice, without
+from loadpath.graph.supports.contacts import Contacts
+from loadpath.graph.supports.cycles import Untangler
+from loadpath.graph.supports.offers import Offer
+from loadpath.graph.supports.remarks import remarks_on, root_moments
+from loadpath.graph.supports.standing import Standing, why_it_falls
+from loadpath.graph.supports.weights import weight_bearings
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Building, Member, Readiness
 from loadpath.model.frames import Frame

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.graph.choice import Choice
-from loadpath.graph.leaning import fall_of
-from loadpath.graph.standing import plan_ends
+from loadpath.graph.supports.choice import Choice
+from loadpath.graph.supports.leaning import fall_of
+from loadpath.graph.supports.standing import plan_ends
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member, Role

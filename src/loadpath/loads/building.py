@@ -12,7 +12,7 @@ from loadpath.loads.bare_bars import Strip, bare_bars, is_batten
 from loadpath.loads.extras import UNITS, extra_loads, not_applied
 from loadpath.loads.imposed import floor_load, roof_load
 from loadpath.loads.sky import SMALLEST_ROOF, SURFACES, Sky
-from loadpath.loads.snow import Climate, climate_of, snow_on
+from loadpath.loads.snow.roofs import Climate, climate_of, snow_on
 from loadpath.loads.stairs import walked_on
 from loadpath.loads.surfaces import NOTHING, surface_of
 from loadpath.loads.uses import Part, Uses

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from loadpath.graph.choice import Choice
 from loadpath.graph.frames.naming import described
 from loadpath.graph.frames.planar import Planes
 from loadpath.graph.frames.seats import seats_of
 from loadpath.graph.frames.touching import along, common_normal, is_steep
 from loadpath.graph.frames.trials import Trials
-from loadpath.graph.offers import Offer, Tier
-from loadpath.graph.standing import Standing
+from loadpath.graph.supports.choice import Choice
+from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Bearing
 from loadpath.model.frames import Frame, FrameKind, FrameSupport
 

@@ -4,8 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath.graph.choice import Choice
-from loadpath.graph.contacts import Contacts
 from loadpath.graph.frames.assembling import Assembler, Attempt
 from loadpath.graph.frames.hosts import Hosts
 from loadpath.graph.frames.naming import has_only_a_collar, with_frame_role
@@ -13,8 +11,10 @@ from loadpath.graph.frames.planar import Group, Planes
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.touching import Touching
 from loadpath.graph.frames.trials import thrusting
-from loadpath.graph.offers import Offer, Tier
-from loadpath.graph.standing import Standing
+from loadpath.graph.supports.choice import Choice
+from loadpath.graph.supports.contacts import Contacts
+from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import OldNote

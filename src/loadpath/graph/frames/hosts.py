@@ -8,8 +8,8 @@ import numpy as np
 from loadpath.graph.frames.assembling import MOST_MEMBERS, Assembler, Attempt
 from loadpath.graph.frames.touching import IN_LINE, along, may_frame
 from loadpath.graph.frames.trials import clamped
-from loadpath.graph.offers import Tier
-from loadpath.graph.standing import Standing
+from loadpath.graph.supports.offers import Tier
+from loadpath.graph.supports.standing import Standing
 from loadpath.model.building import Member
 from loadpath.model.frames import Frame
 from loadpath.project import keys

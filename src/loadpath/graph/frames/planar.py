@@ -10,8 +10,8 @@ import numpy as np
 
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.touching import Touching, along, is_sloping, is_steep, may_frame
-from loadpath.graph.offers import Tier
-from loadpath.graph.standing import Standing
+from loadpath.graph.supports.offers import Tier
+from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Role
 from loadpath.model.shapes import Bar, Wall

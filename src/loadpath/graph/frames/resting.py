@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 
-from loadpath.graph.choice import Choice
-from loadpath.graph.contacts import Contacts
-from loadpath.graph.standing import Standing
+from loadpath.graph.supports.choice import Choice
+from loadpath.graph.supports.contacts import Contacts
+from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Bearing
 from loadpath.model.frames import Frame
 

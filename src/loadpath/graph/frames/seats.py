@@ -9,8 +9,8 @@ import numpy as np
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.skeleton import station
 from loadpath.graph.frames.touching import ONE_JOINT, bar_of, depth_of, is_sloping, is_steep
-from loadpath.graph.ground import on_ground, reaches_ground
-from loadpath.graph.offers import Offer, Tier
+from loadpath.graph.supports.ground import on_ground, reaches_ground
+from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member

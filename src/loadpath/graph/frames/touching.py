@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 import networkx as nx
 import numpy as np
 
-from loadpath.graph.contacts import Contacts
+from loadpath.graph.supports.contacts import Contacts
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.frames import Joint

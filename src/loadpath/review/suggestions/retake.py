@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from loadpath.checks.subject import Run
+from loadpath.graph.limits import FLOOR_ZONE
 from loadpath.graph.path import LoadPath
+from loadpath.graph.restraints.wall_edges import TOUCH, held
 from loadpath.loads.applied import Applied, Pressure, load_row, together
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.actions import Case, Loads
@@ -20,8 +22,6 @@ from loadpath.takedown.columns import carry_column
 from loadpath.takedown.own import own_loads
 from loadpath.takedown.plates import carry_plate
 from loadpath.takedown.walls import carry_wall
-from loadpath.takedown.walls.holds import TOUCH, held
-from loadpath.takedown.walls.panels import FLOOR_ZONE
 
 EFFECTS = ("N", "V_y", "V_z", "M_y", "M_z", "w_bending", "w_shear")
 BESIDE = 1e-7

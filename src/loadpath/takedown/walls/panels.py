@@ -7,6 +7,7 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.graph.limits import FLOOR_ZONE
 from loadpath.model.actions import CASES, Loads, Tally
 from loadpath.model.arrays import Floats, Mask
 from loadpath.model.bearings import Bearing
@@ -20,7 +21,6 @@ from loadpath.takedown.walls.seats import concentrated, eccentricity
 from loadpath.takedown.walls.spreading import Lines, between
 
 AVERAGED = 1.0
-FLOOR_ZONE = 0.45  # bearings this close in level are of one floor
 LOWEST_STOREY = 1.005
 LEAST_PANEL = 0.045
 JUST = 2 * SAME

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from loadpath.graph.limits import FLOOR_ZONE
+from loadpath.graph.restraints.wall_edges import TOUCH, held
 from loadpath.model.building import WEIGHT_ROLES, Member, Readiness
 from loadpath.model.forces import Carried
 from loadpath.model.neighbours import Neighbours
-from loadpath.takedown.walls.holds import TOUCH, held
 from loadpath.takedown.walls.lintels import load_lintels
-from loadpath.takedown.walls.panels import FLOOR_ZONE
 
 
 def with_walls_in_place(members: Sequence[Member], carried: Sequence[Carried]) -> tuple[Carried, ...]:

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.checks.building.robustness.reach import fallen_part
 from loadpath.checks.building.robustness.storeys import UPRIGHTS, Storeys, height_of
 from loadpath.graph.path import LoadPath
-from loadpath.graph.standing import plan_lines
+from loadpath.graph.supports.standing import plan_lines
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.actions import Tally
 from loadpath.model.bearings import Bearing

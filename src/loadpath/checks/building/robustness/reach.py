@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.graph import standing as limits
-from loadpath.graph.standing import Standing, plan_lines, standing
+from loadpath.graph.supports import standing as limits
+from loadpath.graph.supports.standing import Standing, plan_lines, standing
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 import shapely
 
 from loadpath.errors import InputError
-from loadpath.graph.ground import on_ground
-from loadpath.graph.offers import Offer
+from loadpath.graph.supports.ground import on_ground
+from loadpath.graph.supports.offers import Offer
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.plan import at_level

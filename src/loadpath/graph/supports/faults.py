@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from loadpath.graph.contacts import Contacts
-from loadpath.graph.standing import plan_ends
+from loadpath.graph.supports.contacts import Contacts
+from loadpath.graph.supports.standing import plan_ends
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Fault, Member, Readiness, Role
 from loadpath.model.materials import TIMBER_BARS, Family

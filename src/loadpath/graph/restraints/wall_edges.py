@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from loadpath.graph.limits import FLOOR_ZONE
 from loadpath.model.building import Member
 from loadpath.model.levels import levels
 from loadpath.model.materials import Family
 from loadpath.model.plan import normal_to
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.model.wall_forces import Panel
-from loadpath.takedown.walls.panels import FLOOR_ZONE
 
 TOUCH = 0.055
 BESIDE = 0.35  # a floor is on a side if it is there this far from the face

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from loadpath.graph.choice import Choice, choose
-from loadpath.graph.offers import Offer, Tier
-from loadpath.graph.standing import Standing, standing
+from loadpath.graph.supports.choice import Choice, choose
+from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.graph.supports.standing import Standing, standing
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member

@@ -5,12 +5,12 @@ from collections.abc import Hashable, Iterator, Sequence
 import numpy as np
 import shapely
 
-from loadpath.graph.offers import Offer
-from loadpath.graph.under_bars import offers_to_bar
-from loadpath.graph.under_blocks import offers_to_block
-from loadpath.graph.under_columns import offers_to_column
-from loadpath.graph.under_plates import offers_to_plate
-from loadpath.graph.under_walls import offers_to_wall
+from loadpath.graph.supports.offers import Offer
+from loadpath.graph.supports.under_bars import offers_to_bar
+from loadpath.graph.supports.under_blocks import offers_to_block
+from loadpath.graph.supports.under_columns import offers_to_column
+from loadpath.graph.supports.under_plates import offers_to_plate
+from loadpath.graph.supports.under_walls import offers_to_wall
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from loadpath.graph.offers import Offer, Tier
-from loadpath.graph.standing import plan_lines
+from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.graph.supports.standing import plan_lines
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import Family

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from loadpath.graph.choice import Choice
-from loadpath.graph.contacts import Contacts
-from loadpath.graph.faults import nothing_below, short_bearings
-from loadpath.graph.offers import Tier
+from loadpath.graph.supports.choice import Choice
+from loadpath.graph.supports.contacts import Contacts
+from loadpath.graph.supports.faults import nothing_below, short_bearings
+from loadpath.graph.supports.offers import Tier
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import WEIGHT_ROLES, Fault, Member, Readiness, Role
 from loadpath.model.conditions import Note, OldNote

@@ -9,9 +9,9 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.eurocode.en1991 import snow
 from loadpath.loads.applied import Applied, Pressure, load_row
-from loadpath.loads.drifts_places import Drift, Finder
-from loadpath.loads.drifts_relief import Relief
 from loadpath.loads.sky import Sky
+from loadpath.loads.snow.places import Drift, Finder
+from loadpath.loads.snow.relief import Relief
 from loadpath.model.actions import Case, Loads
 from loadpath.model.building import Building, Member
 from loadpath.model.conditions import Note, OldNote

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from loadpath.graph.meeting import zones
-from loadpath.graph.offers import Offer, Tier
+from loadpath.graph.supports.meeting import zones
+from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.levels import levels

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.graph.meeting import Meeting, Run, meetings, ruler_of, tilt_allowance
-from loadpath.graph.offers import Offer, Tier
+from loadpath.graph.supports.meeting import Meeting, Run, meetings, ruler_of, tilt_allowance
+from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member

@@ -5,7 +5,7 @@ from math import atan, atan2, cos, pi, sin
 
 from loadpath.eurocode.en1991 import snow
 from loadpath.loads.applied import load_row
-from loadpath.loads.drifts import Drifts
+from loadpath.loads.snow.drifts import Drifts
 from loadpath.model.actions import SNOW_CASES, UNBALANCED_SNOW
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Member, Role

@@ -5,7 +5,7 @@ from collections.abc import Set
 import numpy as np
 import shapely
 
-from loadpath.graph.contacts import Contacts
+from loadpath.graph.supports.contacts import Contacts
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness, Role

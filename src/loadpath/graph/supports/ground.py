@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.graph.offers import Offer, Tier
-from loadpath.graph.standing import Standing, standing
+from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.graph.supports.standing import Standing, standing
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.levels import wall_levels

@@ -10,8 +10,8 @@ import shapely
 from shapely.geometry.polygon import orient
 
 from loadpath.eurocode.en1991 import snow
-from loadpath.loads.drifts_relief import FARTHEST, JOINT, Relief
 from loadpath.loads.sky import Lid
+from loadpath.loads.snow.relief import FARTHEST, JOINT, Relief
 from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.levels import levels
 from loadpath.model.plan import centre_of, edges_of, extent, normal_to, polygons_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from loadpath.graph.offers import Offer
+from loadpath.graph.supports.offers import Offer
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.levels import levels

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import networkx as nx
 
-from loadpath.graph.choice import Choice, without
-from loadpath.graph.contacts import Contacts
-from loadpath.graph.offers import Offer, Tier
-from loadpath.graph.standing import Standing
+from loadpath.graph.supports.choice import Choice, without
+from loadpath.graph.supports.contacts import Contacts
+from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Seat
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from loadpath.graph.offers import Offer, Tier
-from loadpath.graph.standing import Standing, plan_lines, standing
+from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.graph.supports.standing import Standing, plan_lines, standing
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.plan import long_axis

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.graph.meeting import Run, meetings
-from loadpath.graph.offers import Offer, Tier
+from loadpath.graph.supports.meeting import Run, meetings
+from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.plan import at_level

@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.graph.meeting import SHORTEST_EDGE, meetings, tilt_allowance, zones
-from loadpath.graph.offers import Offer, Tier
+from loadpath.graph.supports.meeting import SHORTEST_EDGE, meetings, tilt_allowance, zones
+from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member

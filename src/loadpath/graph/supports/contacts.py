@@ -4,15 +4,22 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 
-from loadpath.graph.cast_in import built_in, slabs_round
-from loadpath.graph.choice import Choice, choose
-from loadpath.graph.ground import FOUNDATIONS, founded, holds_off_ground, on_ground, reaches_ground, under_footing
-from loadpath.graph.hangers import hangs, is_rod, offer_of_hanger
-from loadpath.graph.leaning import leaning
-from loadpath.graph.offers import Offer, Tier
-from loadpath.graph.pairs import Pairs
-from loadpath.graph.standing import Standing, standing
-from loadpath.graph.stated import Stated
+from loadpath.graph.supports.cast_in import built_in, slabs_round
+from loadpath.graph.supports.choice import Choice, choose
+from loadpath.graph.supports.ground import (
+    FOUNDATIONS,
+    founded,
+    holds_off_ground,
+    on_ground,
+    reaches_ground,
+    under_footing,
+)
+from loadpath.graph.supports.hangers import hangs, is_rod, offer_of_hanger
+from loadpath.graph.supports.leaning import leaning
+from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.graph.supports.pairs import Pairs
+from loadpath.graph.supports.standing import Standing, standing
+from loadpath.graph.supports.stated import Stated
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Building, Member, Readiness, Role
 from loadpath.model.materials import Family

@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.graph.contacts import Contacts
-from loadpath.graph.ground import on_ground, reaches_ground
-from loadpath.graph.offers import Tier
-from loadpath.graph.stairs import ends_of_flight, flight_bearings
+from loadpath.graph.supports.contacts import Contacts
+from loadpath.graph.supports.ground import on_ground, reaches_ground
+from loadpath.graph.supports.offers import Tier
+from loadpath.graph.supports.stairs import ends_of_flight, flight_bearings
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.levels import levels

@@ -1,0 +1,1 @@
+"""What holds a member sideways, judged by geometry alone."""

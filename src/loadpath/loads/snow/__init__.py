@@ -1,0 +1,1 @@
+"""Snow on roofs, and where it drifts."""
