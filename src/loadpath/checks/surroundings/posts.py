@@ -1,5 +1,6 @@
 """The lengths over which a post or a stud can buckle, where they are not those between its levels."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import hypot, pi, sqrt
 
@@ -9,26 +10,32 @@ from loadpath.checks.subject import SolvedBar
 from loadpath.model.actions import Tally
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Need, Note, Requirement
 from loadpath.model.forces import Span
 from loadpath.model.frames import Framing
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Shape, Wall
+from loadpath.project import keys
+from loadpath.project.key import Key
 
 ALIGNED = 0.95
 ASKEW = 0.5
 """A bar holds a post in any direction that it has this much of a component in."""
 TOUCHING = 0.005
-ONE_LEVEL = 0.15
+AT_THE_LEVEL = 0.15
+"""What meets a post this near to one of its levels counts as meeting it there."""
 WIDEST_SPACING = 0.7
 SHEATHED = 0.8
 """The share of a stud's height that sheathing must cover."""
 NO_SHEATHING = frozenset({Family.CONCRETE, Family.MASONRY, Family.STEEL})
-CHANGED_BY = "`buckling_length_y_m` and `buckling_length_z_m` change this."
+SWAYS = "Its frame sways, so it buckles in that plane as a column with a pinned foot and a free head."
+FASTENED = "It must be fastened to {sheathing}, which holds it in the wall's plane."
+UNSHEATHED = "The model shows no sheathing on this row of studs. It must have some, to hold them in line."
+NOGGINGS = Note("It is taken as pinned. Noggings and ties hold it only along them.")
 
 
 @dataclass(frozen=True, slots=True)
-class Lengths:
+class PostLengths:
     """About each axis, one for each span. None leaves the span's own."""
 
     y: tuple[float | None, ...]
@@ -36,18 +43,27 @@ class Lengths:
     note: Note | None = None
 
 
-def upright_lengths(solved: SolvedBar, spans: list[Span]) -> Lengths:
+def upright_lengths(solved: SolvedBar, spans: list[Span]) -> PostLengths:
     bar, framing = solved.bar, solved.carried.framing
     if framing:
         return _swaying(solved, framing, spans)
     y, z = _past_noggings(solved, spans, bar.up), _past_noggings(solved, spans, bar.across)
     if solved.member.role is Role.STUD and (wall := _wall_plane(solved)):
-        direction, note = wall
-        held = (0.0,) * len(spans)
-        return Lengths(y, held, note) if abs(direction @ bar.across[:2]) > ALIGNED else Lengths(held, z, note)
-    if any(y + z):
-        return Lengths(y, z, OldNote("restraint", "It is taken as pinned. Noggings and ties hold it only along them."))
-    return Lengths(y, z)
+        direction, sheathing = wall
+        held, about_z = (0.0,) * len(spans), abs(direction @ bar.across[:2]) > ALIGNED
+        key = keys.BUCKLING_LENGTH_Z if about_z else keys.BUCKLING_LENGTH_Y
+        name = None if sheathing is None else solved.name_of(sheathing)
+        note = Requirement(Need.RESTRAINT, FASTENED if name else UNSHEATHED, settled_by={key: 0.0}, sheathing=name)
+        return PostLengths(y, held, note) if about_z else PostLengths(held, z, note)
+    return PostLengths(y, z, NOGGINGS if any(y + z) else None)
+
+
+def length_taken(solved: SolvedBar, key: Key[float], lengths: Iterable[float | None]) -> float | None:
+    """The buckling length to give in a note. None where the spans have no one length."""
+    if solved.settings.states(key):
+        return solved.settings.peek(key)
+    distinct = {length and round(length, 3) for length in lengths}
+    return distinct.pop() if len(distinct) == 1 else None
 
 
 def l_ef_sway(h: float, EI_column: float, s: float, EI_beam: float) -> float:
@@ -58,7 +74,7 @@ def l_ef_sway(h: float, EI_column: float, s: float, EI_beam: float) -> float:
     return h * sqrt(4 + pi**2 * EI_column * s / (3 * EI_beam * h))
 
 
-def _swaying(solved: SolvedBar, framing: Framing, spans: list[Span]) -> Lengths:
+def _swaying(solved: SolvedBar, framing: Framing, spans: list[Span]) -> PostLengths:
     bar, frame, unchanged = solved.bar, framing.frame, (None,) * len(spans)
     joined = {index for each in framing.joints for index in each.joint.members}
     beams = [
@@ -67,7 +83,7 @@ def _swaying(solved: SolvedBar, framing: Framing, spans: list[Span]) -> Lengths:
         if isinstance(member.shape, Bar) and not member.shape.upright
     ]
     if not frame.sways or not beams or not solved.carried.reactions:
-        return Lengths(unchanged, unchanged)
+        return PostLengths(unchanged, unchanged)
     beam, E = max(beams, key=lambda each: round(each[0].length, 3))
     s = frame.span / 2 * hypot(1, beam.gradient)
 
@@ -77,8 +93,10 @@ def _swaying(solved: SolvedBar, framing: Framing, spans: list[Span]) -> Lengths:
         l_ef = l_ef_sway(bar.length, solved.member.material.E * I, s, E * _spring_inertia(beam, bar, s))
         return tuple(round(l_ef * share, 6) for share in _load_shares(solved, spans))
 
-    text = f"Its frame sways, so it buckles in that plane as a column with a pinned foot and a free head. {CHANGED_BY}"
-    return Lengths(about(bar.across, bar.section.I_y), about(bar.up, bar.section.I_z), OldNote("restraint", text))
+    y, z = about(bar.across, bar.section.I_y), about(bar.up, bar.section.I_z)
+    also = {keys.BUCKLING_LENGTH_Z: length_taken(solved, keys.BUCKLING_LENGTH_Z, z)}
+    l_y = length_taken(solved, keys.BUCKLING_LENGTH_Y, y)
+    return PostLengths(y, z, Assumption(keys.BUCKLING_LENGTH_Y, l_y, SWAYS, also=also))
 
 
 def _spring_inertia(beam: Bar, column: Bar, s: float) -> float:
@@ -119,7 +137,7 @@ def _past_noggings(solved: SolvedBar, spans: list[Span], way: Floats) -> tuple[f
 
 def _is_held(solved: SolvedBar, level: float, way: Floats) -> bool:
     def is_here(point: Floats) -> bool:
-        return abs(float(solved.bar.station(point)) - level) < ONE_LEVEL
+        return abs(float(solved.bar.station(point)) - level) < AT_THE_LEVEL
 
     attached = [transfer for transfer in solved.carried.loading.incoming if is_here(transfer.bearing.centre)]
     if not attached or any(is_here(transfer.bearing.centre) for transfer in solved.carried.reactions):
@@ -131,8 +149,8 @@ def _is_held(solved: SolvedBar, level: float, way: Floats) -> bool:
     return False
 
 
-def _wall_plane(solved: SolvedBar) -> tuple[Floats, Note] | None:
-    """The direction in plan of the wall that a stud is part of."""
+def _wall_plane(solved: SolvedBar) -> tuple[Floats, int | None] | None:
+    """The direction in plan of the wall that a stud is part of, and its sheathing if the model has any."""
     bar, members = solved.bar, solved.building.members
     middle = (bar.z_min + bar.z_max) / 2
     near = [members[index] for index in solved.run.neighbours.within(bar.footprint, middle, middle, WIDEST_SPACING)]
@@ -140,16 +158,14 @@ def _wall_plane(solved: SolvedBar) -> tuple[Floats, Note] | None:
     for way in ways:
         for member in near:
             if member.material.family not in NO_SHEATHING and _sheathes(member.shape, bar, way):
-                text = f"It must be fastened to {solved.name_of(member.index)}, which holds it in the wall's plane."
-                return way, OldNote("restraint", f"{text} {CHANGED_BY}", condition=True)
+                return way, member.index
     for way in ways:
         for member in near:
             if member.role is Role.STUD and isinstance(member.shape, Bar):
                 offset = (member.shape.start - bar.start)[:2]
                 distance = float(np.linalg.norm(offset))
                 if distance > 3 * bar.section.b and abs(offset @ way) > ALIGNED * distance:
-                    text = "The model shows no sheathing on this row of studs. It must have some, to hold them in line."
-                    return way, OldNote("restraint", f"{text} {CHANGED_BY}", condition=True)
+                    return way, None
     return None
 
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.subject import SolvedBar
-from loadpath.checks.surroundings.posts import upright_lengths
+from loadpath.checks.surroundings.posts import SWAYS, length_taken, upright_lengths
 from loadpath.model.actions import Tally
 from loadpath.model.bearings import Seat
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Note, Question, Requirement
 from loadpath.model.forces import Span
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
@@ -20,17 +20,23 @@ CLOSE = 0.1
 LEAST_COMPRESSION = 0.05
 BACK_SPAN_SHARE = 0.7
 """The span behind a cantilever clamps it only in part."""
-BRACED_AT_JOINTS = OldNote(
-    "restraint",
-    "It is taken as held sideways at both ends, though the model shows no bracing at one of those joints. "
-    "`buckling_length_z_m` changes this.",
-    condition=True,
+BRACED_AT_JOINTS = (
+    "It is taken as held sideways at both ends, though the model shows no bracing at one of those joints."
 )
-ASSUMED_DECK = OldNote(
-    "restraint",
-    "The deck that the model does not show must hold its top edge sideways. `lateral_restraint_m` changes this.",
-    condition=True,
+DECK_HOLDS = "The deck that the model does not show must hold its top edge sideways."
+# The key holds both edges and a deck only one, so no value of it says the same.
+ASSUMED_DECK = Requirement(Need.RESTRAINT, DECK_HOLDS, settled_by={keys.LATERAL_RESTRAINT: None})
+HELD_IN_FRAME = Note("It is taken as held sideways and against twist at its supports and at the joints that hold it.")
+HELD_IN_FRAME_AND_ON_TOP = Note(
+    "It is taken as held sideways and against twist at its supports and at the joints that hold it, "
+    "and its top edge by what it carries."
 )
+PINNED = Note("It is taken as pinned, and held only at its foot and where floors or beams meet it.")
+HELD_ON_TOP = Note(
+    "The deck or the members that it carries are taken to hold its top edge sideways. "
+    "The bottom edge is held only at the supports, which are taken to prevent twist."
+)
+HELD_AT_SUPPORTS = Note("It is held sideways only at its supports, which are taken to prevent twist.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +85,7 @@ def stretches(solved: SolvedBar) -> tuple[tuple[Stretch, ...], Note]:
     spans = [span for span in solved.forces.spans if span.length > NEGLIGIBLE]
     if not spans and solved.bar.upright:
         spans = [Span(0.0, solved.bar.length)]
-    stated = solved.settings[keys.LATERAL_RESTRAINT]
+    stated = solved.settings[keys.LATERAL_RESTRAINT] if spans else solved.settings.peek(keys.LATERAL_RESTRAINT)
     assumed_deck = stated is None and _has_assumed_deck(solved)
     holds = [] if solved.bar.upright or stated is not None else _top_holds(solved)
     if assumed_deck:
@@ -90,14 +96,26 @@ def stretches(solved: SolvedBar) -> tuple[tuple[Stretch, ...], Note]:
         bottom_free = sideways.length if stated is None else min(stated, sideways.length)
         top_free = _longest_gap(sideways, holds) if holds else bottom_free
         found.append(Stretch(span, *_stations(solved, span), top_free, bottom_free, _back_span(span, spans)))
-    note = ASSUMED_DECK if assumed_deck else None
+    note: Note | None = ASSUMED_DECK if assumed_deck else None
     if solved.bar.upright:
         lengths = upright_lengths(solved, spans)
         found = [_with_lengths(*each, stated) for each in zip(found, lengths.y, lengths.z, strict=True)]
         note = lengths.note
     if stated is None and any(each.top_free for each in found) and _needs_bracing(solved):
-        note = OldNote("restraint", f"{note.text} {BRACED_AT_JOINTS.text}", True) if note else BRACED_AT_JOINTS
-    return tuple(found), note or OldNote("restraint", _describe(solved, stated, bool(holds)))
+        note = _braced_at_joints(solved, found, note)
+    return tuple(found), note or _describe(solved, stated, bool(holds))
+
+
+def _braced_at_joints(solved: SolvedBar, found: list[Stretch], beside: Note | None) -> Note:
+    """In a frame, the only other note is on the sway of an upright or on the deck over a beam."""
+    key = keys.BUCKLING_LENGTH_Z
+    lengths = (each.sideways_length(each.top_free) if each.l_ef_z is None else each.l_ef_z for each in found)
+    l_z = length_taken(solved, key, lengths)
+    if beside is None:
+        return Question(key, l_z, BRACED_AT_JOINTS)
+    if solved.bar.upright:
+        return Question(key, l_z, SWAYS + " " + BRACED_AT_JOINTS, also={**beside.answers, key: l_z})
+    return Requirement(Need.RESTRAINT, DECK_HOLDS + " " + BRACED_AT_JOINTS, settled_by={**beside.answers, key: l_z})
 
 
 def _with_lengths(stretch: Stretch, y: float | None, z: float | None, stated: float | None) -> Stretch:
@@ -170,18 +188,12 @@ def _longest_gap(span: Span, holds: list[tuple[float, float]]) -> float:
     return round(longest, 6) if longest > CLOSE else 0.0
 
 
-def _describe(solved: SolvedBar, stated: float | None, top_held: bool) -> str:
+def _describe(solved: SolvedBar, stated: float | None, top_held: bool) -> Note:
     if stated is not None:
         spacing = f"every {stated:g} m" if stated else "along their whole length"
-        return f"Both edges are held sideways {spacing}, as the project file says."
+        return Note(f"Both edges are held sideways {spacing}, as the project file says.")
     if solved.carried.framing:
-        top = ", and its top edge by what it carries" if top_held else ""
-        return f"It is taken as held sideways and against twist at its supports and at the joints that hold it{top}."
+        return HELD_IN_FRAME_AND_ON_TOP if top_held else HELD_IN_FRAME
     if solved.bar.upright:
-        return "It is taken as pinned, and held only at its foot and where floors or beams meet it."
-    if top_held:
-        return (
-            "The deck or the members that it carries are taken to hold its top edge sideways. "
-            "The bottom edge is held only at the supports, which are taken to prevent twist."
-        )
-    return "It is held sideways only at its supports, which are taken to prevent twist."
+        return PINNED
+    return HELD_ON_TOP if top_held else HELD_AT_SUPPORTS
