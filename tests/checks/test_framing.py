@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loadpath.eurocode.en1995 import vibration
-from loadpath.recognise.framing_names import size_in, spacing_in
+from loadpath.recognise.materials.framing_names import size_in, spacing_in
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked
 

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from loadpath.model.materials import Family
 from loadpath.model.source import Element, NamedLayer
-from loadpath.recognise.materials import build_up_of, material_named
+from loadpath.recognise.materials.build_ups import build_up_of, material_named
 from loadpath.rules import load_rules
 from tests.stated import settings_of
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loadpath.model.sections import profiled
-from loadpath.recognise.measured_profiles import measured
+from loadpath.recognise.materials.measured_profiles import measured
 from loadpath.recognise.solids.profiles import section_of
 from loadpath.rules import load_rules
 from samples.builder import Model, box_section, i_section, round_section

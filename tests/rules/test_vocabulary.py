@@ -3,7 +3,7 @@
 import pytest
 
 from loadpath.errors import InputError
-from loadpath.recognise.materials import material_named
+from loadpath.recognise.materials.build_ups import material_named
 from loadpath.rules import load_rules
 
 RULES = load_rules("EN")

@@ -28,7 +28,7 @@ from loadpath.model.neighbours import Neighbours
 from loadpath.model.shapes import Plate
 from loadpath.model.source import Element
 from loadpath.project import keys
-from loadpath.recognise.timber_surfaces import BUILD_UP
+from loadpath.recognise.limits import TIMBER_BUILD_UP
 from loadpath.rules import Rules
 
 NOTHING_ON_IT = OldNote(
@@ -154,7 +154,7 @@ class _Loader:
 
     def _on_strip(self, member: Member, strip: Strip) -> list[Applied]:
         stated = member.settings[keys.PERMANENT]
-        g_k = BUILD_UP if stated is None else stated
+        g_k = TIMBER_BUILD_UP if stated is None else stated
         what = "roof" if strip.is_roof else "floor"
         text = f"Bars with no deck over them are given a {what} of {g_k:g} kN/m2 over their spacing (permanent_kN_m2)."
         weight = Applied(

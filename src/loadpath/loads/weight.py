@@ -4,10 +4,9 @@ from loadpath.loads.applied import Applied, Pressure, load_row
 from loadpath.loads.surfaces import Surface
 from loadpath.model.actions import Case
 from loadpath.model.building import Member, Role
-from loadpath.model.conditions import OldNote, topic_of
+from loadpath.model.conditions import OldNote
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
-from loadpath.recognise.duplicates import FROM_OTHER_MODEL
 
 USUAL_FINISHES = 0.5  # kN/m2: a floor covering, a ceiling and services
 USUAL_ROOFING = 0.5  # kN/m2: roofing, insulation and a ceiling
@@ -34,7 +33,7 @@ def plate_weight(member: Member, plate: Plate, surface: Surface | None) -> Appli
             if surface.is_roof
             else ("finishes", "finishes_kN_m2", member.settings[keys.FINISHES], USUAL_FINISHES)
         )
-        layered = len(member.build_up.layers) > 1 or any(topic_of(note) == FROM_OTHER_MODEL for note in member.notes)
+        layered = len(member.build_up.layers) > 1 or member.has_finishes_of_twin
         is_bare = not (surface.has_finish or layered)
         extra = usual * is_bare if given is None else given
         g_k += extra * plate.slope_factor

@@ -75,6 +75,8 @@ class Member:
     notes: tuple[Note, ...] = ()
     weighed_share: float = 1.0
     """The part of its volume that is not weighed with another body that it overlaps."""
+    has_finishes_of_twin: bool = False
+    """True if its weight includes layers that only another model's element has."""
 
     @property
     def settings(self) -> Settings:
@@ -98,6 +100,8 @@ class Building:
     """Elements that have no members, each with the reason."""
     parts: dict[Element, Element] = field(default_factory=dict)
     """Elements that are taken as a part of another, each with that other."""
+    twins: frozenset[Element] = frozenset()
+    """Those that are left out because another describes the same thing."""
     faults: tuple[Fault, ...] = ()
     notes: tuple[Note, ...] = ()
 

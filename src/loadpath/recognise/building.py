@@ -5,24 +5,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from loadpath.model.building import Building, Fault, Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Note
 from loadpath.model.shapes import Shape
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Source
 from loadpath.progress import Progress, silent
 from loadpath.project import keys
-from loadpath.recognise.curved import as_one_surface
-from loadpath.recognise.duplicates import counted_once
 from loadpath.recognise.ground_level import ground_level_of
-from loadpath.recognise.hidden_structure import with_hidden_structure
-from loadpath.recognise.one_pour import poured_together
-from loadpath.recognise.overlaps import weighed_once
-from loadpath.recognise.proxies import why_not_weighed
-from loadpath.recognise.roles import Setting, casting_of
-from loadpath.recognise.sections import with_true_section
+from loadpath.recognise.materials.sections import with_true_section
+from loadpath.recognise.materials.unit_weights import as_weighed, believable_build_up
+from loadpath.recognise.materials.unnamed_floors import on_timber, with_hidden_structure
+from loadpath.recognise.members.one_pour import poured_together
+from loadpath.recognise.members.overlaps import weighed_once
+from loadpath.recognise.members.proxies import why_not_weighed
+from loadpath.recognise.members.twins import counted_once
+from loadpath.recognise.roles.first import Setting, casting_of
+from loadpath.recognise.roles.surroundings import in_their_surroundings
 from loadpath.recognise.solids import shapes_of
-from loadpath.recognise.surroundings import in_their_surroundings
-from loadpath.recognise.timber_surfaces import on_timber
-from loadpath.recognise.unit_weights import as_weighed, believable_build_up
+from loadpath.recognise.solids.curved import as_one_surface
 from loadpath.rules import Rules
 
 MOST_NAMED = 3
@@ -117,5 +116,5 @@ def _notes_on(set_aside: dict[Element, str]) -> list[Note]:
     notes = []
     for reason, labels in names.items():
         more = f" and {len(labels) - MOST_NAMED} more" if len(labels) > MOST_NAMED else ""
-        notes.append(OldNote("left_out", f"Not weighed (leave_out): {', '.join(labels[:MOST_NAMED])}{more}. {reason}"))
+        notes.append(Note(f"Not weighed (leave_out): {', '.join(labels[:MOST_NAMED])}{more}. {reason}"))
     return notes

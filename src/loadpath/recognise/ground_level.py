@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Note
 from loadpath.model.source import STRUCTURAL_KINDS, Source, Storey
-
-NEAR_ZERO = 1.5
+from loadpath.project import keys
+from loadpath.recognise.limits import NEAR_ZERO
 
 
 def ground_level_of(source: Source, stated: float | None) -> tuple[float, tuple[Note, ...]]:
@@ -24,8 +24,9 @@ def ground_level_of(source: Source, stated: float | None) -> tuple[float, tuple[
         level, basis = 0.0, "the model's zero"
     else:
         level, basis = lowest, "the lowest point of the structure"
-    text = f"The ground is taken at z = {level:.2f} m, {basis} (site.ground_level_m)."
-    return level, (OldNote("ground_level", text),)
+    return level, (
+        Assumption(keys.GROUND_LEVEL, level, "The ground is taken at z = {assumed:.2f} m, {basis}.", basis=basis),
+    )
 
 
 def _ground_storey(storeys: Sequence[Storey], lowest_base: float, highest_base: float) -> Storey | None:

@@ -74,7 +74,7 @@ def ranked_assumptions(
             return
         element = None if place is None else elements[place]
         answers = tuple(
-            (key, _as_read(key, element) if value is None else value)
+            (key, _as_read(key, element) if key is keys.SUPPORTS else value)
             for key, value in note.answers.items()
             if element or not key.in_override
         )

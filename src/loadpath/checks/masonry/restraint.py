@@ -12,7 +12,7 @@ from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
-from loadpath.recognise.leaves import THICKEST_LEAF, WIDEST_CAVITY
+from loadpath.recognise.limits import THICKEST_LEAF, WIDEST_CAVITY
 
 TOUCH = 0.055
 ONE_LEVEL = 0.3

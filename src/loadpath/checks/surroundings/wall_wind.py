@@ -14,7 +14,7 @@ from loadpath.model.conditions import Note
 from loadpath.model.levels import levels
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
-from loadpath.recognise.leaves import WIDEST_CAVITY
+from loadpath.recognise.limits import WIDEST_CAVITY
 
 LEAST_EXPOSED = 0.505  # a lower wall is a plinth or a kerb
 IN_LINE = 0.95

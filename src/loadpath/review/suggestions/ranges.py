@@ -10,7 +10,7 @@ from loadpath.model.profiles import Profile
 from loadpath.model.sections import Form, Section, circle, profiled, rectangle
 from loadpath.model.shapes import Bar, CurvedPlate, Plate, Wall
 from loadpath.project import keys
-from loadpath.recognise.named import material_of
+from loadpath.recognise.materials.named import material_of
 from loadpath.review.suggestions.sizes import Ladder, Range, Size, core_thickness, section_size, thickness_size
 from loadpath.rules import Rules
 from loadpath.rules.section_names import section_named

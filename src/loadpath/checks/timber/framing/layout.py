@@ -12,7 +12,7 @@ from loadpath.checks.timber.service_class import service_class_of
 from loadpath.model.conditions import OldNote
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
-from loadpath.recognise.framing_names import size_in, spacing_in
+from loadpath.recognise.materials.framing_names import size_in, spacing_in
 from loadpath.rules.grades import TimberGrade
 from loadpath.units import MM
 

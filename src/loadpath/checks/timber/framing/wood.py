@@ -13,7 +13,7 @@ from loadpath.model.conditions import Note, OldNote, topic_of
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
-from loadpath.recognise.grades import grade_in
+from loadpath.recognise.materials.grades import grade_in
 from loadpath.rules.grades import TimberGrade
 
 EC5 = "EN 1995-1-1"

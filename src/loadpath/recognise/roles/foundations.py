@@ -6,12 +6,8 @@ from loadpath.model.building import Member, Role
 from loadpath.model.materials import Family
 from loadpath.model.plan import long_axis
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.recognise.limits import SHORTEST_PILE, STEEPEST_PILE, THINNEST_PAD, WIDEST_PAD, WIDEST_STRIP
 
-STEEP = 0.9  # sine
-SHORTEST_PILE = 2.5
-WIDEST_PAD = 4.0
-WIDEST_STRIP = 2.0
-THINNEST_PAD = 0.19
 TOUCH = 0.1
 
 
@@ -22,7 +18,11 @@ def could_be_foundation(member: Member, ground_level: float) -> bool:
 def foundation_role(member: Member, near: Sequence[Member], ground_level: float) -> tuple[Role, str] | None:
     """`near` is all that touches it."""
     shape = member.shape
-    if isinstance(shape, Bar) and abs(shape.direction[2]) > STEEP and shape.z_min < ground_level - SHORTEST_PILE:
+    if (
+        isinstance(shape, Bar)
+        and abs(shape.direction[2]) > STEEPEST_PILE
+        and shape.z_min < ground_level - SHORTEST_PILE
+    ):
         # A basement column has a floor, a footing or the walls of the basement at its foot.
         at_foot = [m for m in near if m.shape.z_min < shape.z_min + 1.0 and not isinstance(m.shape, Bar)]
         caps = [m for m in near if m.shape.z_max >= shape.z_max - TOUCH and m.role is Role.FOOTING]

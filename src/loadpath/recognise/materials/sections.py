@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadpath.memo import per_run
-from loadpath.model.conditions import Notes, OldNote
+from loadpath.model.conditions import Assumption, Note, Notes, Question
 from loadpath.model.materials import BuildUp, Family
 from loadpath.model.profiles import Profile
 from loadpath.model.sections import SOLID_FORMS, Form, Section, circle, profiled, rectangle
@@ -14,17 +14,14 @@ from loadpath.model.shapes import Bar, Shape
 from loadpath.model.source import Element
 from loadpath.model.stand_ins import stand_in
 from loadpath.project import keys
-from loadpath.recognise.measured_profiles import Placed, measured
+from loadpath.recognise.limits import STAND_IN_SLACK, THICKEST_LIKELY_SOLID, THICKEST_SOLID
+from loadpath.recognise.materials.measured_profiles import Placed, measured
 from loadpath.rules import Rules
 from loadpath.rules.section_names import profiles_in, section_named
 from loadpath.units import MM
 
 ROUND_FORMS = (Form.CIRCLE, Form.TUBE)
-STAND_IN_SLACK = 0.12
-"""How far a solid stand-in may be from its profile's size. HEA 200 is often drawn 200 deep, and is 190."""
-THICKEST_LIKELY_SOLID = 40 * MM
-THICKEST_SOLID = 80.05 * MM
-"""EN 1993-1-1 Table 3.1 ends here, and so do the bars that buildings are made of."""
+NOT_A_BAR = Question(keys.SECTION, None, "The project file's section is not used, as the body is not a bar.")
 OCTAGON = 1.06
 """The diameter through the corners of the coarsest round bar, over that of its area."""
 
@@ -34,10 +31,9 @@ Names = tuple[tuple[str, Profile], ...]
 
 def with_true_section(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) -> tuple[Shape, BuildUp, Notes]:
     """The body stays as drawn. Where the true section has another area, the unit weight makes up for it."""
-    stated = section_named(element.settings[keys.SECTION], rules) if element.settings[keys.SECTION] else None
     if not isinstance(shape, Bar):
-        unused = OldNote("section", "The project file's section is not used, as the body is not a bar.", condition=True)
-        return shape, build_up, (unused,) if stated else ()
+        return shape, build_up, (NOT_A_BAR,) if element.settings.states(keys.SECTION) else ()
+    stated = section_named(name, rules) if (name := element.settings[keys.SECTION]) else None
     is_steel = build_up.core.family is Family.STEEL
     if stated:
         section, notes = _as_stated(stated, shape, is_steel)
@@ -62,10 +58,10 @@ def _as_stated(profile: Profile, bar: Bar, is_steel: bool) -> tuple[Section, Not
         placed = measured(drawn) or _filling(profile, drawn)
         section = _section(Placed(profile, placed is not None and placed.turned))
     side = ", on its side as drawn" if section.turned else ""
-    notes: Notes = (OldNote("section", f"Its section is {section.name}{side}, as the project file says."),)
+    notes: Notes = (Note(f"Its section is {section.name}{side}, as the project file says."),)
     if not is_steel and profile.form not in SOLID_FORMS:
-        text = f"{profile.name} is a steel section, but the bar is not of steel; set material as well."
-        notes += (OldNote("section", text, condition=True),)
+        wording = "{section} is a steel section, but the bar is not of steel."
+        notes += (Question(keys.MATERIAL, None, wording, section=profile.name),)
     return section, notes
 
 
@@ -106,14 +102,16 @@ def _recognised(drawn: Section, names: Names, rules: Rules, prismatic: bool) -> 
         return drawn, _disbelieved(names, drawn) if prismatic else ()
     for place, profile in names:
         if _misfit(profile, placed.profile) <= 2:
-            note = OldNote("section", f"Its section is {profile.name}, by its {place} and its outline (section).")
+            note = Assumption(
+                keys.SECTION, profile.name, "Its section is {assumed}, by its {place} and its outline.", place=place
+            )
             return profiled(profile, placed.turned), (note,)
     nearest = min(rules.catalogue.profiles.values(), key=lambda profile: round(_misfit(profile, placed.profile), 3))
     if _misfit(nearest, placed.profile) <= 1:
         section, how = profiled(nearest, placed.turned), "which its outline fits"
     else:
         section, how = _section(placed), "as measured from its outline"
-    note = OldNote("section", f"Its section is taken as {section.name}, {how} (section).")
+    note = Assumption(keys.SECTION, section.name, "Its section is taken as {assumed}, {how}.", how=how)
     return section, (note, *_disbelieved(names, section))
 
 
@@ -134,21 +132,23 @@ def _drawn_solid(drawn: Section, names: Names) -> tuple[Section, Notes]:
         profile = placed.profile
         if profile.form is drawn.form:
             return (_section(placed) if 1 <= profile.h / drawn.h < OCTAGON else drawn), ()
-        text = f"It is drawn solid ({drawn.name}); the properties and weight are those of {profile.name}, its {place}"
+        text = "It is drawn solid ({drawn}); the properties and weight are those of {assumed}, its {place}"
         unsure = profile.form in (Form.I_SHAPE, Form.CHANNEL) and abs(drawn.b - drawn.h) < 1 * MM
-        text += ", with the web taken along its depth (section)." if unsure else " (section)."
-        return _section(placed), (OldNote("section", text, condition=unsure),)
+        text += ", with the web taken along its depth." if unsure else "."
+        note = (Question if unsure else Assumption)(keys.SECTION, profile.name, text, drawn=drawn.name, place=place)
+        return _section(placed), (note,)
     if min(drawn.b, drawn.h) > THICKEST_SOLID:
         short, long = sorted((drawn.b, drawn.h))
         section = profiled(stand_in(short, long, drawn.form is Form.CIRCLE), drawn.b > drawn.h)
-        text = (
-            f"Solid steel of {drawn.name} is not likely, so it is weighed and checked as an {section.name} (section)."
+        text = "Solid steel of {drawn} is not likely, so it is weighed and checked as an {used}."
+        return section, (
+            Question(keys.SECTION, None, text, drawn=drawn.name, used=section.name),
+            *_disbelieved(names, drawn),
         )
-        return section, (OldNote("section", text, condition=True), *_disbelieved(names, drawn))
     notes = _disbelieved(names, drawn)
     if not notes and min(drawn.b, drawn.h) > THICKEST_LIKELY_SOLID:
-        text = f"It is taken as solid steel ({drawn.name}), as drawn. If it stands for a profile, set section."
-        notes = (OldNote("section", text, condition=True),)
+        text = "It is taken as solid steel of {assumed}, as drawn, though it may stand for a profile."
+        notes = (Question(keys.SECTION, drawn.name, text),)
     return drawn, notes
 
 
@@ -169,6 +169,6 @@ def _disbelieved(names: Names, used: Section) -> Notes:
     """R60 or D12 is as likely a rating or a mark as a round bar, so it contradicts nothing."""
     for place, profile in names:
         if profile.form not in SOLID_FORMS:
-            text = f"Its {place} says {profile.name}, but it is drawn as {used.name}, which is used (section)."
-            return (OldNote("section", text, condition=True),)
+            text = "Its {place} says {named}, but it is drawn as {assumed}, which is used."
+            return (Question(keys.SECTION, used.name, text, place=place, named=profile.name),)
     return ()

@@ -6,12 +6,12 @@ from itertools import groupby
 from loadpath.model.materials import Family, Material
 from loadpath.model.source import NamedLayer
 from loadpath.project.values import PRODUCT
-from loadpath.recognise.grades import grade_in
-from loadpath.recognise.layers import NamedThickness
+from loadpath.recognise.limits import THICKEST_CLT_LAYER
+from loadpath.recognise.materials.grades import grade_in
+from loadpath.recognise.materials.layers import NamedThickness
 from loadpath.rules import Rules
 from loadpath.rules.grades import ConcreteGrade, Grade, TimberGrade, suits
 from loadpath.rules.vocabulary import KnownMaterial
-from loadpath.units import MM
 
 PLAIN_MATERIAL = {
     Family.TIMBER: "timber",
@@ -24,7 +24,6 @@ PLAIN_MATERIAL = {
 }
 E_OVER_G = {Family.STEEL: 2.6, Family.CONCRETE: 2.4, Family.HOLLOW_CORE: 2.4, Family.MASONRY: 2.5, Family.UNKNOWN: 2.4}
 E_OVER_G_OF_WOOD = 16
-THICKEST_CLT_LAYER = 90 * MM
 
 
 def known_in(text: str, rules: Rules) -> KnownMaterial:

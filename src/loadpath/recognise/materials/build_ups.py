@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from loadpath.memo import per_run
-from loadpath.model.conditions import Note, Notes, OldNote
+from loadpath.model.conditions import Assumption, Note, Notes, Question
 from loadpath.model.materials import BuildUp, Family, Layer, Material
 from loadpath.model.source import Element, NamedLayer
 from loadpath.project import keys
-from loadpath.recognise.grades import concrete_of_strength, grade_in, may_state_grade
-from loadpath.recognise.layers import as_layer, core_of
-from loadpath.recognise.named import (
+from loadpath.recognise.materials.grades import concrete_of_strength, grade_in, may_state_grade
+from loadpath.recognise.materials.layers import as_layer, core_of
+from loadpath.recognise.materials.named import (
     PLAIN_MATERIAL,
     as_clt,
     can_have,
@@ -67,8 +67,8 @@ def build_up_of(element: Element, rules: Rules, usual: str | None = None) -> tup
     if usual is None or build_up.core.family is not Family.UNKNOWN:
         return build_up, notes
     build_up, notes = _build_up(replace(evidence, material=usual), rules)
-    text = f"The model names no known material; {build_up.core.name} is assumed from its shape (material)."
-    return build_up, (OldNote("material", text, condition=True), *notes)
+    wording = "The model names no known material; {assumed} is assumed from its shape."
+    return build_up, (Question(keys.MATERIAL, build_up.core.name, wording), *notes)
 
 
 def material_named(text: str, rules: Rules) -> Material:
@@ -78,7 +78,7 @@ def material_named(text: str, rules: Rules) -> Material:
 
 
 def _clues(element: Element, rules: Rules) -> Iterator[Clue]:
-    yield Clue("section in the project file", element.settings[keys.SECTION] or "", marks=True)
+    yield Clue("section in the project file", element.settings.peek(keys.SECTION) or "", marks=True)
     yield Clue("type name", element.type_name, marks=True)
     yield Clue("name", SERIAL_NUMBER.sub("", element.name), marks=True)
     yield Clue("profile name", element.profile_name, marks=True)
@@ -111,7 +111,9 @@ def _build_up(evidence: Evidence, rules: Rules) -> tuple[BuildUp, Notes]:
     known, grade, notes = _core(named, evidence, rules)
     core = material_of(known, grade, rules)
     if len({known_layer(one, rules).name for one in evidence.materials}) > 1 and evidence.material is None:
-        notes += (OldNote("material", f"Of several materials with no thicknesses, all is taken as {core.name}.", True),)
+        notes += (
+            Question(keys.MATERIAL, core.name, "Of several materials with no thicknesses, all is taken as {assumed}."),
+        )
     return BuildUp(core=core, unit_weight=core.unit_weight), notes + _assumed(core)
 
 
@@ -161,8 +163,8 @@ def _core(named: NamedLayer, evidence: Evidence, rules: Rules) -> tuple[KnownMat
     if chosen and can_have(chosen, known.family):
         return known, chosen, notes
     if chosen:
-        text = f"The project file's grade {chosen.name} is not used, as this is {known.name}; set material as well."
-        notes += (OldNote("grade", text, condition=True),)
+        wording = "The project file's grade {refused} is not used, as this is {assumed}."
+        notes += (Question(keys.MATERIAL, known.name, wording, refused=chosen.name),)
     if known.family is Family.UNKNOWN:
         return known, None, (*notes, _not_recognised(named.name, known))
     if evidence.material and (grade := stated_grade(evidence.material, known.family, rules)):
@@ -176,8 +178,9 @@ def _core(named: NamedLayer, evidence: Evidence, rules: Rules) -> tuple[KnownMat
     (first, grade), *others = stated
     for clue, other in others:
         if other.name != grade.name:
-            text = f"The {first.place} says {grade.name} and the {clue.place} says {other.name}; {grade.name} is used."
-            return known, grade, (*notes, OldNote("grade", text, condition=True))
+            wording = "The {first} says {assumed} and the {second} says {other}; {assumed} is used."
+            doubt = Question(keys.GRADE, grade.name, wording, first=first.place, second=clue.place, other=other.name)
+            return known, grade, (*notes, doubt)
     return known, grade, notes
 
 
@@ -190,16 +193,20 @@ def _core_material(
     if known.family is Family.UNKNOWN and chosen:
         return plain(chosen.family, rules), ()
     if not chosen and _bare_class_is_concrete(named, evidence, rules):
-        return plain(Family.CONCRETE, rules), (OldNote("material", f'"{named.name}" is taken as concrete.'),)
+        return _told_by(plain(Family.CONCRETE, rules), f'material name "{named.name}"')
     if known.family is Family.GLULAM and (says_clt := _clue_to_clt(evidence, rules)):
-        return plain(Family.CLT, rules), (OldNote("material", f"Taken as CLT from its {says_clt.place}."),)
+        return _told_by(plain(Family.CLT, rules), says_clt.place)
     if known.family is not Family.UNKNOWN and known.family not in PRODUCTS_OF:
         return known, ()
     for clue in evidence.clues:
         hinted = _hinted(clue, evidence.kind, rules)
         if hinted and (known.family is Family.UNKNOWN or hinted.family in PRODUCTS_OF[known.family]):
-            return hinted, (OldNote("material", f"Taken as {hinted.name} from its {clue.place}."),)
+            return _told_by(hinted, clue.place)
     return known, ()
+
+
+def _told_by(known: KnownMaterial, place: str) -> tuple[KnownMaterial, Notes]:
+    return known, (Assumption(keys.MATERIAL, known.name, "Taken as {assumed} from its {place}.", place=place),)
 
 
 def _clue_to_clt(evidence: Evidence, rules: Rules) -> Clue | None:
@@ -256,11 +263,11 @@ def _as_member(known: KnownMaterial, kind: str, rules: Rules) -> KnownMaterial:
 def _assumed(core: Material) -> Notes:
     if not core.grade_assumed:
         return ()
-    return (
-        OldNote("grade", f"No known grade is stated for the {core.name}; {core.grade} is assumed.", condition=True),
-    )
+    wording = "No known grade is stated for the {material}; {assumed} is assumed."
+    return (Question(keys.GRADE, core.grade, wording, material=core.name),)
 
 
 def _not_recognised(name: str, unknown: KnownMaterial) -> Note:
-    subject = f'The material "{name}" is not recognised' if name else "No material is given"
-    return OldNote("material", f"{subject}; it is weighed at {unknown.unit_weight:g} kN/m3.")
+    fault = 'The material "{name}" is not recognised' if name else "No material is given"
+    wording = fault + "; it is weighed at {weight:g} kN/m3."
+    return Assumption(keys.MATERIAL, None, wording, name=name, weight=unknown.unit_weight)

@@ -2,26 +2,22 @@
 
 from dataclasses import replace
 
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Note, Question
 from loadpath.model.materials import BuildUp, Family, Layer
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
 from loadpath.model.source import Element
 from loadpath.project import keys
-from loadpath.recognise.common_volume import fill_of
-from loadpath.recognise.materials import build_up_of, material_named
-from loadpath.recognise.proxies import PROXY
-from loadpath.recognise.usual_materials import usual_material
+from loadpath.recognise.limits import EQUIPMENT, HEAVIEST_CEILING, INSULATED_SHARE, THICKEST_METAL, THINNEST_INSULATED
+from loadpath.recognise.materials.build_ups import build_up_of, material_named
+from loadpath.recognise.materials.usual import usual_material
+from loadpath.recognise.members.proxies import PROXY
+from loadpath.recognise.solids.common_volume import fill_of
 from loadpath.rules import Rules
 
 HOLLOW_CORE = 14.5  # kN/m3 over the full depth; jointed Finnish units weigh 11.4 to 14.1 (elementtisuunnittelu.fi)
 SOLID = 0.85
 METAL = 50.0  # kN/m3; only metals are denser
-THICKEST_METAL = 0.15
-EQUIPMENT = 10.0  # kN/m3, as if full of water
-HEAVIEST_CEILING = 0.3  # kN/m2
 LIGHT = 2.0  # kN/m3: air and insulation
-LIGHT_SHARE = 0.25
-THINNEST_INSULATED = 0.25
 
 Described = tuple[BuildUp, tuple[Note, ...]]
 
@@ -30,25 +26,25 @@ def believable_build_up(element: Element, shape: Shape, rules: Rules) -> Describ
     """The build-up that the model names, unless that makes a wall, slab or beam of solid metal."""
     build_up, notes = build_up_of(element, rules, usual_material(element, shape))
     said = element.settings
-    if build_up.unit_weight < METAL or said[keys.MATERIAL] or said[keys.GRADE] or not _is_massive(shape):
+    if build_up.unit_weight < METAL or said.states(keys.MATERIAL) or said.states(keys.GRADE) or not _is_massive(shape):
         return build_up, notes
-    text = f"A body this thick is not solid {build_up.core.name}, so that material is set aside (material)."
     instead = build_up_of(replace(element, materials=()), rules, usual_material(element, shape))
     if instead[0].unit_weight >= METAL:
         return build_up, notes
-    return instead[0], (OldNote("material", text, condition=True), *instead[1])
+    wording = "A body this thick is not solid {named}, so that material is set aside."
+    return instead[0], (Question(keys.MATERIAL, instead[0].core.name, wording, named=build_up.core.name), *instead[1])
 
 
 def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) -> Described:
     if (stated := element.settings[keys.UNIT_WEIGHT]) is not None:
-        note = OldNote("weight", f"It is weighed at {stated:g} kN/m3, as the project file says.")
+        note = Note(f"It is weighed at {stated:g} kN/m3, as the project file says.")
         return replace(build_up, unit_weight=stated), (note,)
     core = build_up.core
     if core.family is Family.HOLLOW_CORE and core.unit_weight > HOLLOW_CORE and fill_of(shape) > SOLID:
         return _with_voids(build_up)
     if element.kind == PROXY and core.family is Family.UNKNOWN and isinstance(shape, Block):
         return _at(build_up, EQUIPMENT, "Nothing says what it is, so it is taken as equipment")
-    if not isinstance(shape, Plate | Wall) or element.settings[keys.MATERIAL]:
+    if not isinstance(shape, Plate | Wall) or element.settings.states(keys.MATERIAL):
         return build_up, ()
     if element.predefined_type == "CEILING" and build_up_of(element, rules)[0].core.family is Family.UNKNOWN:
         lighter = min(build_up.unit_weight, HEAVIEST_CEILING / shape.thickness)
@@ -56,8 +52,8 @@ def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) 
     if not build_up.layers and shape.thickness >= THINNEST_INSULATED and core.unit_weight > 5 * LIGHT:
         light = [one.name for one in element.materials if material_named(one.name, rules).unit_weight < LIGHT]
         if light and len(element.materials) > 1:
-            why = f"Its layers have no thicknesses, so {LIGHT_SHARE:.0%} of it is taken as air or insulation"
-            return _at(build_up, build_up.unit_weight * (1 - LIGHT_SHARE), why)
+            why = f"Its layers have no thicknesses, so {INSULATED_SHARE:.0%} of it is taken as air or insulation"
+            return _at(build_up, build_up.unit_weight * (1 - INSULATED_SHARE), why)
     return build_up, ()
 
 
@@ -72,12 +68,11 @@ def _with_voids(build_up: BuildUp) -> Described:
     layers = tuple(Layer(core, one.thickness) if one.material == build_up.core else one for one in build_up.layers)
     total = sum(layer.thickness for layer in layers)
     mean = sum(layer.material.unit_weight * layer.thickness for layer in layers) / total if layers else HOLLOW_CORE
-    text = f"Its hollow cores are not modelled, so the units are weighed at {HOLLOW_CORE:g} kN/m3 (unit_weight_kN_m3)."
-    return replace(build_up, core=core, layers=layers, unit_weight=mean), (OldNote("weight", text),)
+    text = "Its hollow cores are not modelled, so the units are weighed at {units:g} kN/m3."
+    note = Assumption(keys.UNIT_WEIGHT, mean, text, units=HOLLOW_CORE)
+    return replace(build_up, core=core, layers=layers, unit_weight=mean), (note,)
 
 
 def _at(build_up: BuildUp, unit_weight: float, why: str) -> Described:
-    note = OldNote(
-        "weight", f"{why}, and it is weighed at {unit_weight:.1f} kN/m3 (unit_weight_kN_m3).", condition=True
-    )
+    note = Question(keys.UNIT_WEIGHT, unit_weight, "{why}, and it is weighed at {assumed:.1f} kN/m3.", why=why)
     return replace(build_up, unit_weight=unit_weight), (note,)

@@ -2,10 +2,10 @@
 
 from loadpath.model.source import Element
 from loadpath.project import keys
+from loadpath.recognise.limits import ON_THE_GROUND
 from loadpath.rules.uses import ProxyKind, proxy_named
 
 PROXY = "IfcBuildingElementProxy"
-ON_THE_GROUND = 0.5
 
 
 def proxy_kind(element: Element) -> ProxyKind | None:

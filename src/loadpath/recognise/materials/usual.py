@@ -3,16 +3,18 @@
 from loadpath.model.sections import Form
 from loadpath.model.shapes import Bar, Plate, Shape, Wall
 from loadpath.model.source import STRUCTURAL_KINDS, Element
-from loadpath.recognise.proxies import is_void_former, proxy_kind
+from loadpath.recognise.limits import (
+    STEEPEST_CONCRETE,
+    THICKEST_BOARD,
+    THICKEST_ROD,
+    THICKEST_STEEL_STAIR,
+    THICKEST_TIMBER_STAIR,
+    WIDEST_TIMBER,
+)
+from loadpath.recognise.members.proxies import is_void_former, proxy_kind
 
 STEEL_FORMS = frozenset({Form.I_SHAPE, Form.CHANNEL, Form.BOX, Form.TUBE})
-THICKEST_ROD = 0.04
-WIDEST_TIMBER = 0.18  # concrete bars are seldom cast narrower than 200 mm
-THICKEST_BOARD = 0.06
-STEEPEST_CONCRETE = 0.15
 STAIR_KINDS = frozenset({"IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight"})
-THICKEST_STEEL_STAIR = 0.02  # as volume over plan area
-THICKEST_TIMBER_STAIR = 0.09
 LIGHT_KINDS = {"IfcCurtainWall": "glass", "IfcPlate": "glass", "IfcRailing": "aluminium", "IfcCovering": "plaster"}
 
 

@@ -3,20 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 import shapely
 
+from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import centre_of, long_axis
-from loadpath.model.shapes import Plate
+from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
-from loadpath.recognise.bracing import braces_a_corner, could_brace_a_corner
-from loadpath.recognise.foundations import TOUCH, could_be_foundation, foundation_role
-from loadpath.recognise.leaves import WIDEST_CAVITY, could_be_leaf, wall_behind
-from loadpath.recognise.roles import WIDEST_PLANK
+from loadpath.recognise.limits import CORNER_BRACE_SKEW, LAYER_GAP, LONGEST_CORNER_BRACE, WIDEST_CAVITY, WIDEST_PLANK
+from loadpath.recognise.roles.foundations import TOUCH, could_be_foundation, foundation_role
+from loadpath.recognise.roles.leaves import could_be_leaf, wall_behind
 
-LAYER_GAP = 0.06
+LEVEL = 0.02
 
 
 def in_their_surroundings(members: Sequence[Member], ground_level: float) -> tuple[Member, ...]:
@@ -37,7 +38,7 @@ def in_their_surroundings(members: Sequence[Member], ground_level: float) -> tup
             return replace(
                 member, role=Role.CLADDING, readiness=max(member.readiness, Readiness.IF_NEEDED), reason=reason
             )
-        if member.role is Role.BEAM and could_brace_a_corner(member) and braces_a_corner(member, near(member, TOUCH)):
+        if member.role is Role.BEAM and _could_brace_a_corner(member) and _braces_a_corner(member, near(member, TOUCH)):
             reason = "It runs across the corner between two beams, to stiffen the floor."
             return replace(member, role=Role.BRACE, readiness=Readiness.IF_NEEDED, reason=reason)
         return member
@@ -105,3 +106,28 @@ def _lies_in_a_row(plate: Plate, near: Sequence[Plate]) -> bool:
         if alike and plate.footprint.boundary.intersection(other.footprint.buffer(LAYER_GAP)).length > 0.5 * length:
             return True
     return False
+
+
+def _could_brace_a_corner(member: Member) -> bool:
+    bar = member.shape
+    return isinstance(bar, Bar) and bar.length <= LONGEST_CORNER_BRACE and abs(bar.direction[2]) < LEVEL
+
+
+def _braces_a_corner(brace: Member, near: Sequence[Member]) -> bool:
+    """Whether it runs skew, in their own plane, between two beams that are square to each other."""
+    bar = brace.shape
+    assert isinstance(bar, Bar)
+    beams = [
+        other
+        for member in near
+        if isinstance(other := member.shape, Bar)
+        and abs(other.direction[2]) < LEVEL
+        and CORNER_BRACE_SKEW[0] < abs(other.direction @ bar.direction) < CORNER_BRACE_SKEW[1]
+        and other.z_min < bar.z_max - 0.02
+        and other.z_max > bar.z_min + 0.02
+    ]
+
+    def at(end: Floats) -> list[Bar]:
+        return [b for b in beams if np.hypot(*(b.at(float(b.station(end))) - end)[:2]) < b.section.b + bar.section.b]
+
+    return any(abs(a.direction @ b.direction) < 0.1 for a in at(bar.start) for b in at(bar.end))

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.plan import grown, polygons_of
 from loadpath.model.shapes import CurvedPlate, Plate, Shape
+from loadpath.recognise.limits import FEWEST_FACETS, FEWEST_SLOPES
 
-FEWEST_SLOPES = 4  # a hipped or mansard roof has many faces, but few pitches
-FEWEST_FACETS = 5
-CURVED = OldNote(
-    "curved", "It is curved, and is taken to span like a flat slab, with no arch action and no thrust.", True
+CURVED = Requirement(
+    Need.THRUST, "It is curved, and is taken to span like a flat slab, with no arch action and no thrust."
 )
 
 

@@ -8,15 +8,15 @@ import numpy as np
 import shapely
 
 from loadpath.model.building import Member, Role
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Note
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Block, CurvedPlate, Plate, Wall
 from loadpath.project import keys
-from loadpath.recognise.common_volume import Common, common_to, fill_of, meeting_pairs
-from loadpath.recognise.proxies import is_void_former
+from loadpath.recognise.limits import LEAST_FILL
+from loadpath.recognise.members.proxies import is_void_former
+from loadpath.recognise.solids.common_volume import Common, common_to, fill_of, meeting_pairs
 
 LEAST_SHARE = 0.002
-LEAST_FILL = 0.6  # of a block that is emptier, nothing tells where the solid is
 SOLID = 0.98
 # Between equally dense bodies the loss falls on the one whose weight is the more local.
 KEEPS_FIRST = {Plate: 3, CurvedPlate: 3, Block: 2, Wall: 1, Bar: 0}
@@ -38,7 +38,7 @@ def weighed_once(members: Sequence[Member]) -> tuple[Member, ...]:
 
 def _is_weighed_by_volume(member: Member) -> bool:
     shape, settings = member.shape, member.settings
-    if isinstance(shape, Plate) and settings[keys.PERMANENT] is not None:
+    if isinstance(shape, Plate) and settings.states(keys.PERMANENT):
         return False
     if not isinstance(shape, Plate) or member.role is Role.FOOTING:
         return member.settings[keys.SELF_WEIGHT] and (not isinstance(shape, Block) or fill_of(shape) >= LEAST_FILL)
@@ -69,5 +69,5 @@ def _lightened(member: Member, losses: list[tuple[Member, Common]]) -> Member:
         return member
     largest = max(losses, key=lambda loss: round(loss[1].volume, 6))[0].element.label
     others = " and others" if len({keeper.element for keeper, _ in losses}) > 1 else ""
-    note = OldNote("overlap", f"{share:.1%} of its volume is taken up by {largest}{others}, and is not weighed twice.")
+    note = Note(f"{share:.1%} of its volume is taken up by {largest}{others}, and is not weighed twice.")
     return replace(member, weighed_share=1 - share, notes=(*member.notes, note))

@@ -1,4 +1,4 @@
-"""Floors and roofs of no known material that lie on timber, and so are not concrete."""
+"""Floors and roofs whose structure the model does not name, so that it must be told from what they lie on or weigh."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadpath.model.building import Member, Readiness, Role
-from loadpath.model.conditions import OldNote, topic_of
+from loadpath.model.conditions import Question
 from loadpath.model.levels import levels
 from loadpath.model.materials import TIMBER_BARS, BuildUp, Family, Layer
 from loadpath.model.neighbours import Neighbours
@@ -14,14 +14,48 @@ from loadpath.model.plan import centre_of
 from loadpath.model.rows import WIDEST_SPACING, gaps_beside
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.project import keys
-from loadpath.recognise.materials import build_up_of, material_named
-from loadpath.recognise.usual_materials import THICKEST_BOARD
+from loadpath.recognise.limits import HEAVY_LAYERS, THICKEST_BOARD, THINNEST_HIDING, TIMBER_BUILD_UP
+from loadpath.recognise.materials.build_ups import build_up_of, material_named
 from loadpath.rules import Rules
 
-BUILD_UP = 1.0  # kN/m2: tiles or flooring, battens, boarding, insulation and a ceiling
+TIMBER_SHARE = 1 / 8  # of the volume
+REPLACED = frozenset({keys.MATERIAL, keys.GRADE, keys.UNIT_WEIGHT})
+"""What was assumed for these no longer holds under a new build-up."""
 BOARDING = 0.022
 REACH = 0.1
 WOODEN = frozenset({*TIMBER_BARS, Family.TIMBER_FRAMING, Family.CLT})
+
+
+def with_hidden_structure(members: Sequence[Member], rules: Rules) -> list[Member]:
+    return [_with_usual_core(member, rules) if _hides_it(member) else member for member in members]
+
+
+def _hides_it(member: Member) -> bool:
+    plate, said = member.shape, member.settings
+    if (
+        not isinstance(plate, Plate)
+        or member.role not in (Role.SLAB, Role.DECK)
+        or said[keys.MATERIAL]
+        or said[keys.ROLE]
+    ):
+        return False
+    return member.material.family in (Family.OTHER, Family.MASONRY) and plate.thickness >= THINNEST_HIDING
+
+
+def _with_usual_core(member: Member, rules: Rules) -> Member:
+    """It keeps the weight of what is named, or takes that of the structure if that is more."""
+    weight = member.build_up.unit_weight
+    core = material_named("reinforced concrete" if weight >= HEAVY_LAYERS else "timber framing", rules)
+    wording = "Its layers name nothing that could span ({named}), so {assumed} is assumed within its depth."
+    least = core.unit_weight if core.family is Family.CONCRETE else weight + TIMBER_SHARE * core.unit_weight
+    stated = member.settings[keys.UNIT_WEIGHT] is not None
+    return replace(
+        member,
+        build_up=BuildUp(core=core, unit_weight=weight if stated else max(weight, least)),
+        role=Role.SLAB,
+        reason="It is thick enough to hold a structure that the model does not show.",
+        notes=(*member.notes, Question(keys.MATERIAL, core.name, wording, named=member.material.name)),
+    )
 
 
 def on_timber(members: Sequence[Member], rules: Rules, ground_level: float) -> list[Member]:
@@ -68,22 +102,17 @@ def _as_build_up(member: Member, plate: Plate, rules: Rules, *, joists_modelled:
     boarding = material_named("timber boarding", rules)
     inside = material_named("insulation" if joists_modelled else "timber framing", rules)
     rest = plate.thickness - BOARDING
-    filling = replace(inside, unit_weight=(BUILD_UP - BOARDING * boarding.unit_weight) / rest)
+    filling = replace(inside, unit_weight=(TIMBER_BUILD_UP - BOARDING * boarding.unit_weight) / rest)
     build_up = BuildUp(
         core=boarding if joists_modelled else filling,
-        unit_weight=BUILD_UP / plate.thickness,
+        unit_weight=TIMBER_BUILD_UP / plate.thickness,
         core_share=(BOARDING if joists_modelled else rest) / plate.thickness,
         layers=(Layer(boarding, BOARDING), Layer(filling, rest)),
     )
     lies = "on timber joists or rafters" if joists_modelled else "only on timber"
-    text = (
-        f"The model names no known material. It lies {lies}, so it is taken as a timber build-up "
-        f"of {BUILD_UP:g} kN/m2 in all (permanent_kN_m2)."
-    )
-    notes = (
-        *(n for n in member.notes if topic_of(n) not in ("material", "grade", "layers")),
-        OldNote("material", text, True),
-    )
+    wording = "The model names no known material. It lies {lies}, so it is taken as a timber build-up of {g_k:g} kN/m2 in all."
+    question = Question(keys.MATERIAL, None, wording, {keys.PERMANENT: TIMBER_BUILD_UP}, lies=lies, g_k=TIMBER_BUILD_UP)
+    notes = (*(note for note in member.notes if REPLACED.isdisjoint(note.answers)), question)
     member = replace(member, build_up=build_up, notes=notes)
     if joists_modelled and member.settings[keys.ROLE] is None:
         return replace(member, role=Role.DECK, reason="It is a build-up, which spans across what lies under it.")

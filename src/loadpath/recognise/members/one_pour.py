@@ -7,16 +7,13 @@ from dataclasses import replace
 import shapely
 
 from loadpath.model.building import Member, Role
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Note
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import grown, polygons_of
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.source import Element
-
-LARGEST_HEAD = 20.0  # m2
-FLUSH = 0.012
-SHORTEST_JOINT = 0.5
+from loadpath.recognise.limits import FLUSH, LARGEST_HEAD, SHORTEST_JOINT
 
 
 def poured_together(members: Sequence[Member]) -> tuple[list[Member], dict[Element, Element]]:
@@ -76,4 +73,4 @@ def _joined(slab: Member, parts: Sequence[Member]) -> Member | None:
     volume = plate.volume + (plans[0].area - plate.footprint.area) * plate.thickness
     text = f"It is taken as one flat slab with {len(parts)} column heads and beams that lie within its depth."
     shape = replace(plate, footprint=shapely.simplify(plans[0], 0.002), volume=volume)
-    return replace(slab, shape=shape, notes=(*slab.notes, OldNote("one_pour", text)))
+    return replace(slab, shape=shape, notes=(*slab.notes, Note(text)))

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Note
 from loadpath.model.materials import Family
+from loadpath.project import keys
 from loadpath.rules.vocabulary import KnownMaterial, Vocabulary
 from loadpath.units import MM
 
@@ -20,9 +21,7 @@ def as_layer(
     label = f"The {thickness / MM:.0f} mm layer of {known.name}"
     if known.family is Family.STEEL and not alone and thickness > limits.thickest_sheet_metal_mm * MM + ROUNDING:
         sheet = vocabulary.materials["profiled metal sheet"]
-        return sheet, (
-            OldNote("layers", f"{label} is taken as studs or profiled sheet, at {sheet.unit_weight:g} kN/m3."),
-        )
+        return sheet, (_read_as(label, f"studs or profiled sheet, at {sheet.unit_weight:g} kN/m3"),)
     if known.family is Family.TIMBER and thickness <= limits.thickest_board_mm * MM + ROUNDING:
         return vocabulary.materials["timber boarding"].model_copy(update={"unit_weight": known.unit_weight}), ()
     if known.family not in (Family.TIMBER, Family.TIMBER_FRAMING) or known.solid:
@@ -31,12 +30,16 @@ def as_layer(
     framing = vocabulary.materials["timber framing"]
     if alone:
         share = 1.0
-        text = f"{label} is taken as joists or studs, and weighed as solid because no boarding is modelled."
+        what = "joists or studs, and weighed as solid because no boarding is modelled"
     else:
         share = limits.framing_width_mm / limits.framing_spacing_mm
         size = f"{limits.framing_width_mm:g} mm wide at {limits.framing_spacing_mm:g} mm"
-        text = f"{label} is taken as joists or studs {size}."
-    return framing.model_copy(update={"unit_weight": timber.unit_weight * share}), (OldNote("layers", text),)
+        what = f"joists or studs {size}"
+    return framing.model_copy(update={"unit_weight": timber.unit_weight * share}), (_read_as(label, what),)
+
+
+def _read_as(layer: str, what: str) -> Assumption:
+    return Assumption(keys.UNIT_WEIGHT, None, "{layer} is taken as {what}.", layer=layer, what=what)
 
 
 def core_of(layers: Sequence[NamedThickness]) -> list[int]:

@@ -9,6 +9,15 @@ from loadpath.model.plan import long_axis
 from loadpath.model.shapes import ROD, Bar, Plate, Shape, Wall
 from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.project import keys
+from loadpath.recognise.limits import (
+    LONGEST_ANCHOR,
+    SHORTEST_BAR,
+    THICKEST_ANCHOR,
+    THICKEST_DECK,
+    THINNEST_BEARING_WALL,
+    THINNEST_WALL,
+    WIDEST_PLANK,
+)
 
 ROLE_OF_KIND = {
     "IfcFooting": Role.FOOTING,
@@ -29,13 +38,6 @@ SHAPES_OF_ROLE: dict[Role, tuple[type | tuple[type, ...], str]] = {
     Role.BEARING_WALL: (Wall, "a wall"),
 }
 HEAVY = frozenset({Family.CONCRETE, Family.MASONRY, Family.HOLLOW_CORE})
-SHORTEST_BAR = 0.25
-LONGEST_ANCHOR = 0.5
-THICKEST_ANCHOR = 0.04
-THINNEST_WALL = 0.06
-THINNEST_BEARING_WALL = 0.088
-WIDEST_PLANK = 2.5
-THICKEST_DECK = 0.08
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,19 +8,13 @@ import numpy as np
 import shapely
 
 from loadpath.model.building import Fault, Member, Readiness
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Note
 from loadpath.model.materials import Family
 from loadpath.model.plan import grown, polygons_of
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
 from loadpath.model.source import Element
-from loadpath.recognise.common_volume import Common, common_to, envelope_volume, meeting_pairs
-
-SAME_PLACE = 0.02
-MOVED = 1.0  # further off, an equal GlobalId is a copy of a file and another element
-COVERED = 0.7
-NARROWEST_REST = 0.5  # a narrower strip of a slab beside the other model's is its bearing on a wall
-FROM_OTHER_MODEL = "other_model"
-"""The topic of the note on a member that weighs the finishes of another model's element too."""
+from loadpath.recognise.limits import COVERED, MOVED, NARROWEST_REST, SAME_PLACE
+from loadpath.recognise.solids.common_volume import Common, common_to, envelope_volume, meeting_pairs
 
 Cover = tuple[Member, Common]
 
@@ -143,7 +137,7 @@ def _not_covered(
     if isinstance(shape, Plate):
         bare = shape.footprint.difference(shapely.union_all([common.patch for _, common in alike]))
         wide = grown(grown(bare, -NARROWEST_REST / 2), NARROWEST_REST / 2).intersection(bare)
-        note = OldNote("duplicate", f"A part of it is counted as {alike[0][0].element.label}, in another model.")
+        note = Note(f"A part of it is counted as {alike[0][0].element.label}, in another model.")
         for part in polygons_of(wide, 0.5):
             piece = replace(shape, footprint=part, volume=shape.volume * part.area / shape.footprint.area)
             rest.append(replace(member, shape=piece, notes=(*member.notes, note)))
@@ -215,5 +209,4 @@ def _with_finishes(member: Member, added: Sequence[tuple[Element, float]]) -> Me
     build_up = replace(member.build_up, unit_weight=member.build_up.unit_weight + weight / member.shape.volume)
     layered = any(len(element.materials) > 1 for element, _ in added)
     text = f"Its weight includes {weight:.1f} kN that {added[0][0].label} in another model has beyond it."
-    note = OldNote(FROM_OTHER_MODEL if layered else "duplicate", text)
-    return replace(member, build_up=build_up, notes=(*member.notes, note))
+    return replace(member, build_up=build_up, notes=(*member.notes, Note(text)), has_finishes_of_twin=layered)

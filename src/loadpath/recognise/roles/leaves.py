@@ -6,9 +6,7 @@ from loadpath.model.building import Member
 from loadpath.model.materials import Family
 from loadpath.model.plan import normal_to
 from loadpath.model.shapes import Wall
-
-WIDEST_CAVITY = 0.3
-THICKEST_LEAF = 0.135
+from loadpath.recognise.limits import THICKEST_LEAF, WIDEST_CAVITY
 
 
 def could_be_leaf(member: Member) -> bool:

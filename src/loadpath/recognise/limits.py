@@ -1,0 +1,68 @@
+"""Our own limits that decide how a model is read, each with its reason. None is from a standard. In kN and m."""
+
+from loadpath.units import MM
+
+# The ground level
+NEAR_ZERO = 1.5  # a ground floor lies within a few steps of the ground
+DEEPEST_COVER = 3.0  # of earth over the whole building; a stated level that gives more is in other coordinates
+
+# Twins
+SAME_PLACE = 0.02  # exporters round a copy differently
+MOVED = 1.0  # further off, an equal GlobalId is a copy of a file and another element
+COVERED = 0.7  # of a body, by another model's, for the two to be one thing: they differ at joints and in finishes
+NARROWEST_REST = 0.5  # a narrower strip of a slab beside the other model's is its bearing on a wall
+
+# Slabs that are exported in parts
+LARGEST_HEAD = 20.0  # m2; a larger panel over a column is a slab of its own
+FLUSH = 0.012  # faces of one pour differ only by rounding
+SHORTEST_JOINT = 0.5  # a shorter common edge is a corner
+
+# Overlaps and proxies
+LEAST_FILL = 0.6  # of a block that is emptier, nothing tells where the solid is
+ON_THE_GROUND = 0.5  # planting that starts higher is on a roof, and weighs
+
+# Bars
+SHORTEST_BAR = 0.25  # a shorter one is a block or a packer
+LONGEST_ANCHOR, THICKEST_ANCHOR = 0.5, 0.04  # holding-down bolts and plates are exported as beams and columns
+LONGEST_CORNER_BRACE = 1.6  # a longer skew bar carries floor
+CORNER_BRACE_SKEW = (0.45, 0.9)  # cosines of about 63 and 26 degrees
+
+# Walls
+THINNEST_WALL = 0.06  # a thinner one is a board or a pane
+THINNEST_BEARING_WALL = 0.088  # just under the thinnest bearing blocks and studs, 90 mm
+WIDEST_CAVITY = 0.3  # with the thickest usual insulation
+THICKEST_LEAF = 0.135  # half a brick, in any country's format
+
+# Plates
+THICKEST_DECK = 0.08  # a thinner plate spans only between joists
+WIDEST_PLANK = 2.5  # what a lorry takes
+LAYER_GAP = 0.06  # layers of one floor are drawn this far apart where battens are left out
+FEWEST_SLOPES, FEWEST_FACETS = 4, 5  # of a curved roof: a hipped or mansard one has many faces, but few pitches
+
+# Foundations that are exported as slabs, beams or columns
+STEEPEST_PILE = 0.9  # the sine of a raking pile
+SHORTEST_PILE = 2.5  # a shorter post in the ground is a stub on a pad
+WIDEST_PAD, WIDEST_STRIP = 4.0, 2.0  # a wider slab is a raft or a floor
+THINNEST_PAD = 0.19  # a thinner one is blinding or paving
+
+# Materials that the model does not name
+THICKEST_ROD = 0.04  # no timber member is thinner both ways
+WIDEST_TIMBER = 0.18  # concrete bars are seldom cast narrower than 200 mm
+THICKEST_BOARD = 0.06  # no concrete slab is thinner
+STEEPEST_CONCRETE = 0.15  # rise over run; a steeper roof is seldom cast
+THICKEST_STEEL_STAIR, THICKEST_TIMBER_STAIR = 0.02, 0.09  # as volume over plan area
+THINNEST_HIDING = 0.1  # a thinner floor has no room for a structure that its layers do not name
+HEAVY_LAYERS = 12.0  # kN/m3; screed and blocks lie on concrete, not on timber
+TIMBER_BUILD_UP = 1.0  # kN/m2: tiles or flooring, battens, boarding, insulation and a ceiling
+THICKEST_CLT_LAYER = 90 * MM  # two boards that run the same way
+
+# Bodies that are drawn more solid than they are
+THICKEST_METAL = 0.15  # a thicker plate of metal is a sandwich or a stand-in
+EQUIPMENT = 10.0  # kN/m3, as if full of water
+HEAVIEST_CEILING = 0.3  # kN/m2, two boards on a grid
+THINNEST_INSULATED, INSULATED_SHARE = 0.25, 0.25  # a wall this thick that names insulation has at least this share
+
+# Steel that is drawn solid
+STAND_IN_SLACK = 0.12  # how far it may be from its profile's size: HEA 200 is often drawn 200 deep, and is 190
+THICKEST_LIKELY_SOLID = 40 * MM  # flats and rods; a thicker one more often stands for a tube
+THICKEST_SOLID = 80.05 * MM  # EN 1993-1-1 Table 3.1 ends here, and so do the bars that buildings are made of

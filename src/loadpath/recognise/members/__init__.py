@@ -1,0 +1,1 @@
+"""Which bodies are members: what is joined, counted once or left out."""

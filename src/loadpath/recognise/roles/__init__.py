@@ -1,0 +1,1 @@
+"""What each member is, before the load path is known."""
