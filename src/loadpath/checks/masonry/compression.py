@@ -7,6 +7,8 @@ import numpy as np
 
 from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.record import Outcome, compared, worst
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
 from loadpath.eurocode.en1996 import compression, strength
 from loadpath.model.arrays import Floats
 from loadpath.model.conditions import OldNote
@@ -16,6 +18,15 @@ SLIGHT = 1e-9
 PLACES = ("top", "middle", "bottom")
 ON_ITS_EDGE = OldNote(
     "eccentricity", "A load near its face is taken on the outer tenth of the thickness (Annex C). The joint may crack."
+)
+
+SLENDERNESS = register(
+    "masonry.slenderness",
+    f"{EC6} 5.5.1.4",
+    "Slenderness",
+    Demand.DETAILING,
+    remedy=POSTS_OR_CROSS_WALLS,
+    limits="Only the bearing leaf counts",
 )
 
 
@@ -77,9 +88,7 @@ def check_strut(strut: Strut, masonry: Masonry) -> Iterator[Outcome]:
     yield from (check_place(strut, masonry, place) for place in PLACES)
     t, rules = strut.t, masonry.rules
     h_ef = float(strut.h_ef.max())
-    yield compared(
-        "masonry.slenderness",
-        f"{EC6} 5.5.1.4",
+    yield SLENDERNESS.compared(
         "",
         "h_ef / t_ef <= limit; h_ef = rho h",
         ("h_ef/t_ef", round(h_ef / t, 6), ""),

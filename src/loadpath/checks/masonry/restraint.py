@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1996.compression import rho_n
 from loadpath.model.actions import Tally
+from loadpath.model.building import Member
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
@@ -79,6 +81,20 @@ def is_backed(subject: Subject, wall: Wall, panel: Panel) -> bool:
         and abs(shape.direction @ wall.direction) > IN_LINE
         for shape in shapes
     )
+
+
+def leaves_beside(subject: Subject, wall: Wall, panel: Panel) -> list[tuple[Member, Wall]]:
+    """The walls that run beside the middle of the panel, across a cavity."""
+    middle, z = wall.at((panel.start + panel.end) / 2), (panel.z_bottom + panel.z_top) / 2
+    near = subject.run.neighbours.within(shapely.Point(middle), z, z, wall.thickness / 2 + WIDEST_CAVITY)
+    found = []
+    for other in (subject.building.members[index] for index in near):
+        shape = other.shape
+        if isinstance(shape, Wall) and abs(shape.direction @ wall.direction) > IN_LINE:
+            u = float(shape.station(middle))
+            if 0 <= u <= shape.length and np.linalg.norm(shape.at(u) - middle) > wall.thickness / 2:
+                found.append((other, shape))
+    return found
 
 
 def _is_held(subject: Subject, index: int, panel: Panel) -> bool:

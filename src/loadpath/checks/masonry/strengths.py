@@ -1,15 +1,18 @@
 """What a member is built of: as stated, or else the units and mortars that it could be built of."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from typing import Any
 
-from loadpath.checks.record import Outcome, Term, not_checked
+from loadpath.checks.record import Outcome, Term, fails
+from loadpath.checks.registry import MASONRY_UNCHECKED, Demand, type_of
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1996 import strength
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Need, Note, Notes, Question, Requirement
 from loadpath.project import keys
+from loadpath.project.key import Key
 from loadpath.project.values import UnitKind
 from loadpath.rules.choices.masonry import MasonryRules, MasonryUnits
 from loadpath.units import MM, MPA
@@ -63,97 +66,121 @@ class Masonry:
         return (*self.derivation, ("f_k", self.f_k, "MPa"), ("gamma_M", self.rules.gamma_M, ""))
 
 
-def in_weakest_that_holds(subject: Subject, t: float, check: Callable[[Masonry], Outcome]) -> Outcome:
-    """Where a strength is not stated, stronger masonry is tried until nothing fails that strength could cure."""
-    options = _options(subject, t)
-    if isinstance(options, str):
-        return not_checked("masonry.resistance", f"{EC6} 3.6.1.2", options)
-    masonry, outcome = options[0], check(options[0])
-    if _failures(outcome) and len(options) > 1:
-        strongest = check(options[-1])
-        for masonry in options:
-            outcome = strongest if masonry is options[-1] else check(masonry)
-            if not _failures(outcome):
-                break
-    annex_keys = (*(f"masonry.{name}" for name in FACTORS), f"masonry.units.{masonry.kind}")
-    note = _note(subject, masonry, options, bool(_failures(outcome)))
-    return outcome + Outcome(notes=(note, *subject.basis.unconfirmed(*annex_keys)))
+@dataclass(frozen=True, slots=True)
+class MasonryOptions:
+    rising: tuple[Masonry, ...]
+    """From the weakest up. There is one if its strength is known."""
+    unstated: tuple[Key[Any], ...]
+    """The keys that would change it, with the most telling first."""
+    unconfirmed: Notes
 
 
-def _failures(outcome: Outcome) -> bool:
-    return any((each.utilisation or 0) > 1 and each.id != "masonry.slenderness" for each in outcome.checks)
-
-
-def _options(subject: Subject, t: float) -> list[Masonry] | str:
-    """From the weakest up, or why there are none."""
-    member, rules = subject.member, subject.rules.annex.masonry
-    stated, (kind, f_b, f_m) = member.settings, _stated(member)
+def masonry_options(subject: Subject, t: float) -> MasonryOptions | Outcome:
+    """For a member that is `t` thick. An `Outcome` says why there are none."""
+    member, rules, settings = subject.member, subject.rules.annex.masonry, subject.settings
+    names = _names(member)
+    kind, named_f_b = _units_of(member, names)
     units = rules.units[kind]
-    group = stated[keys.UNIT_GROUP] or units.usual_group
-    if stated[keys.MASONRY_STRENGTH]:
-        f_k = stated[keys.MASONRY_STRENGTH] * MPA
-        f_b, f_m = f_b or units.strengths[0], f_m or USUAL_MORTAR
-        return [Masonry(rules=rules, kind=kind, group=group, f_b=f_b, f_m=f_m, f_k=f_k, derivation=())]
-    thin = stated[keys.THIN_JOINTS]
-    if thin is None:
-        thin = bool(units.K_thin) and subject.rules.vocabulary.mentions(_names(member), THIN_JOINTS)
-    if group > (min(len(units.K_thin), len(units.alpha_thin)) if thin else len(units.K)):
-        return f"The annex has no K for these units of group {group} in this mortar. Set `masonry_strength_MPa`."
+    group = settings.resolve(keys.UNIT_GROUP, assumed=units.usual_group).value
+    unit = settings.resolve(keys.UNIT_STRENGTH, model=named_f_b, assumed=units.strengths[0] / MPA)
+    declared, thin = settings[keys.MASONRY_STRENGTH], False
+    if not declared:
+        glued = bool(units.K_thin) and subject.rules.vocabulary.mentions(names, THIN_JOINTS)
+        thin = settings.resolve(keys.THIN_JOINTS, model=glued).value
+        if group > (min(len(units.K_thin), len(units.alpha_thin)) if thin else len(units.K)):
+            reason = f"The annex has no K for these units of group {group} in this mortar. Set `masonry_strength_MPa`."
+            return MASONRY_UNCHECKED.not_run(reason, clause=f"{EC6} 3.6.1.2")
 
-    def built(f_b: float, f_m: float) -> Masonry:
-        if thin:
+    def built(f_b: float, f_m: float | None) -> Masonry:
+        terms: tuple[Term, ...] = ()
+        if declared:
+            f_k = declared * MPA
+        elif f_m is None:
             K, alpha = units.K_thin[group - 1], units.alpha_thin[group - 1]
-            f_k, mortar = strength.f_k_thin(K, f_b, alpha), []
+            f_k = strength.f_k_thin(K, f_b, alpha)
+            terms = ("K", K, ""), ("f_b", f_b, "MPa"), ("exponent of f_b", alpha, "")
         else:
-            jointed = round(t / MM) > units.widest_mm
-            K, alpha = units.K[group - 1] * (strength.LONGITUDINAL_JOINT if jointed else 1), rules.alpha
-            f_k = strength.f_k_general(K, f_b, f_m, alpha, rules.beta)
-            mortar = [("f_m", f_m, "MPa"), ("exponent of f_m", rules.beta, "")]
-        terms = (("K", K, ""), ("f_b", f_b, "MPa"), ("exponent of f_b", alpha, ""), *mortar)
-        return Masonry(
-            rules=rules, kind=kind, group=group, f_b=f_b, f_m=None if thin else f_m, f_k=f_k, derivation=terms
-        )
+            K = units.K[group - 1] * (strength.LONGITUDINAL_JOINT if round(t / MM) > units.widest_mm else 1)
+            f_k = strength.f_k_general(K, f_b, f_m, rules.alpha, rules.beta)
+            terms = ("K", K, ""), ("f_b", f_b, "MPa"), ("exponent of f_b", rules.alpha, "")
+            terms += ("f_m", f_m, "MPa"), ("exponent of f_m", rules.beta, "")
+        return Masonry(rules=rules, kind=kind, group=group, f_b=f_b, f_m=f_m, f_k=f_k, derivation=terms)
 
-    strengths = (f_b,) if f_b else units.strengths
-    stronger = [built(each, f_m or STRONG_MORTAR) for each in strengths]
-    return stronger if f_m or thin else [built(strengths[0], USUAL_MORTAR), *stronger]
+    strengths = units.strengths if unit.is_assumed else (unit.value * MPA,)
+    assumed: list[Key[Any]] = [keys.UNIT_STRENGTH] * unit.is_assumed
+    if thin:
+        rising = [built(f_b, None) for f_b in strengths]
+    else:
+        # A bare M10 is as often a type mark, so it counts only beside a strength of the units or in a material's name.
+        text = " | ".join(layer.name for layer in member.element.materials) if unit.is_assumed else names
+        named_f_m = min((float(each.replace(",", ".")) for each in MORTAR.findall(text)), default=None)
+        mortar = settings.resolve(keys.MORTAR_STRENGTH, model=named_f_m, assumed=USUAL_MORTAR / MPA)
+        rising = [built(f_b, mortar.value * MPA) for f_b in strengths]
+        if mortar.is_assumed:
+            rising[1:] = [built(f_b, STRONG_MORTAR) for f_b in strengths]
+            assumed.append(keys.MORTAR_STRENGTH)
+    others = (key for key in (keys.UNIT_GROUP, keys.MASONRY_UNITS) if not settings.states(key))
+    unconfirmed = subject.basis.unconfirmed(*(f"masonry.{name}" for name in FACTORS), f"masonry.units.{kind}")
+    return MasonryOptions(tuple(rising[:1] if declared else rising), (*assumed, *others), unconfirmed)
+
+
+def weakest_that_holds(options: MasonryOptions, check: Callable[[Masonry], Outcome]) -> Outcome:
+    """Where a strength is not stated, stronger masonry is tried until nothing fails that strength could cure."""
+    for masonry in options.rising:
+        if not (too_weak := _is_too_weak(outcome := check(masonry))):
+            break
+    return outcome.noting(_note(options, masonry, too_weak), *options.unconfirmed)
+
+
+def in_weakest_that_holds(subject: Subject, t: float, check: Callable[[Masonry], Outcome]) -> Outcome:  # TRANSITIONAL
+    options = masonry_options(subject, t)
+    return options if isinstance(options, Outcome) else weakest_that_holds(options, check)
+
+
+def _is_too_weak(outcome: Outcome) -> bool:
+    return any(fails(check) and Demand.DETAILING not in type_of(check).settles for check in outcome.checks)
 
 
 def _names(member: Member) -> str:
     element = member.element
-    names = (element.settings[keys.MATERIAL] or "", *(layer.name for layer in element.materials))
+    names = (element.settings.peek(keys.MATERIAL) or "", *(layer.name for layer in element.materials))
     return " | ".join((*names, element.type_name, element.name))
 
 
-def _stated(member: Member) -> tuple[UnitKind, float | None, float | None]:
-    """The kind of unit, f_b and f_m."""
-    stated, text = member.settings, _names(member)
-    kind = stated[keys.MASONRY_UNITS] or KINDS.get(member.material.name, "unknown")
-    f_b, f_m = stated[keys.UNIT_STRENGTH], stated[keys.MORTAR_STRENGTH]
+def _units_of(member: Member, names: str) -> tuple[UnitKind, float | None]:
+    """Their kind, and the f_b in MPa that its names give."""
+    kind = member.settings.resolve(keys.MASONRY_UNITS, model=KINDS.get(member.material.name), assumed="unknown").value
     for named, pattern in CLASSES.items():
-        if kind in (named, "unknown") and (found := pattern.findall(text)):
-            kind, f_b = named, f_b or min(map(float, found))
-    # A bare M10 is as often a type mark, so it counts only beside a strength of the units or in a material's name.
-    materials = text if f_b else " | ".join(layer.name for layer in member.element.materials)
-    if not f_m and (found := MORTAR.findall(materials)):
-        f_m = min(float(each.replace(",", ".")) for each in found)
-    return kind, f_b and f_b * MPA, f_m and f_m * MPA
+        if kind in (named, "unknown") and (found := pattern.findall(names)):
+            return named, min(map(float, found))
+    return kind, None
 
 
-def _note(subject: Subject, masonry: Masonry, options: list[Masonry], fails: bool) -> Note:
+def _note(options: MasonryOptions, masonry: Masonry, too_weak: bool) -> Note:
     if not masonry.derivation:
-        return OldNote("masonry", f"Its f_k is {masonry.f_k / MPA:g} MPa, from `masonry_strength_MPa`.")
+        return Note(f"Its f_k is {masonry.f_k / MPA:g} MPa, from `masonry_strength_MPa`.")
+    f_b, f_m = masonry.f_b / MPA, masonry.f_m and masonry.f_m / MPA
     kind = "" if masonry.kind == "unknown" else f"{masonry.kind.replace('_', ' ')} "
-    mortar = "thin-layer mortar" if masonry.f_m is None else f"mortar M{masonry.f_m / MPA:g}"
-    what = f"{kind}units of group {masonry.group} with f_b = {masonry.f_b / MPA:g} MPa, in {mortar}"
-    annex_keys = "`masonry_units`, `unit_group`, `unit_strength_MPa` and `mortar_strength_MPa` change this."
-    if len(options) == 1:
-        unsure = masonry.group == 1 < len(masonry.units.K) and not subject.settings[keys.UNIT_GROUP]
-        return OldNote("masonry", f"It is of {what}.{' The group is assumed.' * unsure} {annex_keys}", condition=unsure)
-    if fails:
-        text = f"Its strength is not stated in full. It fails even with the strongest in common use: {what}."
-    elif masonry is options[0]:
-        text = f"Its strength is not stated in full. It is taken as {what}."
+    mortar = "thin-layer mortar" if f_m is None else f"mortar M{f_m:g}"
+    what = f"{kind}units of group {masonry.group} with f_b = {f_b:g} MPa, in {mortar}"
+    if not options.unstated:
+        return Note(f"It is of {what}.")
+    taken: dict[Key[Any], Hashable] = {
+        keys.UNIT_STRENGTH: f_b,
+        keys.MORTAR_STRENGTH: f_m,
+        keys.UNIT_GROUP: masonry.group,
+        keys.MASONRY_UNITS: None if masonry.kind == "unknown" else masonry.kind,
+    }
+    key, answers = options.unstated[0], {key: taken[key] for key in options.unstated}
+    if len(options.rising) == 1:
+        if keys.UNIT_GROUP in answers and masonry.group == 1 < len(masonry.units.K):
+            return Question(keys.UNIT_GROUP, 1, "It is of {what}. The group is assumed.", answers, what=what)
+        return Assumption(key, taken[key], "It is of {what}.", answers, what=what)
+    if too_weak:
+        wording = "Its strength is not stated in full. It fails even with the strongest in common use: {what}."
+    elif masonry is not options.rising[0]:
+        wording = "Its strength is not stated in full, and the usual one is too low. It needs at least {what}."
     else:
-        text = f"Its strength is not stated in full, and the usual one is too low. It needs at least {what}."
-    return OldNote("masonry", f"{text} {annex_keys}", condition=True)
+        wording = "Its strength is not stated in full. It is taken as {what}."
+        return Question(key, taken[key], wording, answers, what=what)
+    return Requirement(Need.STRENGTH, wording, f_b, "MPa", answers, what=what)

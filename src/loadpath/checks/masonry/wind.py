@@ -9,14 +9,14 @@ import numpy as np
 from loadpath.checks.masonry.compression import HIGHEST_UTILISATION, holds
 from loadpath.checks.masonry.leaf import Leaf
 from loadpath.checks.masonry.panels import Head, strut_of
-from loadpath.checks.masonry.restraint import ONE_LEVEL, Restraint, is_facing
+from loadpath.checks.masonry.restraint import ONE_LEVEL, Restraint, is_facing, leaves_beside
 from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.masonry.wind_resistance import Capacity, as_arch, in_flexure
 from loadpath.checks.record import Outcome, Term, compared, worst
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.face_loads import FIXED, Lateral, bays_of
-from loadpath.checks.surroundings.wall_wind import FaceWind, leaves_beside, wind_on
+from loadpath.checks.surroundings.face_loads import FIXED, Lateral, bays_of, wind_on
 from loadpath.eurocode.en1996 import bending
+from loadpath.loads.wind.walls import FaceWind
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import OldNote

@@ -11,11 +11,11 @@ import numpy as np
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.record import Term
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.earth import earth_pressure, retained_by
-from loadpath.checks.surroundings.wall_wind import loaded_length, wind_on
+from loadpath.loads.earth import Retained, earth_pressure, retained_by
+from loadpath.loads.wind.walls import FaceWind, face_wind, loaded_length
 from loadpath.model.actions import CASES, WIND_CASES
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 
@@ -23,8 +23,8 @@ SLICES = 200
 STRIP = 1.0  # the height over which the pressure on a level strip is averaged
 STUB = 0.5  # of the height: the longest end that its cross wall can hold out
 LEAST_SHARE = 0.05
-PROPPED = OldNote("earth_prop", "The floors at its top and foot are taken to prop it before the fill is placed.")
-FIXED = OldNote("earth_prop", "No floor props its top, so its foot must be fixed against turning and sliding.", True)
+PROPPED = Note("The floors at its top and foot are taken to prop it before the fill is placed.")
+FIXED = Requirement(Need.FIXING, "No floor props its top, so its foot must be fixed against turning and sliding.")
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -64,7 +64,7 @@ class Lateral:
     factors: Floats
     """The ultimate combinations of the earth alone that can govern."""
     values: tuple[Term, ...]
-    notes: tuple[Note, ...]
+    notes: Notes
 
     def paired_with(self, vertical: Combinations) -> Paired:
         """Every one with every one, so that the full earth pressure also meets the least weight.
@@ -82,12 +82,27 @@ class Lateral:
         return np.asarray(self.ways[0].M * np.isin(np.arange(CASES), WIND_CASES))
 
 
+def earth_on(subject: Subject, wall: Wall, panel: Panel) -> Retained | None:
+    return retained_by(subject.building, subject.run.neighbours, subject.settings, wall, panel)
+
+
+def wind_on(subject: Subject, wall: Wall, panel: Panel) -> FaceWind | None:
+    wind = subject.run.wind
+    return face_wind(wind, subject.member, wall, subject.carried.wall, panel) if wind else None
+
+
+def timber_deflection_limit(subject: Subject) -> float | None:
+    """Span over deflection: the annex's for a secondary member, instantaneous if it has one."""
+    limits = subject.rules.annex.timber.deflection.secondary
+    return limits.inst_roof or limits.net_fin
+
+
 def lateral_on(subject: Subject, panel: Panel, *, with_earth: bool = True, with_wind: bool = True) -> Lateral | None:
     """Earth and wind. None if neither presses on it."""
     wall = subject.member.shape
     if not isinstance(wall, Wall):
         return None
-    retained = retained_by(subject, wall, panel) if with_earth else None
+    retained = earth_on(subject, wall, panel) if with_earth else None
     wind = wind_on(subject, wall, panel) if with_wind else None
     if retained:
         foot, height = retained.foot, panel.z_top - retained.foot
@@ -98,18 +113,22 @@ def lateral_on(subject: Subject, panel: Panel, *, with_earth: bool = True, with_
     bay, x = _bay(panel), (np.arange(SLICES) + 0.5) * height / SLICES
     p, labels, factors = np.zeros((CASES, SLICES)), tuple[str, ...](("",)), np.zeros((1, CASES))
     values: list[Term] = []
-    notes = [] if panel.top_held else [FIXED]
+    notes: list[Note] = [] if panel.top_held else [FIXED]
     if retained:
-        pressure = earth_pressure(subject, retained, foot + x, propped=panel.top_held or bay is not None)
+        propped = panel.top_held or bay is not None
+        pressure = earth_pressure(subject.settings, retained, foot + x, propped)
         p += pressure.p
         labels, factors = _governing(subject.actions_on(p).ultimate)
-        values += pressure.values
+        values += [
+            *(("earth height", retained.top - retained.foot, "m"), ("K_0" if propped else "K_a", pressure.K, "")),
+            *(("p_earth,k", pressure.at_foot, "kN/m2"), ("p_surcharge,k", pressure.of_surcharge, "kN/m2")),
+        ]
         notes = [*pressure.notes, *(notes or [PROPPED])]
     if wind:
         p += np.outer(wind.p, foot + x > (retained.top if retained else subject.building.ground_level))
         values += wind.values
         notes += wind.notes
-    widening = loaded_length(subject, wall, panel) / panel.length
+    widening = loaded_length(wall, subject.carried.wall, panel) / panel.length
     values += [("span up", height, "m"), ("loaded length / pier length", widening, "")]
     return Lateral(
         ways=_ways(p * widening, x, height, bay, panel.top_held),

@@ -12,7 +12,8 @@ from loadpath.checks.concrete.walls.seats import check_seat, check_support
 from loadpath.checks.procedures import Construction, legacy_procedure
 from loadpath.checks.record import Outcome, governing, highest, not_checked
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.earth import LEAST_STEP, retained_by
+from loadpath.checks.surroundings.face_loads import earth_on
+from loadpath.loads.earth import LEAST_STEP
 from loadpath.model.actions import CASES
 from loadpath.model.conditions import OldNote
 from loadpath.model.shapes import Wall
@@ -44,7 +45,7 @@ def check_concrete_wall(subject: Subject) -> Outcome:
         *(check_support(core, reaction) for reaction in subject.carried.reactions if forces.spans),
     ]
     buried = wall.z_min < subject.building.ground_level - LEAST_STEP
-    retains = buried and any(retained_by(subject, wall, panel) for panel in forces.panels)
+    retains = buried and any(earth_on(subject, wall, panel) for panel in forces.panels)
     if buried and subject.settings[keys.EARTH_HEIGHT] is None and not retains:
         outcomes.append(Outcome(notes=(BALANCED,)))
     actions = subject.actions_on(subject.carried.loading.everything.total[:CASES])
