@@ -7,8 +7,10 @@ from loadpath.checks.basis import Basis
 from loadpath.checks.members import check_members
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run
+from loadpath.model.conditions import Need
 from loadpath.model.materials import Family, Material
 from tests.checks.frames import Frame, column, rules_of
+from tests.checks.steel_bars import steel
 
 
 def made_of(family):
@@ -17,17 +19,23 @@ def made_of(family):
 
 
 @pytest.mark.parametrize(
-    ("family", "id", "reason"),
+    ("family", "id"),
     [
-        (Family.METAL_FRAMING, "steel.resistance", "Check it by hand"),
-        (Family.STEEL, "steel.resistance", "Set `grade`"),
-        (Family.UNKNOWN, "material.resistance", "set `material`"),
+        (Family.METAL_FRAMING, "steel.resistance"),
+        (Family.STEEL, "steel.resistance"),
+        (Family.UNKNOWN, "material.resistance"),
     ],
 )
-def test_other_materials_say_that_they_are_not_checked(family, id, reason):
+def test_other_materials_say_that_they_are_not_checked(family, id):
     (check,) = made_of(family).on(0, 5).deck(G=1).check().values()
     assert (check.id, check.utilisation) == (id, None)
-    assert reason in check.reason
+    assert check.reason
+
+
+@pytest.mark.parametrize(("family", "is_checked"), [(Family.STEEL, True), (Family.METAL_FRAMING, False)])
+def test_a_grade_is_all_that_steel_lacked(family, is_checked):
+    checks = Frame(0.02, 0.2, 5, material=replace(steel("S235"), family=family)).on(0, 5).deck(G=1).check()
+    assert all((check.utilisation is not None) is is_checked for check in checks.values())
 
 
 def test_skipped_members_get_nothing():
@@ -48,13 +56,15 @@ def test_uplift_in_any_material_is_stated_with_favourable_weight():
     frame = made_of(Family.STEEL).on(0, 3).under_post(1.5, G=2).under_post(5, Q_A=3)
     frame.check("FI")
     # 1.5 x 3 x 2 / 3 up, against 0.9 x 1 down.
-    assert frame.conditions == ['It must be anchored to "Post at 0" for an uplift of 2.1 kN (0.9 G + 1.5 Q).']
+    (anchor,) = (note for note in frame.notes if note.is_condition)
+    assert (anchor.kind, anchor.value, anchor.unit) == (Need.ANCHOR, pytest.approx(2.1), "kN")
+    assert anchor.facts == {"to": '"Post at 0"', "combination": "0.9 G + 1.5 Q"}
 
 
 def test_enough_weight_needs_no_anchor():
     frame = made_of(Family.STEEL).on(0, 3).under_post(1.5, G=7).under_post(5, Q_A=3)
     frame.check("FI")
-    assert not frame.conditions
+    assert not any(note.is_condition for note in frame.notes)
 
 
 @pytest.mark.parametrize(

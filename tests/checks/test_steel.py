@@ -92,7 +92,9 @@ def test_class_3_takes_the_elastic_modulus():
 def test_class_4_can_fail_but_never_hold():
     assert all(check.utilisation is None for check in under(welded(0.01, 0.01), "S235", M_y=100).values())
     assert under(welded(0.01, 0.01), "S235", M_y=500)["bending"].utilisation > 1
-    assert "class 4" in under(named("IPE 400"), N=500)["resistance"].reason
+    slender = under(named("IPE 400"), N=500)["resistance"]
+    assert (slender.clause, slender.utilisation) == ("EN 1993-1-1 5.5", None)
+    assert "resistance" not in under(named("IPE 400"), N=-500)
 
 
 @pytest.mark.parametrize(("t_w", "buckles"), [(0.0061, False), (0.0059, True)])

@@ -8,15 +8,18 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 from loadpath.eurocode.en1993 import buckling, interaction
+from loadpath.model.bearings import Seat
+from loadpath.model.conditions import Need, Unused, needing
 from loadpath.model.sections import rectangle
+from loadpath.project import keys
 from samples.builder import Model, i_section
 from tests.buildings import WEIGHTLESS, checked
 from tests.checks.frames import Frame, column, values
 from tests.checks.steel_bars import named, steel
 
 
-def beam(name="IPE 330", length=6, **keys):
-    return Frame(0, 0, length, section=named(name), material=steel("S235"), **keys)
+def beam(name="IPE 330", length=6, **override):
+    return Frame(0, 0, length, section=named(name), material=steel("S235"), **override)
 
 
 @pytest.mark.parametrize(("curve", "chi"), [("a", 0.6656), ("b", 0.5970), ("c", 0.5399), ("d", 0.4671)])
@@ -79,7 +82,14 @@ def test_a_rafter_is_a_beam_column_only_with_axial_force():
 def test_fire_asks_for_protection():
     frame = beam(fire_resistance_min=60).on(0, 6).deck(G=5)
     frame.check()
-    assert any("protected for R 60" in text for text in frame.conditions)
+    assert [(each.value, each.unit) for each in needing(Need.FIRE_PROTECTION, frame.notes)] == [(60, "min")]
+
+
+def test_a_beam_on_the_side_of_a_post_needs_a_joint_for_its_reaction():
+    frame = beam().on(0, 6, seat=Seat.SIDE).deck(G=10)
+    frame.check()
+    joints = {each.facts["to"]: each.value for each in needing(Need.JOINT, frame.notes)}
+    assert joints == pytest.approx({'"Post at 0"': 1.35 * 30, '"Post at 6"': 1.35 * 30})
 
 
 @pytest.mark.parametrize(("size", "area"), [(0.08, 0.08**2), (0.09, 0.09**2 - 0.084**2)])
@@ -93,8 +103,16 @@ def test_a_thick_solid_bar_is_weighed_and_checked_as_a_hollow_one(size, area, tm
     assert found.reaction("Post", "Pad", "permanent") == pytest.approx(78.5 * area * 3, rel=0.03)
 
 
-def numbers(check):
-    return {value.symbol: value.value for value in check.values}
+@pytest.mark.parametrize(("name", "is_unused"), [("Beam", True), ("Post 0", False)])
+def test_a_buckling_length_applies_only_where_there_is_axial_force(name, is_unused, tmp_path):
+    model, profile = Model(), i_section(0.2, 0.19, 0.0065, 0.01)
+    for x in (0, 4):
+        model.column(f"Post {x}", (x, 0), 0, 3, profile=profile, material="S355")
+    model.bar("Beam", (0, 0, 3.095), (4, 0, 3.095), profile=profile, material="S355")
+    project = '[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 5\n'
+    project += f"[[override]]\nselect = 'Name=\"{name}\"'\nbuckling_length_z_m = 2"
+    found = checked(model, tmp_path, WEIGHTLESS + project)
+    assert (Unused(keys.BUCKLING_LENGTH_Z) in found.notes(name)) is is_unused
 
 
 def test_a_portal_column_buckles_over_its_sway_length(tmp_path):
@@ -103,11 +121,12 @@ def test_a_portal_column_buckles_over_its_sway_length(tmp_path):
         model.column(f"Column {y}", (0, y), 0, 4, profile=profile, material="S355")
         model.bar(f"Rafter {y}", (0, y, 4), (0, 3, 4.8), profile=profile, material="S355")
     found = checked(model, tmp_path, WEIGHTLESS + '[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 5')
-    lengths = numbers(found.check("Column 0", "steel.buckling"))
+    lengths = values(found.check("Column 0", "steel.buckling"))
     # With a pinned foot and a spring of 3 EI / s at the head, k h tan(k h) = 3 h / s.
     exact = pi * 4 / brentq(lambda kh: kh * tan(kh) - 3 * 4 / (3**2 + 0.8**2) ** 0.5, 0.1, 1.5)
     assert exact <= lengths["L_cr,y"] <= 1.05 * exact
     assert lengths["L_cr,z"] == pytest.approx(4, abs=0.1)
+    assert found.assumed("Column 0", keys.BUCKLING_LENGTH_Y) == [pytest.approx(lengths["L_cr,y"], abs=1e-3)]
 
 
 def test_a_tapered_plate_is_stressed_most_away_from_its_middle(tmp_path):
@@ -116,7 +135,7 @@ def test_a_tapered_plate_is_stressed_most_away_from_its_middle(tmp_path):
         model.column(f"Post {x}", (x, 0), 0, 3, 0.1, 0.1, material="C24")
     elevation = [(0, 3), (4, 3), (4, 3.3), (0, 3.1)]
     model.cut_out("Plate", (0, 0), (4, 0), elevation, 0.03, material="S235")
-    keys = '[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 5\nlateral_restraint_m = 0'
-    check = checked(model, tmp_path, WEIGHTLESS + keys).check("Plate", "steel.bending")
+    project = '[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 5\nlateral_restraint_m = 0'
+    check = checked(model, tmp_path, WEIGHTLESS + project).check("Plate", "steel.bending")
     # Under an even load the worst section has sigma = q l^2 / (8 W), with h^2 = h_least h_greatest in W.
     assert check.utilisation == pytest.approx(1.35 * 5 * 4**2 / 8 / (0.03 * 0.1 * 0.3 / 4 * 235e3), rel=0.06)

@@ -160,7 +160,12 @@ def legacy(id: str, clause: str) -> CheckType:  # TRANSITIONAL
 # Not run: the member is beyond what the checks of its material cover.
 TIMBER_UNCHECKED = register("timber.resistance", "EN 1995-1-1", "Timber that cannot be checked")
 CONCRETE_UNCHECKED = register("concrete.resistance", "EN 1992-1-1", "Concrete that cannot be checked")
-STEEL_UNCHECKED = register("steel.resistance", "EN 1993-1-1", "Steel that cannot be checked")
+STEEL_UNCHECKED = register(
+    "steel.resistance",
+    ("EN 1993-1-1", "EN 1993-1-1 5.5"),
+    "Steel that cannot be checked",
+    limits="Class 4 is not checked",
+)
 MASONRY_UNCHECKED = register("masonry.resistance", "EN 1996-1-1", "Masonry that cannot be checked")
 MATERIAL_UNCHECKED = register("material.resistance", "EN 1990 6.4.2", "A material that is unknown or not structural")
 OWN_FAULT = register("loadpath.fault", "EN 1990 6.4.2", "A member on which loadpath itself failed")

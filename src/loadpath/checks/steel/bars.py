@@ -1,21 +1,31 @@
 """All the checks of one steel bar, and what they leave open."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from loadpath.checks.procedures import Construction, legacy_procedure
-from loadpath.checks.record import Outcome, fails, not_checked
+from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, fails
+from loadpath.checks.registry import STEEL_UNCHECKED, type_of
 from loadpath.checks.steel.conditions import fire_conditions, joint_conditions, section_conditions
-from loadpath.checks.steel.cross_section import check_cross_section
-from loadpath.checks.steel.deflection import check_deflection, check_frame_deflection, limits_key
-from loadpath.checks.steel.properties import EC3, SteelBar, steel_bar
+from loadpath.checks.steel.cross_section import SHEAR_BUCKLING, check_cross_section
+from loadpath.checks.steel.deflection import (
+    DEFLECTION,
+    FrameSag,
+    check_deflection,
+    check_frame_deflection,
+    frame_sag,
+    limits_key,
+)
+from loadpath.checks.steel.lateral import LATERAL_BUCKLING
+from loadpath.checks.steel.properties import EC3, StatedLengths, SteelBar, is_turned, steel_bar
 from loadpath.checks.steel.stability import check_stability
-from loadpath.checks.subject import SolvedBar
+from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
 from loadpath.checks.surroundings.spans import Stretch, stretches
 from loadpath.model.building import Role
-from loadpath.model.conditions import OldNote
-from loadpath.model.profiles import solid
+from loadpath.model.conditions import Need, Note, Requirement
+from loadpath.model.profiles import Profile, solid
 from loadpath.model.sections import SOLID_FORMS, Form
 from loadpath.model.shapes import Bar, Shape
 from loadpath.model.stand_ins import StandIn
@@ -23,29 +33,74 @@ from loadpath.project import keys
 from loadpath.results import Check
 from loadpath.units import MM
 
-VARYING = "Its section varies, and the least one is checked. Tapers, copes and holes must be checked by hand."
-TAPERED = "It tapers. The checks of its cross-section show the forces at each station scaled to its least section."
+VARYING = Requirement(
+    Need.HAND_CHECK,
+    "Its section varies, and the least one is checked. Tapers, copes and holes must be checked by hand.",
+)
+TAPERED = Requirement(
+    Need.HAND_CHECK,
+    "It tapers. The checks of its cross-section show the forces at each station scaled to its least section.",
+)
 HAUNCHED = 1.02
 """A body with this much more steel than its least section gives is much stronger somewhere."""
+CLASSIFICATION = f"{EC3} 5.5"
 
 
-def check_steel_bar(solved: SolvedBar) -> Outcome:
-    bar, member = solved.bar, solved.member
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class SteelMember:
+    bar: LoadedBar
+    profile: Profile
+    f_y: float
+    spans: tuple[Stretch, ...]
+    restraint: Note
+    """It is said only if a check is left standing, which turns on the class of the section."""
+    stated_lengths: StatedLengths
+    only_braces: bool
+    understated: bool
+    sag: FrameSag | None
+    frame_understated: bool
+
+
+def _gather(subject: Subject) -> Ready[SteelMember] | Outcome:
+    solved = subject.as_bar
+    notes = (*dict.fromkeys(joint_conditions(solved)), *fire_conditions(solved))
+    found = _profile_and_strength(solved.loaded)
+    if isinstance(found, Outcome):
+        return found.noting(*notes)
     spans, restraint = stretches(solved)
-    stated = (member.settings[keys.BUCKLING_LENGTH_Y], member.settings[keys.BUCKLING_LENGTH_Z])
-    shape = (bar.section.profile, bar.section.turned, bar.upright, bar.prismatic, bar.drawn, _is_understated(bar))
-    outcome = solved.reuse((shape, member.role, _only_braces(solved), spans, stated), lambda: _check(solved, spans))
-    if any(check.utilisation is not None for check in outcome.checks):
-        frame = solved.carried.framing.frame.members if solved.carried.framing else ()
-        sag = check_frame_deflection(solved)
-        understated = any(_is_understated(solved.building.members[index].shape) for index in frame)
-        outcome += (_without_failures(sag) if understated else sag) + Outcome(notes=(restraint,) if spans else ())
-    return outcome + Outcome(notes=(*dict.fromkeys(joint_conditions(solved)), *fire_conditions(solved)))
+    sag, framing = frame_sag(solved), solved.carried.framing
+    frame = framing.frame.members if framing and sag else ()
+    member = SteelMember(
+        bar=solved.loaded,
+        profile=found[0],
+        f_y=found[1],
+        spans=spans,
+        restraint=restraint,
+        stated_lengths=_stated_lengths(solved) if spans else (None, None),
+        only_braces=solved.member.role is Role.BRACE and not solved.carried.loading.incoming,
+        understated=_is_understated(solved.bar),
+        sag=sag,
+        frame_understated=any(_is_understated(solved.building.members[index].shape) for index in frame),
+    )
+    return Ready(member, notes)
 
 
-def _check(solved: SolvedBar, spans: tuple[Stretch, ...]) -> Outcome:
-    section, material = solved.bar.section, solved.member.material
-    grade = solved.rules.steel_grades.get(material.grade)
+@procedure(Construction.STEEL_BAR, gather=_gather)
+def check_steel_bar(member: SteelMember) -> Outcome:
+    steel = steel_bar(member.bar, member.profile, member.f_y, member.stated_lengths)
+    outcome = _resistance(member, steel)
+    outcome = outcome.noting(*section_conditions(steel), *member.bar.basis.unconfirmed(*_annex_keys(steel, outcome)))
+    if all(check.utilisation is None for check in outcome.checks):
+        return outcome
+    if member.sag:
+        sag = check_frame_deflection(member.bar, member.sag)
+        outcome += _without_failures(sag) if member.frame_understated else sag
+    return outcome.noting(member.restraint) if member.spans else outcome
+
+
+def _profile_and_strength(bar: LoadedBar) -> tuple[Profile, float] | Outcome:
+    section, material = bar.section, bar.material
+    grade = bar.rules.steel_grades.get(material.grade)
     if grade is None:
         return _out_of_range(f"No grade of structural steel is known for its {material.name}. Set `grade`")
     if section.profile is None and section.form not in SOLID_FORMS:
@@ -58,50 +113,63 @@ def _check(solved: SolvedBar, spans: tuple[Stretch, ...]) -> Outcome:
     if f_y is None:
         fault = f"Its section ({section.name}) is {t / MM:.0f} mm thick, for which {grade.name} has no f_y"
         return _out_of_range(f"{fault}. If it is drawn solid in place of a profile, set `section`")
-    steel = steel_bar(solved, profile, f_y)
-    outcome = _resistance(steel, spans)
-    keys = [key for key in solved.actions.annex_keys if not key.startswith("timber.")]
-    keys += ["steel.gamma_M0", f"steel_grades.{grade.name}.{'f_y_MPa' if f_y == grade.f_y else 'f_y_thick_MPa'}"]
-    used = {
-        "steel.shear_buckling": "steel.eta",
-        "steel.lateral_buckling": "steel.uses_f",
-        "steel.deflection": f"steel_deflection.{limits_key(solved, solved.actions)}",
-    }
-    keys += [used[check.id] for check in outcome.checks if check.id in used]
-    return outcome + Outcome(notes=(*section_conditions(steel), *solved.basis.unconfirmed(*tuple(keys))))
+    return profile, f_y
 
 
 def _out_of_range(reason: str) -> Outcome:
-    return not_checked("steel.resistance", EC3, f"{reason} in an override, or check it by hand.")
+    return STEEL_UNCHECKED.not_run(f"{reason} in an override, or check it by hand.")
 
 
-def _resistance(steel: SteelBar, spans: tuple[Stretch, ...]) -> Outcome:
-    bar, scaled = steel.solved.bar, _scaled_to_least_section(steel)
-    section, member = check_cross_section(scaled or steel), check_stability(steel, spans)
-    if spans and not bar.upright and not _only_braces(steel.solved):
-        member += check_deflection(steel, spans)
-    if _is_understated(bar):
-        section, member = section if scaled else _without_failures(section), _without_failures(member)
-    notes = [text for text, applies in ((VARYING, not bar.prismatic), (TAPERED, scaled)) if applies]
-    outcome = section + member + Outcome(notes=tuple(OldNote("section", text, condition=True) for text in notes))
+def _stated_lengths(solved: SolvedBar) -> StatedLengths:
+    """They do not apply to a beam that is only bent about its strong axis, which tips between its restraints."""
+    settings, forces, factors = solved.settings, solved.forces, solved.actions.ultimate.factors
+    applies = (settings.states(keys.BUCKLING_LENGTH_Y) or settings.states(keys.BUCKLING_LENGTH_Z)) and (
+        solved.bar.upright
+        or is_turned(solved.bar.section)
+        or max(forces.N.highest(factors).max(), forces.M_z.largest(factors).max()) > NEGLIGIBLE
+    )
+    return (settings[keys.BUCKLING_LENGTH_Y], settings[keys.BUCKLING_LENGTH_Z]) if applies else (None, None)
+
+
+def _annex_keys(steel: SteelBar, outcome: Outcome) -> list[str]:
+    bar = steel.bar
+    grade = bar.rules.steel_grades[bar.material.grade]
+    used = {
+        SHEAR_BUCKLING: "steel.eta",
+        LATERAL_BUCKLING: "steel.uses_f",
+        DEFLECTION: f"steel_deflection.{limits_key(bar, bar.actions)}",
+    }
+    return [
+        *(key for key in bar.actions.annex_keys if not key.startswith("timber.")),
+        "steel.gamma_M0",
+        f"steel_grades.{grade.name}.{'f_y_MPa' if steel.f_y == grade.f_y else 'f_y_thick_MPa'}",
+        *(key for entry, key in used.items() if entry.among(outcome.checks)),
+    ]
+
+
+def _resistance(member: SteelMember, steel: SteelBar) -> Outcome:
+    bar, spans, scaled = member.bar, member.spans, _scaled_to_least_section(steel)
+    section, whole = check_cross_section(scaled or steel), check_stability(steel, spans)
+    if spans and not bar.upright and not member.only_braces:
+        whole += check_deflection(steel, spans)
+    if member.understated:
+        section, whole = section if scaled else _without_failures(section), _without_failures(whole)
+    notes = [note for note, applies in ((VARYING, not bar.prismatic), (TAPERED, scaled)) if applies]
+    outcome = (section + whole).noting(*notes)
     if steel.classes.max() < 4:
         return outcome
     # The gross section is an upper bound on a slender one, so it can show a failure but never a pass.
     failures = Outcome(tuple(filter(fails, outcome.checks)))
     reason = f"Its section ({steel.profile.name}) is in class 4 and buckles locally. Check it by hand to EN 1993-1-5."
-    return failures + not_checked("steel.resistance", f"{EC3} 5.5", reason)
-
-
-def _only_braces(solved: SolvedBar) -> bool:
-    return solved.member.role is Role.BRACE and not solved.carried.loading.incoming
+    return failures + STEEL_UNCHECKED.not_run(reason, clause=CLASSIFICATION)
 
 
 def _scaled_to_least_section(steel: SteelBar) -> SteelBar | None:
     """A tapered plate, with the forces that would stress its least section as much as each station is."""
-    drawn = steel.solved.bar.drawn
+    drawn = steel.bar.drawn
     if not (drawn and drawn.tapered) or steel.profile.form is not Form.RECTANGLE or steel.turned:
         return None
-    k = np.minimum(drawn.h / np.maximum(drawn.depth(steel.solved.forces.x), 1 * MM), 1)
+    k = np.minimum(drawn.h / np.maximum(drawn.depth(steel.bar.forces.x), 1 * MM), 1)
     axial = replace(steel, compression=k * steel.compression, tension=k * steel.tension)
     return replace(axial, V_y=k * steel.V_y, V_z=k * steel.V_z, M_y=k**2 * steel.M_y, M_z=k * steel.M_z)
 
@@ -115,14 +183,11 @@ def _is_understated(bar: Shape) -> bool:
 
 
 def _without_failures(outcome: Outcome) -> Outcome:
-    def left_open(check: Check) -> Check:
+    def left_open(check: Check) -> Outcome:
         reason = (
             f"With a least or an assumed section throughout, its utilisation would be {check.utilisation:.2f}. "
             "The real steel may be stronger: set `section` in an override, or check it by hand."
         )
-        return Check(id=check.id, clause=check.clause, reason=reason)
+        return type_of(check).not_run(reason, clause=check.clause)
 
-    return Outcome(tuple(left_open(check) if fails(check) else check for check in outcome.checks))
-
-
-legacy_procedure(check_steel_bar, Construction.STEEL_BAR)
+    return sum((left_open(check) if fails(check) else Outcome((check,)) for check in outcome.checks), Outcome())

@@ -8,32 +8,47 @@ from loadpath.checks.steel.properties import SteelBar
 from loadpath.checks.subject import SolvedBar
 from loadpath.checks.surroundings.fire_times import rating_of
 from loadpath.model.bearings import Seat
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.sections import Form
 from loadpath.model.stand_ins import StandIn
+from loadpath.project import keys
 
 NET_SECTION = (
     "Tension is checked on the gross section. Bolt holes, threads and an eccentric end connection (6.2.3(2)b) "
     "must be allowed for with the connections."
 )
-TWIST = "It is taken to be held against twist, as a load beside its shear centre causes torsion (6.2.7)."
-STIFFENERS = "Its web is slender, so it must have stiffeners or end plates at the supports (EN 1993-1-5 5.1(2))."
+TWIST = Requirement(
+    Need.TORSION, "It is taken to be held against twist, as a load beside its shear centre causes torsion (6.2.7)."
+)
+STIFFENERS = Requirement(
+    Need.STIFFENER, "Its web is slender, so it must have stiffeners or end plates at the supports (EN 1993-1-5 5.1(2))."
+)
+REAL_PART = (
+    "The real part must carry design forces of {N_c:.1f} kN in compression, {N_t:.1f} kN in tension, "
+    "{V:.1f} kN in shear and {M:.1f} kNm."
+)
+SEATED = "Its joint to {to} must be designed for a vertical force of {value:.1f} kN ({combination}), to EN 1993-1-8."
+BUILT_IN = (
+    "Its joint to {to} must be designed for a vertical force of {value:.1f} kN ({combination}) and {M:.1f} kNm, "
+    "to EN 1993-1-8."
+)
+PINNED_JOINT = "Its joint to {to} must be designed for {value:.1f} kN, to EN 1993-1-8."
+RIGID_JOINT = "Its joint to {to} must be designed for {value:.1f} kN and {M:.1f} kNm, to EN 1993-1-8."
 LEAST_FORCE = 0.05
 """Anything less would be shown as 0.0."""
 
 
 def section_conditions(steel: SteelBar) -> Iterator[Note]:
     if steel.tension.max() >= LEAST_FORCE:
-        yield OldNote("net_section", NET_SECTION, condition=True)
+        yield Requirement(Need.JOINT, NET_SECTION)
     if steel.profile.form in (Form.CHANNEL, Form.ANGLE) and steel.bent:
-        yield OldNote("torsion", TWIST, condition=True)
+        yield TWIST
     if any(steel.slender_webs):
-        yield OldNote("stiffeners", STIFFENERS, condition=True)
+        yield STIFFENERS
     if isinstance(steel.profile, StandIn):
-        N_c, N_t = steel.compression.max(), steel.tension.max()
-        M, V = np.hypot(steel.M_y, steel.M_z).max(), np.hypot(steel.V_y, steel.V_z).max()
-        forces = f"{N_c:.1f} kN in compression, {N_t:.1f} kN in tension, {V:.1f} kN in shear and {M:.1f} kNm"
-        yield OldNote("section", f"The real part must carry design forces of {forces}. Set `section`.", condition=True)
+        N_c, N_t = float(steel.compression.max()), float(steel.tension.max())
+        M, V = float(np.hypot(steel.M_y, steel.M_z).max()), float(np.hypot(steel.V_y, steel.V_z).max())
+        yield Requirement(Need.STRENGTH, REAL_PART, settled_by={keys.SECTION: None}, N_c=N_c, N_t=N_t, V=V, M=M)
 
 
 def joint_conditions(solved: SolvedBar) -> Iterator[Note]:
@@ -43,28 +58,25 @@ def joint_conditions(solved: SolvedBar) -> Iterator[Note]:
     ):
         bearing = transfer.bearing
         if bearing.seat in (Seat.SIDE, Seat.HUNG) or bearing.built_in:
-            demand = f"{forces.max():.1f} kN ({ultimate.labels[forces.argmax()]})"
+            to, label = solved.name_of(bearing.carrier), ultimate.labels[forces.argmax()]
             if bearing.built_in:
                 station = np.abs(solved.forces.x - solved.bar.station(bearing.centre))
-                M = solved.forces.M_y.largest(ultimate.factors)[:, station <= station.min() + 1e-6].max()
-                demand += f" and {M:.1f} kNm"
-            yield _joint(solved.name_of(bearing.carrier), f"a vertical force of {demand}")
+                M = float(solved.forces.M_y.largest(ultimate.factors)[:, station <= station.min() + 1e-6].max())
+                yield Requirement(Need.JOINT, BUILT_IN, forces.max(), "kN", to=to, combination=label, M=M)
+            else:
+                yield Requirement(Need.JOINT, SEATED, forces.max(), "kN", to=to, combination=label)
     for each in solved.carried.framing.joints if solved.carried.framing else ():
         envelopes = (each.force, each.moment)
         factors = solved.actions_on(*(side for one in envelopes for side in (one.high, one.low))).ultimate.factors
-        F, M = (np.linalg.norm(one.largest(factors), axis=1).max() for one in envelopes)
+        F, M = (float(np.linalg.norm(one.largest(factors), axis=1).max()) for one in envelopes)
         others = " and ".join(solved.name_of(index) for index in each.joint.members if index != solved.member.index)
         if max(F, M) >= LEAST_FORCE:
-            yield _joint(others, f"{F:.1f} kN and {M:.1f} kNm" if M >= LEAST_FORCE else f"{F:.1f} kN")
+            yield Requirement(Need.JOINT, RIGID_JOINT if M >= LEAST_FORCE else PINNED_JOINT, F, "kN", to=others, M=M)
 
 
-def _joint(other: str, demand: str) -> Note:
-    return OldNote("connection", f"Its joint to {other} must be designed for {demand}, to EN 1993-1-8.", condition=True)
-
-
-def fire_conditions(solved: SolvedBar) -> tuple[Note, ...]:
+def fire_conditions(solved: SolvedBar) -> Notes:
     minutes, notes = rating_of(solved)
     if minutes is None:
         return notes
-    text = f"It must be protected for R {minutes}, or be shown to last that long bare (EN 1993-1-2)."
-    return (*notes, OldNote("fire", text, condition=True))
+    wording = "It must be protected for R {value:g}, or be shown to last that long bare (EN 1993-1-2)."
+    return (*notes, Requirement(Need.FIRE_PROTECTION, wording, minutes, "min"))

@@ -1,18 +1,38 @@
-"""Flexural and torsional buckling of one span, 6.3.1."""
+"""Flexural and torsional buckling of one span, 6.3.1, and the lengths over which it buckles."""
 
 from dataclasses import dataclass
 from math import inf, sqrt
 
-from loadpath.checks.record import Outcome, Term, compared
-from loadpath.checks.steel.lengths import BucklingLengths
-from loadpath.checks.steel.properties import EC3, SteelBar
+from loadpath.checks.record import Outcome, Term
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
+from loadpath.checks.steel.properties import EC3, ROUND, SteelBar
+from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.eurocode.en1993 import buckling
 from loadpath.model.profiles import Profile
 from loadpath.model.sections import Form
 
+BUCKLING = register(
+    "steel.buckling",
+    f"{EC3} 6.3.1",
+    "Flexural and torsional buckling",
+    Demand.BUCKLING,
+    remedy=SHORTER_BUCKLING_LENGTH,
+    limits="Hollow sections take curve c",
+)
+
 
 @dataclass(frozen=True, slots=True)
-class Mode:
+class BucklingLengths:
+    """In the axes of the profile."""
+
+    y: float
+    z: float
+    twist: float
+
+
+@dataclass(frozen=True, slots=True)
+class BucklingMode:
     """One way of buckling under axial force."""
 
     name: str
@@ -21,9 +41,27 @@ class Mode:
     terms: tuple[Term, ...]
 
 
-def modes(steel: SteelBar, lengths: BucklingLengths) -> tuple[Mode, Mode]:
+def buckling_lengths(steel: SteelBar, stretch: Stretch) -> BucklingLengths:
+    stated_y, stated_z = steel.stated_lengths
+    y = _first(stated_y, stretch.l_ef_y, stretch.whole_length)
+    z = _first(stated_z, stretch.l_ef_z, stretch.sideways_length(stretch.top_free))
+    twist = _first(stated_z, stretch.sideways_length(stretch.bottom_free))
+    if steel.profile.form in (*ROUND, Form.ANGLE):
+        y = z = max(y, z)
+    return BucklingLengths(z, y, twist) if steel.turned else BucklingLengths(y, z, twist)
+
+
+def is_whole_span(stretch: Stretch, length: float) -> bool:
+    return not stretch.span.cantilever and abs(length - stretch.span.length) <= CLOSE
+
+
+def _first(*lengths: float | None) -> float:
+    return next(length for length in lengths if length is not None)
+
+
+def modes(steel: SteelBar, lengths: BucklingLengths) -> tuple[BucklingMode, BucklingMode]:
     """About y, and the worse of that about z and of twisting."""
-    p, E = steel.profile, steel.solved.member.material.E
+    p, E = steel.profile, steel.bar.material.E
     if p.form is Form.ANGLE:
         N_cr = buckling.N_cr(E, steel.I_weak, lengths.z)
         weakest = _mode(steel, "v", "b", N_cr, [("L_cr,v", lengths.z, "m"), ("I_v", steel.I_weak, "cm4")])
@@ -35,7 +73,7 @@ def modes(steel: SteelBar, lengths: BucklingLengths) -> tuple[Mode, Mode]:
     if p.form in (Form.I_SHAPE, Form.CHANNEL) and lengths.twist:
         y_0 = _shear_centre(p)
         i_0 = sqrt((p.I_y + p.I_z) / p.A + y_0**2)
-        N_cr = buckling.N_cr_T(E, steel.solved.member.material.G, p.I_t, p.I_w, i_0, lengths.twist)
+        N_cr = buckling.N_cr_T(E, steel.bar.material.G, p.I_t, p.I_w, i_0, lengths.twist)
         N_cr = buckling.N_cr_TF(N_cr_y, N_cr, y_0, i_0) if y_0 else N_cr
         if N_cr < N_cr_z:
             z = _mode(steel, "T", curve_z, N_cr, [("l_T", lengths.twist, "m"), ("I_t", p.I_t, "cm4")])
@@ -50,7 +88,7 @@ def _shear_centre(p: Profile) -> float:
     return from_web * (1 + (p.h - p.t_f) ** 2 / 4 * p.A / p.I_y)
 
 
-def _mode(steel: SteelBar, name: str, curve: str, N_cr: float, terms: list[Term]) -> Mode:
+def _mode(steel: SteelBar, name: str, curve: str, N_cr: float, terms: list[Term]) -> BucklingMode:
     slenderness, alpha = buckling.slenderness(steel.N_Rk, N_cr), buckling.ALPHA[curve]
     if N_cr < inf:
         terms = [*terms, (f"N_cr,{name}", N_cr, "kN")]
@@ -58,15 +96,13 @@ def _mode(steel: SteelBar, name: str, curve: str, N_cr: float, terms: list[Term]
         slenderness = max(slenderness, buckling.lambda_eff_v(slenderness))
     chi = buckling.chi(slenderness, alpha)
     found = ((f"lambda_{name}", slenderness, ""), (f"alpha_{name}", alpha, ""), (f"chi_{name}", chi, ""))
-    return Mode(name, slenderness, chi, (*terms, *found))
+    return BucklingMode(name, slenderness, chi, (*terms, *found))
 
 
-def check_flexural(steel: SteelBar, row: int, N_Ed: float, about: tuple[Mode, Mode]) -> Outcome:
+def check_flexural(steel: SteelBar, row: int, N_Ed: float, about: tuple[BucklingMode, BucklingMode]) -> Outcome:
     mode = min(about, key=lambda each: each.chi)
-    return compared(
-        "steel.buckling",
-        f"{EC3} 6.3.1",
-        steel.solved.actions.ultimate.labels[row],
+    return BUCKLING.compared(
+        steel.bar.actions.ultimate.labels[row],
         f"N_Ed <= N_b,Rd = chi_{mode.name} A f_y / gamma_M1",
         ("N_Ed", N_Ed, "kN"),
         ("N_b,Rd", mode.chi * steel.N_Rk / steel.gamma_M1, "kN"),

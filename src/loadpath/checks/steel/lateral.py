@@ -7,8 +7,10 @@ from math import sqrt
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
-from loadpath.checks.record import Outcome, Term, compared
-from loadpath.checks.steel.lengths import buckling_lengths, is_whole_span
+from loadpath.checks.record import Outcome, Term
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
+from loadpath.checks.steel.flexural import buckling_lengths, is_whole_span
 from loadpath.checks.steel.properties import EC3, SteelBar
 from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1993 import buckling
@@ -21,9 +23,17 @@ LOADED_ON_TOP = 2.5
 UNEQUAL_ANGLE = 0.5
 """On M_cr, since the longer leg may be the compressed one."""
 
+LATERAL_BUCKLING = register(
+    "steel.lateral_buckling",
+    f"{EC3} 6.3.2",
+    "Lateral torsional buckling",
+    Demand.LATERAL_BUCKLING,
+    remedy=SHORTER_BUCKLING_LENGTH,
+)
+
 
 @dataclass(frozen=True, slots=True)
-class Segment:
+class FreeFlange:
     """A length over which a compressed flange is free, which is 0 where it is held throughout."""
 
     M_Ed: float
@@ -33,7 +43,7 @@ class Segment:
 
 
 @dataclass(frozen=True, slots=True)
-class Lateral:
+class Tipping:
     M_Ed: float
     chi: float
     terms: tuple[Term, ...]
@@ -43,36 +53,36 @@ def can_tip(steel: SteelBar) -> bool:
     return steel.profile.form is Form.ANGLE or steel.profile.I_y > 1.01 * steel.profile.I_z
 
 
-def lateral(steel: SteelBar, stretch: Stretch, row: int) -> Lateral:
+def lateral(steel: SteelBar, stretch: Stretch, row: int) -> Tipping:
     """Of the flange that comes nearer to buckling."""
     found = (_reduced(steel, row, segment) for segment in _segments(steel, stretch, row))
     return max(found, key=lambda each: each.M_Ed / each.chi)
 
 
-def _segments(steel: SteelBar, stretch: Stretch, row: int) -> Iterator[Segment]:
+def _segments(steel: SteelBar, stretch: Stretch, row: int) -> Iterator[FreeFlange]:
     span, top, bottom = stretch.span, stretch.top_free, stretch.bottom_free
-    x, M = steel.solved.forces.x[stretch.stations], steel.M_y[row, stretch.stations]
+    x, M = steel.bar.forces.x[stretch.stations], steel.M_y[row, stretch.stations]
     if steel.profile.form is Form.ANGLE:
         M = M + steel.M_z[row, stretch.stations]
-        yield Segment(M.max(), bottom * (LOADED_ON_TOP if span.cantilever else 1))
+        yield FreeFlange(M.max(), bottom * (LOADED_ON_TOP if span.cantilever else 1))
         return
-    if steel.solved.bar.upright or steel.turned:
+    if steel.bar.upright or steel.turned:
         L = buckling_lengths(steel, stretch).z if steel.turned or span.cantilever else bottom
-        yield Segment(M.max(), L, _C_1(stretch, L, x, M))
+        yield FreeFlange(M.max(), L, _C_1(stretch, L, x, M))
         return
     high, low = (side[row, stretch.stations] for side in steel.signed[0])
     sagging, hogging = np.maximum(high, 0), np.maximum(-low, 0)
     if span.cantilever:
-        yield Segment(M.max(), bottom * (LOADED_ON_TOP if stretch.is_unheld(top) else 1))
+        yield FreeFlange(M.max(), bottom * (LOADED_ON_TOP if stretch.is_unheld(top) else 1))
     elif is_whole_span(stretch, top) and top:
         C_1 = _C_1(stretch, top, x, M)
         free = high - np.interp(x, x[[0, -1]], low[[0, -1]])
         quarter = float(_at_quarters(stretch, x, free)[::2].mean())
-        yield Segment(M.max(), top, C_1, buckling.C_2(C_1, max(M.max(), NEGLIGIBLE), free.max(), quarter))
+        yield FreeFlange(M.max(), top, C_1, buckling.C_2(C_1, max(M.max(), NEGLIGIBLE), free.max(), quarter))
     else:
         # Between holds the moment is taken as even, and as if one load on the top flange caused it.
-        yield Segment(sagging.max(), top, C_2=0.5 * min(top / span.length, 1))
-        yield Segment(hogging.max(), bottom, _C_1(stretch, bottom, x, hogging), 0.5 * stretch.is_unheld(top))
+        yield FreeFlange(sagging.max(), top, C_2=0.5 * min(top / span.length, 1))
+        yield FreeFlange(hogging.max(), bottom, _C_1(stretch, bottom, x, hogging), 0.5 * stretch.is_unheld(top))
 
 
 def _at_quarters(stretch: Stretch, x: Floats, M: Floats) -> Floats:
@@ -85,10 +95,10 @@ def _C_1(stretch: Stretch, L: float, x: Floats, M: Floats) -> float:
     return buckling.C_1(float(M.max()), *_at_quarters(stretch, x, M).tolist())
 
 
-def _reduced(steel: SteelBar, row: int, segment: Segment) -> Lateral:
-    p, material, annex = steel.profile, steel.solved.member.material, steel.solved.rules.annex.steel
+def _reduced(steel: SteelBar, row: int, segment: FreeFlange) -> Tipping:
+    p, material, annex = steel.profile, steel.bar.material, steel.bar.rules.annex.steel
     if not segment.L:
-        return Lateral(segment.M_Ed, 1.0, (("L", 0.0, "m"), ("chi_LT", 1.0, "")))
+        return Tipping(segment.M_Ed, 1.0, (("L", 0.0, "m"), ("chi_LT", 1.0, "")))
     C_1 = UNEQUAL_ANGLE if p.form is Form.ANGLE and p.h != p.b else segment.C_1
     z_g = p.h / 2 if segment.C_2 else 0.0
     M_cr = buckling.M_cr(material.E, material.G, steel.I_weak, p.I_t, p.I_w, segment.L, C_1, segment.C_2 * z_g)
@@ -104,15 +114,13 @@ def _reduced(steel: SteelBar, row: int, segment: Segment) -> Lateral:
         terms += [("beta", annex.beta, ""), ("f", f, "")]
     else:
         chi = buckling.chi(slenderness, alpha) if slenderness > annex.lambda_LT_0 else 1.0
-    return Lateral(segment.M_Ed, chi, (*terms, ("chi_LT", chi, "")))
+    return Tipping(segment.M_Ed, chi, (*terms, ("chi_LT", chi, "")))
 
 
-def check_lateral(steel: SteelBar, row: int, found: Lateral) -> Outcome:
+def check_lateral(steel: SteelBar, row: int, found: Tipping) -> Outcome:
     W_y = steel.W(row)[0]
-    return compared(
-        "steel.lateral_buckling",
-        f"{EC3} 6.3.2",
-        steel.solved.actions.ultimate.labels[row],
+    return LATERAL_BUCKLING.compared(
+        steel.bar.actions.ultimate.labels[row],
         "M_y,Ed <= M_b,Rd = chi_LT W_y f_y / gamma_M1",
         ("M_y,Ed", found.M_Ed, "kNm"),
         ("M_b,Rd", found.chi * W_y * steel.f_y / steel.gamma_M1, "kNm"),

@@ -9,11 +9,11 @@ import shapely
 
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Term
-from loadpath.checks.subject import SolvedBar
+from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1993 import classification, resistance
 from loadpath.model.arrays import Floats, Indices
 from loadpath.model.profiles import Profile
-from loadpath.model.sections import Form
+from loadpath.model.sections import Form, Section
 
 EC3 = "EN 1993-1-1"
 ROUND = (Form.CIRCLE, Form.TUBE)
@@ -21,15 +21,19 @@ FLANGED = (Form.I_SHAPE, Form.CHANNEL, Form.BOX)
 INCIDENTAL = 0.01
 """A bent angle with less than this share of its squash load is classified as a beam."""
 
+StatedLengths = tuple[float | None, float | None]
+"""Buckling lengths about the y and z axes of the bar, where the project file gives them."""
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SteelBar:
     """Each force has one row a combination and one column a station."""
 
-    solved: SolvedBar
+    bar: LoadedBar
     profile: Profile
     turned: bool
     """Whether the profile's y axis is the bar's z axis."""
+    stated_lengths: StatedLengths
     f_y: float
     gamma_M0: float
     gamma_M1: float
@@ -60,7 +64,7 @@ class SteelBar:
     @cached_property
     def slender_webs(self) -> tuple[tuple[float, float, int] | None, ...]:
         """Along y and along z: the depth, thickness and number of the plates that can buckle in shear."""
-        p, eta, box = self.profile, self.solved.rules.annex.steel.eta, self.profile.form is Form.BOX
+        p, eta, box = self.profile, self.bar.rules.annex.steel.eta, self.profile.form is Form.BOX
         plates = (
             (p.b - 2 * p.t_w, p.t_f, box and self.V_y.any()),
             (p.h_w, p.t_w, p.form in FLANGED and self.V_z.any()),
@@ -73,7 +77,7 @@ class SteelBar:
     @cached_property
     def signed(self) -> list[tuple[Floats, Floats]]:
         """The highest and the lowest moment, about y and then about z."""
-        forces, factors = self.solved.forces, self.solved.actions.ultimate.factors
+        forces, factors = self.bar.forces, self.bar.actions.ultimate.factors
         moments = (forces.M_z, forces.M_y) if self.turned else (forces.M_y, forces.M_z)
         return [(M.highest(factors), M.lowest(factors)) for M in moments]
 
@@ -118,7 +122,7 @@ class SteelBar:
 
     def buckling_terms(self, row: int) -> list[Term]:
         strength = [("class", self.classes.item(row), ""), ("f_y", self.f_y, "MPa")]
-        return [*strength, ("E", self.solved.member.material.E, "MPa"), ("gamma_M1", self.gamma_M1, "")]
+        return [*strength, ("E", self.bar.material.E, "MPa"), ("gamma_M1", self.gamma_M1, "")]
 
     @cached_property
     def classes(self) -> Indices:
@@ -155,22 +159,26 @@ class SteelBar:
         return classification.internal_part(c / t, self.epsilon, alpha, psi)
 
 
-def steel_bar(solved: SolvedBar, profile: Profile, f_y: float) -> SteelBar:
-    forces, factors = solved.forces, solved.actions.ultimate.factors
+def is_turned(section: Section) -> bool:
+    return section.turned if section.profile else section.b > section.h
+
+
+def steel_bar(bar: LoadedBar, profile: Profile, f_y: float, stated_lengths: StatedLengths) -> SteelBar:
+    forces, factors = bar.forces, bar.actions.ultimate.factors
     V_y, V_z, M_y, M_z = (_real(force.largest(factors)) for force in (forces.V_y, forces.V_z, forces.M_y, forces.M_z))
-    section = solved.bar.section
-    turned = section.turned if section.profile else section.b > section.h
+    turned = is_turned(bar.section)
     if profile.form in ROUND:
         V_y, V_z, M_y, M_z = 0 * V_y, np.hypot(V_y, V_z), np.hypot(M_y, M_z), 0 * M_z
     elif turned:
         V_y, V_z, M_y, M_z = V_z, V_y, M_z, M_y
     return SteelBar(
-        solved=solved,
+        bar=bar,
         profile=profile,
         turned=turned,
+        stated_lengths=stated_lengths,
         f_y=f_y,
-        gamma_M1=solved.rules.annex.steel.gamma_M1,
-        gamma_M0=solved.rules.annex.steel.gamma_M0,
+        gamma_M1=bar.rules.annex.steel.gamma_M1,
+        gamma_M0=bar.rules.annex.steel.gamma_M0,
         compression=_real(forces.N.highest(factors)),
         tension=_real(-forces.N.lowest(factors)),
         V_y=V_y,

@@ -6,10 +6,18 @@ from functools import cached_property
 
 import numpy as np
 
-from loadpath.checks.record import Outcome, Term, compared, interaction
-from loadpath.checks.steel.flexural import Mode, check_flexural, modes
-from loadpath.checks.steel.lateral import Lateral, can_tip, check_lateral, lateral
-from loadpath.checks.steel.lengths import BucklingLengths, buckling_lengths, is_whole_span
+from loadpath.checks.record import Outcome, Term, interaction
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
+from loadpath.checks.steel.flexural import (
+    BucklingLengths,
+    BucklingMode,
+    buckling_lengths,
+    check_flexural,
+    is_whole_span,
+    modes,
+)
+from loadpath.checks.steel.lateral import Tipping, can_tip, check_lateral, lateral
 from loadpath.checks.steel.properties import EC3, ROUND, SteelBar
 from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.eurocode.en1993 import interaction as annex_B
@@ -19,13 +27,22 @@ from loadpath.model.sections import Form
 SWAY = 0.9
 """C_m of a member that buckles by swaying, Table B.3."""
 
+BEAM_COLUMN = register(
+    "steel.beam_column",
+    f"{EC3} 6.3.3",
+    "Beam-columns",
+    Demand.BUCKLING,
+    remedy=SHORTER_BUCKLING_LENGTH,
+    limits="Annex B",
+)
+
 
 @dataclass(frozen=True, eq=False)
 class LoadedSpan:
     steel: SteelBar
     stretch: Stretch
     lengths: BucklingLengths
-    about: tuple[Mode, Mode]
+    about: tuple[BucklingMode, BucklingMode]
     row: int
 
     def greatest(self, force: Floats) -> float:
@@ -40,16 +57,16 @@ class LoadedSpan:
         return self.greatest(self.steel.M_y), self.greatest(self.steel.M_z)
 
     @cached_property
-    def lateral(self) -> Lateral:
+    def lateral(self) -> Tipping:
         bent = self.M[0] or (self.M[1] and self.steel.profile.form is Form.ANGLE)
-        return lateral(self.steel, self.stretch, self.row) if bent and can_tip(self.steel) else Lateral(0.0, 1.0, ())
+        return lateral(self.steel, self.stretch, self.row) if bent and can_tip(self.steel) else Tipping(0.0, 1.0, ())
 
     def C_m(self, axis: int, length: float) -> float:
         """Table B.3 needs the diagram between the holds, which is known where they are the span's ends."""
         stretch, M_max = self.stretch, self.M[axis]
         if not M_max or length < stretch.span.length - CLOSE or self.steel.profile.form in ROUND:
             return 1.0
-        x, even = self.steel.solved.forces.x[stretch.stations], 0.0
+        x, even = self.steel.bar.forces.x[stretch.stations], 0.0
         for side in self.steel.signed[axis]:
             M = side[self.row, stretch.stations]
             peak = M.item(int(np.abs(M).argmax()))
@@ -60,7 +77,7 @@ class LoadedSpan:
 
 
 @dataclass(frozen=True, slots=True)
-class Sum:
+class BeamColumnSum:
     """The left side of (6.61) or (6.62)."""
 
     total: float
@@ -84,13 +101,13 @@ def check_stability(steel: SteelBar, stretches: Sequence[Stretch]) -> Outcome:
         outcome += check_lateral(steel, worst.row, worst.lateral)
     if both := [span for span in spans if (span.N and any(span.M)) or (all(span.M) and span.lateral.chi < 1)]:
         found = max(map(_beam_column, both), key=lambda each: each.total)
-        label, sides = steel.solved.actions.ultimate.labels[found.row], interaction(found.total)
+        label, sides = steel.bar.actions.ultimate.labels[found.row], interaction(found.total)
         values = dict.fromkeys([*steel.buckling_terms(found.row), *found.terms])
-        outcome += compared("steel.beam_column", f"{EC3} 6.3.3", label, found.formula, *sides, values)
+        outcome += BEAM_COLUMN.compared(label, found.formula, *sides, values)
     return outcome
 
 
-def _beam_column(span: LoadedSpan) -> Sum:
+def _beam_column(span: LoadedSpan) -> BeamColumnSum:
     steel, (y, z), (M_y, M_z) = span.steel, span.about, span.M
     plastic, hollow = bool(steel.classes[span.row] <= 2), steel.profile.form in (Form.BOX, Form.TUBE)
     M_y_Rk, M_z_Rk = (W * steel.f_y for W in steel.W(span.row))
@@ -112,4 +129,4 @@ def _beam_column(span: LoadedSpan) -> Sum:
     terms += [("k_yy", k_yy, ""), ("k_yz", k_yz, ""), ("k_zy", k_zy, ""), ("k_zz", k_zz, "")]
     total, axis, mode = max((n_y + k_yy * m_y + k_yz * m_z, "y", y.name), (n_z + k_zy * m_y + k_zz * m_z, "z", z.name))
     moments = f"k_{axis}y M_y,Ed / (chi_LT M_y,Rk) + k_{axis}z M_z,Ed / M_z,Rk"
-    return Sum(total, f"gamma_M1 (N_Ed / (chi_{mode} N_Rk) + {moments}) <= 1", span.row, terms)
+    return BeamColumnSum(total, f"gamma_M1 (N_Ed / (chi_{mode} N_Rk) + {moments}) <= 1", span.row, terms)
