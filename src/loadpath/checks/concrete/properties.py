@@ -30,6 +30,11 @@ class PlainConcrete:
     f_ctm: float
     f_ctd: float
     E_cm: float
+    C_Rd_c: float
+    v_min_factor: float
+
+    def V_Rd_c(self, b_w: float, d: float, A_sl: float, k_1_sigma_cp: float = 0.0) -> float:
+        return shear.V_Rd_c(b_w, d, A_sl, self.f_ck, self.C_Rd_c, self.v_min_factor, k_1_sigma_cp)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -44,14 +49,9 @@ class Concrete(PlainConcrete):
     cover: float
     """Nominal, to the outermost bars."""
     cover_stated: bool
-    C_Rd_c: float
-    v_min_factor: float
 
     def cover_needed(self, diameter: float) -> float:
         return detailing.c_nom(diameter, self.c_min_dur, self.delta_c_dev)
-
-    def V_Rd_c(self, b_w: float, d: float, A_sl: float, k_1_sigma_cp: float = 0.0) -> float:
-        return shear.V_Rd_c(b_w, d, A_sl, self.f_ck, self.C_Rd_c, self.v_min_factor, k_1_sigma_cp)
 
     def f_bd(self, diameter: float, good_bond: bool = True) -> float:
         """8.4.2(2) counts no more tensile strength than that of C60/75."""
@@ -71,6 +71,8 @@ def plain_concrete_of(subject: Subject) -> tuple[PlainConcrete, Notes]:
         f_ctm=materials.f_ctm(grade.f_ck),
         f_ctd=materials.f_ctd(grade.f_ck, factors.alpha_ct, factors.gamma_c),
         E_cm=grade.E_cm,
+        C_Rd_c=factors.C_Rd_c,
+        v_min_factor=factors.v_min_factor,
     )
     return concrete, () if known else (GRADE_ASSUMED,)
 
@@ -101,6 +103,8 @@ def concrete_of(subject: Subject) -> tuple[Concrete, Notes]:
         f_ctm=plain.f_ctm,
         f_ctd=plain.f_ctd,
         E_cm=plain.E_cm,
+        C_Rd_c=plain.C_Rd_c,
+        v_min_factor=plain.v_min_factor,
         f_yk=f_yk.value * MPA,
         f_yd=materials.f_yd(f_yk.value * MPA, factors.gamma_s),
         exposure=exposure.value,
@@ -108,8 +112,6 @@ def concrete_of(subject: Subject) -> tuple[Concrete, Notes]:
         delta_c_dev=delta_c_dev,
         cover=least if cover.is_assumed else cover.value * MM,
         cover_stated=not cover.is_assumed,
-        C_Rd_c=factors.C_Rd_c,
-        v_min_factor=factors.v_min_factor,
     )
     return concrete, (*notes, *subject.basis.unconfirmed("concrete"))
 

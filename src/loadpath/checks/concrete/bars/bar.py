@@ -1,150 +1,226 @@
 """All the checks of one concrete beam or column, and what they leave open."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from loadpath.checks.concrete.bars.beam import Beam
-from loadpath.checks.concrete.bars.beam_design import Seats, check_beam
-from loadpath.checks.concrete.bars.column_design import buckling_lengths, check_column, demands_on
-from loadpath.checks.concrete.bars.given import Given, given_for
-from loadpath.checks.concrete.bars.outline import Outline, outline_of
+from loadpath.checks.concrete.bars.beam import ConcreteBeam
+from loadpath.checks.concrete.bars.beam_design import EndSeats, check_beam
+from loadpath.checks.concrete.bars.column import TENSION, Pair
+from loadpath.checks.concrete.bars.column_design import check_column, storey_forces
+from loadpath.checks.concrete.bars.given import GivenCage, given_cage
+from loadpath.checks.concrete.bars.outline import BarOutline, outline_of
 from loadpath.checks.concrete.bars.surroundings import edge_moments, seat_length, with_slab
-from loadpath.checks.concrete.properties import EC2, Concrete, concrete_of
-from loadpath.checks.procedures import Construction, legacy_procedure
-from loadpath.checks.record import Outcome, highest, not_checked
-from loadpath.checks.subject import SolvedBar, Subject
+from loadpath.checks.concrete.properties import EC2, Concrete, concrete_of, plain_concrete_of
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, highest, holds
+from loadpath.checks.registry import CONCRETE_UNCHECKED, register
+from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
 from loadpath.checks.surroundings.spans import Stretch, stretches
 from loadpath.eurocode.en1992.columns import lambda_lim
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
+from loadpath.project import keys
 from loadpath.units import MM
 
 STRUT = 0.1
 """Above this N_Ed / (A_c f_cd), a beam is checked as a column."""
 SLIGHT_TORQUE = 0.1
 """Of the torque that cracks the section."""
-EDGE = OldNote(
-    "frame_moment",
-    "A cast floor meets it on one side only. For the frame moment, that floor's load acts at a tenth of the root of "
-    "its tributary area from the axis, and at most at the column's depth.",
+
+TORSION = register(
+    "concrete.torsion", f"{EC2} 6.3", "Torsion of beams and columns", limits="A member with a torque is not_checked"
 )
-PINNED = OldNote(
-    "frame_moment",
+
+EDGE = Note(
+    "A cast floor meets it on one side only. For the frame moment, that floor's load acts at a tenth of the root of "
+    "its tributary area from the axis, and at most at the column's depth."
+)
+PINNED = Requirement(
+    Need.MOMENT,
     "A cast floor meets it on one side only, and it cannot take the allowance for that floor's moment. It is checked "
     "as pinned. Find the real frame moment, or detail the joint as a hinge.",
-    condition=True,
 )
-BEDDED = OldNote("bedded", "It is supported along its whole length, which is taken to settle evenly.", condition=True)
-AS_COLUMN = OldNote(
-    "strut",
-    "It is compressed, so it is checked as a column with `column_bars`. Its deflection must be checked by hand.",
-    condition=True,
+BEDDED = Requirement(Need.HAND_CHECK, "It is supported along its whole length, which is taken to settle evenly.")
+AS_COLUMN = Requirement(
+    Need.HAND_CHECK, "It is compressed, so it is checked as a column. Its deflection must be checked by hand."
 )
-PULLED = OldNote(
-    "bar_anchorage",
-    f"It is in tension, so all its bars must be anchored in what it joins at both ends ({EC2} 8.4). Crack widths are "
-    "not checked.",
-    condition=True,
+PULLED = Requirement(
+    Need.BAR_ANCHORAGE,
+    "It is in tension, so all its bars must be anchored in what it joins at both ends (EN 1992-1-1 8.4). Crack widths "
+    "are not checked.",
 )
-DEEP = OldNote(
-    "deep_beam",
-    f"A span is less than three times its depth, so it must be detailed as a deep beam ({EC2} 9.7).",
-    condition=True,
+DEEP = Requirement(
+    Need.REINFORCEMENT,
+    "A span is less than three times its depth, so it must be detailed as a deep beam (EN 1992-1-1 9.7).",
 )
-NARROW = OldNote(
-    "lateral_buckling",
-    f"It is too narrow for {EC2} 5.9(3), so its top edge must be held sideways. `lateral_restraint_m` changes this.",
-    condition=True,
+NARROW = Requirement(
+    Need.RESTRAINT,
+    "It is too narrow for EN 1992-1-1 5.9(3), so its top edge must be held sideways.",
+    settled_by={keys.LATERAL_RESTRAINT: 0.0},
 )
 
 
-def check_concrete_bar(solved: SolvedBar) -> Outcome:
+@dataclass(frozen=True, eq=False, slots=True)
+class AsColumn:
+    """One of each for every stretch."""
+
+    buckling_lengths: tuple[Pair, ...]
+    edge_moments: Floats
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class AsBeam:
+    seats: EndSeats
+    flanged: tuple[Concrete, BarOutline] | None
+    """With the cast slab that lies on it, in the weaker of their concretes."""
+
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class ConcreteBar:
+    loaded: LoadedBar
+    concrete: Concrete
+    outline: BarOutline
+    stretches: tuple[Stretch, ...]
+    cage: GivenCage
+    acts: AsColumn | AsBeam
+    T_Ed: float
+    notes: Notes
+    """What its verdict rests on. They are left out if it gets none."""
+
+
+def gather_bar(subject: Subject) -> Ready[ConcreteBar] | Outcome:
+    """For a member whose `solved` is not None."""
+    solved = subject.as_bar
+    bar, framing = solved.bar, solved.carried.framing
+    outline = outline_of(bar.section, bar.upright)
+    if outline is None or min(outline.b, outline.h) < 1 * MM:
+        return _open(f"No rectangle was found inside its section ({bar.section.name}). Set `section` in an override")
     concrete, notes = concrete_of(solved)
     spans, restraint = stretches(solved)
-    section, given = solved.bar.section, given_for(solved.member.element)
-    outline = outline_of(section, solved.bar.upright)
-    if outline is None or min(outline.b, outline.h) < 1 * MM:
-        return _open(f"No rectangle was found inside its section ({section.name}). Set `section` in an override")
-    if solved.bar.upright or _is_strut(solved, concrete, outline, spans):
-        outcome = _column(solved, concrete, outline, spans, given) + Outcome(notes=(restraint,))
+    lengths = tuple(_buckling_lengths(solved, each) for each in spans)
+    acts: AsColumn | AsBeam
+    if bar.upright or _is_strut(solved.loaded, concrete, outline, lengths):
+        acts = AsColumn(lengths, np.array([edge_moments(solved, each.span, outline) for each in spans]))
+        notes = (restraint, *notes)
     else:
-        outcome = _beam(solved, concrete, outline, spans, given)
-    if outline.inscribed or not solved.bar.prismatic:
-        part = f"the {outline.b / MM:.0f} x {outline.h / MM:.0f} mm that lie inside its section all along"
-        if highest(outcome) > 1:
-            return _open(f"It cannot be shown to hold on {part}, and the rest is not counted. Set `section`")
-        outcome += Outcome(notes=(OldNote("section", f"It is checked on {part}. `section` changes this."),))
-    if any(check.id == "concrete.tension" for check in outcome.checks):
-        outcome += Outcome(notes=(PULLED,))
-    keys = tuple(key for key in solved.actions.annex_keys if not key.startswith("timber."))
-    return outcome + _torsion(solved, concrete, outline) + Outcome(notes=(*notes, *solved.basis.unconfirmed(*keys)))
+        acts = AsBeam(_seats(solved, spans), _flanged(solved, concrete, outline))
+    tables = (table for table in solved.actions.annex_keys if not table.startswith("timber."))
+    given = ConcreteBar(
+        loaded=solved.loaded,
+        concrete=concrete,
+        outline=outline,
+        stretches=spans,
+        cage=given_cage(solved.member.element, isinstance(acts, AsColumn)),
+        acts=acts,
+        T_Ed=float(framing.T.largest(solved.actions.ultimate.factors).max()) if framing else 0.0,
+        notes=(*notes, *solved.basis.unconfirmed(*tables)),
+    )
+    return Ready(given)
 
 
-def _open(reason: str) -> Outcome:
-    return not_checked("concrete.resistance", EC2, f"{reason}, or check it by hand.")
+def _buckling_lengths(solved: SolvedBar, stretch: Stretch) -> Pair:
+    settings, span = solved.settings, stretch.span
+    pinned = 2 * span.length + stretch.back_span if span.cantilever else span.length
+    sideways = pinned if solved.bar.upright or span.cantilever else stretch.top_free
+    return (
+        settings.resolve(keys.BUCKLING_LENGTH_Y, model=stretch.l_ef_y, assumed=pinned).value,
+        settings.resolve(keys.BUCKLING_LENGTH_Z, model=stretch.l_ef_z, assumed=sideways).value,
+    )
 
 
-def _is_strut(solved: SolvedBar, concrete: Concrete, outline: Outline, spans: tuple[Stretch, ...]) -> bool:
-    n = float(solved.forces.N.highest(solved.actions.ultimate.factors).max()) / (outline.A_c * concrete.f_cd)
+def _is_strut(loaded: LoadedBar, concrete: Concrete, outline: BarOutline, lengths: tuple[Pair, ...]) -> bool:
+    n = float(loaded.forces.N.highest(loaded.actions.ultimate.factors).max()) / (outline.A_c * concrete.f_cd)
     slenderness = (
         outline.slenderness(l_0, depth)
-        for each in spans
-        for l_0, depth in zip(buckling_lengths(solved, each), (outline.h, outline.b), strict=True)
+        for pair in lengths
+        for l_0, depth in zip(pair, (outline.h, outline.b), strict=True)
     )
     return n > STRUT or max(slenderness, default=0.0) > lambda_lim(n, phi_ef=2.0, omega=0.1)
 
 
-def _column(solved: SolvedBar, c: Concrete, outline: Outline, spans: tuple[Stretch, ...], given: Given) -> Outcome:
-    """The frame moment is only an allowance, and the floor does not rely on it, so it cannot alone fail a column."""
-    lengths = tuple(buckling_lengths(solved, each) for each in spans)
-
-    def check(edges: Floats) -> Outcome:
-        demands = (d for pair in zip(spans, edges, strict=True) for d in demands_on(solved, c, outline, *pair))
-        inputs = (c, outline, given, spans, lengths, edges.round(6).tobytes())
-        return solved.reuse(inputs, lambda: check_column(solved, c, outline, list(dict.fromkeys(demands)), given))
-
-    edges = np.array([edge_moments(solved, each.span, outline) for each in spans])
-    outcome = check(edges)
-    if not edges.any():
-        return outcome if solved.bar.upright else outcome + Outcome(notes=(AS_COLUMN,))
-    if highest(outcome) <= 1:
-        return outcome + Outcome(notes=(EDGE,))
-    return check(np.zeros_like(edges)) + Outcome(notes=(PINNED,))
-
-
-def _beam(solved: SolvedBar, concrete: Concrete, web: Outline, spans: tuple[Stretch, ...], given: Given) -> Outcome:
-    """The slab is counted only where the beam needs it, as that makes the verdict depend on how they are cast."""
-    seats = _seats(solved, spans)
-
-    def check(c: Concrete, outline: Outline) -> Outcome:
-        inputs = (c, outline, given, spans, seats)
-        outcome = solved.reuse(inputs, lambda: check_beam(Beam(solved, c, outline, spans), given, seats))
-        return outcome + Outcome(notes=tuple(_proportions(outline, spans)))
-
-    alone = check(concrete, web)
-    if highest(alone) <= 1 or not (found := with_slab(solved, web)):
-        return alone
-    outline, slab = found
-    other, _ = concrete_of(Subject(run=solved.run, member=slab, carried=solved.run.carried[slab.index]))
-    if other.f_ck < concrete.f_ck:
-        concrete = replace(concrete, f_ck=other.f_ck, f_cd=other.f_cd, f_ctm=other.f_ctm, f_ctd=other.f_ctd)
-    text = (
-        f"It must be cast in one with {solved.name_of(slab.index)}, with links into it and bars across it. That makes "
-        f"it {outline.h / MM:.0f} mm deep and {(outline.b + outline.overhang) / MM:.0f} mm wide at the top."
-    )
-    together = check(concrete, outline) + Outcome(notes=(OldNote("flange", text, condition=True),))
-    return min(alone, together, key=highest)
-
-
-def _seats(solved: SolvedBar, spans: tuple[Stretch, ...]) -> Seats:
+def _seats(solved: SolvedBar, spans: tuple[Stretch, ...]) -> EndSeats:
     ends = [(each.span, each.first, each.span.start) for each in spans[:1]]
     ends += [(each.span, min(each.stop, len(solved.forces.x)) - 1, each.span.end) for each in spans[-1:]]
     return tuple((place, seat_length(solved, x)) for span, place, x in ends if not span.cantilever)
 
 
-def _proportions(o: Outline, spans: tuple[Stretch, ...]) -> Iterator[Note]:
+def _flanged(solved: SolvedBar, concrete: Concrete, web: BarOutline) -> tuple[Concrete, BarOutline] | None:
+    if not (found := with_slab(solved, web)):
+        return None
+    outline, slab = found
+    other, _ = plain_concrete_of(solved.run.subject(slab.index))
+    if other.f_ck < concrete.f_ck:
+        concrete = replace(concrete, f_ck=other.f_ck, f_cd=other.f_cd, f_ctm=other.f_ctm, f_ctd=other.f_ctd)
+    return concrete, outline
+
+
+@procedure(Construction.CONCRETE_BAR, gather=gather_bar)
+def check_bar(given: ConcreteBar) -> Outcome:
+    outline, acts = given.outline, given.acts
+    outcome = _column(given, acts) if isinstance(acts, AsColumn) else _beam(given, acts)
+    if outline.inscribed or not given.loaded.prismatic:
+        part = f"{outline.b / MM:.0f} x {outline.h / MM:.0f}"
+        if not holds(outcome):
+            return _open(
+                f"It cannot be shown to hold on the {part} mm that lie inside its section all along, and the rest is "
+                "not counted. Set `section`"
+            )
+        wording = "It is checked on the {assumed} mm that lie inside its section all along."
+        outcome = outcome.noting(Assumption(keys.SECTION, part, wording))
+    if TENSION.among(outcome.checks):
+        outcome = outcome.noting(PULLED)
+    return (outcome + _torsion(given)).noting(*given.notes)
+
+
+def check_concrete_bar(solved: SolvedBar) -> Outcome:  # TRANSITIONAL
+    ready = gather_bar(solved)
+    return ready if isinstance(ready, Outcome) else check_bar(ready.given)
+
+
+def _open(reason: str) -> Outcome:
+    return CONCRETE_UNCHECKED.not_run(f"{reason}, or check it by hand.")
+
+
+def _column(given: ConcreteBar, acts: AsColumn) -> Outcome:
+    """The frame moment is only an allowance, and the floor does not rely on it, so it cannot alone fail a column."""
+    section, edges = (given.loaded, given.concrete, given.outline), acts.edge_moments
+
+    def check(moments: Floats) -> Outcome:
+        storeys = zip(given.stretches, acts.buckling_lengths, moments, strict=True)
+        forces = dict.fromkeys(each for storey in storeys for each in storey_forces(*section, *storey))
+        return check_column(*section, list(forces), given.cage)
+
+    outcome = check(edges)
+    if not edges.any():
+        return outcome if given.loaded.upright else outcome.noting(AS_COLUMN)
+    return outcome.noting(EDGE) if holds(outcome) else check(np.zeros_like(edges)).noting(PINNED)
+
+
+def _beam(given: ConcreteBar, acts: AsBeam) -> Outcome:
+    """The slab is counted only where the beam needs it, as that makes the verdict depend on how they are cast."""
+
+    def check(concrete: Concrete, outline: BarOutline) -> Outcome:
+        beam = ConcreteBeam(given.loaded, concrete, outline, given.stretches)
+        return check_beam(beam, given.cage, acts.seats).noting(*_proportions(outline, given.stretches))
+
+    alone = check(given.concrete, given.outline)
+    if holds(alone) or not acts.flanged:
+        return alone
+    concrete, outline = acts.flanged
+    in_one = Requirement(
+        Need.EXECUTION,
+        "It must be cast in one with the slab that lies on it, with links into that and bars across it. That makes it "
+        "{value:.0f} mm deep and {width:.0f} mm wide at the top.",
+        outline.h / MM,
+        "mm",
+        width=(outline.b + outline.overhang) / MM,
+    )
+    return min(alone, check(concrete, outline).noting(in_one), key=highest)
+
+
+def _proportions(o: BarOutline, spans: tuple[Stretch, ...]) -> Iterator[Note]:
     if any(each.span.length < 3 * o.h for each in spans if not each.span.cantilever):
         yield DEEP
     if not spans:
@@ -154,14 +230,9 @@ def _proportions(o: Outline, spans: tuple[Stretch, ...]) -> Iterator[Note]:
         yield NARROW
 
 
-def _torsion(solved: SolvedBar, concrete: Concrete, o: Outline) -> Outcome:
-    framing = solved.carried.framing
-    T_Ed = float(framing.T.largest(solved.actions.ultimate.factors).max()) if framing else 0.0
+def _torsion(given: ConcreteBar) -> Outcome:
+    o, T_Ed = given.outline, given.T_Ed
     t_ef = o.b * o.h / (2 * (o.b + o.h))
-    if T_Ed <= SLIGHT_TORQUE * 2 * (o.b - t_ef) * (o.h - t_ef) * t_ef * concrete.f_ctd:
+    if T_Ed <= SLIGHT_TORQUE * 2 * (o.b - t_ef) * (o.h - t_ef) * t_ef * given.concrete.f_ctd:
         return Outcome()
-    reason = f"It carries a torque of {T_Ed:.1f} kNm, and torsion is not checked. Check it by hand."
-    return not_checked("concrete.torsion", f"{EC2} 6.3", reason)
-
-
-legacy_procedure(check_concrete_bar, Construction.CONCRETE_BAR)
+    return TORSION.not_run(f"It carries a torque of {T_Ed:.1f} kNm, and torsion is not checked. Check it by hand.")

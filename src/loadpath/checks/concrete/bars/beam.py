@@ -8,41 +8,57 @@ from math import ceil
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
-from loadpath.checks.concrete.bars.given import cover_rule, cover_to_links, rule
-from loadpath.checks.concrete.bars.links import check_shear
-from loadpath.checks.concrete.bars.outline import Outline
+from loadpath.checks.concrete.bars.clauses import (
+    BAR_SPACING,
+    GREATEST_STEEL,
+    LEAST_LINKS,
+    LEAST_STEEL,
+    LINK_SPACING,
+    check_shear,
+    cover_rule,
+    cover_to_links,
+    rule,
+)
+from loadpath.checks.concrete.bars.outline import ON_SECTIONS, BarOutline
 from loadpath.checks.concrete.properties import EC2, Concrete
 from loadpath.checks.concrete.reinforcement import Bars, Spaced, bars_across
-from loadpath.checks.record import Outcome, Term, compared, worst
-from loadpath.checks.subject import SolvedBar
+from loadpath.checks.record import Outcome, Term, worst
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.subject import LoadedBar
 from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1992 import bending, detailing, materials, shear
 from loadpath.model.arrays import Floats
 from loadpath.units import MM
 
 LAYERS = 2
-SLIGHT = 0.01
+SLIGHT_MOMENT = 0.01
 """A moment below this share of the opposite one is left to the bars that hold the links."""
+
+SAGGING = register("concrete.sagging", f"{EC2} 6.1", "Beams: sagging", Demand.BENDING, limits=ON_SECTIONS)
+HOGGING = register("concrete.hogging", f"{EC2} 6.1", "Beams: hogging", Demand.BENDING, limits=ON_SECTIONS)
+SPAN_DEPTH = register(
+    "concrete.span_depth", f"{EC2} 7.4.2", "Beams: span to depth", Demand.DEFLECTION, name="span to depth"
+)
 
 
 @dataclass(frozen=True, slots=True)
-class Peak:
+class BeamPeak:
     value: float
     combination: str
     x: float
 
 
 @dataclass(frozen=True, eq=False)
-class Beam:
-    solved: SolvedBar
+class ConcreteBeam:
+    loaded: LoadedBar
     concrete: Concrete
-    outline: Outline
+    outline: BarOutline
     stretches: tuple[Stretch, ...]
 
     @cached_property
     def moments(self) -> dict[bool, Floats]:
         """Sagging (True) and hogging, each with the moment that needs as much steel as N and M_z do."""
-        forces, factors, o = self.solved.forces, self.solved.actions.ultimate.factors, self.outline
+        forces, factors, o = self.loaded.forces, self.loaded.actions.ultimate.factors, self.outline
         axis = self.concrete.cover + 20 * MM
         lever = max(o.h - 2 * axis, o.h / 2)
         sideways = forces.M_z.largest(factors) * lever / max(o.b - 2 * axis, o.b / 4)
@@ -51,23 +67,23 @@ class Beam:
         return {True: np.maximum(sagging + extra, 0), False: np.maximum(hogging + extra, 0)}
 
     @cached_property
-    def M_Ed(self) -> dict[bool, Peak]:
+    def M_Ed(self) -> dict[bool, BeamPeak]:
         """Only for the faces that are in tension."""
         peaks = {sagging: self._peak(table) for sagging, table in self.moments.items()}
-        least = max(SLIGHT * max(peak.value for peak in peaks.values()), NEGLIGIBLE)
+        least = max(SLIGHT_MOMENT * max(peak.value for peak in peaks.values()), NEGLIGIBLE)
         return {sagging: peak for sagging, peak in peaks.items() if peak.value > least}
 
     @cached_property
     def shears(self) -> Floats:
-        forces, factors = self.solved.forces, self.solved.actions.ultimate.factors
+        forces, factors = self.loaded.forces, self.loaded.actions.ultimate.factors
         return forces.V_z.largest(factors) + forces.V_y.largest(factors) * max(self.outline.h / self.outline.b, 1)
 
     @cached_property
-    def V_Ed(self) -> Peak:
+    def V_Ed(self) -> BeamPeak:
         return self._peak(self.shears)
 
     @cached_property
-    def spans(self) -> list[tuple[bool, float, float, Peak]]:
+    def spans(self) -> list[tuple[bool, float, float, BeamPeak]]:
         """For each span: whether it sags, its length, its K of Table 7.4N and its moment."""
         found, inner = [], [each for each in self.stretches if not each.span.cantilever]
         for each in self.stretches:
@@ -81,10 +97,10 @@ class Beam:
                 found.append((sagging, each.span.length, K, peak))
         return found
 
-    def _peak(self, table: Floats, stations: slice = slice(None)) -> Peak:
+    def _peak(self, table: Floats, stations: slice = slice(None)) -> BeamPeak:
         row, column = worst(table[:, stations])
-        label, x = self.solved.actions.ultimate.labels[row], self.solved.forces.x[stations][column]
-        return Peak(float(table[:, stations][row, column]), label, float(x))
+        label, x = self.loaded.actions.ultimate.labels[row], self.loaded.forces.x[stations][column]
+        return BeamPeak(float(table[:, stations][row, column]), label, float(x))
 
     def across(self, diameter: float, link: float) -> int:
         return bars_across(self.outline.b - 2 * (cover_to_links(self.concrete, diameter, link) + link), diameter)
@@ -104,10 +120,10 @@ class Beam:
         return cover_to_links(self.concrete, bars.diameter, link) + link + layers * (bars.diameter + gap) - gap / 2
 
 
-class Face:
+class TensionFace:
     """The bars that a sagging or a hogging moment stretches, with those opposite in compression."""
 
-    def __init__(self, beam: Beam, sagging: bool, bars: Bars, opposite: Bars, link: float) -> None:
+    def __init__(self, beam: ConcreteBeam, sagging: bool, bars: Bars, opposite: Bars, link: float) -> None:
         self.beam, self.sagging, self.bars, self.opposite = beam, sagging, bars, opposite
         c, o = beam.concrete, beam.outline
         self.d, self.d_2 = max(o.h - beam.axis(bars, link), 1 * MM), beam.axis(opposite, link)
@@ -175,9 +191,7 @@ class Face:
             *(("f_cd", c.f_cd, "MPa"), ("f_yd", c.f_yd, "MPa")),
             ("sigma_s2", bending.sigma_s2(x, self.d_2, c.f_ck, c.f_yd), "MPa"),
         )
-        return compared(
-            "concrete.sagging" if self.sagging else "concrete.hogging",
-            f"{EC2} 6.1",
+        return (SAGGING if self.sagging else HOGGING).compared(
             peak.combination,
             "M_Ed <= M_Rd = eta f_cd b lambda x (d - lambda x / 2) + A_s2 sigma_s2 (d - d_2)",
             ("M_Ed", peak.value, "kNm"),
@@ -188,16 +202,16 @@ class Face:
 
 @dataclass(frozen=True, eq=False)
 class Cage:
-    beam: Beam
+    beam: ConcreteBeam
     bottom: Bars
     top: Bars
     links: Spaced
 
     @cached_property
-    def faces(self) -> list[Face]:
+    def faces(self) -> list[TensionFace]:
         """Those in tension, or the bottom one if none is."""
         bars, link = {True: self.bottom, False: self.top}, self.links.diameter
-        return [Face(self.beam, side, bars[side], bars[not side], link) for side in self.beam.M_Ed or (True,)]
+        return [TensionFace(self.beam, side, bars[side], bars[not side], link) for side in self.beam.M_Ed or (True,)]
 
     @property
     def d(self) -> float:
@@ -208,20 +222,20 @@ class Cage:
         outcome = sum((face.check_bending() for face in self.faces if beam.M_Ed), Outcome())
         V_Ed = beam.V_Ed
         outcome += check_shear(
-            beam.solved, beam.concrete, V_Ed.value, V_Ed.combination, beam.outline.b, self.d, self.links
+            beam.loaded, beam.concrete, V_Ed.value, V_Ed.combination, beam.outline.b, self.d, self.links
         )
         if ratios := [each for face in self.faces if face.resists for each in face.span_ratios()]:
             ratio, limit, combination, terms = max(ratios, key=lambda each: each[0] / each[1])
             formula = "l / d <= (7.16) x 310/sigma_s x k_span_flange"
             sides = ("l/d", ratio, ""), ("limit", limit, "")
-            outcome += compared("concrete.span_depth", f"{EC2} 7.4.2", combination, formula, *sides, terms)
+            outcome += SPAN_DEPTH.compared(combination, formula, *sides, terms)
         return outcome
 
     def rules(self) -> Outcome:
         beam, links, both = self.beam, self.links, (self.bottom, self.top)
         c, o, link = beam.concrete, beam.outline, links.diameter
         lean = max(self.faces, key=lambda face: face.A_s_min / face.bars.area)
-        A_s_max = detailing.A_s_max(o.A_c, beam.solved.rules.annex.concrete.rho_max)
+        A_s_max = detailing.A_s_max(o.A_c, beam.loaded.rules.annex.concrete.rho_max)
         width = max(_width_needed(c, bars, link) for bars in both)
         depth = sum(beam.depth_taken(bars, link) for bars in both)
         fit = ("b_needed <= b", width, o.b) if width / o.b > depth / o.h else ("h_needed <= h", depth, o.h)
@@ -230,11 +244,11 @@ class Cage:
         spacing = max(along, ("s_t <= s_t,max", between, shear.greatest_leg_spacing(self.d)), key=lambda s: s[1] / s[2])
         least_links = shear.least_links(o.b, c.f_ck, c.f_yk) * links.spacing
         outcome = (
-            rule("concrete.least_steel", "9.2.1.1", "A_s,min <= A_s", lean.A_s_min, lean.bars.area, "mm2")
-            + rule("concrete.greatest_steel", "9.2.1.1", "A_s <= A_s,max", max(b.area for b in both), A_s_max, "mm2")
-            + rule("concrete.bar_spacing", "8.2", *fit)
-            + rule("concrete.least_links", "9.2.2", "A_sw,min <= A_sw", least_links, links.area * links.spacing, "mm2")
-            + rule("concrete.link_spacing", "9.2.2", *spacing)
+            rule(LEAST_STEEL, "A_s,min <= A_s", lean.A_s_min, lean.bars.area, "mm2")
+            + rule(GREATEST_STEEL, "A_s <= A_s,max", max(b.area for b in both), A_s_max, "mm2")
+            + rule(BAR_SPACING, *fit)
+            + rule(LEAST_LINKS, "A_sw,min <= A_sw", least_links, links.area * links.spacing, "mm2")
+            + rule(LINK_SPACING, *spacing)
         )
         return outcome + cover_rule(c, max(bars.diameter for bars in both), link) if c.cover_stated else outcome
 

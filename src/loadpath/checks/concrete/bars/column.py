@@ -6,12 +6,14 @@ from math import cos, pi, sin, sqrt
 
 import numpy as np
 
-from loadpath.checks.concrete.bars.given import cover_to_links
-from loadpath.checks.concrete.bars.outline import Outline
+from loadpath.checks.concrete.bars.clauses import cover_to_links
+from loadpath.checks.concrete.bars.outline import ON_SECTIONS, BarOutline
 from loadpath.checks.concrete.properties import EC2, Concrete
 from loadpath.checks.concrete.reinforcement import Bars
-from loadpath.checks.record import Outcome, Term, compared, interaction
-from loadpath.checks.subject import SolvedBar
+from loadpath.checks.record import Outcome, Term, interaction
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
+from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1992 import columns
 from loadpath.model.arrays import Floats
 from loadpath.units import MM
@@ -20,9 +22,35 @@ Pair = tuple[float, float]
 """About y, then about z."""
 AXES = "yz"
 
+COMPRESSION = register(
+    "concrete.compression",
+    f"{EC2} 6.1",
+    "Columns and struts: compression",
+    Demand.COMPRESSION,
+    remedy=STRONGER_MATERIAL,
+    limits=ON_SECTIONS,
+)
+TENSION = register(
+    "concrete.tension",
+    f"{EC2} 6.1",
+    "Columns and hangers: tension",
+    Demand.TENSION,
+    remedy=STRONGER_MATERIAL,
+    limits=ON_SECTIONS,
+)
+SECOND_ORDER = register(
+    "concrete.column",
+    f"{EC2} 5.8",
+    "Columns: second-order and biaxial bending",
+    Demand.BUCKLING,
+    Demand.BENDING,
+    remedy=SHORTER_BUCKLING_LENGTH,
+    limits="Nominal curvature; an allowance for the frame moment",
+)
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Demand:
+class StoreyForces:
     """On one storey in one combination. The greatest forces along it are taken to act together."""
 
     combination: str
@@ -35,10 +63,10 @@ class Demand:
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
-    solved: SolvedBar
+class ConcreteColumn:
+    loaded: LoadedBar
     concrete: Concrete
-    outline: Outline
+    outline: BarOutline
     bars: Bars
     link: float
     _storeys: dict[tuple[Pair, float], list[tuple[float, float, float]]] = field(default_factory=dict, init=False)
@@ -93,7 +121,7 @@ class Column:
             found.append(float(np.interp(0.0, spare[[last + 1, last]], N[[last + 1, last]])))
         return min(found)
 
-    def strength(self, demands: list[Demand]) -> Outcome:
+    def strength(self, demands: list[StoreyForces]) -> Outcome:
         """Where the axial force alone is too much, there is no moment of resistance to compare with."""
         c, outcome = self.concrete, Outcome()
         most, least = max(demands, key=lambda each: each.N), min(demands, key=lambda each: each.N)
@@ -104,10 +132,10 @@ class Column:
         if most.N > 0:
             formula = "N_Ed <= N_Rd at e_0 = max(h / 30, 20 mm), by the strains of Figure 6.1"
             sides = ("N_Ed", most.N, "kN"), ("N_Rd", self.N_Rd, "kN")
-            outcome += compared("concrete.compression", f"{EC2} 6.1", most.combination, formula, *sides, values)
+            outcome += COMPRESSION.compared(most.combination, formula, *sides, values)
         if least.N < 0:
             sides = ("N_Ed", -least.N, "kN"), ("N_Rd", self.A_s * c.f_yd, "kN")
-            outcome += compared("concrete.tension", f"{EC2} 6.1", least.combination, "N_Ed <= A_s f_yd", *sides, values)
+            outcome += TENSION.compared(least.combination, "N_Ed <= A_s f_yd", *sides, values)
         if self.N_Rd < most.N or self.A_s * c.f_yd * (1 - 1e-9) < -least.N:
             return outcome
         total, terms, combination = self._worst(demands)
@@ -116,19 +144,19 @@ class Column:
             "M_Ed = max(M_0 + M_edge, M_0 + 0.6 M_edge + N_Ed e_2) + N_Ed e_i, with e_i and e_0 about one axis"
         )
         sides = interaction(total)
-        return outcome + compared("concrete.column", f"{EC2} 5.8", combination, formula, *sides, (*terms, *values))
+        return outcome + SECOND_ORDER.compared(combination, formula, *sides, (*terms, *values))
 
     def _storey(self, l_0: Pair, length: float) -> list[tuple[float, float, float]]:
         """The slenderness, e_i and e_0 about each axis, which no combination changes."""
         if (l_0, length) not in self._storeys:
-            theta_0 = self.solved.rules.annex.concrete.theta_0
+            theta_0 = self.loaded.rules.annex.concrete.theta_0
             self._storeys[l_0, length] = [
                 (self.outline.slenderness(l, h), columns.e_i(l, length, theta_0), columns.e_0(h))
                 for l, h in zip(l_0, self.depths, strict=True)
             ]
         return self._storeys[l_0, length]
 
-    def _worst(self, demands: list[Demand]) -> tuple[float, list[Term], str]:
+    def _worst(self, demands: list[StoreyForces]) -> tuple[float, list[Term], str]:
         N = np.array([each.N for each in demands])
         M_Rd = np.transpose([np.interp(N, *curve) for curve in self.curves]).tolist()
         found = [self._bending(*each) for each in zip(demands, M_Rd, strict=True)]
@@ -136,7 +164,7 @@ class Column:
         terms: list[Term] = []
         return self._bending(demands[worst], M_Rd[worst], terms), terms, demands[worst].combination
 
-    def _bending(self, demand: Demand, M_Rd: list[float], terms: list[Term] | None = None) -> float:
+    def _bending(self, demand: StoreyForces, M_Rd: list[float], terms: list[Term] | None = None) -> float:
         """The utilisation. `terms`, if given, is filled with the numbers that went in."""
         c, N = self.concrete, max(demand.N, 0.0)
         squash = self.outline.A_c * c.f_cd

@@ -1,23 +1,22 @@
 """The reinforcement that is stated for a beam or column, and how what is not stated is reported."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from loadpath.checks.concrete.properties import EC2, Concrete, length_mm
+from loadpath.checks.concrete.properties import length_mm
 from loadpath.checks.concrete.reinforcement import Bars, Spaced, parse_bars, parse_spaced, spaced_options
-from loadpath.checks.record import Outcome, compared, fails, highest
-from loadpath.model.conditions import OldNote
+from loadpath.checks.record import Outcome, holds
+from loadpath.model.conditions import Assumption, Need, Requirement
 from loadpath.model.source import Element
 from loadpath.project import keys
-from loadpath.units import MM
+from loadpath.project.key import Key
+from loadpath.units import MM, MM2
 
 LINK_DIAMETERS = tuple(size * MM for size in (8, 10, 12, 16))
-DETAILING = "detailing"
-"""In place of a combination."""
 
 
-@dataclass(frozen=True, slots=True)
-class Given:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class GivenCage:
     bottom: Bars | None
     top: Bars | None
     column: Bars | None
@@ -38,49 +37,51 @@ class Given:
         return spaced_options(greatest_spacing, (diameter,), legs) or [Spaced(diameter, 50 * MM, legs)]
 
 
-def given_for(element: Element) -> Given:
-    own = element.settings
+def given_cage(element: Element, as_column: bool) -> GivenCage:
+    settings = element.settings
     pitches = (length_mm(element.properties.get(name), 50, 1000) for name in ("StirrupBarPitch", "HoopBarPitch"))
     pitch = next(filter(None, pitches), None)
-    bottom, top, column = map(parse_bars, (own[keys.BOTTOM_BARS], own[keys.TOP_BARS], own[keys.COLUMN_BARS]))
-    return Given(bottom, top, column, parse_spaced(own[keys.LINKS], legs=2), pitch * MM if pitch else None)
-
-
-def rule(id: str, clause: str, formula: str, effect: float, limit: float, unit: str = "mm") -> Outcome:
-    """A detailing rule, whose formula reads "effect <= limit"."""
-    left, right = formula.split(" <= ")
-    effect, limit = round(effect, 9), round(limit, 9)
-    return compared(id, f"{EC2} {clause}", DETAILING, formula, (left, effect, unit), (right, limit, unit), ())
-
-
-def cover_rule(concrete: Concrete, bar: float, link: float) -> Outcome:
-    needed = max(concrete.cover_needed(link), concrete.cover_needed(bar) - link)
-    return rule("concrete.cover", "4.4.1", "c_min + delta_c_dev <= c_nom", needed, concrete.cover)
-
-
-def cover_to_links(concrete: Concrete, bar: float, link: float) -> float:
-    """An assumed cover grows to what a thick bar needs for bond."""
-    needed = max(concrete.cover_needed(link), concrete.cover_needed(bar) - link)
-    return concrete.cover if concrete.cover_stated else max(concrete.cover, needed)
-
-
-def broken(rules: Outcome) -> Outcome:
-    """Bars that were chosen to meet a rule say nothing by meeting it."""
-    return Outcome(tuple(check for check in rules.checks if fails(check)))
-
-
-def reported(chosen: Outcome, greatest: Outcome, needed: Mapping[str, str]) -> Outcome:
-    """`needed` has the bars that were chosen and not stated, by the key that states them."""
-    if not needed:
-        return chosen
-    keys = ", ".join(f"`{key}`" for key in needed)
-    if highest(chosen) > 1:
-        text = f"No reinforcement was found that fits and meets every check. {keys} can state it."
-        return chosen + Outcome(notes=(OldNote("reinforcement", text),))
-    best = {check.id: check for check in greatest.checks}
-    checks = (min(each, best.get(each.id, each), key=lambda check: check.utilisation or 0.0) for each in chosen.checks)
-    text = (
-        f"It needs {'; '.join(needed.values())}. The utilisation is the demand over what the most steel that fits "
-        f"can give. State the real bars with {keys}."
+    return GivenCage(
+        bottom=None if as_column else parse_bars(settings[keys.BOTTOM_BARS]),
+        top=None if as_column else parse_bars(settings[keys.TOP_BARS]),
+        column=parse_bars(settings[keys.COLUMN_BARS]) if as_column else None,
+        links=parse_spaced(settings[keys.LINKS], legs=2),
+        pitch=pitch * MM if pitch else None,
     )
-    return Outcome(tuple(checks), (OldNote("reinforcement", text, condition=True), *chosen.notes))
+
+
+@dataclass(frozen=True, slots=True)
+class ChosenBars:
+    """Those that are not stated, with the key that would state them."""
+
+    key: Key[str]
+    bars: Bars | Spaced
+    words: str
+    A_s: float = 0.0
+    """The area of main bars that is asked for."""
+
+
+def chosen_links(links: Spaced) -> ChosenBars:
+    return ChosenBars(keys.LINKS, links, f"links of {links}")
+
+
+def reported(outcome: Outcome, greatest: Outcome, chosen: Sequence[ChosenBars]) -> Outcome:
+    """`outcome` is that with the chosen bars, and `greatest` that with the most steel that fits."""
+    if not chosen:
+        return outcome
+    if not holds(outcome):
+        wording = "No reinforcement was found that fits and meets every check."
+        return outcome.noting(Assumption(chosen[0].key, None, wording, also={each.key: None for each in chosen}))
+    best = {check.id: check for check in greatest.checks}
+    checks = (min(each, best.get(each.id, each), key=lambda check: check.utilisation or 0.0) for each in outcome.checks)
+    A_s = max(each.A_s for each in chosen)
+    need = Requirement(
+        Need.REINFORCEMENT,
+        "It needs {bars}. The utilisation is the demand over what the most steel that fits can give, until the real "
+        "bars are stated.",
+        A_s / MM2 if A_s else None,
+        "mm2" if A_s else "",
+        {each.key: str(each.bars) for each in chosen},
+        bars="; ".join(each.words for each in chosen),
+    )
+    return Outcome(tuple(checks), (need, *outcome.notes))

@@ -14,10 +14,12 @@ from loadpath.model.sections import SOLID_FORMS, Form, Section
 from loadpath.units import MM
 
 CUTS = 9
+ON_SECTIONS = "Rectangles and circles; others by the rectangle inside"
+"""The limits of the checks that are made on an outline."""
 
 
 @dataclass(frozen=True, slots=True)
-class Outline:
+class BarOutline:
     b: float
     h: float
     circular: bool = False
@@ -35,15 +37,15 @@ class Outline:
         return float(l_0 / depth * (4 if self.circular else 12**0.5))
 
 
-def outline_of(section: Section, column: bool) -> Outline | None:
+def outline_of(section: Section, column: bool) -> BarOutline | None:
     """None if no rectangle lies inside it."""
     if section.form is Form.RECTANGLE or (column and section.form in SOLID_FORMS):
-        return Outline(round(section.b, 4), round(section.h, 4), circular=section.form is Form.CIRCLE)
+        return BarOutline(round(section.b, 4), round(section.h, 4), circular=section.form is Form.CIRCLE)
     return _inscribed(section.outline, column)
 
 
 @per_run(1024)
-def _inscribed(shape: BaseGeometry, column: bool) -> Outline | None:
+def _inscribed(shape: BaseGeometry, column: bool) -> BarOutline | None:
     """The rectangle with the most area in a column, and with the greatest section modulus in a beam."""
     y, z = (_edges(along) for along in shapely.get_coordinates(shape.simplify(2 * MM)).T)
     y, z = np.repeat(y, len(z), axis=0), np.tile(z, (len(y), 1))
@@ -53,7 +55,7 @@ def _inscribed(shape: BaseGeometry, column: bool) -> Outline | None:
     b, h = (y[:, 1] - y[:, 0]).round(3), (z[:, 1] - z[:, 0]).round(3)
     merit = inside * b * h ** (1 if column else 2)
     best = merit.argmax()
-    return Outline(float(b[best]), float(h[best]), inscribed=True) if merit[best] > 0 else None
+    return BarOutline(float(b[best]), float(h[best]), inscribed=True) if merit[best] > 0 else None
 
 
 def _edges(coordinates: Floats) -> Floats:

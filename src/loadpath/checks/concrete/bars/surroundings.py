@@ -6,7 +6,7 @@ from math import sqrt
 import numpy as np
 import shapely
 
-from loadpath.checks.concrete.bars.outline import Outline
+from loadpath.checks.concrete.bars.outline import BarOutline
 from loadpath.checks.subject import SolvedBar
 from loadpath.model.actions import CASES, Tally
 from loadpath.model.arrays import Floats
@@ -18,7 +18,7 @@ from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.units import MM
 
 TOUCHING = 10 * MM
-LEVEL = 0.01
+LEVEL_GRADIENT = 0.01
 END_ZONE = 0.5
 """How near to the end of a span a support or a floor lies."""
 BEYOND = 1.0
@@ -33,15 +33,18 @@ def is_cast(member: Member) -> bool:
     return member.material.family is Family.CONCRETE and not precast
 
 
-def with_slab(solved: SolvedBar, web: Outline) -> tuple[Outline, Member] | None:
+def with_slab(solved: SolvedBar, web: BarOutline) -> tuple[BarOutline, Member] | None:
     """The section up to the top of a solid cast slab that lies on the whole beam, with its flange (5.3.2.1)."""
     bar = solved.bar
-    if not is_cast(solved.member) or not bar.prismatic or bar.up[2] < 1 - LEVEL**2:
+    if not is_cast(solved.member) or not bar.prismatic or bar.up[2] < 1 - LEVEL_GRADIENT**2:
         return None
     for index in sorted({each.bearing.carried for each in solved.carried.loading.incoming}):
         member = solved.building.members[index]
         slab = member.shape
-        if not (isinstance(slab, Plate) and member.role is Role.SLAB and is_cast(member)) or slab.gradient > LEVEL:
+        if (
+            not (isinstance(slab, Plate) and member.role is Role.SLAB and is_cast(member))
+            or slab.gradient > LEVEL_GRADIENT
+        ):
             continue
         underside, h_f = float(slab.underside(bar.start)), slab.thickness * member.build_up.core_share
         soffit = float(bar.start[2]) - bar.section.h / 2
@@ -81,7 +84,7 @@ def seat_length(solved: SolvedBar, x: float) -> float:
     return round(max(lengths), 3)
 
 
-def edge_moments(solved: SolvedBar, span: Span, outline: Outline) -> Floats:
+def edge_moments(solved: SolvedBar, span: Span, outline: BarOutline) -> Floats:
     """An allowance for the moment from a cast floor on one side of a column: one row a case, about y and about z."""
     bar, members, moments = solved.bar, solved.building.members, np.zeros((CASES, 2))
     if not bar.upright or not is_cast(solved.member):
