@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 
-from loadpath.checks.concrete.properties import Concrete
+from loadpath.checks.basis import Basis
+from loadpath.checks.concrete.properties import PlainConcrete
 from loadpath.checks.record import Term
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1994.slabs import Section
 from loadpath.model.building import Member
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate
+from loadpath.project import keys
 from loadpath.project.values import Sheet
 from loadpath.units import CM4, MM, MM2, MPA
 
@@ -16,11 +18,11 @@ EC4 = "EN 1994-1-1"
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Deck:
-    subject: Subject
+class CompositeDeck:
+    basis: Basis
     sheet: Sheet
     section: Section
-    concrete: Concrete
+    concrete: PlainConcrete
 
     @property
     def terms(self) -> list[Term]:
@@ -28,7 +30,9 @@ class Deck:
         return [("b", 1.0, "m"), ("h_c", section.h_c, "mm"), ("d_p", section.d_p, "mm"), ("A_pe", section.A_pe, "mm2")]
 
 
-def looks_composite(subject: Subject) -> bool:
+def is_composite(subject: Subject) -> bool:
+    if subject.settings.states(keys.SHEET):
+        return True
     element, rules = subject.member.element, subject.rules
     # A layer counts only next to the concrete, since profiled sheet is also a roofing.
     materials = [] if subject.member.build_up.layers else [each.name for each in element.materials]
@@ -48,7 +52,7 @@ def _sheet_share(member: Member) -> float | None:
     return None
 
 
-def deck_of(subject: Subject, plate: Plate, sheet: Sheet, concrete: Concrete) -> Deck:
+def deck_of(subject: Subject, plate: Plate, sheet: Sheet, concrete: PlainConcrete) -> CompositeDeck:
     member, annex = subject.member, subject.rules.annex
     section = Section(
         h=round(plate.thickness * min(member.build_up.core_share + (_sheet_share(member) or 0.0), 1.0), 4),
@@ -61,4 +65,4 @@ def deck_of(subject: Subject, plate: Plate, sheet: Sheet, concrete: Concrete) ->
         f_yp_d=sheet.f_yp_MPa * MPA / annex.steel.gamma_M0,
         f_cd=concrete.f_ck / annex.concrete.gamma_c,  # (2.1) has no alpha_cc
     )
-    return Deck(subject, sheet, section, concrete)
+    return CompositeDeck(subject.basis, sheet, section, concrete)

@@ -1,23 +1,41 @@
 """All the checks of a concrete slab on profiled sheet."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.checks.combinations import Actions
 from loadpath.checks.concrete.composite.casting import check_casting
-from loadpath.checks.concrete.composite.deck import EC4, Deck, deck_of, looks_composite
+from loadpath.checks.concrete.composite.deck import EC4, CompositeDeck, deck_of, is_composite
 from loadpath.checks.concrete.composite.spans import SimpleSpan, check_span
-from loadpath.checks.concrete.properties import concrete_of
-from loadpath.checks.record import Outcome, compared, governing, not_checked
+from loadpath.checks.concrete.properties import plain_concrete_of
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, governing
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import OTHER_BARS
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1994 import slabs
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.plate_forces import PlateForces, StripForces
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
 from loadpath.units import MM2
 
-RESISTANCE, SECTION_9, ANY_LOAD = "composite.resistance", f"{EC4} 9", "any load"
+ANY_LOAD = "any load"
+
+UNCHECKED = register("composite.resistance", f"{EC4} 9", "A composite slab that cannot be checked")
+HOGGING = register("composite.hogging", f"{EC4} 9.7.2", "Overhangs of composite slabs")
+PUNCHING = register("composite.punching", f"{EC4} 9.7.6", "Punching of composite slabs")
+DEPTH = register("composite.depth", f"{EC4} 9.2.1", "Least depth of composite slabs", Demand.DETAILING)
+LEAST_REINFORCEMENT = register(
+    "composite.least_reinforcement",
+    f"{EC4} 9.2.1",
+    "Least reinforcement of composite slabs",
+    Demand.DETAILING,
+    remedy=OTHER_BARS,
+)
+
 NO_SHEET = (
     "Its name or layers say that it is cast on profiled sheet. Set `sheet` in an override, with the maker's depth_mm, "
     "pitch_mm, rib_width_mm, area_mm2_m, centroid_mm, f_yp_MPa, I_cm4_m and M_Rd_kNm_m, and m_MPa and k_MPa or "
@@ -30,33 +48,57 @@ NOT_SIMPLE = (
 )
 CANTILEVER = "It overhangs its support by {:.2f} m, where the sheet is in compression. Design the top bars by hand."
 PUNCH = "The concentrated force from {} needs checks of punching and of transverse bending. Make them by hand."
-MAKER = OldNote(
-    "sheet",
+MAKER = Requirement(
+    Need.HAND_CHECK,
     "The sheet's maker must confirm its webs over supports and props, and that end slip does not add to the "
     "deflection. The slab needs a seat of 75 mm on steel or concrete, and 100 mm on anything else.",
-    condition=True,
 )
 
 
-def check_composite_slab(subject: Subject) -> Outcome:
-    """Empty for a slab that is not composite."""
-    plate, sheet, forces = subject.member.shape, subject.settings[keys.SHEET], subject.carried.plate
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class CompositeSlab:
+    deck: CompositeDeck
+    spans: tuple[SimpleSpan, ...]
+    actions: Actions
+    props: int | None
+    mesh_mm2_m: float | None
+    left_out: Outcome
+    """Its overhangs and concentrated forces, which are not checked."""
+
+
+def gather_composite_slab(subject: Subject) -> Ready[CompositeSlab] | Outcome:
+    if not subject.shared(is_composite):
+        return Outcome()
+    plate, settings, forces = subject.member.shape, subject.settings, subject.carried.plate
     assert isinstance(plate, Plate)
-    if sheet is None:
-        return not_checked(RESISTANCE, SECTION_9, NO_SHEET) if looks_composite(subject) else Outcome()
-    concrete, notes = concrete_of(subject)
+    if (sheet := settings[keys.SHEET]) is None:
+        return UNCHECKED.not_run(NO_SHEET)
+    concrete, notes = plain_concrete_of(subject)
     deck = deck_of(subject, plate, sheet, concrete)
     if deck.section.h_c <= 0:
-        return not_checked(RESISTANCE, SECTION_9, NO_CONCRETE)
-    spans = [span for strip in forces.strips for span in _simple_spans(strip)] if forces else []
+        return UNCHECKED.not_run(NO_CONCRETE)
+    spans = tuple(span for strip in forces.strips for span in _simple_spans(strip)) if forces else ()
     if not forces or not spans or any(len(strip.supports) > 2 for strip in forces.strips):
-        return not_checked(RESISTANCE, SECTION_9, NOT_SIMPLE)
-    actions = subject.actions_on(*(table for span in spans for table in (span.M, span.V)))
-    casting, props = check_casting(deck, max(span.L for span in spans))
-    outcomes = [each for span in spans for each in check_span(deck, span, actions)]
-    outcomes += [casting, _depth(deck), _mesh(deck, props > 0), *_left_out(deck, forces)]
-    annex_keys = (*actions.annex_keys, "composite")
-    return governing(outcomes) + Outcome(notes=(*notes, MAKER, *forces.limits, *subject.basis.unconfirmed(*annex_keys)))
+        return UNCHECKED.not_run(NOT_SIMPLE)
+    actions, basis = subject.actions_on(*(table for span in spans for table in (span.M, span.V))), subject.basis
+    given = CompositeSlab(
+        deck=deck,
+        spans=spans,
+        actions=actions,
+        props=settings[keys.PROPS],
+        mesh_mm2_m=settings[keys.TOP_MESH],
+        left_out=sum(_left_out(subject, deck, forces), Outcome()),
+    )
+    unconfirmed = *basis.unconfirmed("concrete"), *basis.unconfirmed(*actions.annex_keys, "composite")
+    return Ready(given, (*notes, MAKER, *forces.limits, *unconfirmed))
+
+
+@procedure(Construction.CONCRETE_SLAB, gather=gather_composite_slab)
+def check_composite_slab(given: CompositeSlab) -> Outcome:
+    deck = given.deck
+    casting, props = check_casting(deck, max(span.L for span in given.spans), given.props)
+    hardened = (each for span in given.spans for each in check_span(deck, span, given.actions))
+    return governing((*hardened, casting, _depth(deck), _mesh(deck, given.mesh_mm2_m, props > 0), given.left_out))
 
 
 def _simple_spans(strip: StripForces) -> Iterator[SimpleSpan]:
@@ -74,38 +116,37 @@ def _simple_spans(strip: StripForces) -> Iterator[SimpleSpan]:
             )
 
 
-def _left_out(deck: Deck, forces: PlateForces) -> Iterator[Outcome]:
+def _left_out(subject: Subject, deck: CompositeDeck, forces: PlateForces) -> Iterator[Outcome]:
     overhang = max((b - a for strip in forces.strips for a, b, free in strip.spans if free), default=0.0)
     if overhang > deck.section.h + max(float(strip.bearing_lengths.max()) for strip in forces.strips) / 2:
-        yield not_checked("composite.hogging", f"{EC4} 9.7.2", CANTILEVER.format(overhang))
+        yield HOGGING.not_run(CANTILEVER.format(overhang))
     for punch in forces.punches:
-        yield not_checked("composite.punching", f"{EC4} 9.7.6", PUNCH.format(deck.subject.name_of(punch.other)))
+        yield PUNCHING.not_run(PUNCH.format(subject.name_of(punch.other)))
 
 
-def _depth(deck: Deck) -> Outcome:
+def _depth(deck: CompositeDeck) -> Outcome:
     section = deck.section
     least = round(max(slabs.LEAST_H, section.h_p + slabs.LEAST_H_C), 4)
     formula = "h_min = max(80 mm, h_p + 40 mm) <= h"
     effect, resistance = ("h_min", least, "mm"), ("h", section.h, "mm")
-    return compared(
-        "composite.depth", f"{EC4} 9.2.1", ANY_LOAD, formula, effect, resistance, [("h_p", section.h_p, "mm")]
+    return DEPTH.compared(ANY_LOAD, formula, effect, resistance, [("h_p", section.h_p, "mm")])
+
+
+def _mesh(deck: CompositeDeck, stated: float | None, propped: bool) -> Outcome:
+    over, least = slabs.A_s_over_supports(deck.section.h_c, propped) / MM2, slabs.LEAST_MESH / MM2
+    wording = (
+        "Where it runs on over a support, it needs {value:.0f} mm2/m of top bars against cracking (EN 1994-1-1 9.8.1)."
     )
-
-
-def _mesh(deck: Deck, propped: bool) -> Outcome:
-    stated = deck.subject.settings[keys.TOP_MESH]
-    over = slabs.A_s_over_supports(deck.section.h_c, propped) / MM2
-    text = f"Where it runs on over a support, it needs {over:.0f} mm2/m of top bars against cracking ({EC4} 9.8.1)."
-    cracking = OldNote("reinforcement", text, condition=(stated or 0.0) < over)
+    needed = Requirement(Need.REINFORCEMENT, wording, over, "mm2/m")
+    cracking = needed if (stated or 0.0) < over else Note(needed.text)
     if stated is None:
-        text = f"It needs a mesh of {slabs.LEAST_MESH / MM2:.0f} mm2/m both ways above the ribs (`top_mesh_mm2_m`)."
-        return Outcome(notes=(OldNote("reinforcement", text, condition=True), cracking))
-    return compared(
-        "composite.least_reinforcement",
-        f"{EC4} 9.2.1",
+        wording = "It needs a mesh of {value:.0f} mm2/m both ways above the ribs."
+        mesh = Requirement(Need.REINFORCEMENT, wording, least, "mm2/m", {keys.TOP_MESH: round(least)})
+        return Outcome(notes=(mesh, cracking))
+    return LEAST_REINFORCEMENT.compared(
         ANY_LOAD,
         "A_s,min <= A_s, both ways",
         ("A_s,min", slabs.LEAST_MESH, "mm2"),
         ("A_s", stated * MM2, "mm2"),
         [("b", 1.0, "m")],
-    ) + Outcome(notes=(cracking,))
+    ).noting(cracking)

@@ -6,13 +6,32 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE, POINT_CASES, Actions
-from loadpath.checks.concrete.composite.deck import EC4, Deck
-from loadpath.checks.record import Outcome, Term, compared, not_checked, worst
+from loadpath.checks.concrete.composite.deck import EC4, CompositeDeck
+from loadpath.checks.record import Outcome, Term, worst
+from loadpath.checks.registry import Demand, register
 from loadpath.eurocode.en1994 import slabs
 from loadpath.model.arrays import Floats
 from loadpath.units import MPA
 
-LONGITUDINAL = "composite.longitudinal_shear"
+BENDING = register(
+    "composite.bending", f"{EC4} 9.7.2", "Bending of composite slabs", Demand.BENDING, limits="Simple spans; no hogging"
+)
+LONGITUDINAL = register(
+    "composite.longitudinal_shear",
+    f"{EC4} 9.7.3",
+    "Longitudinal shear",
+    Demand.SHEAR,
+    limits="m-k or partial connection",
+)
+VERTICAL_SHEAR = register("composite.vertical_shear", f"{EC4} 9.7.5", "Vertical shear", Demand.SHEAR)
+DEFLECTION = register(
+    "composite.deflection",
+    f"{EC4} 9.8.2",
+    "Deflection of composite slabs",
+    Demand.DEFLECTION,
+    limits="End slip is a condition",
+)
+
 NO_BOND = "The sheet's bond is not known. Add `m_MPa` and `k_MPa`, or `tau_u_Rd_MPa`, to `sheet`."
 WEAK_BOND = "The sheet's m and k give no resistance at this span, which is outside the range of its tests."
 
@@ -37,7 +56,7 @@ class SimpleSpan:
         return np.maximum(actions.ultimate.factors @ shared, 0.0)
 
 
-def check_span(deck: Deck, span: SimpleSpan, actions: Actions) -> Iterator[Outcome]:
+def check_span(deck: CompositeDeck, span: SimpleSpan, actions: Actions) -> Iterator[Outcome]:
     section, labels = deck.section, actions.ultimate.labels
     L_p = np.maximum(span.L_x, min(section.d_p, span.L / 2))  # a nearer load goes straight to the support
     b_em = slabs.b_em(section.h_c, L_p, span.L)
@@ -45,9 +64,7 @@ def check_span(deck: Deck, span: SimpleSpan, actions: Actions) -> Iterator[Outco
     at = worst(M)
     strengths: list[Term] = [("f_yp,d", section.f_yp_d, "MPa"), ("f_cd", section.f_cd, "MPa")]
     terms: list[Term] = [("L", span.L, "m"), *deck.terms, *strengths, ("M_pa", section.M_pa, "kNm/m")]
-    yield compared(
-        "composite.bending",
-        f"{EC4} 9.7.2",
+    yield BENDING.compared(
         labels[at[0]],
         "M_Ed <= M_pl,Rd = N_cf (d_p - N_cf / (1.7 f_cd b)) + M_pr",
         ("M_Ed", M.item(at), "kNm/m"),
@@ -63,14 +80,12 @@ def check_span(deck: Deck, span: SimpleSpan, actions: Actions) -> Iterator[Outco
 
 
 def _partial_connection(
-    deck: Deck, span: SimpleSpan, M: Floats, labels: tuple[str, ...], tau: float, terms: list[Term]
+    deck: CompositeDeck, span: SimpleSpan, M: Floats, labels: tuple[str, ...], tau: float, terms: list[Term]
 ) -> Outcome:
     N_c = slabs.N_c(deck.section, tau, span.L_x)
     M_Rd = slabs.M_Rd(deck.section, N_c)
     row, at = worst(M / M_Rd)
-    return compared(
-        LONGITUDINAL,
-        f"{EC4} 9.7.3",
+    return LONGITUDINAL.compared(
         labels[row],
         "M_Ed <= M_Rd = N_c (d_p - N_c / (1.7 f_cd b)) + M_pr, N_c = tau_u,Rd b L_x <= N_cf",
         ("M_Ed", M.item(row, at), "kNm/m"),
@@ -79,19 +94,17 @@ def _partial_connection(
     )
 
 
-def _m_k(deck: Deck, span: SimpleSpan, M: Floats, V: Floats, labels: tuple[str, ...]) -> Outcome:
-    sheet, gamma_Vs = deck.sheet, deck.subject.rules.annex.composite.gamma_Vs
+def _m_k(deck: CompositeDeck, span: SimpleSpan, M: Floats, V: Floats, labels: tuple[str, ...]) -> Outcome:
+    sheet, gamma_Vs = deck.sheet, deck.basis.annex.composite.gamma_Vs
     if sheet.m_MPa is None or sheet.k_MPa is None:
-        return not_checked(LONGITUDINAL, f"{EC4} 9.7.3", NO_BOND)
+        return LONGITUDINAL.not_run(NO_BOND)
     m, k, V_Ed = sheet.m_MPa * MPA, sheet.k_MPa * MPA, V.max(axis=1)
     L_s = np.maximum(M.max(axis=1) / np.maximum(V_Ed, NEGLIGIBLE), span.L / 4)
     V_l_Rd = slabs.V_l_Rd(deck.section, m, k, L_s, gamma_Vs)
     if V_l_Rd.min() <= 0:
-        return not_checked(LONGITUDINAL, f"{EC4} 9.7.3", WEAK_BOND)
+        return LONGITUDINAL.not_run(WEAK_BOND)
     row = int((V_Ed / V_l_Rd).argmax())
-    return compared(
-        LONGITUDINAL,
-        f"{EC4} 9.7.3",
+    return LONGITUDINAL.compared(
         labels[row],
         "V_Ed <= V_l,Rd = b d_p (m A_pe / (b L_s) + k) / gamma_Vs",
         ("V_Ed", V_Ed.item(row), "kN/m"),
@@ -100,12 +113,10 @@ def _m_k(deck: Deck, span: SimpleSpan, M: Floats, V: Floats, labels: tuple[str, 
     )
 
 
-def _vertical_shear(deck: Deck, V: Floats, labels: tuple[str, ...]) -> Outcome:
+def _vertical_shear(deck: CompositeDeck, V: Floats, labels: tuple[str, ...]) -> Outcome:
     """The sheet is not anchored beyond the support, so it does not count as tension steel."""
     section, concrete, at = deck.section, deck.concrete, worst(V)
-    return compared(
-        "composite.vertical_shear",
-        f"{EC4} 9.7.5",
+    return VERTICAL_SHEAR.compared(
         labels[at[0]],
         "V_Ed <= V_v,Rd = v_min d_p b_0 / b_s",
         ("V_Ed", V.item(at), "kN/m"),
@@ -118,15 +129,13 @@ def _vertical_shear(deck: Deck, V: Floats, labels: tuple[str, ...]) -> Outcome:
     )
 
 
-def _deflection(deck: Deck, span: SimpleSpan, actions: Actions) -> Outcome:
+def _deflection(deck: CompositeDeck, span: SimpleSpan, actions: Actions) -> Outcome:
     """All the weight is put on the composite section, as it is once props are struck."""
     n = slabs.E_A / (deck.concrete.E_cm / 2)  # for short and long term alike, 5.4.2.2(11)
     I_u, I_cr = slabs.I_uncracked(deck.section, n), slabs.I_cracked(deck.section, n)
     w = np.maximum(actions.characteristic.factors @ span.EI_w, 0.0) / (slabs.E_A * (I_u + I_cr) / 2)
-    at, limit = worst(w), deck.subject.rules.annex.composite.span_to_deflection
-    return compared(
-        "composite.deflection",
-        f"{EC4} 9.8.2",
+    at, limit = worst(w), deck.basis.annex.composite.span_to_deflection
+    return DEFLECTION.compared(
         actions.characteristic.labels[at[0]],
         f"w <= L / {limit:g}, with the stiffness E_a (I_u + I_cr) / 2",
         ("w", w.item(at), "mm"),

@@ -80,35 +80,54 @@ def equivalent_load(span: PlankSpan, actions: Actions) -> tuple[float, str]:
     return max([peak([table], actions.characteristic), *alone])
 
 
-def loads_in_words(subject: Subject, plate: Plate, spans: Sequence[PlankSpan], own_weight: float) -> str:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Superimposed:
+    """The characteristic loads on planks, without their own weight."""
+
+    permanent: float
+    imposed: float
+    snow: float
+    Q_k: float
+    point: tuple[float, float] | None
+    line: tuple[float, float] | None
+    """These two are the largest permanent and variable loads of what stands clear of the supports."""
+
+    def __str__(self) -> str:
+        parts = [f"permanent {self.permanent:.1f} kN/m2"]
+        parts += [f"{name} {q:.1f} kN/m2" for name, q in (("imposed", self.imposed), ("snow", self.snow)) if q > 0.05]
+        if self.Q_k:
+            parts.append(f"Q_k {self.Q_k:.1f} kN")
+        for kind, sizes, unit in (("point", self.point, "kN"), ("line", self.line, "kN/m")):
+            if sizes:
+                parts.append(f"{kind} loads of up to {sizes[0]:.1f} permanent and {sizes[1]:.1f} variable {unit}")
+        return ", ".join(parts).replace("-0.0", "0.0")
+
+
+def superimposed(subject: Subject, plate: Plate, spans: Sequence[PlankSpan], own_weight: float) -> Superimposed:
     uniform, loading = np.max([span.uniform for span in spans], axis=0), subject.carried.loading
-    surface = (
-        ("permanent", uniform[Case.G] - own_weight),
-        ("imposed", max(uniform[list(FLOOR_CASES)].sum(), uniform[Case.H])),
-        ("snow", uniform[Case.S]),
+    standing = _standing(subject, plate)
+    return Superimposed(
+        permanent=float(uniform[Case.G] - own_weight),
+        imposed=float(max(uniform[list(FLOOR_CASES)].sum(), uniform[Case.H])),
+        snow=float(uniform[Case.S]),
+        Q_k=max(loading.floor_point, loading.roof_point),
+        point=standing.get(False),
+        line=standing.get(True),
     )
-    parts = [f"{name} {value:.1f} kN/m2" for name, value in surface if value > 0.05 or name == "permanent"]
-    if Q := max(loading.floor_point, loading.roof_point):
-        parts.append(f"Q_k {Q:.1f} kN")
-    for unit, (G, variable) in _standing(subject, plate).items():
-        kind = "line" if unit == "kN/m" else "point"
-        parts.append(f"{kind} loads of up to {G:.1f} permanent and {variable:.1f} variable {unit}")
-    return ", ".join(parts).replace("-0.0", "0.0")
 
 
-def _standing(subject: Subject, plate: Plate) -> dict[str, Floats]:
-    """The largest permanent and variable loads of what stands clear of the supports, by their unit."""
+def _standing(subject: Subject, plate: Plate) -> dict[bool, tuple[float, float]]:
+    """The line loads under True, and the point loads under False."""
     seats = [each.bearing.patch for each in subject.carried.reactions if each.bearing.carrier is not None]
-    found: dict[str, Floats] = {}
+    found: dict[bool, Floats] = {}
     for transfer in subject.carried.loading.incoming:
         bearing, total = transfer.bearing, transfer.loads.total
         points = shapely.points(np.linspace(bearing.start[:2], bearing.end[:2], 5)[:, None])
         if seats and (shapely.distance(points, seats).min(axis=1) <= plate.thickness).all():
             continue
-        length, unit = float(np.linalg.norm(bearing.end - bearing.start)), "kN/m"
-        if length < SHORTEST_LINE:
-            length, unit = 1.0, "kN"
+        length = float(np.linalg.norm(bearing.end - bearing.start))
+        is_line = length >= SHORTEST_LINE
         sizes = np.array([total[Case.G], total[list(FLOOR_CASES)].sum() + max(total[Case.S], total[Case.H])])
         if bearing.seat is not Seat.SPREAD and sizes.max() > NEGLIGIBLE:
-            found[unit] = np.maximum(found.get(unit, 0.0), sizes / length)
-    return dict(sorted(found.items()))
+            found[is_line] = np.maximum(found.get(is_line, 0.0), sizes / length if is_line else sizes)
+    return {is_line: (sizes.item(0), sizes.item(1)) for is_line, sizes in found.items()}

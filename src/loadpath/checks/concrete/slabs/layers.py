@@ -3,35 +3,52 @@
 from math import isfinite
 
 from loadpath.checks.concrete.properties import EC2
-from loadpath.checks.concrete.slabs import requirements
-from loadpath.checks.concrete.slabs.demands import Demand, Peak, Span
-from loadpath.checks.concrete.slabs.requirements import WIDTH
-from loadpath.checks.concrete.slabs.slab import Layer, Mat, Slab
-from loadpath.checks.record import Outcome, compared
+from loadpath.checks.concrete.slabs import criteria
+from loadpath.checks.concrete.slabs.criteria import WIDTH
+from loadpath.checks.concrete.slabs.demands import LayerDemand, SlabPeak, SlabSpan
+from loadpath.checks.concrete.slabs.slab import BarLayer, Mat, Slab
+from loadpath.checks.record import Outcome
+from loadpath.checks.registry import Demand, register
 from loadpath.eurocode.en1992 import detailing, shear
 from loadpath.eurocode.en1992.punching import THINNEST_WITH_LINKS
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Requirement
 from loadpath.units import MM, MM2
 
 HOLDS = 1 + 1e-9
 GOOD_BOND = 0.25  # top bars in a thicker slab have poor bond, figure 8.2
 
+SHEAR_LINKS = register(
+    "concrete_slab.shear_links",
+    f"{EC2} 6.2.3",
+    "Slabs with links",
+    Demand.SHEAR,
+    limits="The links needed are reported",
+)
 
-def settle(slab: Slab, layer: Layer, demand: Demand, pool: list[Mat], main: Mat | None) -> tuple[Mat, list[Outcome]]:
-    """Each requirement in turn keeps the arrangements that meet it, and is judged on the best of those before it."""
-    is_stated, outcomes = slab.stated(layer) is not None, []
-    wanted = [requirements.moment(slab, layer, demand.M)] if demand.M.size else []
-    wanted += requirements.amounts(slab, main)
+
+def settle(
+    slab: Slab, layer: BarLayer, demand: LayerDemand, pool: list[Mat], main: Mat | None
+) -> tuple[Mat, list[Outcome]]:
+    """Each criterion in turn keeps the arrangements that meet it, and is judged on the best of those before it."""
+    is_stated, outcomes = layer in slab.stated, []
+    wanted = [criteria.moment(slab, layer, demand.M)] if demand.M.size else []
+    wanted += criteria.amounts(slab, main)
     if not slab.is_drop:
-        wanted += [requirements.span_to_depth(slab, span) for span in _undominated(demand.spans)]
+        wanted += [criteria.span_to_depth(slab, span) for span in _undominated(demand.spans)]
     if demand.V.size:
-        wanted.append(requirements.shear(slab, demand.V))
+        wanted.append(criteria.shear(slab, demand.V))
     fits = True
     for each in wanted:
         ratios = [round(each.ratio(mat), 9) for mat in pool]
         best = pool[ratios.index(min(ratios))]
         kept = [mat for mat, ratio in zip(pool, ratios, strict=True) if ratio <= HOLDS]
-        if not kept and each.id == "shear" and not is_stated and slab.h >= THINNEST_WITH_LINKS and slab.fill == 1:
+        if (
+            not kept
+            and each.check is criteria.SHEAR
+            and not is_stated
+            and slab.h >= THINNEST_WITH_LINKS
+            and slab.fill == 1
+        ):
             outcomes.append(_with_links(slab, demand.V, pool[0]))
             continue
         outcomes.append(each.written(best, layer, is_stated))
@@ -41,45 +58,50 @@ def settle(slab: Slab, layer: Layer, demand: Demand, pool: list[Mat], main: Mat 
     return pool[0], outcomes
 
 
-def anchorage_length(slab: Slab, layer: Layer, mat: Mat, sigma_sd: float) -> float:
+def anchorage_length(slab: Slab, layer: BarLayer, mat: Mat, sigma_sd: float) -> float:
     diameter = mat.bars.diameter
     f_bd = slab.concrete.f_bd(diameter, not layer.is_top or slab.h <= GOOD_BOND)
     return detailing.l_bd(diameter, detailing.l_b_rqd(diameter, sigma_sd, f_bd))
 
 
-def _undominated(spans: set[Span]) -> list[Span]:
+def _undominated(spans: frozenset[SlabSpan]) -> list[SlabSpan]:
     """Without those that another with the same K exceeds in both length and moment."""
-    kept: list[Span] = []
+    kept: list[SlabSpan] = []
     for span in sorted(spans, reverse=True):
         if not any(other.K == span.K and other.M.size >= span.M.size for other in kept):
             kept.append(span)
     return kept
 
 
-def _needed(slab: Slab, layer: Layer, M_Ed: float, mat: Mat) -> Note:
-    area = requirements.A_s_req(slab, M_Ed, mat.d)
+def _needed(slab: Slab, layer: BarLayer, M_Ed: float, mat: Mat) -> Requirement:
+    area = criteria.A_s_req(slab, M_Ed, mat.d)
     bending = f", of which bending needs {area / MM2:.0f}" if M_Ed and isfinite(area) else ""
-    l_bd = anchorage_length(slab, layer, mat, slab.concrete.f_yd)
-    text = (
-        f"It needs {layer.words} {mat.bars} ({mat.A_s / MM2:.0f} mm2/m{bending}), anchored {l_bd / MM:.0f} mm. "
-        f"`{layer.value}` gives the real ones."
+    return Requirement(
+        Need.REINFORCEMENT,
+        "It needs {layer.words} {bars} ({value:.0f} mm2/m{bending}), anchored {l_bd:.0f} mm.",
+        mat.A_s / MM2,
+        "mm2/m",
+        {layer.key: str(mat.bars)},
+        layer=layer,
+        bars=mat.bars,
+        bending=bending,
+        l_bd=anchorage_length(slab, layer, mat, slab.concrete.f_yd) / MM,
     )
-    return OldNote("reinforcement", text, condition=True)
 
 
-def _with_links(slab: Slab, V: Peak, mat: Mat) -> Outcome:
+def _with_links(slab: Slab, V: SlabPeak, mat: Mat) -> Outcome:
     """At the flattest strut, which keeps the links light enough to place in a slab."""
-    concrete, z, cot_theta = slab.concrete, 0.9 * mat.d, slab.subject.rules.annex.concrete.cot_theta_max
+    concrete, z, cot_theta = slab.concrete, 0.9 * mat.d, slab.basis.annex.concrete.cot_theta_max
     V_Rd_max = shear.V_Rd_max(WIDTH, z, concrete.f_ck, concrete.f_cd, cot_theta)
     least = shear.least_links(WIDTH, concrete.f_ck, concrete.f_yk)
     area = max(V.size / shear.V_Rd_s(1.0, z, concrete.f_yd, cot_theta), least)
-    text = (
-        f"Concrete alone does not carry a shear of {V.size:.0f} kN/m. There it needs links of {area / MM2:.0f} mm2 in "
-        f"each m2, at most {shear.greatest_link_spacing(mat.d) / MM:.0f} mm apart."
+    wording = (
+        "Concrete alone does not carry a shear of {V:.0f} kN/m. There it needs links of {value:.0f} mm2 in each m2, "
+        "at most {s:.0f} mm apart."
     )
-    return compared(
-        "concrete_slab.shear_links",
-        f"{EC2} 6.2.3",
+    s = shear.greatest_link_spacing(mat.d)
+    links = Requirement(Need.REINFORCEMENT, wording, area / MM2, "mm2/m2", V=V.size, s=s / MM)
+    return SHEAR_LINKS.compared(
         V.combination,
         "V_Ed <= V_Rd,max = b z nu f_cd / (cot theta + tan theta)",
         ("V_Ed", V.size, "kN/m"),
@@ -90,4 +112,4 @@ def _with_links(slab: Slab, V: Peak, mat: Mat) -> Outcome:
             ("f_cd", concrete.f_cd, "MPa"),
             ("cot theta", cot_theta, ""),
         ),
-    ) + Outcome(notes=(OldNote("reinforcement", text, condition=True),) if V.size <= V_Rd_max else ())
+    ) + Outcome(notes=(links,) if V.size <= V_Rd_max else ())

@@ -11,85 +11,129 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.concrete.properties import EC2
-from loadpath.checks.concrete.slabs.slab import Layer, Mat, Slab
-from loadpath.checks.record import Outcome, Term, compared
+from loadpath.checks.concrete.slabs.slab import BarLayer, Mat, Slab
+from loadpath.checks.record import Outcome, Term
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import COLUMN_HEAD
+from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import punching, shear
-from loadpath.model.conditions import OldNote
-from loadpath.model.plate_forces import Punch
+from loadpath.model.conditions import Need, Notes, Requirement
+from loadpath.model.plate_forces import Position, Punch
 from loadpath.model.shapes import Bar
 from loadpath.units import MM, MM2
 
 SMALLEST_SIDE = 50 * MM
 CLEARANCE = 5 * MM
-SLIVER = 30 * MM  # a narrower gap beside a column is an error of drawing
-BETA = OldNote(
-    "punching",
+NARROWEST_OPENING = 30 * MM  # a narrower gap beside a column is an error of drawing
+
+PUNCHING = register(
+    "concrete_slab.punching",
+    f"{EC2} 6.4.4",
+    "Punching",
+    Demand.PUNCHING,
+    remedy=COLUMN_HEAD,
+    limits="Simplified beta; not Finland's own rule; not at wall ends",
+)
+AT_FACE = register(
+    "concrete_slab.punching_face", f"{EC2} 6.4.5", "Punching at the face", Demand.PUNCHING, remedy=COLUMN_HEAD
+)
+WITH_LINKS = register(
+    "concrete_slab.punching_links",
+    f"{EC2} 6.4.5",
+    "Punching with links",
+    Demand.PUNCHING,
+    remedy=COLUMN_HEAD,
+    limits="The links needed are reported",
+)
+
+BETA = Requirement(
+    Need.HAND_CHECK,
     "Moments from the columns are allowed for by the beta of EN 1992-1-1 figure 6.21N, which holds in a braced "
     "building whose adjacent spans differ by at most 25 %.",
-    condition=True,
 )
-OWN_RULE = OldNote(
-    "punching",
+OWN_RULE = Requirement(
+    Need.HAND_CHECK,
     "Punching is checked by the formulas that EN 1992-1-1 recommends. The national annex has its own, which are not "
     "built in and can give less: confirm the result by them.",
-    condition=True,
 )
+
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class PunchingLoad:
+    """It keeps its name and place: which one governs, and how openings cut its perimeter, turn on the bars chosen."""
+
+    name: str
+    is_support: bool
+    position: Position
+    outline: BaseGeometry
+    plan: BaseGeometry
+    """Of the slab."""
+    combination: str
+    V_Ed: float
+
+    @property
+    def where(self) -> str:
+        return f"{self.name} ({self.position}, {'under' if self.is_support else 'on'} the slab)"
+
+
+def punching_load(subject: Subject, punch: Punch, ultimate: Combinations) -> PunchingLoad:
+    forces = punch.V.largest(ultimate.factors)[:, 0]
+    return PunchingLoad(
+        name=subject.name_of(punch.other),
+        is_support=punch.is_support,
+        position=punch.position,
+        outline=_loaded_area(subject, punch),
+        plan=subject.member.shape.footprint,
+        combination=ultimate.labels[int(forces.argmax())],
+        V_Ed=float(forces.max()),
+    )
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Column:
-    punch: Punch
-    combination: str
-    V_Ed: float
+class ControlPerimeters:
+    punch: PunchingLoad
     beta: float
     d: float
     u_0: float
     u_1: float
 
     def v_Ed(self, u: float) -> float:
-        return punching.v_Ed(self.beta, self.V_Ed, u, self.d)
+        return punching.v_Ed(self.beta, self.punch.V_Ed, u, self.d)
 
     @property
     def terms(self) -> tuple[Term, ...]:
-        return ("V_Ed", self.V_Ed, "kN"), ("beta", self.beta, ""), ("d", self.d, "mm")
+        return ("V_Ed", self.punch.V_Ed, "kN"), ("beta", self.beta, ""), ("d", self.d, "mm")
 
 
-def check_punching(
-    slab: Slab, punches: Sequence[Punch], mats: Mapping[Layer, Mat], ultimate: Combinations
-) -> Iterator[Outcome]:
+def check_punching(slab: Slab, punches: Sequence[PunchingLoad], mats: Mapping[BarLayer, Mat]) -> Iterator[Outcome]:
     """The worst of the inner, edge and corner columns under it, and of those on it."""
     for is_support, position in sorted({(punch.is_support, punch.position) for punch in punches}):
-        layers = Layer.at(is_support), Layer.at(is_support, cross=True)
+        layers = BarLayer.at(is_support), BarLayer.at(is_support, cross=True)
         pair = [mats[layer] for layer in layers]
         d = (pair[0].d + pair[1].d) / 2
         alike = (each for each in punches if (each.is_support, each.position) == (is_support, position))
-        columns = [_column(slab, punch, d, ultimate) for punch in alike]
+        columns = [_perimeters(punch, d) for punch in alike]
         yield _at_face(slab, max(columns, key=lambda each: round(each.v_Ed(each.u_0), 3)))
         yield _at_perimeter(slab, max(columns, key=lambda each: round(each.v_Ed(each.u_1), 3)), layers, pair)
         yield Outcome(notes=(BETA, OWN_RULE) if slab.factors.own_punching_rule else (BETA,))
 
 
-def _column(slab: Slab, punch: Punch, d: float, ultimate: Combinations) -> Column:
-    outline = _loaded_area(slab, punch)
+def _perimeters(punch: PunchingLoad, d: float) -> ControlPerimeters:
+    outline = punch.outline
     corners = shapely.get_coordinates(shapely.oriented_envelope(outline))
     c_1, c_2 = sorted(np.linalg.norm(np.diff(corners[:3], axis=0), axis=1).tolist())
     place: punching.Place = punch.position.value
-    ring = outline.buffer(2 * d, quad_segs=32).boundary.intersection(slab.plate.footprint)
-    for shadow in _behind_openings(slab.plate.footprint, outline, d):
+    ring = outline.buffer(2 * d, quad_segs=32).boundary.intersection(punch.plan)
+    for shadow in _behind_openings(punch.plan, outline, d):
         ring = ring.difference(shadow)
     u_0 = min(punching.u_0(place, c_1, c_2, d), punching.u_0(place, c_2, c_1, d), outline.length)
-    forces = punch.V.largest(ultimate.factors)[:, 0]
-    return Column(
+    return ControlPerimeters(
         punch=punch,
-        combination=ultimate.labels[int(forces.argmax())],
-        V_Ed=float(forces.max()),
         beta=punching.BETA[place],
         d=d,
         u_0=u_0,
         # A perimeter that lies wholly outside a small plate is no failure surface; the face is then the shortest.
-        u_1=max(
-            min(ring.length, punching.perimeter(place, c_1, c_2, 2 * d)), min(u_0, sqrt(slab.plate.footprint.area))
-        ),
+        u_1=max(min(ring.length, punching.perimeter(place, c_1, c_2, 2 * d)), min(u_0, sqrt(punch.plan.area))),
     )
 
 
@@ -99,7 +143,7 @@ def _behind_openings(plan: BaseGeometry, column: BaseGeometry, d: float) -> Iter
     holes = [shapely.Polygon(ring) for part in shapely.get_parts(plan) for ring in shapely.get_rings(part)[1:]]
     near = [hole for hole in holes if hole.distance(column) <= 6 * d]
     for hole in shapely.get_parts(shapely.difference(near, column.buffer(CLEARANCE, join_style="mitre"))):
-        if hole.buffer(-SLIVER / 2).is_empty or hole.convex_hull.contains(centre):
+        if hole.buffer(-NARROWEST_OPENING / 2).is_empty or hole.convex_hull.contains(centre):
             continue
         angle = degrees(atan2(hole.centroid.y - centre.y, hole.centroid.x - centre.x))
         along_x = rotate(hole, -angle, origin=centre)
@@ -109,36 +153,29 @@ def _behind_openings(plan: BaseGeometry, column: BaseGeometry, d: float) -> Iter
         yield shapely.GeometryCollection([centre, far]).convex_hull
 
 
-def _loaded_area(slab: Slab, punch: Punch) -> BaseGeometry:
+def _loaded_area(subject: Subject, punch: Punch) -> BaseGeometry:
     """The contact; or where the two only touch, the section of the column or a small square."""
     outline = punch.outline.convex_hull
     if outline.area >= SMALLEST_SIDE**2:
         return outline
-    other = None if punch.other is None else slab.subject.building.members[punch.other].shape
+    other = None if punch.other is None else subject.building.members[punch.other].shape
     if isinstance(other, Bar) and other.footprint.area < 2 * other.section.b * other.section.h:
         return other.footprint.convex_hull
     return outline.buffer(SMALLEST_SIDE / 2)
 
 
-def _where(slab: Slab, column: Column) -> str:
-    punch = column.punch
-    return f"{slab.subject.name_of(punch.other)} ({punch.position}, {'under' if punch.is_support else 'on'} the slab)"
-
-
-def _at_face(slab: Slab, column: Column) -> Outcome:
+def _at_face(slab: Slab, column: ControlPerimeters) -> Outcome:
     concrete, factor = slab.concrete, slab.factors.v_Rd_max_factor
-    return compared(
-        "concrete_slab.punching_face",
-        f"{EC2} 6.4.5",
-        column.combination,
-        f"v_Ed = beta V_Ed / (u_0 d) <= v_Rd,max = {factor:g} nu f_cd, at {_where(slab, column)}",
+    return AT_FACE.compared(
+        column.punch.combination,
+        f"v_Ed = beta V_Ed / (u_0 d) <= v_Rd,max = {factor:g} nu f_cd, at {column.punch.where}",
         ("v_Ed", column.v_Ed(column.u_0), "MPa"),
         ("v_Rd,max", punching.v_Rd_max(concrete.f_ck, concrete.f_cd, factor), "MPa"),
         (*column.terms, ("u_0", column.u_0, "mm"), ("nu", shear.nu(concrete.f_ck), ""), ("f_cd", concrete.f_cd, "MPa")),
     )
 
 
-def _at_perimeter(slab: Slab, column: Column, layers: Sequence[Layer], pair: Sequence[Mat]) -> Outcome:
+def _at_perimeter(slab: Slab, column: ControlPerimeters, layers: Sequence[BarLayer], pair: Sequence[Mat]) -> Outcome:
     """More bars over the column come first, where they are ours to choose, and then links."""
     concrete, d, v_Ed = slab.concrete, column.d, column.v_Ed(column.u_1)
     pools = [slab.options(layers[0], 0.0), slab.options(layers[1], pair[0].bars.diameter)]
@@ -162,31 +199,28 @@ def _at_perimeter(slab: Slab, column: Column, layers: Sequence[Layer], pair: Seq
     has_links = v_Ed > v_Rd_c(best) and slab.h >= punching.THINNEST_WITH_LINKS
     k_max = slab.factors.k_max if has_links else 1.0
     chosen = next((step for step in steps if k_max * v_Rd_c(step) >= v_Ed), None)
-    needs = []
-    if chosen and chosen != list(pair):
-        needs.append(f"main bars {chosen[0].bars} and cross bars {chosen[1].bars} to {3 * d / MM:.0f} mm beyond it")
-    if chosen and has_links:
-        needs.append(_links(slab, column, v_Rd_c(chosen)))
-    text = f"Against punching, {_where(slab, column)} needs {', and '.join(needs)}. That serves for others like it."
+    needs = _needs(slab, column, pair, chosen, v_Rd_c(chosen) if has_links else None) if chosen else ()
     limit = "k_max v_Rd,c" if has_links else "v_Rd,c"
-    return compared(
-        "concrete_slab.punching_links" if has_links else "concrete_slab.punching",
-        f"{EC2} 6.4.5" if has_links else f"{EC2} 6.4.4",
-        column.combination,
-        f"v_Ed = beta V_Ed / (u_1 d) <= {limit}, v_Rd,c = max(C_Rd,c k (100 rho_l f_ck)^(1/3), v_min) "
-        f"min(d_bars / d, 1)^2, at {_where(slab, column)} with {best[0].bars} and {best[1].bars}",
-        ("v_Ed", v_Ed, "MPa"),
-        (limit, k_max * v_Rd_c(best), "MPa"),
-        (
-            *column.terms,
-            ("u_1", column.u_1, "mm"),
-            ("d_bars", _mean_depth(best), "mm"),
-            ("rho_l", _rho_l(best), ""),
-            ("C_Rd,c", concrete.C_Rd_c, ""),
-            ("f_ck", concrete.f_ck, "MPa"),
-            ("k_max", k_max, ""),
-        ),
-    ) + Outcome(notes=(OldNote("reinforcement", text, condition=True),) if needs else ())
+    return (
+        (WITH_LINKS if has_links else PUNCHING)
+        .compared(
+            column.punch.combination,
+            f"v_Ed = beta V_Ed / (u_1 d) <= {limit}, v_Rd,c = max(C_Rd,c k (100 rho_l f_ck)^(1/3), v_min) "
+            f"min(d_bars / d, 1)^2, at {column.punch.where} with {best[0].bars} and {best[1].bars}",
+            ("v_Ed", v_Ed, "MPa"),
+            (limit, k_max * v_Rd_c(best), "MPa"),
+            (
+                *column.terms,
+                ("u_1", column.u_1, "mm"),
+                ("d_bars", _mean_depth(best), "mm"),
+                ("rho_l", _rho_l(best), ""),
+                ("C_Rd,c", concrete.C_Rd_c, ""),
+                ("f_ck", concrete.f_ck, "MPa"),
+                ("k_max", k_max, ""),
+            ),
+        )
+        .noting(*needs)
+    )
 
 
 def _mean_depth(pair: Sequence[Mat]) -> float:
@@ -197,17 +231,35 @@ def _rho_l(pair: Sequence[Mat]) -> float:
     return punching.rho_l(*(mat.A_s / mat.d for mat in pair))
 
 
-def _links(slab: Slab, column: Column, v_c: float) -> str:
+def _needs(
+    slab: Slab, column: ControlPerimeters, pair: Sequence[Mat], chosen: Sequence[Mat], v_c: float | None
+) -> Notes:
+    """Beyond the `pair` that bending needs. `v_c` is given where it needs links."""
+    needs, area, unit = [], max(mat.A_s for mat in chosen), "mm2/m"
+    if list(chosen) != list(pair):
+        reach = 3 * column.d / MM
+        needs.append(f"main bars {chosen[0].bars} and cross bars {chosen[1].bars} to {reach:.0f} mm beyond it")
+    if v_c is not None:
+        (area, links), unit = _links(slab, column, v_c), "mm2"
+        needs.append(links)
+    if not needs:
+        return ()
+    wording = "Against punching, {punch.where} needs {steel}. That serves for others like it."
+    return (Requirement(Need.REINFORCEMENT, wording, area / MM2, unit, punch=column.punch, steel=", and ".join(needs)),)
+
+
+def _links(slab: Slab, column: ControlPerimeters, v_c: float) -> tuple[float, str]:
+    """The area in each perimeter, and the same in words with where they go."""
     concrete, d, u_1 = slab.concrete, column.d, column.u_1
     s_r = punching.RADIAL_SPACING * d
     area = max(
         punching.A_sw_needed(column.v_Ed(u_1), v_c, s_r, concrete.f_yd, u_1, d),
         punching.A_sw_min(concrete.f_ck, concrete.f_yk, s_r, u_1),
     )
-    u_out = punching.u_out(column.beta, column.V_Ed, v_c, d)
+    u_out = punching.u_out(column.beta, column.punch.V_Ed, v_c, d)
     growth = punching.perimeter(column.punch.position.value, 0.0, 0.0, 1.0)
     last = max(2 * d + (u_out - u_1) / min(growth, u_1 / (2 * d)) - 1.5 * d, 0.5 * d + s_r)
-    return (
+    return area, (
         f"links of {area / MM2:.0f} mm2 in each perimeter, {s_r / MM:.0f} mm apart, from {0.5 * d / MM:.0f} to "
         f"{last / MM:.0f} mm off its face (u_out = {u_out / MM:.0f} mm)"
     )

@@ -1,47 +1,56 @@
 """The section of a slab, and the bars that each of its four layers has or could have."""
 
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 
-from loadpath.checks.concrete.properties import Concrete, concrete_of, length_mm
+from loadpath.checks.basis import Basis
+from loadpath.checks.concrete.properties import Concrete, length_mm
 from loadpath.checks.concrete.reinforcement import MESH_DIAMETERS, Spaced, parse_spaced, spaced_options
 from loadpath.checks.subject import Subject
 from loadpath.model.building import WEIGHT_ROLES
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate
+from loadpath.model.source import Element
 from loadpath.project import keys
+from loadpath.project.key import Key
+from loadpath.project.settings import SettingSource
 from loadpath.rules.choices.concrete import SlabFactors
 from loadpath.units import MM
 
-SOLID = 0.95
-LIGHT = 12.0  # kN/m3; a body lighter than this inside a slab forms a void
-TOUCHING = 0.02
+NEARLY_ALL = 0.95
+VOID_FORMER = 12.0  # kN/m3; a body lighter than this inside a slab forms a void
+SAME_FACE = 0.02
 LARGEST_DROP = 16.0  # m2
 LEAST_DEPTH = 20 * MM
-DIAMETER = re.compile(r"(?<![A-Za-z\d])[HTDØ⌀] ?([6-9]|[12]\d|32)(?!\d)")
+NAMED_DIAMETER = re.compile(r"(?<![A-Za-z\d])[HTDØ⌀] ?([6-9]|[12]\d|32)(?!\d)")
 
 
-class Layer(Enum):
-    """The main bars lie outermost, along the span or the way of the greatest sagging. The values are project keys."""
+class BarLayer(Enum):
+    """The main bars lie outermost, along the span or the way of the greatest sagging."""
 
-    BOTTOM = "slab_bottom_bars"
-    TOP = "slab_top_bars"
-    BOTTOM_CROSS = "slab_bottom_cross_bars"
-    TOP_CROSS = "slab_top_cross_bars"
+    BOTTOM = keys.SLAB_BOTTOM_BARS
+    TOP = keys.SLAB_TOP_BARS
+    BOTTOM_CROSS = keys.SLAB_BOTTOM_CROSS_BARS
+    TOP_CROSS = keys.SLAB_TOP_CROSS_BARS
 
     @staticmethod
-    def at(top: bool, cross: bool = False) -> "Layer":
-        return list(Layer)[int(top) + 2 * int(cross)]
+    def at(top: bool, cross: bool = False) -> "BarLayer":
+        return list(BarLayer)[int(top) + 2 * int(cross)]
+
+    @property
+    def key(self) -> Key[str]:
+        return self.value
 
     @property
     def is_top(self) -> bool:
-        return self in (Layer.TOP, Layer.TOP_CROSS)
+        return self in (BarLayer.TOP, BarLayer.TOP_CROSS)
 
     @property
     def is_cross(self) -> bool:
-        return self in (Layer.BOTTOM_CROSS, Layer.TOP_CROSS)
+        return self in (BarLayer.BOTTOM_CROSS, BarLayer.TOP_CROSS)
 
     @property
     def words(self) -> str:
@@ -59,19 +68,21 @@ class Mat:
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class Slab:
-    subject: Subject
-    plate: Plate
+    basis: Basis
     concrete: Concrete
     h: float
     fill: float
     """The share of it that is concrete; 1 if it is solid."""
     is_drop: bool
     has_partitions: bool
-    notes: tuple[Note, ...]
+    stated: Mapping[BarLayer, Spaced]
+    """The bars that the project file or the model gives."""
+    pitches: Mapping[BarLayer, float]
+    """The model can give these without a diameter."""
 
     @property
     def factors(self) -> SlabFactors:
-        return self.subject.rules.annex.concrete_slabs
+        return self.basis.annex.concrete_slabs
 
     def greatest_spacing(self, secondary: bool) -> float:
         """EN 1992-1-1 9.3.1.1(3). Main bars keep throughout to the limit for areas of greatest moment."""
@@ -80,27 +91,12 @@ class Slab:
             return min(rule.secondary_spacing_h * self.h, rule.secondary_spacing_mm * MM)
         return min(rule.main_spacing_h * self.h, rule.main_spacing_mm * MM)
 
-    def stated(self, layer: Layer) -> Spaced | None:
-        element = self.subject.member.element
-        if own := parse_spaced(element.settings[keys.BY_LABEL[layer.value]]):
-            return own
-        pitch = self.pitch(layer)
-        named = DIAMETER.findall(" ".join(element.properties.get(name, "") for name in ("Description", "Reference")))
-        return Spaced(min(map(int, named)) * MM, pitch) if pitch and named else None
-
-    def pitch(self, layer: Layer) -> float | None:
-        """The widest that Pset_ReinforcementBarPitchOfSlab gives for it."""
-        way, face = "Long" if layer.is_cross else "Short", "Top" if layer.is_top else "Lower"
-        names = (f"{way}{zone}{face}BarPitch" for zone in ("Outside", "InsideCenter", "InsideEnd"))
-        pitches = (length_mm(self.subject.member.element.properties.get(name), 50, 1000) for name in names)
-        return max(filter(None, pitches), default=0.0) * MM or None
-
-    def options(self, layer: Layer, outer_diameter: float, secondary: bool = False) -> list[Mat]:
+    def options(self, layer: BarLayer, outer_diameter: float, secondary: bool = False) -> list[Mat]:
         """Lightest first. Bars that are to be chosen are no thicker than an eighth of the slab."""
         sizes = [size for size in MESH_DIAMETERS if size <= max(self.h / 8, MESH_DIAMETERS[1]) + 1e-6]
-        if stated := self.stated(layer):
+        if stated := self.stated.get(layer):
             found = [stated]
-        elif pitch := self.pitch(layer):
+        elif pitch := self.pitches.get(layer):
             found = [Spaced(size, pitch) for size in sizes]
         else:
             found = spaced_options(self.greatest_spacing(secondary), sizes)
@@ -113,37 +109,50 @@ class Slab:
         return self.h - max(concrete.cover, needed) - outer_diameter - diameter / 2
 
 
-def slab_of(subject: Subject, plate: Plate, has_partitions: bool) -> Slab:
-    concrete, notes = concrete_of(subject)
-    h = round(plate.thickness * subject.member.build_up.core_share, 5)
-    if above := _slab_above(subject, plate):
-        text = f"It is taken for a drop panel, cast in one with the {above / MM:.0f} mm slab that lies on it."
-        notes += (OldNote("drop_panel", text, condition=True),)
-    fill = (plate.volume - _void_formers(subject, plate)) / (
-        plate.footprint.area * plate.slope_factor * plate.thickness
-    )
-    return Slab(
-        subject=subject,
-        plate=plate,
-        concrete=concrete,
-        h=h + above,
-        fill=1.0 if fill >= SOLID else max(fill, 0.05),
-        is_drop=above > 0,
-        has_partitions=has_partitions,
-        notes=notes,
-    )
+def given_bars(element: Element, layers: Iterable[BarLayer]) -> tuple[dict[BarLayer, Spaced], dict[BarLayer, float]]:
+    """The `stated` and the `pitches` of these layers."""
+    named = NAMED_DIAMETER.findall(" ".join(element.properties.get(name, "") for name in ("Description", "Reference")))
+    stated, pitches = {}, {}
+    for layer in layers:
+        if pitch := _pitch(element, layer):
+            pitches[layer] = pitch
+        modelled = Spaced(min(map(int, named)) * MM, pitch) if pitch and named else None
+        setting = element.settings.resolve(layer.key, model=str(modelled) if modelled else None, assumed="")
+        if bars := modelled if setting.source is SettingSource.MODEL else parse_spaced(setting.value):
+            stated[layer] = bars
+    return stated, pitches
+
+
+def _pitch(element: Element, layer: BarLayer) -> float:
+    """The widest that Pset_ReinforcementBarPitchOfSlab gives for it, or 0."""
+    way, face = "Long" if layer.is_cross else "Short", "Top" if layer.is_top else "Lower"
+    names = (f"{way}{zone}{face}BarPitch" for zone in ("Outside", "InsideCenter", "InsideEnd"))
+    return max(filter(None, (length_mm(element.properties.get(name), 50, 1000) for name in names)), default=0.0) * MM
+
+
+def depth_of(subject: Subject, plate: Plate) -> tuple[float, Requirement | None]:
+    """A drop panel has the depth of the slab on it as well, if it meets this requirement."""
+    h, above = round(plate.thickness * subject.member.build_up.core_share, 5), _slab_above(subject, plate)
+    wording = "It is taken for a drop panel, cast in one with the {value:.0f} mm slab that lies on it."
+    return h + above, Requirement(Need.EXECUTION, wording, above / MM, "mm") if above else None
+
+
+def fill_of(subject: Subject, plate: Plate) -> float:
+    whole = plate.footprint.area * plate.slope_factor * plate.thickness
+    fill = (plate.volume - _void_formers(subject, plate)) / whole
+    return 1.0 if fill >= NEARLY_ALL else max(fill, 0.05)
 
 
 def _void_formers(subject: Subject, plate: Plate) -> float:
     """The volume of the light bodies that stand inside it."""
-    near = subject.run.neighbours.within(plate.footprint, plate.z_min + TOUCHING, plate.z_max - TOUCHING)
+    near = subject.run.neighbours.within(plate.footprint, plate.z_min + SAME_FACE, plate.z_max - SAME_FACE)
     return sum(
         other.shape.volume
         for other in (subject.building.members[index] for index in near)
         if other.role in WEIGHT_ROLES
-        and other.build_up.unit_weight < LIGHT
-        and other.shape.z_min >= plate.z_min - TOUCHING
-        and other.shape.z_max <= plate.z_max + TOUCHING
+        and other.build_up.unit_weight < VOID_FORMER
+        and other.shape.z_min >= plate.z_min - SAME_FACE
+        and other.shape.z_max <= plate.z_max + SAME_FACE
         and plate.footprint.contains(other.shape.footprint.centroid)
     )
 
@@ -151,16 +160,16 @@ def _void_formers(subject: Subject, plate: Plate) -> float:
 def _slab_above(subject: Subject, plate: Plate) -> float:
     """The thickness of a much larger concrete slab that lies on all of it, or 0."""
     area = plate.footprint.area
-    near = subject.run.neighbours.within(plate.footprint, plate.z_max, plate.z_max + TOUCHING)
+    near = subject.run.neighbours.within(plate.footprint, plate.z_max, plate.z_max + SAME_FACE)
     for other in (subject.building.members[index] for index in near if area <= LARGEST_DROP):
         shape = other.shape
         if (
             isinstance(shape, Plate)
             and other.material.family is Family.CONCRETE
             and other.role not in WEIGHT_ROLES
-            and abs(shape.z_min - plate.z_max) <= TOUCHING
+            and abs(shape.z_min - plate.z_max) <= SAME_FACE
             and shape.footprint.area > 3 * area
-            and shape.footprint.intersection(plate.footprint).area > SOLID * area
+            and shape.footprint.intersection(plate.footprint).area > NEARLY_ALL * area
         ):
             return shape.thickness * other.build_up.core_share
     return 0.0

@@ -1,47 +1,69 @@
 """All the checks of a slab of reinforced concrete."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from loadpath.checks.concrete.composite.slab import check_composite_slab
-from loadpath.checks.concrete.properties import EC2
-from loadpath.checks.concrete.slabs.demands import Demands, furthest_from
+from loadpath.checks.concrete.composite.deck import is_composite
+from loadpath.checks.concrete.properties import EC2, concrete_of
+from loadpath.checks.concrete.slabs.criteria import WIDTH, shear
+from loadpath.checks.concrete.slabs.demands import LayerDemand, SlabDemands, SlabPeak, furthest_from
 from loadpath.checks.concrete.slabs.layers import anchorage_length, settle
-from loadpath.checks.concrete.slabs.punching import check_punching
-from loadpath.checks.concrete.slabs.requirements import WIDTH, shear
-from loadpath.checks.concrete.slabs.slab import Layer, Mat, Slab, slab_of
-from loadpath.checks.procedures import Construction, legacy_procedure
-from loadpath.checks.record import Outcome, compared, governing, not_checked
+from loadpath.checks.concrete.slabs.punching import PunchingLoad, check_punching, punching_load
+from loadpath.checks.concrete.slabs.slab import BarLayer, Mat, Slab, depth_of, fill_of, given_bars
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, governing
+from loadpath.checks.registry import Demand, register
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import Note, OldNote
-from loadpath.model.plate_forces import PlateForces, StripForces
+from loadpath.model.conditions import Need, Note, Notes, Question, Requirement
 from loadpath.model.shapes import Plate
 from loadpath.units import MM
 
-NO_FORCES = "It carries load, but no span of it could be solved. Set `spanning`, or check it by hand."
-TOO_THIN = "Its concrete is too thin to hold bars with their cover. Set `cover_mm` or `material`, or check it by hand."
-LEDGE = OldNote(
-    "weak_method", "It has no span, so it is checked as a cantilever that is built in at its support.", condition=True
-)
-PITCHES = OldNote(
-    "reinforcement",
-    "The short bars of Pset_ReinforcementBarPitchOfSlab are taken for the main ones, at the widest pitch given. "
-    "`slab_bottom_bars` and `slab_top_bars` change this.",
-    condition=True,
-)
 LONGEST_LEDGE = 1.5
 LIGHTEST_PUNCH = 1.0  # kN of permanent load
-SLIGHT = 0.1  # of the greatest moment, and of the moment that cracks it
+
+UNCHECKED = register("concrete_slab.resistance", EC2, "A concrete slab that cannot be checked")
+ANCHORAGE = register(
+    "concrete_slab.anchorage",
+    f"{EC2} 8.4.4",
+    "Anchorage of slab bars",
+    Demand.DETAILING,
+    limits="Given straight bottom bars; otherwise a condition",
+)
+
+NO_FORCES = "It carries load, but no span of it could be solved. Set `spanning`, or check it by hand."
+TOO_THIN = "Its concrete is too thin to hold bars with their cover. Set `cover_mm` or `material`, or check it by hand."
+LEDGE = Requirement(Need.MOMENT, "It has no span, so it is checked as a cantilever that is built in at its support.")
+PARTLY_FIXED = Note(
+    "Where an edge is partly fixed, it needs top bars for a quarter of the span moment (EN 1992-1-1 9.3.1.2)."
+)
 
 
-def check_concrete_slab(subject: Subject) -> Outcome:
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class LoadedSlab:
+    slab: Slab
+    layers: Mapping[BarLayer, LayerDemand]
+    """Those that it needs, main ones first."""
+    two_way: bool
+    V: SlabPeak
+    """The greatest anywhere."""
+    end_bearing: float
+    """The shortest; 0 where none is known."""
+    punches: tuple[PunchingLoad, ...]
+    notes: Notes
+    """What its verdict rests on. They are left out if it gets none."""
+
+
+def gather_slab(subject: Subject) -> Ready[LoadedSlab] | Outcome:
+    if subject.shared(is_composite):
+        return Outcome()
     plate, forces = subject.member.shape, subject.carried.plate
     if not isinstance(plate, Plate) or forces is None:
-        return _unchecked(NO_FORCES)
+        return UNCHECKED.not_run(NO_FORCES)
     punches = [each for each in forces.punches if each.is_support or each.V.high[Case.G, 0] >= LIGHTEST_PUNCH]
     envelopes = [each for strip in forces.strips for each in (strip.M, strip.V)]
     envelopes += [forces.panels.M_x, forces.panels.M_y, forces.panels.V] if forces.panels else []
@@ -49,9 +71,9 @@ def check_concrete_slab(subject: Subject) -> Outcome:
     effects = [side for each in (*envelopes, *(punch.V for punch in punches)) for side in (each.high, each.low)]
     effects += [ledge[0]] if ledge else []
     if not (envelopes or ledge) or not all(np.isfinite(each).all() for each in effects):
-        return _unchecked(NO_FORCES)
+        return UNCHECKED.not_run(NO_FORCES)
     actions = subject.actions_on(*effects)
-    slab, demands = slab_of(subject, plate, not actions.roof_only), Demands(actions.ultimate)
+    demands = SlabDemands(actions.ultimate)
     for strip in forces.strips:
         demands.add_strip(strip)
     if forces.panels:
@@ -59,31 +81,36 @@ def check_concrete_slab(subject: Subject) -> Outcome:
     if ledge:
         demands.add_ledge(*ledge)
 
-    mats: dict[Layer, Mat] = {}
-    outcomes: list[Outcome] = []
-    for layer in _layers_needed(slab, demands, forces, {punch.is_support for punch in punches}):
-        outer = mats[Layer.at(layer.is_top)] if layer.is_cross else None
-        main = None if forces.panels else outer
-        pool = slab.options(layer, outer.bars.diameter if outer else 0.0, secondary=main is not None)
-        if not pool:
-            return _unchecked(TOO_THIN)
-        mats[layer], found = settle(slab, layer, demands.on[layer], pool, main)
-        outcomes += found
-    outcomes += check_punching(slab, punches, mats, actions.ultimate)
-    outcomes += _anchorage(slab, forces.strips, mats, demands)
-    notes = (
-        *slab.notes,
-        *forces.limits,
-        *_on_voids(slab, mats, demands),
-        *([LEDGE] if ledge else []),
-        *([PITCHES] if any(slab.pitch(layer) for layer in mats) else []),
-        *subject.basis.unconfirmed(*actions.annex_keys, "concrete_slabs"),
+    (concrete, notes), (h, drop), two_way = concrete_of(subject), depth_of(subject, plate), forces.panels is not None
+    layers = demands.by_layer(concrete.f_ctm * WIDTH * h**2 / 6, {punch.is_support for punch in punches}, two_way)
+    stated, pitches = given_bars(subject.member.element, layers)
+    slab = Slab(
+        basis=subject.basis,
+        concrete=concrete,
+        h=h,
+        fill=fill_of(subject, plate),
+        is_drop=drop is not None,
+        has_partitions=not actions.roof_only,
+        stated=stated,
+        pitches=pitches,
     )
-    return governing(outcomes) + Outcome(notes=notes)
-
-
-def _unchecked(reason: str) -> Outcome:
-    return not_checked("concrete_slab.resistance", EC2, reason)
+    given = LoadedSlab(
+        slab=slab,
+        layers=layers,
+        two_way=two_way,
+        V=demands.V,
+        end_bearing=min((float(strip.bearing_lengths[[0, -1]].min()) for strip in forces.strips), default=0.0),
+        punches=tuple(punching_load(subject, punch, actions.ultimate) for punch in punches),
+        notes=(
+            *notes,
+            *([drop] if drop else []),
+            *forces.limits,
+            *([LEDGE] if ledge else []),
+            *_on_pitches(slab),
+            *subject.basis.unconfirmed(*actions.annex_keys, "concrete_slabs"),
+        ),
+    )
+    return Ready(given)
 
 
 def _ledge(subject: Subject, plate: Plate) -> tuple[Floats, float] | None:
@@ -99,45 +126,55 @@ def _ledge(subject: Subject, plate: Plate) -> tuple[Floats, float] | None:
     return load, reach
 
 
-def _layers_needed(slab: Slab, demands: Demands, forces: PlateForces, punched: set[bool]) -> list[Layer]:
-    """Main layers first. A face with next to no tension needs none, and the other face then takes its shear."""
-    tension = [max(demands.on[Layer.at(top, cross)].M.size for cross in (False, True)) for top in (False, True)]
-    slight = SLIGHT * min(max(tension), slab.concrete.f_ctm * WIDTH * slab.h**2 / 6)
-    faces = [top for top in (False, True) if tension[top] >= slight or top in punched]
-    if len(faces) == 1:
-        kept = demands.on[Layer.at(faces[0])]
-        kept.V = max(demand.V for demand in demands.on.values())
-    crossed = [top for top in faces if forces.panels or top in punched or top == faces[0]]
-    return [*(Layer.at(top) for top in faces), *(Layer.at(top, cross=True) for top in crossed)]
+def _on_pitches(slab: Slab) -> Notes:
+    taken = {layer.key: str(slab.stated[layer]) if layer in slab.stated else None for layer in slab.pitches}
+    if not taken:
+        return ()
+    wording = (
+        "The short bars of Pset_ReinforcementBarPitchOfSlab are taken for the main ones, at the widest pitch given."
+    )
+    first = next(iter(taken))
+    return (Question(first, taken[first], wording, also=taken),)
 
 
-def _anchorage(
-    slab: Slab, strips: Sequence[StripForces], mats: Mapping[Layer, Mat], demands: Demands
-) -> Iterator[Outcome]:
+@procedure(Construction.CONCRETE_SLAB, gather=gather_slab)
+def check_slab(given: LoadedSlab) -> Outcome:
+    slab = given.slab
+    mats: dict[BarLayer, Mat] = {}
+    outcomes: list[Outcome] = []
+    for layer, demand in given.layers.items():
+        outer = mats[BarLayer.at(layer.is_top)] if layer.is_cross else None
+        main = None if given.two_way else outer
+        pool = slab.options(layer, outer.bars.diameter if outer else 0.0, secondary=main is not None)
+        if not pool:
+            return UNCHECKED.not_run(TOO_THIN)
+        mats[layer], found = settle(slab, layer, demand, pool, main)
+        outcomes += found
+    outcomes += check_punching(slab, given.punches, mats)
+    outcomes += _anchorage(given, mats)
+    return governing(outcomes).noting(*_on_voids(given, mats), *given.notes)
+
+
+def _anchorage(given: LoadedSlab, mats: Mapping[BarLayer, Mat]) -> Iterator[Outcome]:
     """Of the bottom bars at an end support, 9.2.1.4. Where a straight bar is too short it can still be bent."""
-    if Layer.TOP not in mats:
-        text = (
-            "Where an edge is partly fixed, it needs top bars for a quarter of the span moment (EN 1992-1-1 9.3.1.2)."
-        )
-        yield Outcome(notes=(OldNote("reinforcement", text),))
-    elif slab.stated(Layer.TOP):
-        l_bd = anchorage_length(slab, Layer.TOP, mats[Layer.TOP], slab.concrete.f_yd)
-        text = f"Its top bars cover all the hogging, and are anchored {l_bd / MM:.0f} mm beyond it."
-        yield Outcome(notes=(OldNote("anchorage", text, condition=True),))
-    if Layer.BOTTOM not in mats:
+    slab = given.slab
+    if BarLayer.TOP not in mats:
+        yield Outcome(notes=(PARTLY_FIXED,))
+    elif BarLayer.TOP in slab.stated:
+        l_bd = anchorage_length(slab, BarLayer.TOP, mats[BarLayer.TOP], slab.concrete.f_yd)
+        wording = "Its top bars cover all the hogging, and are anchored {value:.0f} mm beyond it."
+        yield Outcome(notes=(Requirement(Need.BAR_ANCHORAGE, wording, l_bd / MM, "mm"),))
+    if BarLayer.BOTTOM not in mats:
         return
-    mat, V = mats[Layer.BOTTOM], max(demand.V for demand in demands.on.values())
+    mat, V = mats[BarLayer.BOTTOM], given.V
     sigma_sd = min(V.size / 0.9 / mat.A_s, slab.concrete.f_yd)
-    l_bd = anchorage_length(slab, Layer.BOTTOM, mat, sigma_sd)
-    room = min((float(strip.bearing_lengths[[0, -1]].min()) for strip in strips), default=0.0) - slab.concrete.cover
-    if l_bd > room or not slab.stated(Layer.BOTTOM):
-        text = f"Its bottom bars are anchored {l_bd / MM:.0f} mm beyond the face of each end support, bent if need be."
-        yield Outcome(notes=(OldNote("anchorage", text, condition=True),))
+    l_bd, room = anchorage_length(slab, BarLayer.BOTTOM, mat, sigma_sd), given.end_bearing - slab.concrete.cover
+    if l_bd > room or BarLayer.BOTTOM not in slab.stated:
+        wording = "Its bottom bars are anchored {value:.0f} mm beyond the face of each end support, bent if need be."
+        yield Outcome(notes=(Requirement(Need.BAR_ANCHORAGE, wording, l_bd / MM, "mm"),))
         return
     diameter = mat.bars.diameter
-    yield compared(
-        "concrete_slab.anchorage",
-        f"{EC2} 8.4.4",
+    yield ANCHORAGE.compared(
         V.combination,
         "l_bd = max(diameter sigma_sd / (4 f_bd), 10 diameter, 100 mm) <= bearing - cover, sigma_sd = V_Ed / (0.9 A_s)",
         ("l_bd", l_bd, "mm"),
@@ -152,21 +189,14 @@ def _anchorage(
     )
 
 
-def _on_voids(slab: Slab, mats: Mapping[Layer, Mat], demands: Demands) -> list[Note]:
+def _on_voids(given: LoadedSlab, mats: Mapping[BarLayer, Mat]) -> Notes:
+    slab = given.slab
     if slab.fill == 1:
-        return []
-    share = slab.fill * max(shear(slab, demands.on[layer].V).ratio(mat) for layer, mat in mats.items())
-    text = (
-        f"Only {slab.fill:.0%} of it is concrete, so it has voids, ribs or a taper. At its supports the full depth "
-        f"must be solid over {share * WIDTH / MM:.0f} mm of each metre, and all round each column to beyond the "
-        "punching perimeter. The zones in compression must be solid too."
+        return ()
+    share = slab.fill * max(shear(slab, given.layers[layer].V).ratio(mat) for layer, mat in mats.items())
+    wording = (
+        "Only {fill:.0%} of it is concrete, so it has voids, ribs or a taper. At its supports the full depth must be "
+        "solid over {value:.0f} mm of each metre, and all round each column to beyond the punching perimeter. The "
+        "zones in compression must be solid too."
     )
-    return [OldNote("voids", text, condition=True)]
-
-
-def _concrete_or_composite_slab(subject: Subject) -> Outcome:
-    composite = check_composite_slab(subject)
-    return composite if composite.checks else check_concrete_slab(subject)
-
-
-legacy_procedure(_concrete_or_composite_slab, Construction.CONCRETE_SLAB)
+    return (Requirement(Need.EXECUTION, wording, share * WIDTH / MM, "mm/m", fill=slab.fill),)
