@@ -7,8 +7,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.checks.concrete.composite.slab import NO_CONCRETE, NO_SHEET, NOT_SIMPLE
+from loadpath.checks.concrete.composite.spans import NO_BOND, WEAK_BOND
 from loadpath.errors import InputError
 from loadpath.eurocode.en1994 import slabs
+from loadpath.model.conditions import Need
+from loadpath.project import keys
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 
@@ -47,8 +51,8 @@ def floor(span=3.0, bays=1, overhang=0.0, depth=0.15, material="Concrete C30/37"
     return model
 
 
-def run(tmp_path, model=None, keys="", bond=M_K):
-    return checked(model or floor(), tmp_path, LOADS + keys + SHEET + bond)
+def run(tmp_path, model=None, lines="", bond=M_K):
+    return checked(model or floor(), tmp_path, LOADS + lines + SHEET + bond)
 
 
 @pytest.mark.parametrize("bays", [1, 2])
@@ -104,10 +108,12 @@ def test_deflection(tmp_path):
     assert check.utilisation == pytest.approx(5 * 7 * 3**4 / (384 * EI) / (3 / 250), rel=3e-3)
 
 
-@pytest.mark.parametrize(("span", "need"), [(2.8, "no props"), (2.9, "1 row of props")])
-def test_the_need_for_props(tmp_path, span, need):
+@pytest.mark.parametrize(("span", "rows", "required"), [(2.8, 0, []), (2.9, 1, [1])])
+def test_the_need_for_props(tmp_path, span, rows, required):
     # q_d = 1.35 x 0.094 + 1.5 (26 x 0.12 + 0.75) = 5.93 kN/m2, so 6 kNm/m spans 2.845 m.
-    assert any(f"needs {need}" in text for text in run(tmp_path, floor(span))["Floor"].assumptions)
+    found = run(tmp_path, floor(span))
+    assert found.assumed("Floor", keys.PROPS) == [rows]
+    assert [each.value for each in found.needs("Floor", Need.EXECUTION)] == required
 
 
 def test_too_few_props_fail(tmp_path):
@@ -122,7 +128,7 @@ def test_a_sagging_sheet_holds_more_concrete():
 
 @pytest.mark.parametrize(("mesh", "status"), [(80, "conditional"), (79, "fail")])
 def test_least_mesh(tmp_path, mesh, status):
-    assert run(tmp_path, keys=f"top_mesh_mm2_m = {mesh}")["Floor"].status == status
+    assert run(tmp_path, lines=f"top_mesh_mm2_m = {mesh}")["Floor"].status == status
 
 
 @pytest.mark.parametrize(("depth", "holds"), [(0.1, True), (0.098, False)])
@@ -131,19 +137,21 @@ def test_least_depth(tmp_path, depth, holds):
 
 
 @pytest.mark.parametrize(
-    ("shape", "keys", "bond", "word"),
+    ("shape", "lines", "bond", "check", "reason"),
     [
-        ({}, "", "", "tau_u_Rd_MPa"),
-        ({}, "", "m_MPa = 10\nk_MPa = -0.5", "range"),
-        ({"bays": 2}, "continuous = true", M_K, "simple spans"),
-        ({"overhang": 1.0}, "", M_K, "overhangs"),
-        ({"depth": 0.06}, "", M_K, "as deep"),
+        ({}, "", "", "longitudinal_shear", NO_BOND),
+        ({}, "", "m_MPa = 10\nk_MPa = -0.5", "longitudinal_shear", WEAK_BOND),
+        ({"bays": 2}, "continuous = true", M_K, "resistance", NOT_SIMPLE),
+        ({"overhang": 1.0}, "", M_K, "hogging", None),
+        ({"depth": 0.06}, "", M_K, "resistance", NO_CONCRETE),
     ],
+    ids=["no bond", "weak bond", "continuous", "overhang", "no concrete"],
 )
-def test_what_cannot_be_checked_says_why(tmp_path, shape, keys, bond, word):
-    slab = run(tmp_path, floor(**shape), keys, bond)["Floor"]
-    assert slab.status == "not_checked"
-    assert word in slab.reason
+def test_what_cannot_be_checked_says_why(tmp_path, shape, lines, bond, check, reason):
+    slab = run(tmp_path, floor(**shape), lines, bond)["Floor"]
+    (open_check,) = (each for each in slab.checks if each.utilisation is None)
+    assert (slab.status, open_check.id) == ("not_checked", f"composite.{check}")
+    assert reason in (None, open_check.reason)
 
 
 @pytest.mark.parametrize(
@@ -156,7 +164,10 @@ def test_what_cannot_be_checked_says_why(tmp_path, shape, keys, bond, word):
     ],
 )
 def test_a_composite_slab_with_no_sheet_data_asks_for_it(tmp_path, data, composite):
-    assert ("Set `sheet`" in checked(floor(**data), tmp_path, LOADS)["Floor"].reason) is composite
+    checks = checked(floor(**data), tmp_path, LOADS)["Floor"].checks
+    not_run = [(each.id, each.reason) for each in checks if each.utilisation is None]
+    assert not_run == [("composite.resistance", NO_SHEET)] * composite
+    assert any(each.id == "concrete_slab.sagging" for each in checks) is not composite
 
 
 def test_m_without_k_is_refused(tmp_path):

@@ -1,11 +1,12 @@
 """Concrete beams and columns, from IFC to the verdict."""
 
-import re
-
 import pytest
 
+from loadpath.checks.concrete.bars.bar import PULLED
 from loadpath.checks.concrete.reinforcement import parse_bars, parse_spaced, spaced_for
 from loadpath.errors import InputError
+from loadpath.model.conditions import Need, Unused
+from loadpath.project import keys
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked
 
@@ -18,25 +19,25 @@ def numbers(check):
     return {value.symbol: value.value for value in check.values}
 
 
-def needs(element):
-    return next(text for text in map(str, element.assumptions) if "It needs" in text)
+def stating(requirement):
+    return "\n".join(f'{key.name} = "{bars}"' for key, bars in requirement.answers.items())
 
 
-def beam(folder, load, keys="", **data):
+def beam(folder, load, lines="", **data):
     """300 x 500 over 6 m."""
     model = Model()
     for x in (0, 6):
         model.column(f"Post {x}", (x, 0), 0, 3, 0.3, 0.3, material=CONCRETE)
     model.bar("Beam", (-0.15, 0, 3.25), (6.15, 0, 3.25), 0.3, 0.5, material=CONCRETE, **data)
-    override = f'[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = {load}\n{keys}'
+    override = f'[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = {load}\n{lines}'
     return checked(model, folder, WEIGHTLESS + override)
 
 
-def column(folder, load, keys="", height=3):
+def column(folder, load, lines="", height=3):
     model = Model()
     model.column("Post", (0, 0), 0, height, 0.3, 0.3, material=CONCRETE)
     lengths = f"buckling_length_y_m = {height}\nbuckling_length_z_m = {height}"
-    override = f'[[override]]\nselect = "IfcColumn"\nextra_permanent_kN = {load}\n{lengths}\n{keys}'
+    override = f'[[override]]\nselect = "IfcColumn"\nextra_permanent_kN = {load}\n{lengths}\n{lines}'
     return checked(model, folder, WEIGHTLESS + override)
 
 
@@ -71,10 +72,13 @@ def test_each_fault_in_a_cage_fails(tmp_path, old, new, check):
 
 @pytest.mark.parametrize("load", [2, 30, 60])
 def test_the_bars_that_a_beam_needs_hold_when_stated(tmp_path, load):
-    element = beam(tmp_path, load)["Beam"]
+    found = beam(tmp_path, load)
+    element, (bars,) = found["Beam"], found.needs("Beam", Need.REINFORCEMENT)
     assert element.status == "conditional"
-    bottom, top, links = re.findall(r"\d+ H\d+|\d legs H\d+ at \d+", needs(element))
-    stated = beam(tmp_path, load, f'bottom_bars = "{bottom}"\ntop_bars = "{top}"\nlinks = "{links}"')["Beam"]
+    assert list(bars.answers) == [keys.BOTTOM_BARS, keys.TOP_BARS, keys.LINKS]
+    # No lever arm is as long as the beam is deep.
+    assert 1.35 * load * 36 / 8 / 0.5 / 0.435 < bars.value <= parse_bars(bars.answers[keys.BOTTOM_BARS]).area * 1e6
+    stated = beam(tmp_path, load, stating(bars))["Beam"]
     assert element.utilisation <= stated.utilisation <= 1
 
 
@@ -83,7 +87,9 @@ def test_a_beam_fails_if_no_bars_fit(tmp_path):
 
 
 def test_a_tee_is_checked_on_its_web_and_never_fails_on_it(tmp_path):
-    assert numbers(beam(tmp_path, 20, profile=TEE).check("Beam", "concrete.sagging"))["b"] == 300
+    found = beam(tmp_path, 20, profile=TEE)
+    assert numbers(found.check("Beam", "concrete.sagging"))["b"] == 300
+    assert found.assumed("Beam", keys.SECTION) == ["300 x 500"]
     assert beam(tmp_path, 250, profile=TEE)["Beam"].status == "not_checked"
 
 
@@ -93,17 +99,18 @@ def test_the_pitch_of_links_in_the_model_is_checked(tmp_path):
 
 
 def test_a_slender_column_gets_a_second_order_moment(tmp_path):
-    keys = 'column_bars = "4 H20"\nlinks = "H8 at 250"\ncover_mm = 32'
-    assert numbers(column(tmp_path, 300, keys, 1.5).check("Post", "concrete.column"))["e_2,y"] == 0
-    values = numbers(column(tmp_path, 300, keys, 7).check("Post", "concrete.column"))
+    lines = 'column_bars = "4 H20"\nlinks = "H8 at 250"\ncover_mm = 32'
+    assert numbers(column(tmp_path, 300, lines, 1.5).check("Post", "concrete.column"))["e_2,y"] == 0
+    values = numbers(column(tmp_path, 300, lines, 7).check("Post", "concrete.column"))
     e_2 = 500 / 1.15 / 200_000 / (0.45 * 250) * 7000**2 / 10  # K_r and K_phi are both 1
     e_i = 7000 / 2 / 200 * 2 / 7**0.5
     assert max(values["M_Ed,y"], values["M_Ed,z"]) == pytest.approx(405 * (e_2 + e_i) / 1000, rel=0.01)
 
 
 def test_the_bars_that_a_column_needs_hold_when_stated(tmp_path):
-    bars, links = re.findall(r"\d+ H\d+|\d legs H\d+ at \d+", needs(column(tmp_path, 1300)["Post"]))
-    assert column(tmp_path, 1300, f'column_bars = "{bars}"\nlinks = "{links}"')["Post"].utilisation <= 1
+    (bars,) = column(tmp_path, 1300).needs("Post", Need.REINFORCEMENT)
+    assert list(bars.answers) == [keys.COLUMN_BARS, keys.LINKS]
+    assert column(tmp_path, 1300, stating(bars))["Post"].utilisation <= 1
     assert column(tmp_path, 1300, 'column_bars = "4 H12"')["Post"].status == "fail"
 
 
@@ -137,7 +144,7 @@ def test_a_beam_on_a_wall_needs_only_the_least_steel(tmp_path):
     model.wall("Wall", (0, 0), (6, 0), 0, 3, 0.3, material=CONCRETE, load_bearing=True)
     model.bar("Beam", (0, 0, 3.15), (6, 0, 3.15), 0.3, 0.3, material=CONCRETE)
     found = checked(model, tmp_path, WEIGHTLESS + '[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 50')
-    assert "2 H10 at the top" in needs(found["Beam"])
+    assert found.assumed("Beam", keys.TOP_BARS) == ["2 H10"]
 
 
 def test_the_bond_length_at_an_end_support(tmp_path):
@@ -163,6 +170,7 @@ def test_only_a_cast_slab_is_a_flange(tmp_path, slab, counted):
     # (5.7a) allows 0.2 b_1 + 0.1 l_0 on the one side that has a slab.
     assert 300 <= values["b"] <= 300 + 0.2 * 1350 + 0.1 * 6000
     assert (values["b"] > 300) == counted
+    assert [each.value for each in found.needs("Beam 0", Need.EXECUTION)] == pytest.approx([400] * counted)
     assert found["Beam 0"].status == ("conditional" if counted else "fail")
 
 
@@ -174,8 +182,36 @@ def test_a_hanger_has_only_its_bars_and_they_must_be_anchored(tmp_path):
     for x in (1.5, 4.5):
         model.column(f"Hanger {x}", (x, 0), 2, 3, 0.25, 0.25, material=CONCRETE, ifc_class="IfcMember")
     model.bar("Rail", (1.375, 0, 1.85), (4.625, 0, 1.85), 0.25, 0.3, material=CONCRETE)
-    keys = 'column_bars = "4 H12"\nlinks = "H8 at 200"\n[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 5'
-    found = checked(model, tmp_path, f'{WEIGHTLESS}[[override]]\nselect = "IfcMember"\n{keys}')
+    lines = 'column_bars = "4 H12"\nlinks = "H8 at 200"\n[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 5'
+    found = checked(model, tmp_path, f'{WEIGHTLESS}[[override]]\nselect = "IfcMember"\n{lines}')
     check = found.check("Hanger 1.5", "concrete.tension")
     assert check.resistance.value == pytest.approx(452.4 * 0.5 / 1.15, rel=1e-3)
-    assert any("must be anchored" in str(text) for text in found["Hanger 1.5"].assumptions)
+    assert PULLED in found.needs("Hanger 1.5", Need.BAR_ANCHORAGE)
+
+
+def unused(found, name):
+    return {note.key for note in found.notes(name) if isinstance(note, Unused)}
+
+
+def test_the_bars_of_a_beam_and_of_a_column_apply_only_to_their_own(tmp_path):
+    every = f'{CAGE}column_bars = "4 H20"'
+    assert unused(beam(tmp_path, 20, every), "Beam") == {keys.COLUMN_BARS}
+    assert unused(column(tmp_path, 300, every), "Post") == {keys.BOTTOM_BARS, keys.TOP_BARS}
+
+
+@pytest.mark.parametrize(
+    ("lines", "modelled", "assumed", "cover"),
+    [
+        ("", None, [25], 25),  # c_min,dur of XC1 and 10 mm; the H20 inside 8 mm links need less
+        ("[concrete]\ncover_mm = 35", None, [], 35),
+        ("[concrete]\ncover_mm = 35", 40.0, [], 40),
+        ("cover_mm = 45\n[concrete]\ncover_mm = 35", 40.0, [], 45),
+    ],
+)
+def test_the_cover_of_an_override_goes_before_the_models_and_that_before_the_tables(
+    tmp_path, lines, modelled, assumed, cover
+):
+    data = {"properties": {"Pset_ConcreteElementGeneral": {"ConcreteCover": modelled}}} if modelled else {}
+    found = beam(tmp_path, 20, CAGE.replace("cover_mm = 32\n", lines), **data)
+    assert found.assumed("Beam", keys.COVER) == assumed
+    assert numbers(found.check("Beam", "concrete.sagging"))["d"] == pytest.approx(500 - cover - 8 - 10)

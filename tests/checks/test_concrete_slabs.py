@@ -5,6 +5,8 @@ import pytest
 from structuralcodes.codes import ec2_2004
 
 from loadpath.eurocode.en1992 import punching, shear
+from loadpath.model.conditions import Need, Unused
+from loadpath.project import keys
 from samples.builder import Model
 from tests.buildings import WEIGHTLESS, checked
 
@@ -12,8 +14,8 @@ CONCRETE = {"material": "Concrete C30/37", "load_bearing": True}
 W_ED = 1.35 * 1.0 + 1.5 * 2.0
 
 
-def project(keys=""):
-    return f'annex = "EN"\n{WEIGHTLESS}\n[[override]]\nselect = "IfcSlab"\n{keys}'
+def project(lines=""):
+    return f'annex = "EN"\n{WEIGHTLESS}\n[[override]]\nselect = "IfcSlab"\n{lines}'
 
 
 def box(x0, y0, x1, y1):
@@ -45,17 +47,32 @@ def test_given_bars_are_checked_against_statics(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("span", "thickness", "keys", "status"),
+    ("span", "thickness", "lines", "status"),
     [(5, 0.2, "", "conditional"), (7, 0.15, "", "fail"), (5, 0.2, 'slab_bottom_bars = "H6 at 250"', "fail")],
 )
-def test_verdicts(tmp_path, span, thickness, keys, status):
-    assert checked(one_way(span, thickness), tmp_path, project(keys))["Floor"].status == status
+def test_verdicts(tmp_path, span, thickness, lines, status):
+    assert checked(one_way(span, thickness), tmp_path, project(lines))["Floor"].status == status
 
 
 def test_pitches_in_the_model_are_checked(tmp_path):
     pitches = {"Pset_ReinforcementBarPitchOfSlab": {"ShortInsideCenterLowerBarPitch": 300.0, "Reference": "H12"}}
     found = checked(one_way(properties=pitches), tmp_path, project())
     assert found.check("Floor", "concrete_slab.spacing").utilisation == pytest.approx(300 / 250)
+    assert found.asked("Floor", keys.SLAB_BOTTOM_BARS) == ["H12 at 300"]
+
+
+def test_the_bars_that_a_slab_needs_hold_when_stated(tmp_path):
+    needs = checked(one_way(), tmp_path, project()).needs("Floor", Need.REINFORCEMENT)
+    answers = {key: bars for each in needs for key, bars in each.answers.items()}
+    assert list(answers) == [keys.SLAB_BOTTOM_BARS, keys.SLAB_BOTTOM_CROSS_BARS]
+    found = checked(one_way(), tmp_path, project("\n".join(f'{key.name} = "{bars}"' for key, bars in answers.items())))
+    assert found["Floor"].utilisation <= 1
+    assert not found.needs("Floor", Need.REINFORCEMENT)
+
+
+def test_top_bars_have_no_effect_on_a_simple_span(tmp_path):
+    found = checked(one_way(), tmp_path, project('slab_bottom_bars = "H10 at 200"\nslab_top_bars = "H10 at 200"'))
+    assert [note.key for note in found.notes("Floor") if isinstance(note, Unused)] == [keys.SLAB_TOP_BARS]
 
 
 def test_void_formers_narrow_the_web(tmp_path):

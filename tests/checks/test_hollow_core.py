@@ -4,8 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.checks.building.ties.schedule import PROVIDE
 from loadpath.checks.concrete.precast.hollow_core import allowed_load
 from loadpath.errors import InputError
+from loadpath.model.conditions import Need, about
+from loadpath.project import keys
 from loadpath.project.values import PlankLoad
 from samples.builder import Model, rectangle
 from tests.buildings import checked
@@ -36,18 +39,22 @@ def floor(span=8.0, seat=0.06, width=1.2, depth=0.265):
 
 
 def test_with_no_capacity_the_load_is_a_condition(tmp_path):
-    plank = checked(floor(), tmp_path, PROJECT)["Floor"]
-    (text,) = (each for each in plank.conditions if "supplier" in each)
+    found = checked(floor(), tmp_path, PROJECT)
+    plank, (design,) = found["Floor"], found.needs("Floor", Need.STRENGTH)
     assert plank.status == "conditional"
     assert {check.id for check in plank.checks} == {"precast.span", "precast.bearing"}
     # 1.2 m of 1.35 x 5 + 1.5 x 2 kN/m2 over 8 m, and 5 - 3.73 on top of an O27.
-    assert all(part in text for part in ("permanent 1.3 kN/m2", "imposed 2.0 kN/m2", "M_Ed 93.6 kNm", "V_Ed 46.8 kN"))
+    assert (design.facts["loads"].permanent, design.facts["loads"].imposed) == pytest.approx((5 - O27, 2), abs=0.005)
+    assert design.facts["effects"] == pytest.approx({"M_Ed": 93.6, "V_Ed": 46.8}, abs=0.05)
+    assert (design.value, design.unit) == (design.facts["effects"]["M_Ed"], "kNm")
+    assert design.answers == {keys.PLANK_M_RD: 94, keys.PLANK_V_RD: 47, keys.PLANK_LOADS: None}
 
 
 def test_a_wall_on_the_planks_is_named_as_a_line_load(tmp_path):
     model = floor(width=6)
     model.wall("Partition", (4, 0), (4, 6), 2.765, 4.765, 0.1, material="Concrete", load_bearing=False)
-    assert "line loads of up to 5.0 permanent" in " ".join(checked(model, tmp_path, PROJECT)["Floor"].conditions)
+    (design,) = checked(model, tmp_path, PROJECT).needs("Floor", Need.STRENGTH)
+    assert design.facts["loads"].line == pytest.approx((25 * 0.1 * 2, 0), abs=0.05)
 
 
 @pytest.mark.parametrize(("M_Rd", "status"), [(94, "conditional"), (93, "fail")])
@@ -60,7 +67,7 @@ def test_stated_resistances(tmp_path, M_Rd, status):
 
 def status_given_its_ties(plank):
     """Every hollow-core floor is conditional on its tie schedule."""
-    only_ties = all("tie schedule" in condition for condition in plank.conditions)
+    only_ties = set(plank.conditions) <= {PROVIDE.text}
     return "pass" if plank.status == "conditional" and only_ties else plank.status
 
 
@@ -79,9 +86,11 @@ def test_a_load_that_no_plank_could_carry_fails(tmp_path, imposed, status):
 
 
 def test_a_table_is_not_extrapolated(tmp_path):
-    plank = checked(floor(8.1), tmp_path, PROJECT + TABLE)["Floor"]
-    assert plank.status == "not_checked"
-    assert "ends at 8 m" in plank.reason
+    found = checked(floor(8.1), tmp_path, PROJECT + TABLE)
+    assert found["Floor"].status == "not_checked"
+    assert found.check("Floor", "precast.load").utilisation is None
+    longer = checked(floor(8.1), tmp_path, PROJECT + TABLE.replace("span_m = 8", "span_m = 8.1"))
+    assert longer.check("Floor", "precast.load").utilisation == pytest.approx((7 - O27) / 6, rel=2e-3)
 
 
 @settings(derandomize=True, max_examples=50)
@@ -115,8 +124,10 @@ def test_a_short_seat_fails_only_a_single_plank(tmp_path, seat, width, status):
 
 
 def test_a_weight_below_the_types_is_a_condition(tmp_path):
-    plank = checked(floor(), tmp_path, PROJECT.replace("= 5.0", "= 3.0") + TABLE)["Floor"]
-    assert any("3.73 is usual" in text for text in plank.conditions)
+    found = checked(floor(), tmp_path, PROJECT.replace("= 5.0", "= 3.0") + TABLE)
+    assert found.asked("Floor", keys.PERMANENT) == [3.0]
+    (weight,) = about(keys.PERMANENT, found.notes("Floor"))
+    assert weight.facts["usual"] == pytest.approx(O27, abs=0.005)
 
 
 def test_a_body_deeper_than_every_type_needs_its_depth(tmp_path):
