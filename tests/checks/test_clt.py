@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from loadpath.errors import InputError
 from loadpath.eurocode.en1995 import clt
 from loadpath.pipeline import analyse
+from loadpath.project import keys
 from loadpath.units import MM
 from samples import clt_house
 from samples.builder import Model, rectangle
@@ -20,10 +21,6 @@ def values(check):
     return {value.symbol: value.value for value in (*check.values, check.effect, check.resistance)}
 
 
-def said(element):
-    return " ".join(element.assumptions)
-
-
 def room(tmp_path, thickness=0.16, span=4.0, floor="", wall="", openings=(), model=None, **data):
     """A floor under 1 + 2 kN/m2 on two walls, 4 m long and 2.9 m high."""
     model = model or Model()
@@ -32,7 +29,9 @@ def room(tmp_path, thickness=0.16, span=4.0, floor="", wall="", openings=(), mod
     data.setdefault("material", "CLT C24")
     model.slab("Floor", rectangle(-0.05, 0, span + 0.05, 4), 2.9, thickness, **data)
     overrides = (
-        f'[[override]]\nselect = "{kind}"\n{keys}\n' for kind, keys in (("IfcSlab", floor), ("IfcWall", wall)) if keys
+        f'[[override]]\nselect = "{kind}"\n{lines}\n'
+        for kind, lines in (("IfcSlab", floor), ("IfcWall", wall))
+        if lines
     )
     return checked(model, tmp_path, WEIGHTLESS + STATED + "".join(overrides))
 
@@ -75,33 +74,52 @@ def test_a_floor_by_statics(tmp_path, model):
 
 
 @pytest.mark.parametrize(
-    ("thickness", "data", "layup", "status"),
+    ("thickness", "data", "layup", "asked"),
     [
-        (0.16, {"material": "160 L5s C24"}, "40L-20T-40L-20T-40L", "pass"),
-        (0.24, {"type_name": "CLT L7s-2 240mm"}, "40L-40L-20T-40L-20T-40L-40L", "pass"),
-        (0.16, {"type_name": "40/20/40/20/40"}, "40L-20T-40L-20T-40L", "pass"),
-        (0.16, {"floor": 'layup = "30L-30L-40T-30L-30L"'}, "30L-30L-40T-30L-30L", "pass"),
-        (0.16, {"type_name": "Issued 21-12-26"}, "32L-32T-32L-32T-32L is assumed", "conditional"),
-        (0.18, {"material": "Glulam", "type_name": "CLT 180mm"}, "36L-36T-36L-36T-36L is assumed", "conditional"),
-        (0.16, {"material": "CLT", "type_name": "160 L5s"}, "C24 is assumed", "conditional"),
-        (0.16, {"material": "CLT", "floor": 'layup = "160 L5s"\ngrade = "C30"'}, "40L-20T-40L", "pass"),
-        (0.15, {"material": [("Timber C24", 0.03)] * 5, "type_name": "CLT floor"}, "30L-30T-30L-30T-30L", "pass"),
+        (0.16, {"material": "160 L5s C24"}, "40L-20T-40L-20T-40L", {}),
+        (0.24, {"type_name": "CLT L7s-2 240mm"}, "40L-40L-20T-40L-20T-40L-40L", {}),
+        (0.16, {"type_name": "40/20/40/20/40"}, "40L-20T-40L-20T-40L", {}),
+        (0.16, {"floor": 'layup = "30L-30L-40T-30L-30L"'}, "30L-30L-40T-30L-30L", {}),
+        (0.16, {"type_name": "Issued 21-12-26"}, "32L-32T-32L-32T-32L", {keys.LAYUP: "32L-32T-32L-32T-32L"}),
+        (
+            0.18,
+            {"material": "Glulam", "type_name": "CLT 180mm"},
+            "36L-36T-36L-36T-36L",
+            {keys.LAYUP: "36L-36T-36L-36T-36L"},
+        ),
+        (0.16, {"material": "CLT", "type_name": "160 L5s"}, "40L-20T-40L-20T-40L", {keys.GRADE: "C24"}),
+        (0.16, {"material": "CLT", "floor": 'layup = "160 L5s"\ngrade = "C30"'}, "40L-20T-40L-20T-40L", {}),
+        (0.15, {"material": [("Timber C24", 0.03)] * 5, "type_name": "CLT floor"}, "30L-30T-30L-30T-30L", {}),
     ],
 )
-def test_where_the_layup_comes_from(tmp_path, thickness, data, layup, status):
-    floor = room(tmp_path, thickness, 3.5, **data)["Floor"]
-    assert layup in said(floor)
-    assert floor.status == status
+def test_where_the_layup_comes_from(tmp_path, thickness, data, layup, asked):
+    found = room(tmp_path, thickness, 3.5, **data)
+    assert found.assumed("Floor", keys.LAYUP) == [layup]
+    assert {key: value for key in (keys.LAYUP, keys.GRADE) for value in found.asked("Floor", key)} == asked
+    assert found["Floor"].status == ("conditional" if asked else "pass")
+
+
+def test_an_assumed_layup_can_be_stated_as_it_is_given(tmp_path):
+    assumed = room(tmp_path, 0.17)
+    (layup,) = assumed.asked("Floor", keys.LAYUP)
+    stated = room(tmp_path, 0.17, floor=f'layup = "{layup}"')
+    assert not stated.asked("Floor", keys.LAYUP)
+    assert stated.check("Floor", "clt.bending") == assumed.check("Floor", "clt.bending")
 
 
 @pytest.mark.parametrize(
-    ("keys", "reason"),
-    [('layup = "200 L5s"', "fits its 160 mm"), ("service_class = 3", "class 3"), ('spanning = "two_way"', "two ways")],
+    ("beyond", "within"),
+    [
+        ('layup = "200 L5s"', 'layup = "160 L5s"'),
+        ("service_class = 3", "service_class = 2"),
+        ('spanning = "two_way"', 'spanning = "one_way"'),
+    ],
 )
-def test_what_is_out_of_range_gets_no_number(tmp_path, keys, reason):
-    floor = room(tmp_path, floor=keys)["Floor"]
+def test_what_is_out_of_range_gets_no_number(tmp_path, beyond, within):
+    floor = room(tmp_path, floor=beyond)["Floor"]
     assert floor.status == "not_checked"
-    assert reason in floor.checks[0].reason
+    assert (floor.checks[0].id, floor.checks[0].utilisation) == ("clt.resistance", None)
+    assert room(tmp_path, floor=within).check("Floor", "clt.bending").utilisation > 0
 
 
 def test_a_layup_that_cannot_be_read_is_refused(tmp_path):

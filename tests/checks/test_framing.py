@@ -6,7 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.checks.registry import Demand, type_of
 from loadpath.eurocode.en1995 import vibration
+from loadpath.model.conditions import Need, Question, Unused, about
+from loadpath.project import keys
 from loadpath.recognise.materials.framing_names import size_in, spacing_in
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked
@@ -46,8 +49,14 @@ def value(check, symbol):
     return next(each.value for each in check.values if each.symbol == symbol)
 
 
-def says(element, words):
-    return any(words in text for text in element.conditions)
+def framing(run, name):
+    """Its one question on the joists or studs."""
+    (question,) = (note for note in about(keys.FRAMING_SPACING, run.notes(name)) if isinstance(note, Question))
+    return question
+
+
+def sizes(layout):
+    return pytest.approx((1e3 * layout.b, 1e3 * layout.h, 1e3 * layout.s))
 
 
 @pytest.mark.parametrize("form", [{}, {"unit": "ft", "body": "brep", "turn_deg": 37}])
@@ -72,19 +81,34 @@ def test_one_joist_takes_the_whole_concentrated_load(tmp_path):
     assert value(run.check("Floor", "timber.joist_bending"), "M_d") == pytest.approx(M, rel=0.01)
 
 
-@pytest.mark.parametrize(
-    ("span", "layers", "status", "words"),
-    [
-        (3, UNSTATED, "conditional", "taken as 50 x 198 mm at 400"),
-        (4.3, UNSTATED, "conditional", "It needs joists of"),
-        (4.3, STATED, "fail", ""),
-        (6.5, UNSTATED, "fail", "Even 75 x 198 mm at 300"),
-    ],
-)
-def test_only_what_is_assumed_is_made_heavier(tmp_path, span, layers, status, words):
-    element = checked(floor(span, layers), tmp_path)["Floor"]
-    assert element.status == status
-    assert not words or says(element, words)
+def test_unstated_joists_are_taken_as_the_usual_ones(tmp_path):
+    run = checked(floor(3, UNSTATED), tmp_path)
+    assert run["Floor"].status == "conditional"
+    assert framing(run, "Floor").answers == {keys.FRAMING_WIDTH: 50, keys.FRAMING_SPACING: 400}
+    assert [value(run.check("Floor", "timber.joist_bending"), symbol) for symbol in "bhs"] == [50, 198, 400]
+
+
+def test_assumed_joists_are_made_heavier_and_can_then_be_stated(tmp_path):
+    run = checked(floor(4.3, UNSTATED), tmp_path)
+    question = framing(run, "Floor")
+    assert run["Floor"].status == "conditional"
+    assert sizes(question.facts["too_light"]) == (50, 198, 400)
+    assert question.answers[keys.FRAMING_WIDTH] / question.answers[keys.FRAMING_SPACING] > 50 / 400
+    lines = "".join(f"\n{key.name} = {size}" for key, size in question.answers.items())
+    stated = checked(floor(4.3, UNSTATED), tmp_path, WEIGHTLESS.replace("point_kN = 0", f"point_kN = 0{lines}"))
+    assert (stated["Floor"].status, stated["Floor"].checks) == ("pass", run["Floor"].checks)
+
+
+def test_stated_joists_are_not_made_heavier(tmp_path):
+    run = checked(floor(4.3, STATED), tmp_path)
+    assert run["Floor"].status == "fail"
+    assert (run.assumed("Floor", keys.FRAMING_SPACING), run.asked("Floor", keys.FRAMING_SPACING)) == ([600], [])
+
+
+def test_a_floor_fails_if_even_the_heaviest_joists_do(tmp_path):
+    run = checked(floor(6.5, UNSTATED), tmp_path)
+    assert run["Floor"].status == "fail"
+    assert sizes(framing(run, "Floor").facts["heaviest"]) == (75, 198, 300)
 
 
 def test_the_project_file_outranks_the_name_and_a_fire_rating_is_a_condition(tmp_path):
@@ -94,7 +118,7 @@ def test_the_project_file_outranks_the_name_and_a_fire_rating_is_a_condition(tmp
         WEIGHTLESS.replace("point_kN = 0", "point_kN = 0\nframing_spacing_mm = 300\nfire_resistance_min = 30"),
     )
     assert value(run.check("Floor", "timber.joist_bending"), "s") == 300
-    assert says(run["Floor"], "lining")
+    assert [need.value for need in run.needs("Floor", Need.FIRE_PROTECTION)] == [30]
 
 
 def test_studs_follow_the_column_formula(tmp_path):
@@ -109,7 +133,10 @@ def test_studs_follow_the_column_formula(tmp_path):
     sill = N / (0.098 * 0.108) / (1.25 * 2500 * 0.8 / 1.3)
     assert run.check("West", "timber.stud_bearing").utilisation == pytest.approx(sill, rel=0.02)
     opened = checked(floor(3, STATED, walls(3, studs, [(1, 3.8, 0, 2.1)])), tmp_path)
-    assert says(opened["West"], "2 extra studs at each jamb")  # about 9.5 kN, on a sill that takes 9.0 kN a stud
+    (jamb,) = opened.needs("West", Need.POST)
+    # 4.35 kN/m2 on 1.5 m of floor over half of 2.8 m, on a sill that takes 9.0 kN a stud.
+    assert 4.35 * 1.5 * 1.4 <= jamb.value <= 9.6
+    assert (jamb.facts["count"], jamb.facts["each_kN"]) == (2, pytest.approx(9.0, abs=0.1))
 
 
 def test_boards_on_joists_and_the_joists_vibration(tmp_path):
@@ -132,19 +159,30 @@ def test_the_finnish_rule_adds_mass_and_is_stricter(tmp_path):
 
 @pytest.mark.parametrize(("limit", "investigated"), [(12, False), (15, True)])
 def test_a_low_frequency_asks_for_an_investigation(tmp_path, limit, investigated):
-    element = checked(floor(3, STATED), tmp_path, f"{WEIGHTLESS}\n[vibration]\nlowest_frequency_Hz = {limit}")["Floor"]
-    assert (element.status == "not_checked" and "special investigation" in element.reason) == investigated
+    run = checked(floor(3, STATED), tmp_path, f"{WEIGHTLESS}\n[vibration]\nlowest_frequency_Hz = {limit}")
+    assert (run["Floor"].status == "not_checked") == investigated
+    assert (run.check("Floor", "timber.vibration_frequency").utilisation is None) == investigated
 
 
 def test_a_roof_does_not_vibrate(tmp_path):
     run = checked(joists(3), tmp_path, WEIGHTLESS.replace("/Floor.*/", "/None/").replace("/Roof.*/", "/Floor/"))
-    assert not [check for check in run["Joist 4"].checks if "vibration" in check.id]
+    assert run["Joist 4"].checks
+    assert not [check for check in run["Joist 4"].checks if Demand.VIBRATION in type_of(check).settles]
 
 
-def test_a_deck_with_no_joists_says_that_they_are_missing(tmp_path):
-    element = checked(floor(1.6, [("Plywood", 0.018)], walls(1.6)), tmp_path)["Floor"]
-    assert element.status == "not_checked"
-    assert "must be missing" in element.reason
+@pytest.mark.parametrize(("span", "missing"), [(1.6, True), (0.6, False)])
+def test_a_deck_too_thin_for_its_span_lacks_its_joists(tmp_path, span, missing):
+    run = checked(floor(span, [("Plywood", 0.018)]), tmp_path)
+    assert (run["Floor"].status == "not_checked") == missing
+    assert (run.check("Floor", "timber.deck_bending").utilisation is None) == missing
+
+
+@pytest.mark.parametrize(("span", "used"), [(2.5, True), (0.6, False)])
+def test_joists_are_looked_for_in_insulation_only_if_the_deck_needs_them(tmp_path, span, used):
+    project = WEIGHTLESS.replace("point_kN = 0", "point_kN = 0\nframing_spacing_mm = 300")
+    run = checked(floor(span, [("Plywood", 0.018), ("Mineral wool", 0.2)]), tmp_path, project)
+    assert [need.value for need in run.needs("Floor", Need.SUPPORT)] == ([pytest.approx(200)] if used else [])
+    assert (Unused(keys.FRAMING_SPACING) not in run.notes("Floor")) == used
 
 
 @pytest.mark.parametrize(

@@ -1,59 +1,105 @@
 """Where a floor or roof is pressed across its grain, or punched by a column."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from math import radians, tan
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.combinations import NEGLIGIBLE
-from loadpath.checks.record import Outcome, Term, not_checked, worst
-from loadpath.checks.timber.clt.panel import Situation, TimberPanel, persistent
+from loadpath.checks.record import Outcome, Term, worst
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import LONGER_BEARING_OR_PLATE
+from loadpath.checks.subject import Subject
+from loadpath.checks.timber.clt.panel import EC5, LEAST_SEAT, Situation, TimberPanel, persistent, register_in_fire
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.actions import CASES
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.building import WEIGHT_ROLES
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Need, Note, Notes, Requirement
+from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Transfer
+from loadpath.model.likeness import moved
 from loadpath.model.plate_forces import Position, Punch
-from loadpath.units import MM
 
 AVERAGED_OVER = 1.0
-LEAST_SEAT = (10 * MM) ** 2
 SPREAD = tan(radians(35))
 PERIMETER_SHARE = {Position.INNER: 1.0, Position.EDGE: 0.5, Position.CORNER: 0.25}
 
+BEARING = register(
+    "clt.bearing", f"{EC5} 6.1.5", "CLT bearing", Demand.BEARING, remedy=LONGER_BEARING_OR_PLATE, limits="No spread"
+)
+PUNCHING = register("clt.concentrated_load", f"{EC5} 6.1.7", "CLT rolling shear round a column", Demand.PUNCHING)
+FIRE_PUNCHING = register_in_fire("clt.fire_concentrated_load", Demand.PUNCHING)
 
-def check_contacts(panel: TimberPanel) -> Iterator[Outcome]:
-    subject = panel.subject
+
+@dataclass(frozen=True, eq=False, slots=True)
+class PanelSeat:
+    pieces: Floats
+    """The load on equal lengths of it: one row a `Case`, one column a length."""
+    area: float
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class PanelPunch:
+    """A `Punch` with no place in the building."""
+
+    hull: BaseGeometry
+    position: Position
+    V: Envelope
+    other: str
+    """What to call the column if the check cannot be run."""
+
+
+def seats_of(subject: Subject) -> tuple[tuple[PanelSeat, ...], Notes]:
+    """With the joints that are needed where it rests on no seat."""
+    seats, joints = [], list[Note]()
     for transfer in subject.carried.reactions:
-        yield _contact(panel, transfer, transfer.bearing.carrier)
+        if _is_seated(transfer):
+            seats.append(transfer)
+        else:
+            joints += _joint(subject, transfer)
     for transfer in subject.carried.loading.incoming:
-        other = subject.building.members[transfer.bearing.carried]
-        if other.role not in WEIGHT_ROLES and _is_seated(transfer):
-            yield _contact(panel, transfer, other.index)
+        if subject.building.members[transfer.bearing.carried].role not in WEIGHT_ROLES and _is_seated(transfer):
+            seats.append(transfer)
+    return tuple(PanelSeat(_by_the_metre(each), each.bearing.patch.area) for each in seats), tuple(joints)
+
+
+def punch_of(subject: Subject, punch: Punch) -> PanelPunch:
+    hull = punch.outline.convex_hull
+    if not hull.is_empty:
+        hull = moved(hull, -shapely.get_coordinates(hull)[0])
+    return PanelPunch(hull, punch.position, punch.V, subject.name_of(punch.other))
 
 
 def _is_seated(transfer: Transfer) -> bool:
     return transfer.bearing.seat in (Seat.ON_TOP, Seat.SPREAD) and transfer.bearing.patch.area >= LEAST_SEAT
 
 
-def _contact(panel: TimberPanel, transfer: Transfer, other: int | None) -> Outcome:
+def _joint(subject: Subject, transfer: Transfer) -> Iterator[Note]:
     pieces = _by_the_metre(transfer)
-    situation = persistent(panel, panel.subject.actions_on(pieces))
-    F = np.maximum(situation.combinations.factors @ pieces, 0)
-    row, at = worst(F / situation.strength)
-    if not _is_seated(transfer):
-        row, at = worst(F)
-        text = (
-            f"The model shows no seat on {panel.subject.name_of(other)}. The joint must carry up to "
-            f"{F[row, at]:.1f} kN within a metre ({situation.combinations.labels[row]})."
+    ultimate = subject.actions_on(pieces).ultimate
+    F = ultimate.factors @ pieces
+    row, at = worst(F)
+    if F[row, at] > NEGLIGIBLE:
+        wording = (
+            "The model shows no seat on {other}. "
+            "The joint must carry up to {value:.1f} kN within a metre ({combination})."
         )
-        return Outcome(notes=(OldNote("connection", text, condition=True),) if F[row, at] > NEGLIGIBLE else ())
-    A, f_k = transfer.bearing.patch.area / pieces.shape[1], panel.grade.f_c_90_flat_k or panel.grade.f_c_90_k
+        other = subject.name_of(transfer.bearing.carrier)
+        yield Requirement(Need.JOINT, wording, F.item(row, at), "kN", other=other, combination=ultimate.labels[row])
+
+
+def check_seat(panel: TimberPanel, seat: PanelSeat) -> Outcome:
+    situation = persistent(panel, panel.basis.actions_on(seat.pieces))
+    F = np.maximum(situation.combinations.factors @ seat.pieces, 0)
+    row, at = worst(F / situation.strength)
+    A, f_k = seat.area / seat.pieces.shape[1], panel.grade.f_c_90_flat_k or panel.grade.f_c_90_k
     return situation.record(
-        "bearing",
-        "6.1.5",
+        BEARING,
         row,
         "sigma_c,90,d = F_d / A <= k_c,90 f_c,90,d",
         ("sigma_c,90,d", F.item(row, at) / A, "MPa"),
@@ -63,7 +109,6 @@ def _contact(panel: TimberPanel, transfer: Transfer, other: int | None) -> Outco
 
 
 def _by_the_metre(transfer: Transfer) -> Floats:
-    """The load on equal lengths of the bearing: one row a `Case`, one column a length."""
     start, run = transfer.bearing.start, transfer.bearing.end - transfer.bearing.start
     length = float(np.linalg.norm(run))
     count = max(1, int(np.ceil(round(length / AVERAGED_OVER, 3))))
@@ -75,24 +120,22 @@ def _by_the_metre(transfer: Transfer) -> Floats:
     return np.asarray((np.diff(reached, axis=0, prepend=0, append=1) @ loads.values[:, :CASES]).T)
 
 
-def check_punch(situation: Situation, punch: Punch) -> Outcome:
+def check_punch(situation: Situation, punch: PanelPunch) -> Outcome:
     """Rolling shear at mid-depth, on a perimeter that the load reaches at 35 degrees."""
     panel = situation.panel
     ways = [
         panel.section(plies) for plies in (situation.plies, clt.crosswise(situation.plies)) if clt.net_thickness(plies)
     ]
-    if len(ways) < 2 or punch.outline.is_empty:
-        reason = f"How it spreads the force from {panel.subject.name_of(punch.other)} is not known. Check it by hand."
-        return not_checked("clt.concentrated_load", "EN 1995-1-1 6.1.7", reason)
+    if len(ways) < 2 or punch.hull.is_empty:
+        return PUNCHING.not_run(f"How it spreads the force from {punch.other} is not known. Check it by hand.")
     section = max(ways, key=lambda way: way.S_R / way.I)
     reach = SPREAD * sum(ply.t for ply in situation.plies) / 2
-    u = PERIMETER_SHARE[punch.position] * punch.outline.convex_hull.buffer(reach).length
-    V, f_r_k = punch.V.largest(situation.combinations.factors), panel.subject.rules.annex.clt.boards.f_r_k
+    u = PERIMETER_SHARE[punch.position] * punch.hull.buffer(reach).length
+    V, f_r_k = punch.V.largest(situation.combinations.factors), panel.basis.annex.clt.boards.f_r_k
     row, _ = worst(V / situation.strength)
     values: list[Term] = [("V_d", V.item(row), "kN"), ("u", u, "m"), ("S_R", section.S_R, "cm3")]
     return situation.record(
-        "concentrated_load",
-        "6.1.7",
+        FIRE_PUNCHING if situation.in_fire else PUNCHING,
         row,
         "tau_r,d = V_d S_R / (I_net u) <= f_r,d",
         ("tau_r,d", clt.tau(V.item(row) / u, section.S_R, section.I), "MPa"),

@@ -5,14 +5,19 @@ from math import inf
 
 import numpy as np
 
-from loadpath.checks.combinations import DURATIONS, Actions, Combinations
-from loadpath.checks.record import Outcome, Term, compared
+from loadpath.checks.basis import Basis
+from loadpath.checks.combinations import Actions, Combinations
+from loadpath.checks.procedures import Ready
+from loadpath.checks.record import Outcome, Term
+from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import Subject
 from loadpath.checks.timber.clt.layup import layup_of
+from loadpath.checks.timber.framing.wood import k_mods
 from loadpath.checks.timber.service_class import service_class_of
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Question
 from loadpath.model.materials import Family
 from loadpath.project import keys
 from loadpath.rules.grades import TimberGrade
@@ -20,11 +25,21 @@ from loadpath.units import MM
 
 EC5 = "EN 1995-1-1"
 SOLID_KEYS = {Family.TIMBER: "timber.solid", Family.GLULAM: "timber.glulam", Family.LVL: "timber.lvl"}
+REDUCED_SECTION = "EN 1995-1-2 4.2.2"
+LEAST_SEAT = (10 * MM) ** 2
+
+UNCHECKED = register("clt.resistance", EC5, "CLT or a solid timber panel that cannot be checked")
+
+
+def register_in_fire(id: str, *settles: Demand) -> CheckType:
+    limits = "One face at a time, no linings"
+    return register(id, REDUCED_SECTION, "CLT in fire", Demand.FIRE, *settles, remedy=LINING, limits=limits)
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class TimberPanel:
-    subject: Subject
+    basis: Basis
+    family: Family
     plies: clt.Plies
     """From the top or first face; `along` is along the span, or up a wall."""
     grade: TimberGrade
@@ -34,7 +49,6 @@ class TimberPanel:
     k_cr: float
     k_c90: float
     beta_c: float
-    notes: tuple[Note, ...]
     rule_keys: tuple[str, ...]
 
     @property
@@ -46,7 +60,7 @@ class TimberPanel:
         return len(self.plies) > 1
 
     def section(self, plies: clt.Plies, l: float = inf) -> clt.Section:
-        return clt.section(plies, round(l, 4), self.grade.E_0_mean / self.subject.rules.annex.clt.boards.G_R)
+        return clt.section(plies, round(l, 4), self.grade.E_0_mean / self.basis.annex.clt.boards.G_R)
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -65,18 +79,20 @@ class Situation:
     """How far charring has moved the centre of the layers that carry."""
     fire_terms: tuple[Term, ...] = ()
 
+    @property
+    def in_fire(self) -> bool:
+        return self.d_ef > 0
+
     def record(
-        self, name: str, clause: str, row: int, formula: str, effect: Term, resistance: Term, values: list[Term]
+        self, entry: CheckType, row: int, formula: str, effect: Term, resistance: Term, values: list[Term]
     ) -> Outcome:
-        id, clause = (f"clt.fire_{name}", "EN 1995-1-2 4.2.2") if self.d_ef else (f"clt.{name}", f"{EC5} {clause}")
         factors = [(symbol, column.item(row), "") for symbol, column in self.factors]
         label = self.combinations.labels[row]
-        return compared(id, clause, label, formula, effect, resistance, [*values, *self.fire_terms, *factors])
+        return entry.compared(label, formula, effect, resistance, [*values, *self.fire_terms, *factors])
 
 
 def persistent(panel: TimberPanel, actions: Actions) -> Situation:
-    timber = panel.subject.rules.annex.timber
-    k_mod = np.array([timber.k_mod(panel.service_class, each) for each in DURATIONS])[actions.ultimate.durations, None]
+    k_mod = k_mods(panel.basis, panel.service_class)[actions.ultimate.durations, None]
     return Situation(
         panel=panel,
         plies=panel.plies,
@@ -90,19 +106,20 @@ def section_terms(section: clt.Section) -> list[Term]:
     return [("l_ref", section.l, "m"), ("gamma_1", section.gamma_1, ""), ("I_ef", section.I, "cm4")]
 
 
-def panel_of(subject: Subject, overall: float, way: str) -> TimberPanel | str:
+def panel_of(subject: Subject, overall: float, way: str) -> Ready[TimberPanel] | str:
     """Or the reason why it cannot be checked. `way` is how the main grain should run, in words."""
     member, annex = subject.member, subject.rules.annex
-    material, stated_way = member.material, member.settings[keys.OUTER_LAYERS]
+    material = member.material
     thickness, is_clt = overall * member.build_up.core_share, material.family is Family.CLT
     grade = subject.rules.timber_grades.get(material.grade or (annex.clt.boards.usual_grade if is_clt else ""))
     if grade is None:
         return "It has no known strength class. Set `grade` in an override."
     service_class, notes = service_class_of(subject)
     if not material.grade:
-        notes += (OldNote("grade", f"No grade is stated for the boards; {grade.name} is assumed (grade).", True),)
-    if stated_way is None:
-        notes += (OldNote("grain", f"The outer grain is taken to run {way} (outer_layers).", condition=True),)
+        notes += (Question(keys.GRADE, grade.name, "No grade is stated for the boards; {assumed} is assumed."),)
+    grain = member.settings.resolve(keys.OUTER_LAYERS, assumed="along")
+    if grain.is_assumed:
+        notes += (Question(keys.OUTER_LAYERS, grain.value, "The outer grain is taken to run {way}.", way=way),)
     annex_keys: tuple[str, ...] = (f"timber.service_class.{service_class}", f"timber_grades.{grade.name}")
     if is_clt:
         layup = layup_of(member, thickness, annex.clt)
@@ -110,17 +127,18 @@ def panel_of(subject: Subject, overall: float, way: str) -> TimberPanel | str:
             return layup
         if service_class == 3:
             return "CLT is not made for service class 3. If it is sheltered, set `service_class` in an override."
-        plies = clt.crosswise(layup.plies) if stated_way == "across" else layup.plies
+        plies = clt.crosswise(layup.plies) if grain.value == "across" else layup.plies
         notes, annex_keys = (*notes, layup.note), (*annex_keys, *layup.rule_keys, "clt.gamma_M", "clt.boards.f_r_k_MPa")
         k_def, k_cr = annex.clt.k_def["1" if service_class == 1 else "2"], 1.0
     else:
-        if stated_way == "across" or thickness < 1 * MM:
+        if grain.value == "across" or thickness < 1 * MM:
             return f"It has no layer whose grain runs {way}. Check it by hand."
         plies, annex_keys = (clt.Ply(round(thickness, 5), True),), (*annex_keys, SOLID_KEYS[grade.family])
         k_def, k_cr = annex.timber.k_def(service_class), annex.timber.product(grade.family).k_cr
     product = annex.clt if is_clt else annex.timber.product(grade.family)
-    return TimberPanel(
-        subject=subject,
+    panel = TimberPanel(
+        basis=subject.basis,
+        family=material.family,
         plies=plies,
         grade=grade,
         service_class=service_class,
@@ -129,6 +147,6 @@ def panel_of(subject: Subject, overall: float, way: str) -> TimberPanel | str:
         k_cr=k_cr,
         k_c90=annex.clt.k_c90 if is_clt else 1.0,
         beta_c=product.beta_c,
-        notes=notes,
         rule_keys=annex_keys,
     )
+    return Ready(panel, notes)

@@ -1,56 +1,84 @@
 """A CLT wall in its own plane."""
 
+from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
 
 from loadpath.checks.building.hold_downs import held_down, sliding
-from loadpath.checks.combinations import DURATIONS
-from loadpath.checks.procedures import Construction, Turn, legacy_procedure
-from loadpath.checks.record import Outcome, not_checked
-from loadpath.checks.registry import legacy
+from loadpath.checks.procedures import Construction, Ready, Turn, procedure
+from loadpath.checks.record import Outcome
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.timber.clt.panel import EC5, TimberPanel, panel_of
+from loadpath.checks.timber.framing.wood import k_mods
 from loadpath.checks.trials import Terms, Trial, recorded
 from loadpath.eurocode.en1995 import clt, stability
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.project import keys
 
-JOINTS = "Upright joints between its panels must carry {:.1f} kN/m."
+SHEAR = register(
+    "clt.in_plane_shear",
+    f"{EC5} 6.1.7",
+    "Shear in the plane of CLT walls",
+    Demand.IN_PLANE,
+    remedy=MORE_SHEAR_WALLS,
+    name="in-plane shear",
+)
+TORSION = register(
+    "clt.in_plane_torsion",
+    f"{EC5} 6.1.8",
+    "Torsion of the crossings in CLT walls",
+    Demand.IN_PLANE,
+    remedy=MORE_SHEAR_WALLS,
+    name="in-plane torsion",
+)
+BENDING = register(
+    "clt.in_plane_bending",
+    f"{EC5} 6.3.2",
+    "The compressed end of a CLT shear wall",
+    Demand.IN_PLANE,
+    remedy=MORE_SHEAR_WALLS,
+    limits="Without wind on its face",
+    name="in-plane bending",
+)
 
 
-def check_clt(subject: Subject) -> Outcome:
-    return _check(subject, piers_of(subject)).noting(*subject.basis.unconfirmed(*ANNEX_TABLES))
+@dataclass(frozen=True, eq=False, slots=True)
+class CltShearWall:
+    piers: Piers
+    panel: TimberPanel
+    hold_down: float | None
+    base_fixing: float | None
 
 
-def _check(subject: Subject, piers: Piers) -> Outcome:
-    object.__setattr__(piers, "subject", subject)  # TRANSITIONAL
-    panel, annex = panel_of(subject, piers.thickness, "up the wall"), subject.rules.annex
-    if isinstance(panel, str):
-        return not_checked("clt.in_plane_shear", f"{EC5} 6.1.7", panel)
-    k_mod = np.array([annex.timber.k_mod(panel.service_class, each) for each in DURATIONS])
-    k_mod = k_mod[piers.actions.ultimate.durations][:, None]
-    limits, flow = annex.shear_walls, (piers.V / piers.l).max()
+def _gather(subject: Subject) -> Ready[CltShearWall] | Outcome:
+    piers, settings, notes = piers_of(subject), subject.settings, subject.basis.unconfirmed(*ANNEX_TABLES)
+    found = panel_of(subject, piers.thickness, "up the wall")
+    if isinstance(found, str):
+        return SHEAR.not_run(found).noting(*notes)
+    return Ready(CltShearWall(piers, found.given, settings[keys.HOLD_DOWN], settings[keys.BASE_FIXING]), notes)
+
+
+@procedure(Construction.CLT_SHEAR_WALL, gather=_gather, turn=Turn.IN_THE_BUILDING)
+def check_clt_shear_wall(wall: CltShearWall) -> Outcome:
+    piers, panel, basis = wall.piers, wall.panel, wall.piers.basis
+    k_mod = k_mods(basis, panel.service_class)[piers.actions.ultimate.durations, None]
+    limits, flow = basis.annex.shear_walls, (piers.V / piers.l).max()
     outcome = held_down(
-        piers,
-        subject.settings[keys.HOLD_DOWN],
-        limits.greatest_hold_down_kN.clt,
-        "anchors",
-        lambda T: [_end(piers, panel, k_mod, T)],
+        piers, wall.hold_down, limits.greatest_hold_down_kN.clt, "anchors", lambda T: [_end(piers, panel, k_mod, T)]
     )
-    outcome += sliding(piers, subject.settings[keys.BASE_FIXING], 0.0, limits.greatest_fixing_kN_m.clt)
+    outcome += sliding(piers, wall.base_fixing, 0.0, limits.greatest_fixing_kN_m.clt)
     if not panel.layered:
-        text = f"It has no crossing layers. Dowels, boards or braces must carry {flow:.1f} kN/m of shear in its plane."
-        return outcome + Outcome(notes=(OldNote("racking", text, True),))
-    notes = (
-        OldNote("panel_joints", JOINTS.format(flow)),
-        *subject.basis.unconfirmed(
-            "clt.boards",
-        ),
-    )
-    return recorded(_shear(piers, panel, k_mod)) + outcome + Outcome(notes=notes)
+        wording = (
+            "It has no crossing layers. Dowels, boards or braces must carry {value:.1f} kN/m of shear in its plane."
+        )
+        return outcome.noting(Requirement(Need.BRACING, wording, flow, "kN/m"))
+    joints = Note(f"Upright joints between its panels must carry {flow:.1f} kN/m.")
+    return recorded(_shear(piers, panel, k_mod)) + outcome.noting(joints, *basis.unconfirmed("clt.boards"))
 
 
 def _shear(piers: Piers, panel: TimberPanel, k_mod: Floats) -> list[Trial]:
@@ -59,14 +87,14 @@ def _shear(piers: Piers, panel: TimberPanel, k_mod: Floats) -> list[Trial]:
     n, a, flow = clt.glued_crossings(plies), boards.width_mm / 1000, piers.V / piers.l
     shared: list[Terms] = [("V_d", piers.V, "kN"), ("k_mod", k_mod, ""), ("gamma_M", panel.gamma_M, "")]
     net = piers.trial(
-        legacy("clt.in_plane_shear", f"{EC5} 6.1.7"),
+        SHEAR,
         "tau_net,d = 1.5 V_d / (l t_net) <= f_v,net,d",
         ("tau_net,d", clt.tau_net(flow, 1.0, t_net), "MPa"),
         ("f_v,net,d", k_mod * boards.f_v_net_k / panel.gamma_M, "MPa"),
         *(("t_net", t_net, "mm"), *shared),
     )
     crossings = piers.trial(
-        legacy("clt.in_plane_torsion", f"{EC5} 6.1.8"),
+        TORSION,
         "tau_tor,d = 4.5 V_d / (n a l) <= f_tor,d",
         ("tau_tor,d", clt.tau_tor(flow, 1.0, n, a), "MPa"),
         ("f_tor,d", k_mod * boards.f_tor_k / panel.gamma_M, "MPa"),
@@ -87,11 +115,8 @@ def _end(piers: Piers, panel: TimberPanel, k_mod: Floats, T: float) -> Trial:
     )
     t_net, f_d = clt.net_thickness(panel.plies), k_mod * grade.f_c_0_k / panel.gamma_M
     return piers.trial(
-        legacy("clt.in_plane_bending", f"{EC5} 6.3.2"),
+        BENDING,
         "n_d <= n_Rd = k_c t_net f_c,0,d, at the end of the compressed length",
         *(("n_d", n, "kN/m"), ("n_Rd", k_c * t_net * f_d, "kN/m"), ("M_d", piers.M, "kNm"), ("N_d + T", C, "kN")),
         *(("l_c", l_c, "m"), ("k_c", k_c, ""), ("t_net", t_net, "mm"), ("f_c,0,d", f_d, "MPa")),
     )
-
-
-legacy_procedure(check_clt, Construction.CLT_SHEAR_WALL, turn=Turn.IN_THE_BUILDING)

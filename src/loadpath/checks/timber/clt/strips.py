@@ -6,15 +6,29 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadpath.checks.combinations import POINT_CASES, Actions
-from loadpath.checks.record import Outcome, Term, compared, worst
-from loadpath.checks.timber.clt.panel import EC5, Situation, TimberPanel, section_terms
+from loadpath.checks.record import Outcome, Term, worst
+from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.timber.clt.panel import EC5, Situation, TimberPanel, register_in_fire, section_terms
+from loadpath.checks.timber.framing.wood import SHEAR_AREA
 from loadpath.eurocode.en1995 import clt
 from loadpath.eurocode.en1995.deflection import u_fin
 from loadpath.model.arrays import Floats, Mask
 from loadpath.model.plate_forces import StripForces
 
-SHEAR_AREA = 5 / 6
-SAME_PLACE = 1e-6
+AT_A_SUPPORT = 1e-6
+
+BENDING = register("clt.bending", f"{EC5} 6.1.6", "CLT bending, by Annex B", Demand.BENDING, limits="One-way panels")
+SHEAR = register("clt.shear", f"{EC5} 6.1.7", "CLT shear", Demand.SHEAR)
+ROLLING_SHEAR = register("clt.rolling_shear", f"{EC5} 6.1.7", "CLT rolling shear", Demand.SHEAR)
+INSTANT = register(
+    "clt.deflection_instant", f"{EC5} 7.2", "CLT deflection", Demand.DEFLECTION, name="instantaneous deflection"
+)
+FINAL = register("clt.deflection_final", f"{EC5} 7.2", "CLT deflection", Demand.DEFLECTION, name="final deflection")
+IN_FIRE = {
+    BENDING: register_in_fire("clt.fire_bending", Demand.BENDING),
+    SHEAR: register_in_fire("clt.fire_shear", Demand.SHEAR),
+    ROLLING_SHEAR: register_in_fire("clt.fire_rolling_shear", Demand.SHEAR),
+}
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -31,8 +45,8 @@ class StripSpan:
 def spans_of(strip: StripForces) -> Iterator[StripSpan]:
     inner = [end - start for start, end, cantilever in strip.spans if not cantilever]
     for start, end, cantilever in strip.spans:
-        stations, l = (strip.x >= start - SAME_PLACE) & (strip.x <= end + SAME_PLACE), end - start
-        if l <= SAME_PLACE or not stations.any():
+        stations, l = (strip.x >= start - AT_A_SUPPORT) & (strip.x <= end + AT_A_SUPPORT), end - start
+        if l <= AT_A_SUPPORT or not stations.any():
             continue
         if cantilever:
             # A short overhang only turns with the span behind it.
@@ -49,27 +63,28 @@ def check_strength(situation: Situation, span: StripSpan) -> Iterator[Outcome]:
     x, section = strip.x[span.stations], panel.section(situation.plies, span.l_ref)
 
     def stress(
-        name: str, clause: str, formula: str, force: Floats, per_force: float, f_k: float, terms: list[Term]
+        cold: CheckType, formula: str, force: Floats, per_force: float, f_k: float, terms: list[Term]
     ) -> Outcome:
         row, at = worst(force / situation.strength)
         effect, limit = formula.partition(" =")[0], formula.partition("<= ")[2]
         acting = ("M_d", force.item(row, at), "kNm/m") if force is M else ("V_d", force.item(row, at), "kN/m")
         values = [("x", x.item(at), "m"), acting, *terms, (limit.replace(",d", ",k"), f_k, "MPa")]
         f_d = (limit, f_k * situation.strength.item(row), "MPa")
-        return situation.record(name, clause, row, formula, (effect, acting[1] * per_force, "MPa"), f_d, values)
+        entry = IN_FIRE[cold] if situation.in_fire else cold
+        return situation.record(entry, row, formula, (effect, acting[1] * per_force, "MPa"), f_d, values)
 
     terms = [*section_terms(section), ("W_ef", section.W, "cm3")]
     f_m_k, f_v_k = grade.f_m_flat_k or grade.f_m_k, grade.f_v_flat_k or grade.f_v_k
-    yield stress("bending", "6.1.6", "sigma_m,d = M_d / W_ef <= f_m,d", M, 1 / section.W, f_m_k, terms)
+    yield stress(BENDING, "sigma_m,d = M_d / W_ef <= f_m,d", M, 1 / section.W, f_m_k, terms)
     terms = [*section_terms(section), ("S_ef", section.S, "cm3"), ("k_cr", panel.k_cr, "")]
     per_force = clt.tau(1 / panel.k_cr, section.S, section.I)
-    yield stress("shear", "6.1.7", "tau_d = V_d S_ef / (k_cr I_ef b) <= f_v,d", V, per_force, f_v_k, terms)
+    yield stress(SHEAR, "tau_d = V_d S_ef / (k_cr I_ef b) <= f_v,d", V, per_force, f_v_k, terms)
     # Slip only relieves the cross layers, and hardly at all next to a support.
     rigid = panel.section(situation.plies)
     if rigid.S_R > 0:
         terms = [("S_R", rigid.S_R, "cm3"), ("I_net", rigid.I, "cm4")]
-        f_r_k, per_force = panel.subject.rules.annex.clt.boards.f_r_k, clt.tau(1.0, rigid.S_R, rigid.I)
-        yield stress("rolling_shear", "6.1.7", "tau_r,d = V_d S_R / (I_net b) <= f_r,d", V, per_force, f_r_k, terms)
+        f_r_k, per_force = panel.basis.annex.clt.boards.f_r_k, clt.tau(1.0, rigid.S_R, rigid.I)
+        yield stress(ROLLING_SHEAR, "tau_r,d = V_d S_R / (I_net b) <= f_r,d", V, per_force, f_r_k, terms)
 
 
 def check_strip_deflection(panel: TimberPanel, actions: Actions, span: StripSpan) -> Iterator[Outcome]:
@@ -84,22 +99,20 @@ def check_strip_deflection(panel: TimberPanel, actions: Actions, span: StripSpan
 
 def check_deflection(panel: TimberPanel, actions: Actions, w: Floats, l: float, terms: list[Term]) -> Iterator[Outcome]:
     """`w` has one row a `Case`."""
-    limits, combinations = panel.subject.rules.annex.timber.deflection.main, actions.characteristic
+    limits, combinations = panel.basis.annex.timber.deflection.main, actions.characteristic
     w_inst, w_qp = np.maximum(combinations.factors @ w, 0), np.maximum(combinations.quasi_permanent @ w, 0)
-    for name, symbol, sum_of, table, n in (
-        ("instant", "w_inst", "w_G + w_Q", w_inst, limits.inst_roof if actions.roof_only else limits.inst_floor),
-        ("final", "w_net,fin", "w_inst + k_def w_qp", u_fin(w_inst, w_qp, panel.k_def), limits.net_fin),
+    for entry, symbol, sum_of, table, n in (
+        (INSTANT, "w_inst", "w_G + w_Q", w_inst, limits.inst_roof if actions.roof_only else limits.inst_floor),
+        (FINAL, "w_net,fin", "w_inst + k_def w_qp", u_fin(w_inst, w_qp, panel.k_def), limits.net_fin),
     ):
         if not n:
             continue
         at = worst(table)
         w_G = w.item(0, at[1])
         parts: list[Term] = [("w_G", w_G, "mm"), ("w_Q", float(combinations.factors[at[0]] @ w[:, at[1]]) - w_G, "mm")]
-        if name == "final":
+        if entry is FINAL:
             parts = [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", panel.k_def, "")]
-        yield compared(
-            f"clt.deflection_{name}",
-            f"{EC5} 7.2",
+        yield entry.compared(
             combinations.labels[at[0]],
             f"{symbol} = {sum_of} <= l / {n:g}",
             (symbol, table.item(at), "mm"),

@@ -1,85 +1,149 @@
 """A floor or roof whose joists exist only as a layer."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
 
+from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions
-from loadpath.checks.procedures import Construction, legacy_procedure
-from loadpath.checks.record import Outcome, compared, governing, highest, not_checked, worst
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, governing, holds, worst
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import LONGER_BEARING_OR_PLATE
 from loadpath.checks.subject import Subject
-from loadpath.checks.timber.framing.layout import Layout, check_layer
+from loadpath.checks.timber.framing.layout import Framing, FramingLayout, check_framing, framing_of
 from loadpath.checks.timber.framing.strips import (
+    JOIST,
+    NO_STRIPS,
     Rib,
     actions_of,
     check_strips,
+    has_strips,
     is_floor,
+    longest_bay,
     longest_span,
-    no_strips,
-    strips_of,
 )
 from loadpath.checks.timber.framing.wood import EC5, core_depth, timber
-from loadpath.checks.timber.vibration.floor import Floor, check_floor_vibration
-from loadpath.checks.timber.vibration.joists import SHORTEST_SPAN
+from loadpath.checks.timber.vibration.floor import (
+    SHORTEST_SPAN,
+    TURNED_OFF,
+    FloorBay,
+    VibrationLimits,
+    check_bay,
+    vibration_limits,
+)
 from loadpath.checks.timber.vibration.surroundings import cross_stiffness, support_sag
 from loadpath.eurocode.en1995 import bearing, strength
 from loadpath.model.actions import FLOOR_CASES, Case
-from loadpath.model.conditions import OldNote
-from loadpath.model.plate_forces import StripForces
+from loadpath.model.conditions import Need, Note, Notes, Requirement
+from loadpath.model.plate_forces import PlateForces, StripForces
 from loadpath.model.shapes import Plate
 from loadpath.units import MM
 
-KIND = "timber.joist"
 PITCHED, SLENDEREST_RAFTER = 0.1, 35
 SHORTEST_SEAT = 30 * MM
 """A shorter overlap in the model is an accident of drawing."""
-HELD = OldNote(
-    "restraint",
+HELD = Note(
     "The deck, and blocking at the supports, are taken to keep the joists from tipping. "
-    "The deck between them is not checked.",
+    "The deck between them is not checked."
+)
+
+BEARING = register(
+    "timber.joist_bearing",
+    f"{EC5} 6.1.5",
+    "Bearing of joist and stud layers",
+    Demand.BEARING,
+    remedy=LONGER_BEARING_OR_PLATE,
+    limits="Sizes are assumed unless stated",
 )
 
 
-def check_joist_layer(subject: Subject) -> Outcome:
-    plate = subject.member.shape
-    if not isinstance(plate, Plate):
-        return no_strips(KIND)
-    depth = core_depth(subject.member, plate)
-    outcome = check_joists(subject, depth)
-    span = max(map(longest_span, strips_of(subject)), default=0.0)
-    if highest(outcome) > 1 and plate.gradient > PITCHED and span > SLENDEREST_RAFTER * depth:
-        reason = (
-            f"Rafters {depth / MM:.0f} mm deep cannot span {span:.1f} m, so trusses, purlins or a ridge beam "
+@dataclass(frozen=True, slots=True)
+class LayerVibration:
+    limits: VibrationLimits
+    EI_b: float
+    support_sag: float
+
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class JoistLayer:
+    basis: Basis
+    framing: Framing
+    depth: float
+    pitched: bool
+    strips: tuple[StripForces, ...]
+    actions: Actions
+    vibration: LayerVibration | None
+    vibration_notes: Notes
+    limits: Notes
+    """What its forces leave out."""
+
+
+def joists_within(subject: Subject, plate: Plate, forces: PlateForces, depth: float) -> JoistLayer:
+    """Joists that lie unseen within this much of a plate's depth."""
+    actions = actions_of(subject.basis, forces.strips)
+    floor = is_floor(actions)
+    vibration, notes = _vibration_of(subject, floor) if any(map(_vibrates, forces.strips)) else (None, ())
+    return JoistLayer(
+        basis=subject.basis,
+        framing=framing_of(subject, plate, depth, "joist" if floor else "rafter"),
+        depth=depth,
+        pitched=plate.gradient > PITCHED,
+        strips=forces.strips,
+        actions=actions,
+        vibration=vibration,
+        vibration_notes=notes,
+        limits=forces.limits,
+    )
+
+
+def _vibrates(strip: StripForces) -> bool:
+    return longest_bay(strip) >= SHORTEST_SPAN and bool(strip.uniform[list(FLOOR_CASES)].any())
+
+
+def _vibration_of(subject: Subject, floor: bool) -> tuple[LayerVibration | None, Notes]:
+    if (limits := vibration_limits(subject)) is None:
+        return None, (TURNED_OFF,)
+    EI_b, notes = cross_stiffness(subject.member, [subject.member])
+    return LayerVibration(limits, EI_b, support_sag(subject) if floor else 0.0), notes
+
+
+def _gather(subject: Subject) -> Ready[JoistLayer] | Outcome:
+    plate, forces = subject.member.shape, subject.carried.plate
+    if not isinstance(plate, Plate) or forces is None or not has_strips(forces):
+        return JOIST.bending.not_run(NO_STRIPS)
+    return Ready(joists_within(subject, plate, forces, core_depth(subject.member, plate)))
+
+
+@procedure(Construction.JOIST_LAYER, gather=_gather)
+def check_joist_layer(layer: JoistLayer) -> Outcome:
+    outcome, span = check_joists(layer), max(map(longest_span, layer.strips))
+    if not holds(outcome) and layer.pitched and span > SLENDEREST_RAFTER * layer.depth:
+        return JOIST.bending.not_run(
+            f"Rafters {layer.depth / MM:.0f} mm deep cannot span {span:.1f} m, so trusses, purlins or a ridge beam "
             "must be missing from the model. Model them."
         )
-        return not_checked(f"{KIND}_bending", f"{EC5} 6.1.6", reason)
     return outcome
 
 
-def check_joists(subject: Subject, depth: float) -> Outcome:
-    """Joists that lie unseen within this much of a plate's depth."""
-    plate, forces, strips = subject.member.shape, subject.carried.plate, strips_of(subject)
-    if not isinstance(plate, Plate) or forces is None or not strips:
-        return no_strips(KIND)
-    actions = actions_of(subject, strips)
-    floor = is_floor(actions)
-    sag = support_sag(subject) if floor else 0.0
+def check_joists(layer: JoistLayer) -> Outcome:
+    basis, strips, actions, floor = layer.basis, layer.strips, layer.actions, is_floor(layer.actions)
 
-    def check(layout: Layout) -> Outcome:
-        wood = timber(subject, layout.grade, layout.service_class, layout.h)
-        rib = Rib(kind=KIND, b=layout.b, h=layout.h, s=layout.s, point_share=1.0, wood=wood)
-        outcome = check_strips(subject, rib, strips, actions, main=floor)
-        outcome += _bearing(subject, rib, layout, strips, actions)
-        return outcome + governing(_vibration(subject, rib, strip, sag) for strip in strips)
+    def check(layout: FramingLayout) -> Outcome:
+        wood = timber(basis, layout.grade, layout.service_class, layout.h)
+        rib = Rib(checks=JOIST, b=layout.b, h=layout.h, s=layout.s, point_share=1.0, wood=wood)
+        outcome = check_strips(basis, rib, strips, actions, main=floor) + _bearing(layer, rib, layout)
+        if layer.vibration:
+            outcome += governing(_vibration(layer.vibration, rib, strip) for strip in strips if _vibrates(strip))
+        return outcome.noting(*layer.vibration_notes)
 
     keys = (*actions.annex_keys, f"timber.deflection.{'main' if floor else 'secondary'}")
-    notes = (HELD, *forces.limits, *subject.basis.unconfirmed(*keys))
-    return check_layer(subject, plate, depth, "joist" if floor else "rafter", check) + Outcome(notes=notes)
+    return check_framing(layer.framing, check).noting(HELD, *layer.limits, *basis.unconfirmed(*keys))
 
 
-def _bearing(subject: Subject, rib: Rib, layout: Layout, strips: Sequence[StripForces], actions: Actions) -> Outcome:
-    ultimate, f_c_90_k = actions.ultimate, layout.grade.f_c_90_k
+def _bearing(layer: JoistLayer, rib: Rib, layout: FramingLayout) -> Outcome:
+    strips, ultimate, f_c_90_k = layer.strips, layer.actions.ultimate, layout.grade.f_c_90_k
     F = np.hstack([strip.reactions.highest(ultimate.factors * rib.shares) for strip in strips]).clip(min=0)
     lengths = np.concatenate([strip.bearing_lengths for strip in strips])
     k_mod = rib.wood.k_mod[ultimate.durations]
@@ -88,22 +152,22 @@ def _bearing(subject: Subject, rib: Rib, layout: Layout, strips: Sequence[StripF
     outcome = Outcome()
     if not seated.all():
         needed = max(SHORTEST_SEAT, ceil((F[:, ~seated] / (rib.b * f_d)).max() / (5 * MM)) * 5 * MM)
-        text = (
-            f"Where the model shows no seat, each joist needs a hanger for {F[:, ~seated].max():.1f} kN "
-            f"or a bearing {needed / MM:.0f} mm long."
+        wording = (
+            "Where the model shows no seat, each joist needs a hanger for {force_kN:.1f} kN "
+            "or a bearing {value:.0f} mm long."
         )
-        outcome += Outcome(notes=(OldNote("bearing", text, condition=True),))
+        outcome = outcome.noting(
+            Requirement(Need.BEARING, wording, round(needed / MM), "mm", force_kN=float(F[:, ~seated].max()))
+        )
     if not seated.any():
         return outcome
     F, lengths = F[:, seated], lengths[seated]
     A_ef = rib.b * (lengths + bearing.SPREAD)
-    k_c_90 = subject.rules.annex.timber.product(layout.grade.family).k_c90
+    k_c_90 = layer.basis.annex.timber.product(layout.grade.family).k_c90
     k = np.where(lengths <= bearing.LONGEST_GLULAM_BEARING, k_c_90, 1.0)
     row, column = at = worst(F / (A_ef * k * f_d))
     values = [*rib.terms, ("F_d", F.item(at), "kN"), ("l", lengths.item(column), "mm"), ("k_c,90", k.item(column), "")]
-    return outcome + compared(
-        f"{KIND}_bearing",
-        f"{EC5} 6.1.5",
+    return outcome + BEARING.compared(
         ultimate.labels[row],
         "sigma_c,90,d = F_d / (b (l + 30 mm)) <= k_c,90 f_c,90,d = k_c,90 k_mod f_c,90,k / gamma_M",
         ("sigma_c,90,d", F.item(at) / A_ef.item(column), "MPa"),
@@ -112,22 +176,14 @@ def _bearing(subject: Subject, rib: Rib, layout: Layout, strips: Sequence[StripF
     )
 
 
-def _vibration(subject: Subject, rib: Rib, strip: StripForces, sag: float) -> Outcome:
-    span = max((end - start for start, end, cantilever in strip.spans if not cantilever), default=0.0)
-    if span < SHORTEST_SPAN or not strip.uniform[list(FLOOR_CASES)].any():
-        return Outcome()
-    EI_b, notes = cross_stiffness(subject.member, [subject.member])
-    floor = Floor(
-        span=span,
+def _vibration(vibration: LayerVibration, rib: Rib, strip: StripForces) -> Outcome:
+    bay = FloorBay(
+        span=longest_bay(strip),
         width=strip.width,
         EI_l=rib.wood.E * rib.I / rib.s,
-        EI_b=EI_b,
+        EI_b=vibration.EI_b,
         permanent=strip.uniform.item(Case.G),
         spacing=rib.s,
-        support_sag=sag,
+        support_sag=vibration.support_sag,
     )
-    outcome = check_floor_vibration(subject, floor)
-    return outcome + Outcome(notes=notes) if outcome.checks else outcome
-
-
-legacy_procedure(check_joist_layer, Construction.JOIST_LAYER)
+    return check_bay(bay, vibration.limits)

@@ -2,37 +2,50 @@
 
 from dataclasses import dataclass
 from itertools import product
+from math import ceil
+from typing import Any
 
 import numpy as np
 
 from loadpath.checks.building.hold_downs import held_down, sliding
 from loadpath.checks.combinations import DURATIONS
-from loadpath.checks.procedures import Construction, Turn, legacy_procedure
-from loadpath.checks.record import Outcome, not_checked
-from loadpath.checks.registry import legacy
+from loadpath.checks.procedures import Construction, Ready, Turn, procedure
+from loadpath.checks.record import Outcome
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import SHEAR_WALLS_OR_ANCHORS
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
-from loadpath.checks.timber.framing.wood import EC5, grade_of
+from loadpath.checks.timber.framing.layout import on_keys
+from loadpath.checks.timber.framing.wood import EC5, grade_of, k_mods
 from loadpath.checks.timber.service_class import service_class_of
 from loadpath.checks.trials import Trial, all_hold
 from loadpath.eurocode.en1995 import racking
 from loadpath.eurocode.en1995.connections import fasteners, modes
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import OldNote
+from loadpath.model.building import Member
+from loadpath.model.conditions import Answers, Need, Requirement
 from loadpath.model.materials import Family
 from loadpath.project import keys
+from loadpath.project.key import Key
 from loadpath.units import MM, MPA
 
-CLAUSE = f"{EC5} 9.2.4.2"
 SHEET = 1.2
 OSB, PLYWOOD = "OSB or particle board", "plywood"
-USUAL_BOARD, USUAL_NAIL = 9 * MM, 2.8 * MM
+USUAL_BOARD_MM, USUAL_NAIL_MM = 9.0, 2.8
 THINNEST = 6 * MM  # b_net / t <= 100 on studs at 600 mm, 9.2.4.2(11)
 SPACINGS_MM = (150, 100, 75, 50)
 PENETRATION = 12  # in diameters
 F_U = 600 * MPA
 RHO_PLYWOOD = 410.0
-KEYS = "`sheathing_mm`, `sheathed_sides`, `sheathing_nail_mm`, `sheathing_nail_spacing_mm`"
+
+RACKING = register(
+    "timber.racking",
+    f"{EC5} 9.2.4.2",
+    "Racking of timber frames",
+    Demand.IN_PLANE,
+    remedy=SHEAR_WALLS_OR_ANCHORS,
+    limits="Method A, with nailed OSB or plywood",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +55,15 @@ class Sheathing:
     d: float
     sides: int
     s: float
+
+    @property
+    def answers(self) -> Answers:
+        return {
+            keys.SHEATHING: round(self.t / MM, 1),
+            keys.SHEATHED_SIDES: self.sides,
+            keys.SHEATHING_NAIL: round(self.d / MM, 2),
+            keys.SHEATHING_NAIL_SPACING: round(self.s / MM, 1),
+        }
 
     def __str__(self) -> str:
         boards = f"{self.t / MM:.0f} mm {self.board} on {'one side' if self.sides == 1 else 'both sides'}"
@@ -56,62 +78,112 @@ class Sheathing:
         return float(modes.least(modes.timber_single(shank, f_h, self.t, f_h_stud, PENETRATION * d)))
 
 
-def check_racking(subject: Subject) -> Outcome:
-    return _check(subject, piers_of(subject)).noting(*subject.basis.unconfirmed(*ANNEX_TABLES))
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class SheathedWall:
+    piers: Piers
+    counted: Floats
+    """The sum of b_i c_i in each pier."""
+    options: tuple[Sheathing, ...]
+    """From the lightest on, in whatever is not stated."""
+    unknown: tuple[Key[Any], ...]
+    service_class: int
+    rho_k: float
+    hold_down: float | None
+    base_fixing: float | None
 
 
-def _check(subject: Subject, piers: Piers) -> Outcome:
-    object.__setattr__(piers, "subject", subject)  # TRANSITIONAL
-    annex, said = subject.rules.annex, subject.settings
-    options, (service_class, _) = _options(piers), service_class_of(subject)
-    board = annex.panels[options[0].board].service_class.get(str(service_class))
-    if board is None:
-        reason = f"{options[0].board} is not made for service class {service_class}. Set `service_class` if it is dry."
-        return not_checked("timber.racking", CLAUSE, reason)
-    lengths = np.array([racking.racking_length(l, h, SHEET) for l, h in zip(piers.l, piers.h, strict=True)])
-    # The piers of one storey add up, (9.20).
-    together = (piers.bottom[:, None] < piers.bottom + piers.h / 2) & (
-        piers.bottom < (piers.bottom + piers.h / 2)[:, None]
-    )
-    V, length = piers.V @ together, lengths @ together
-    notes = []
+def _gather(subject: Subject) -> Ready[SheathedWall] | Outcome:
+    piers, settings, notes = piers_of(subject), subject.settings, subject.basis.unconfirmed(*ANNEX_TABLES)
+    (t, board), (service_class, _) = _thinnest_board(subject.member, piers.thickness), service_class_of(subject)
+    if str(service_class) not in subject.rules.annex.panels[board].service_class:
+        reason = f"{board} is not made for service class {service_class}. Set `service_class` if it is dry."
+        return RACKING.not_run(reason).noting(*notes)
+    counted = np.array([racking.racking_length(l, h, SHEET) for l, h in zip(piers.l, piers.h, strict=True)])
+    V, length = _by_storey(piers, counted)
     if not length.all():
-        text = (
-            f"Its sheets are narrower than a quarter of its height, and do not count against racking. Its "
-            f"{V[:, length == 0].max():.1f} kN must be taken by other walls, a brace or a rigid frame."
+        wording = (
+            "Its sheets are narrower than a quarter of its height, and do not count against racking. Its "
+            "{value:.1f} kN must be taken by other walls, a brace or a rigid frame."
         )
-        notes.append(OldNote("racking", text, True))
+        notes = (Requirement(Need.BRACING, wording, V[:, length == 0].max(), "kN"), *notes)
     if not length.any():
-        return Outcome(notes=tuple(notes))
-    k_mod = np.sqrt([board.k_mod[each] * annex.timber.k_mod(service_class, each) for each in DURATIONS])
-    k_mod = k_mod[piers.actions.ultimate.durations][:, None]
-    grade, _ = grade_of(subject, subject.rules.vocabulary.materials["timber"].usual_grade)
-    for sheathing in options:
-        trial = _racking(piers, sheathing, V * (length > 0), length, k_mod, grade.rho_k_kg_m3)
+        return Outcome(notes=notes)
+    options, unknown = _options(subject.member, board, t)
+    wall = SheathedWall(
+        piers=piers,
+        counted=counted,
+        options=options,
+        unknown=unknown,
+        service_class=service_class,
+        rho_k=grade_of(subject)[0].rho_k_kg_m3,
+        hold_down=settings[keys.HOLD_DOWN],
+        base_fixing=settings[keys.BASE_FIXING],
+    )
+    return Ready(wall, notes)
+
+
+def _thinnest_board(member: Member, thickness: float) -> tuple[float | None, str]:
+    """Of the wood-based panels in the model. If there is none, it is OSB of no known thickness."""
+    layers = [(layer.thickness, layer.material.name) for layer in member.build_up.layers]
+    if not layers and member.material.family is Family.BOARD:
+        layers = [(thickness, member.material.name)]
+    boards = [each for each in layers if each[1] in (OSB, PLYWOOD) and each[0] > THINNEST - 1e-6]
+    return min(boards) if boards else (None, OSB)
+
+
+def _options(member: Member, board: str, modelled: float | None) -> tuple[tuple[Sheathing, ...], tuple[Key[Any], ...]]:
+    """With the keys that are still open. A board that is its own element has one side."""
+    settings = member.settings
+    t = settings.resolve(keys.SHEATHING, model=modelled and modelled / MM, assumed=USUAL_BOARD_MM)
+    d = settings.resolve(keys.SHEATHING_NAIL, assumed=USUAL_NAIL_MM)
+    s = settings.resolve(keys.SHEATHING_NAIL_SPACING, assumed=SPACINGS_MM[0])
+    sides = settings.resolve(keys.SHEATHED_SIDES, assumed=1)
+    may_be_two = sides.is_assumed and member.material.family is Family.TIMBER_FRAMING and (s.is_assumed or t.is_assumed)
+    choices = product((1, 2) if may_be_two else (sides.value,), SPACINGS_MM if s.is_assumed else (s.value,))
+    options = tuple(Sheathing(board, t.value * MM, d.value * MM, n, spacing * MM) for n, spacing in choices)
+    is_open = t.is_assumed or d.is_assumed or s.is_assumed
+    return options, tuple(each.key for each in (s, d, t, sides) if is_open and each.is_assumed)
+
+
+def _by_storey(piers: Piers, counted: Floats) -> tuple[Floats, Floats]:
+    """The force and the counted length of each pier's whole storey, as they add up by (9.20)."""
+    middle = piers.bottom + piers.h / 2
+    together = (piers.bottom[:, None] < middle) & (piers.bottom < middle[:, None])
+    return piers.V @ together, counted @ together
+
+
+@procedure(Construction.SHEATHED_SHEAR_WALL, gather=_gather, turn=Turn.IN_THE_BUILDING)
+def check_racking(wall: SheathedWall) -> Outcome:
+    piers, annex = wall.piers, wall.piers.basis.annex
+    V, length = _by_storey(piers, wall.counted)
+    board = annex.panels[wall.options[0].board].service_class[str(wall.service_class)]
+    k_mod = np.sqrt([board.k_mod[each] for each in DURATIONS] * k_mods(piers.basis, wall.service_class))
+    k_mod = k_mod[piers.actions.ultimate.durations, None]
+    for sheathing in wall.options:
+        trial = _racking(piers, sheathing, V * (length > 0), length, k_mod, wall.rho_k)
         if all_hold([trial]):
             break
-    stated = (
-        said[keys.SHEATHING_NAIL_SPACING] and said[keys.SHEATHING_NAIL] and (said[keys.SHEATHING] or _boards(piers))
+    if not wall.unknown:
+        wording = "It has {sheathing}."
+    else:
+        wording = "It needs {sheathing}." if all_hold([trial]) else "It fails even with {sheathing}."
+    outcome = trial.outcome().noting(on_keys(sheathing.answers, wall.unknown, wording, sheathing=sheathing))
+    outcome += held_down(
+        piers, wall.hold_down, annex.shear_walls.greatest_hold_down_kN.framing, "anchors", lambda _: []
     )
-    opening = "It has" if stated and len(options) == 1 else "It needs" if all_hold([trial]) else "It fails even with"
-    notes.append(OldNote("sheathing", f"{opening} {sheathing} ({KEYS}).", opening != "It has"))
-    pull = float((piers.M_sway / piers.l)[:, lengths > 0].max())
-    if pull > (said[keys.HOLD_DOWN] or 0.0):
-        text = f"By (9.23) its end studs are pulled by {pull:.1f} kN, which anchors or permanent load must hold."
-        notes.append(OldNote("end_studs", text, True))
-    limits = annex.shear_walls
-    anchored = held_down(
-        piers, subject.settings[keys.HOLD_DOWN], limits.greatest_hold_down_kN.framing, "anchors", lambda _: []
-    )
-    slid = sliding(piers, subject.settings[keys.BASE_FIXING], 0.0, limits.greatest_fixing_kN_m.framing)
-    return trial.outcome() + anchored + slid + Outcome(notes=tuple(notes))
+    outcome += sliding(piers, wall.base_fixing, 0.0, annex.shear_walls.greatest_fixing_kN_m.framing)
+    pull = float((piers.M_sway / piers.l)[:, wall.counted > 0].max())
+    if pull <= (wall.hold_down or 0.0):
+        return outcome
+    wording = "By (9.23) its end studs are pulled by {value:.1f} kN, which anchors or permanent load must hold."
+    return outcome.noting(Requirement(Need.ANCHOR, wording, pull, "kN", {keys.HOLD_DOWN: ceil(pull)}))
 
 
 def _racking(piers: Piers, sheathing: Sheathing, V: Floats, length: Floats, k_mod: Floats, rho_k: float) -> Trial:
     gamma_M, F_f_Rk = piers.basis.rules.annex.connections.gamma_M, sheathing.F_f_Rk(rho_k)
     F_f_Rd = k_mod * F_f_Rk / gamma_M
     return piers.trial(
-        legacy("timber.racking", CLAUSE),
+        RACKING,
         "F_v,Ed <= F_v,Rd = sides 1.2 F_f,Rd sum(b_i c_i) / s, over the piers of the storey",
         ("F_v,Ed", V, "kN"),
         ("F_v,Rd", sheathing.sides * racking.EDGE_FASTENERS * F_f_Rd * length / sheathing.s, "kN"),
@@ -119,27 +191,3 @@ def _racking(piers: Piers, sheathing: Sheathing, V: Floats, length: Floats, k_mo
         *(("t", sheathing.t, "mm"), ("d", sheathing.d, "mm"), ("F_f,Rk", F_f_Rk, "N"), ("k_mod", k_mod, "")),
         *(("gamma_M", gamma_M, ""), ("F_f,Rd", F_f_Rd, "N")),
     )
-
-
-def _boards(piers: Piers) -> list[tuple[float, str]]:
-    """The wood-based panels in the model, the thinnest first."""
-    member = piers.subject.member
-    layers = [(layer.thickness, layer.material.name) for layer in member.build_up.layers]
-    if not layers and member.material.family is Family.BOARD:
-        layers = [(piers.thickness, member.material.name)]
-    return sorted(each for each in layers if each[1] in (OSB, PLYWOOD) and each[0] > THINNEST - 1e-6)
-
-
-def _options(piers: Piers) -> list[Sheathing]:
-    """From the lightest on, in whatever is not stated. A board that is its own element has one side."""
-    member, boards = piers.subject.member, _boards(piers)
-    said = member.settings
-    t, board = boards[0] if boards else (USUAL_BOARD, OSB)
-    t, d = (said[keys.SHEATHING] or 0) * MM or t, (said[keys.SHEATHING_NAIL] or 0) * MM or USUAL_NAIL
-    spacing = said[keys.SHEATHING_NAIL_SPACING]
-    alone = member.material.family is not Family.TIMBER_FRAMING or (spacing and (boards or said[keys.SHEATHING]))
-    sides = (said[keys.SHEATHED_SIDES],) if said[keys.SHEATHED_SIDES] else (1,) if alone else (1, 2)
-    return [Sheathing(board, t, d, n, s * MM) for n, s in product(sides, (spacing,) if spacing else SPACINGS_MM)]
-
-
-legacy_procedure(check_racking, Construction.SHEATHED_SHEAR_WALL, turn=Turn.IN_THE_BUILDING)

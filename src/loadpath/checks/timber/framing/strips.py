@@ -5,25 +5,54 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import POINT_CASES, Actions
-from loadpath.checks.record import Outcome, Term, compared, governing, not_checked, worst
-from loadpath.checks.subject import Subject
-from loadpath.checks.timber.framing.wood import EC5, Wood
+from loadpath.checks.record import Outcome, Term, governing, worst
+from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.timber.framing.wood import EC5, SHEAR_AREA, Wood
 from loadpath.eurocode.en1995 import sections, strength
 from loadpath.eurocode.en1995.deflection import u_fin
 from loadpath.model.actions import CASES, FLOOR_CASES
 from loadpath.model.arrays import Floats
-from loadpath.model.plate_forces import StripForces
+from loadpath.model.plate_forces import PlateForces, StripForces
 
-SHEAR_AREA = 5 / 6
+
+@dataclass(frozen=True, slots=True)
+class RibChecks:
+    bending: CheckType
+    shear: CheckType
+    instant: CheckType
+    final: CheckType
+
+
+def _register(bending: str, shear: str, instant: str, final: str, noun: str) -> RibChecks:
+    deflection = f"{EC5} 7.2", "Deflection of joist layers and decks", Demand.DEFLECTION
+    return RibChecks(
+        register(bending, f"{EC5} 6.1.6", "Bending of joist layers and decks", Demand.BENDING, limits="One-way spans"),
+        register(shear, f"{EC5} 6.1.7", "Shear of joist layers and decks", Demand.SHEAR, limits="No notches or holes"),
+        register(instant, *deflection, name=f"instantaneous {noun} deflection"),
+        register(final, *deflection, name=f"final {noun} deflection"),
+    )
+
+
+JOIST = _register(
+    "timber.joist_bending",
+    "timber.joist_shear",
+    "timber.joist_deflection_instant",
+    "timber.joist_deflection_final",
+    "joist",
+)
+DECK = _register(
+    "timber.deck_bending", "timber.deck_shear", "timber.deck_deflection_instant", "timber.deck_deflection_final", "deck"
+)
+NO_STRIPS = "It does not span one way between lines of support. Model the beams under it, or set `span_direction_deg`."
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Rib:
     """A joist, or a metre of boarding."""
 
-    kind: str
-    """The start of its checks' ids."""
+    checks: RibChecks
     b: float
     h: float
     s: float
@@ -48,19 +77,13 @@ class Rib:
         return [("b", self.b, "mm"), ("h", self.h, "mm"), ("s", self.s, "mm")]
 
 
-def no_strips(kind: str) -> Outcome:
-    reason = "It does not span one way between lines of support. Model the beams under it, or set `span_direction_deg`."
-    return not_checked(f"{kind}_bending", f"{EC5} 6.1.6", reason)
+def has_strips(forces: PlateForces) -> bool:
+    """Not unless every force is known."""
+    return bool(forces.strips) and all(np.isfinite(each.M.high + each.V.high).all() for each in forces.strips)
 
 
-def strips_of(subject: Subject) -> tuple[StripForces, ...]:
-    """None at all unless every force is known."""
-    strips = subject.carried.plate.strips if subject.carried.plate else ()
-    return strips if all(np.isfinite(each.M.high + each.V.high).all() for each in strips) else ()
-
-
-def actions_of(subject: Subject, strips: Sequence[StripForces]) -> Actions:
-    return subject.actions_on(*(side for strip in strips for side in (strip.V.high, strip.V.low, strip.M.high)))
+def actions_of(basis: Basis, strips: Sequence[StripForces]) -> Actions:
+    return basis.actions_on(*(side for strip in strips for side in (strip.V.high, strip.V.low, strip.M.high)))
 
 
 def longest_span(strip: StripForces) -> float:
@@ -68,13 +91,18 @@ def longest_span(strip: StripForces) -> float:
     return max(((end - start) * (2 if cantilever else 1) for start, end, cantilever in strip.spans), default=0.0)
 
 
+def longest_bay(strip: StripForces) -> float:
+    """Between two supports."""
+    return max((end - start for start, end, cantilever in strip.spans if not cantilever), default=0.0)
+
+
 def is_floor(actions: Actions) -> bool:
     return any(case in FLOOR_CASES for case in actions.cases)
 
 
-def check_strips(subject: Subject, rib: Rib, strips: Sequence[StripForces], actions: Actions, main: bool) -> Outcome:
+def check_strips(basis: Basis, rib: Rib, strips: Sequence[StripForces], actions: Actions, main: bool) -> Outcome:
     """`main` chooses the annex's deflection limits for main members."""
-    table = subject.rules.annex.timber.deflection
+    table = basis.annex.timber.deflection
     limits = table.main if main else table.secondary
     n_inst = limits.inst_floor if is_floor(actions) else limits.inst_roof
     return governing(
@@ -94,9 +122,7 @@ def _strength(rib: Rib, strip: StripForces, actions: Actions) -> Outcome:
 
     W = sections.W_rectangle(rib.b, rib.h)
     at = worst(M / k_mod[:, None])
-    bending = compared(
-        f"{rib.kind}_bending",
-        f"{EC5} 6.1.6",
+    bending = rib.checks.bending.compared(
         ultimate.labels[at[0]],
         "sigma_m,d = M_d / W <= f_m,d = k_mod k_h f_m,k / gamma_M",
         ("sigma_m,d", M.item(at) / W, "MPa"),
@@ -110,9 +136,7 @@ def _strength(rib: Rib, strip: StripForces, actions: Actions) -> Outcome:
         ],
     )
     at = worst(V / k_mod[:, None])
-    return bending + compared(
-        f"{rib.kind}_shear",
-        f"{EC5} 6.1.7",
+    return bending + rib.checks.shear.compared(
         ultimate.labels[at[0]],
         "tau_d = 1.5 V_d / (k_cr b h) <= f_v,d = k_mod f_v,k / gamma_M",
         ("tau_d", sections.tau_rectangle(V.item(at), rib.b * rib.h, wood.k_cr), "MPa"),
@@ -123,7 +147,7 @@ def _strength(rib: Rib, strip: StripForces, actions: Actions) -> Outcome:
 
 def _reference_lengths(strip: StripForces) -> Floats:
     """At each station. A short overhang only turns with the span behind it, so it may move half as much as that."""
-    longest = max((end - start for start, end, cantilever in strip.spans if not cantilever), default=0.0)
+    longest = longest_bay(strip)
     lengths = np.full(len(strip.x), np.inf)
     for start, end, cantilever in strip.spans:
         if end > start:
@@ -137,9 +161,9 @@ def _deflection(rib: Rib, strip: StripForces, actions: Actions, n_inst: float, n
     w = rib.s * (strip.EI_w.high / (wood.E * rib.I) + strip.GA_w.high / (SHEAR_AREA * wood.G * rib.b * rib.h))
     w_inst, w_qp = np.maximum(combinations.factors @ w, 0), np.maximum(combinations.quasi_permanent @ w, 0)
     outcome = Outcome()
-    for name, symbol, sum_of, table, n in (
-        ("instant", "w_inst", "w_bending + w_shear", w_inst, n_inst),
-        ("final", "w_net,fin", "w_inst + k_def w_qp", u_fin(w_inst, w_qp, wood.k_def), n_fin),
+    for entry, symbol, sum_of, table, n in (
+        (rib.checks.instant, "w_inst", "w_bending + w_shear", w_inst, n_inst),
+        (rib.checks.final, "w_net,fin", "w_inst + k_def w_qp", u_fin(w_inst, w_qp, wood.k_def), n_fin),
     ):
         row, station = at = worst(table / lengths)
         l = lengths.item(station)
@@ -147,11 +171,9 @@ def _deflection(rib: Rib, strip: StripForces, actions: Actions, n_inst: float, n
             continue
         values = [("x", strip.x.item(station), "m"), ("l", l, "m"), *rib.terms]
         values += [("E_mean", wood.E, "MPa"), ("G_mean", wood.G, "MPa"), ("I", rib.I, "cm4")]
-        if name == "final":
+        if entry is rib.checks.final:
             values += [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", wood.k_def, "")]
-        outcome += compared(
-            f"{rib.kind}_deflection_{name}",
-            f"{EC5} 7.2",
+        outcome += entry.compared(
             combinations.labels[row],
             f"{symbol} = {sum_of} <= l / {n:g}",
             (symbol, table.item(at), "mm"),

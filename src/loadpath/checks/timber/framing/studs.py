@@ -1,48 +1,85 @@
 """A wall whose studs exist only as a layer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil, sqrt
 
 import numpy as np
 
+from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions, Combinations
-from loadpath.checks.procedures import Construction, legacy_procedure
-from loadpath.checks.record import Outcome, Term, compared, governing, highest, interaction, not_checked, worst
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, Term, governing, highest, interaction, worst
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.wall_wind import FaceWind, wind_on
-from loadpath.checks.timber.framing.layout import Layout, check_layer
+from loadpath.checks.surroundings.wall_wind import FaceWind, timber_deflection_limit, wind_on
+from loadpath.checks.timber.framing.layout import Framing, FramingLayout, check_framing, framing_of
 from loadpath.checks.timber.framing.stud_wind import check_stud_in_wind, jamb_note
 from loadpath.checks.timber.framing.wood import EC5, Wood, core_depth, timber
 from loadpath.eurocode.en1995 import bearing, sections, stability, strength
 from loadpath.model.actions import CASES, Case
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
-from loadpath.model.wall_forces import Panel, WallForces
+from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
 from loadpath.rules.choices.timber import TimberProduct
 
 ECCENTRICITY = 1 / 6
 """Of the depth: the load reaches a stud at the edge of its middle third."""
 LARGEST_GROUP = 6
-SHEATHED = OldNote(
-    "restraint",
-    "Boards or noggings are taken to hold the studs in the wall's plane. Their load is a sixth of the depth off "
-    "centre.",
+SHEATHED = Note(
+    "Boards or noggings are taken to hold the studs in the wall's plane. Their load is a sixth of the depth off centre."
 )
-VENEER = OldNote("veneer", "Its masonry leaf is taken to stand by itself, and not to hang on the studs.")
-TOP_HELD = OldNote(
-    "restraint", "The model shows nothing that holds its top sideways, and something must.", condition=True
+VENEER = Note("Its masonry leaf is taken to stand by itself, and not to hang on the studs.")
+TOP_HELD = Requirement(Need.RESTRAINT, "The model shows nothing that holds its top sideways, and something must.")
+
+BUCKLING = register(
+    "timber.stud_buckling",
+    f"{EC5} 6.3.2",
+    "Stud layers in buckling with bending",
+    Demand.COMPRESSION,
+    Demand.BUCKLING,
+    Demand.FACE_LOAD,
+    remedy=SHORTER_BUCKLING_LENGTH,
+    limits="With wind on its face; extra studs at jambs and point loads are conditions",
 )
+BEARING = register(
+    "timber.stud_bearing",
+    f"{EC5} 6.1.5",
+    "Bearing of joist and stud layers",
+    Demand.BEARING,
+    remedy=STRONGER_MATERIAL,
+    limits="Sizes are assumed unless stated",
+)
+GROUP = register(
+    "timber.stud_group", f"{EC5} 6.3.2", "A load on a stud layer that calls for a post", remedy=STRONGER_MATERIAL
+)
+
+Places = tuple[tuple[str, Floats], ...]
+"""Each in words, with its load by `Case`."""
+
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class StudLayer:
+    basis: Basis
+    framing: Framing
+    actions: Actions
+    panels: tuple[tuple[Panel, FaceWind | None], ...]
+    """Each with its foot at level 0, and the wind on it."""
+    under_loads: Places
+    jambs: Places
+    veneer: float
+    deflection_limit: float | None
 
 
 @dataclass(frozen=True, eq=False)
 class Stud:
     """Its resistances have one entry for each ultimate combination."""
 
-    layout: Layout
+    layout: FramingLayout
     wood: Wood
     product: TimberProduct
     ultimate: Combinations
@@ -78,37 +115,51 @@ class Stud:
         return [*sizes, ("N_d", N, "kN"), ("k_mod", k_mod, ""), ("gamma_M", self.wood.gamma_M, "")]
 
 
-def check_stud_layer(subject: Subject) -> Outcome:
+def _gather(subject: Subject) -> Ready[StudLayer] | Outcome:
     wall, forces = subject.member.shape, subject.carried.wall
     if not isinstance(wall, Wall) or forces is None or not forces.panels:
-        return not_checked("timber.stud_buckling", f"{EC5} 6.3.2", "No length of it stands on a support.")
-    winds = [wind_on(subject, wall, panel) for panel in forces.panels]
-    blown = [(panel, wind) for panel, wind in zip(forces.panels, winds, strict=True) if wind]
+        return BUCKLING.not_run("No length of it stands on a support.")
+    panels = [(panel, wind_on(subject, wall, panel)) for panel in forces.panels]
     cuts = [cut for panel in forces.panels for cut in (panel.top, panel.bottom)]
-    actions = subject.actions_on(*(cut.N for cut in cuts), *(wind.p for _, wind in blown))
-    veneer = _veneer(subject)
-
-    def check(layout: Layout) -> Outcome:
-        wood = timber(subject, layout.grade, layout.service_class, layout.h)
-        product = subject.rules.annex.timber.product(layout.grade.family)
-        studs = [Stud(layout, wood, product, actions.ultimate, panel.clear_height) for panel in forces.panels]
-        outcomes = [_panel(*each, veneer) for each in zip(studs, forces.panels, winds, strict=True)]
-        outcomes += [check_stud_in_wind(subject, layout, wood, actions.ultimate, wind) for _, wind in blown]
-        outcome = governing(outcomes) + jamb_note(layout, blown, max(map(highest, outcomes)))
-        return outcome + _groups(subject, max(studs, key=lambda stud: stud.height), forces, actions)
-
-    notes = (SHEATHED, *subject.basis.unconfirmed(*actions.annex_keys))
-    if veneer:
+    layer = StudLayer(
+        basis=subject.basis,
+        framing=framing_of(subject, wall, core_depth(subject.member, wall), "stud"),
+        actions=subject.actions_on(*(cut.N for cut in cuts), *(wind.p for _, wind in panels if wind)),
+        panels=tuple((replace(panel, z_bottom=0.0, z_top=panel.clear_height), wind) for panel, wind in panels),
+        under_loads=tuple((f"under {subject.name_of(each.bearing.carried)}", each.N) for each in forces.concentrated),
+        jambs=tuple((f"at each jamb of its {head.length:.2f} m opening", head.V) for head in forces.heads),
+        veneer=_veneer(subject),
+        deflection_limit=timber_deflection_limit(subject),
+    )
+    notes = (SHEATHED, *subject.basis.unconfirmed(*layer.actions.annex_keys))
+    if layer.veneer:
         notes += (VENEER,)
     if not all(panel.top_held for panel in forces.panels):
         notes += (TOP_HELD,)
-    return check_layer(subject, wall, core_depth(subject.member, wall), "stud", check) + Outcome(notes=notes)
+    return Ready(layer, notes)
+
+
+@procedure(Construction.STUD_LAYER, gather=_gather)
+def check_stud_layer(layer: StudLayer) -> Outcome:
+    ultimate, blown = layer.actions.ultimate, [(panel, wind) for panel, wind in layer.panels if wind]
+
+    def check(layout: FramingLayout) -> Outcome:
+        wood = timber(layer.basis, layout.grade, layout.service_class, layout.h)
+        product = layer.basis.annex.timber.product(layout.grade.family)
+        studs = [Stud(layout, wood, product, ultimate, panel.clear_height) for panel, _ in layer.panels]
+        outcomes = [_panel(stud, *each, layer.veneer) for stud, each in zip(studs, layer.panels, strict=True)]
+        outcomes += [check_stud_in_wind(layout, wood, ultimate, wind, layer.deflection_limit) for _, wind in blown]
+        outcome = governing(outcomes) + jamb_note(layout, blown, max(map(highest, outcomes)))
+        tallest = max(studs, key=lambda stud: stud.height)
+        return outcome + _group(tallest, layer.under_loads) + _group(tallest, layer.jambs)
+
+    return check_framing(layer.framing, check)
 
 
 def _veneer(subject: Subject) -> float:
     """The weight in kN/m2 of the masonry in its build-up, where the take-down has counted it."""
     member = subject.member
-    if not subject.settings[keys.SELF_WEIGHT] or member.settings[keys.UNIT_WEIGHT] is not None:
+    if member.settings.peek(keys.SELF_WEIGHT) is False or member.settings.states(keys.UNIT_WEIGHT):
         return 0.0
     leaves = [layer for layer in member.build_up.layers if layer.material.family is Family.MASONRY]
     return member.weighed_share * sum(layer.material.unit_weight * layer.thickness for layer in leaves)
@@ -127,9 +178,7 @@ def _panel(stud: Stud, panel: Panel, wind: FaceWind | None, veneer: float) -> Ou
     M_Rd = sections.W_rectangle(b, h) * stud.f_d(stud.wood.k_h * stud.wood.f_m_k)
     total = N / stud.N_Rd[:, None] + (M / M_Rd)[:, None]
     row, _ = at = worst(total)
-    buckling = compared(
-        "timber.stud_buckling",
-        f"{EC5} 6.3.2",
+    buckling = BUCKLING.compared(
         ultimate.labels[row],
         "N_d / (b h k_c,y f_c,0,d) + 6 (N_d e + M_wind,d) / (b h^2 f_m,d) <= 1",
         *interaction(total.item(at)),
@@ -148,9 +197,7 @@ def _panel(stud: Stud, panel: Panel, wind: FaceWind | None, veneer: float) -> Ou
     clear = layout.s - b
     A_ef = h * (b + 2 * bearing.spread(b, clear, clear))
     row, _ = at = worst(N / stud.f_sill[:, None])
-    return buckling + compared(
-        "timber.stud_bearing",
-        f"{EC5} 6.1.5",
+    return buckling + BEARING.compared(
         ultimate.labels[row],
         "sigma_c,90,d = N_d / A_ef <= k_c,90 f_c,90,d = k_c,90 k_mod f_c,90,k / gamma_M, in the sill",
         ("sigma_c,90,d", N.item(at) / A_ef, "MPa"),
@@ -164,26 +211,26 @@ def _panel(stud: Stud, panel: Panel, wind: FaceWind | None, veneer: float) -> Ou
     )
 
 
-def _groups(subject: Subject, stud: Stud, forces: WallForces, actions: Actions) -> Outcome:
-    """The studs to be added under the heaviest concentrated load, and beside the heaviest opening."""
-    under = [(f"under {subject.name_of(each.bearing.carried)}", each.N) for each in forces.concentrated]
-    jambs = [(f"at each jamb of its {head.length:.2f} m opening", head.V) for head in forces.heads]
+def _group(stud: Stud, places: Places) -> Outcome:
+    """The studs to be added at the most loaded of these places."""
+    if not places:
+        return Outcome()
     resistance = np.minimum(stud.N_Rd, stud.layout.b * stud.layout.h * stud.f_sill)
-    outcome = Outcome()
-    for loads in filter(None, (under, jambs)):
-        N = actions.ultimate.factors @ np.abs(np.column_stack([load[:CASES] for _, load in loads]))
-        row, column = at = worst(N / resistance[:, None])
-        count = max(1, ceil(N.item(at) / resistance.item(row)))
-        text = (
-            f"It needs {count} extra stud{'s' * (count > 1)} {loads[column][0]}, for {N.item(at):.1f} kN "
-            f"({actions.ultimate.labels[row]}) at {resistance.item(row):.1f} kN each."
-        )
-        if count > LARGEST_GROUP:
-            outcome += not_checked("timber.stud_group", f"{EC5} 6.3.2", f"{text} That calls for a post: model one.")
-        else:
-            others = " No other such place needs more." if len(loads) > 1 else ""
-            outcome += Outcome(notes=(OldNote("studs", text + others, condition=True),))
-    return outcome
-
-
-legacy_procedure(check_stud_layer, Construction.STUD_LAYER)
+    N = stud.ultimate.factors @ np.abs(np.column_stack([load[:CASES] for _, load in places]))
+    row, column = at = worst(N / resistance[:, None])
+    count = max(1, ceil(N.item(at) / resistance.item(row)))
+    needed = Requirement(
+        Need.POST,
+        "It needs {count} extra {studs} {place}, for {value:.1f} kN ({combination}) at {each_kN:.1f} kN each.{others}",
+        N.item(at),
+        "kN",
+        count=count,
+        studs="studs" if count > 1 else "stud",
+        place=places[column][0],
+        combination=stud.ultimate.labels[row],
+        each_kN=resistance.item(row),
+        others=" No other such place needs more." if len(places) > 1 and count <= LARGEST_GROUP else "",
+    )
+    if count > LARGEST_GROUP:
+        return GROUP.not_run(f"{needed.text} That calls for a post: model one.")
+    return Outcome(notes=(needed,))

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import DURATIONS
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1995 import strength
+from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, OldNote, topic_of
+from loadpath.model.conditions import Notes, Question, about
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
@@ -17,6 +19,7 @@ from loadpath.recognise.materials.grades import grade_in
 from loadpath.rules.grades import TimberGrade
 
 EC5 = "EN 1995-1-1"
+SHEAR_AREA = 5 / 6
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -33,8 +36,14 @@ class Wood:
     k_cr: float = 1.0
 
 
-def timber(subject: Subject, grade: TimberGrade, service_class: int, h: float) -> Wood:
-    annex = subject.rules.annex.timber
+@per_run(8)
+def k_mods(basis: Basis, service_class: int) -> Floats:
+    """One for each of `DURATIONS`."""
+    return np.array([basis.annex.timber.k_mod(service_class, duration) for duration in DURATIONS])
+
+
+def timber(basis: Basis, grade: TimberGrade, service_class: int, h: float) -> Wood:
+    annex = basis.annex.timber
     product = annex.product(grade.family)
     if grade.size_exponent:
         k_h = strength.k_h_lvl(h, grade.size_exponent)
@@ -46,15 +55,15 @@ def timber(subject: Subject, grade: TimberGrade, service_class: int, h: float) -
         E=grade.E_0_mean,
         G=grade.G_mean,
         gamma_M=product.gamma_M,
-        k_mod=np.array([annex.k_mod(service_class, duration) for duration in DURATIONS]),
+        k_mod=k_mods(basis, service_class),
         k_def=annex.k_def(service_class),
         k_h=k_h,
         k_cr=product.k_cr,
     )
 
 
-def grade_of(subject: Subject, usual: str) -> tuple[TimberGrade, tuple[Note, ...]]:
-    """From the project file, or else the weakest that the layers name."""
+def grade_of(subject: Subject, usual: str = "") -> tuple[TimberGrade, Notes]:
+    """From the project file, or else the weakest that the layers name, or else `usual` or that of sawn timber."""
     element, rules = subject.member.element, subject.rules
     stated = [
         rules.grade_named(element.settings[keys.GRADE] or ""),
@@ -64,8 +73,9 @@ def grade_of(subject: Subject, usual: str) -> tuple[TimberGrade, tuple[Note, ...
     for grades in (stated[:1], stated[1:], named):
         if found := [grade for grade in grades if isinstance(grade, TimberGrade)]:
             return min(found, key=lambda grade: grade.f_m_k), ()
-    text = f"No known grade is stated for its timber; {usual} is assumed (`grade`)."
-    return rules.timber_grades[usual], (OldNote("grade", text, condition=True),)
+    usual = usual or rules.vocabulary.materials["timber"].usual_grade
+    wording = "No known grade is stated for its timber; {assumed} is assumed."
+    return rules.timber_grades[usual], (Question(keys.GRADE, usual, wording),)
 
 
 def core_names(member: Member) -> list[str]:
@@ -85,4 +95,4 @@ def core_depth(member: Member, shape: Plate | Wall) -> float:
 
 def is_guessed(member: Member) -> bool:
     """Whether even its material is only an assumption."""
-    return any(topic_of(note) == "material" and note.is_condition for note in member.notes)
+    return any(isinstance(note, Question) for note in about(keys.MATERIAL, member.notes))

@@ -1,27 +1,34 @@
 """The vibration of one bay of a timber floor, EN 1995-1-1 7.3.3."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 from math import isfinite
 
-from loadpath.checks.record import Outcome, not_checked
+from loadpath.checks.basis import Basis
+from loadpath.checks.record import Outcome, shown
+from loadpath.checks.registry import CheckType, Demand, register
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1995 import vibration
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Note
 from loadpath.project import keys
-from loadpath.results import Check, Value
+from loadpath.project.settings import Setting, SettingSource
 from loadpath.units import KG, MM
 
-CLAUSE = "EN 1995-1-1 7.3.3"
-FREQUENCY = "timber.vibration_frequency"
 UNIT_LOAD = 1.0
-TURNED_OFF = OldNote("vibration", "Floor vibration is not checked, as the project file turns it off.")
+SHORTEST_SPAN = 1.0
+"""Shorter joists are blocking, or battens on a firm base."""
+TURNED_OFF = Note("Floor vibration is not checked, as the project file turns it off.")
+
+FREQUENCY, STIFFNESS, VELOCITY = (
+    register(id, "EN 1995-1-1 7.3.3", "Floor vibration", Demand.VIBRATION, limits="Not below the lowest frequency")
+    for id in ("timber.vibration_frequency", "timber.vibration_stiffness", "timber.vibration_velocity")
+)
 
 Shown = tuple[str, float, str]
 """A symbol, and its number in the unit that follows."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Floor:
+class FloorBay:
     """One bay, taken as simply supported."""
 
     span: float
@@ -33,52 +40,57 @@ class Floor:
     """In kN/m2, with its own weight."""
     spacing: float | None = None
     """Of the joists; None in a solid floor."""
-    two_way: bool = False
-    """Whether all four sides are supported."""
     support_sag: float = 0.0
     """The deflection under permanent load of the beams that it lies on."""
 
 
-def check_floor_vibration(subject: Subject, floor: Floor) -> Outcome:
-    wanted = subject.settings[keys.CHECK_VIBRATION]
-    if not (subject.settings[keys.VIBRATION] if wanted is None else wanted):
-        return Outcome(notes=(TURNED_OFF,))
-    sizes = (getattr(floor, each.name) for each in fields(floor))
-    key = ("vibration", *(f"{size:.8g}" if size else size for size in sizes))
-    return subject.run.once(key, lambda: _check(subject, floor))
+@dataclass(frozen=True, slots=True)
+class VibrationLimits:
+    basis: Basis
+    lowest_frequency_Hz: float
+    deflection_mm: Setting[float]
 
 
-def _check(subject: Subject, floor: Floor) -> Outcome:
-    options, annex = subject.settings.old("vibration"), subject.rules.annex.vibration
+def vibration_limits(subject: Subject) -> VibrationLimits | None:
+    """None if the project file turns the check off."""
+    settings, annex = subject.settings, subject.rules.annex.vibration
+    wanted = settings[keys.CHECK_VIBRATION]
+    if not (settings[keys.VIBRATION] if wanted is None else wanted):
+        return None
+    return VibrationLimits(
+        subject.basis,
+        settings.resolve(keys.LOWEST_FREQUENCY, annex=annex.lowest_frequency_Hz).value,
+        settings.resolve(keys.UNIT_LOAD_DEFLECTION, annex=annex.a_mm),
+    )
+
+
+def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
+    annex, lowest = limits.basis.annex.vibration, limits.lowest_frequency_Hz
     m = floor.permanent / KG + annex.added_mass_kg_m2
     if not all(isfinite(x) and x > 0 for x in (floor.span, floor.width, floor.EI_l, floor.EI_b, m)):
-        return not_checked(FREQUENCY, CLAUSE, "Its vibration cannot be found with no mass. Set `permanent_kN_m2`.")
+        return FREQUENCY.not_run("Its vibration cannot be found with no mass. Set `permanent_kN_m2`.")
     f_1, formula, terms = _frequency(floor, m)
-    lowest = options.lowest_frequency_Hz or annex.lowest_frequency_Hz
     if f_1 < lowest:
         reason = (
             f"The floor's fundamental frequency is {f_1:.1f} Hz over {floor.span:.2f} m with {m:.0f} kg/m2. Below "
             f"{lowest:g} Hz the clause asks for a special investigation: stiffen the floor, or make one and set "
             "`check_vibration = false`."
         )
-        return not_checked(FREQUENCY, CLAUSE, reason)
-    checks = [
-        _record(FREQUENCY, "G", f"f_min <= {formula}", ("f_min", lowest, "Hz"), ("f_1", f_1, "Hz"), terms),
-        _stiffness(floor, options.deflection_mm or annex.a_mm),
-    ]
-    keys = ["vibration.lowest_frequency_Hz", *([] if options.deflection_mm else ["vibration.a_mm"])]
+        return FREQUENCY.not_run(reason)
+    outcome = _record(FREQUENCY, "G", f"f_min <= {formula}", ("f_min", lowest, "Hz"), ("f_1", f_1, "Hz"), terms)
+    outcome += _stiffness(floor, limits.deflection_mm.value)
+    annex_keys = ["vibration.lowest_frequency_Hz"]
+    if limits.deflection_mm.source is SettingSource.ANNEX:
+        annex_keys.append("vibration.a_mm")
     if annex.limits_velocity:
-        checks.append(_velocity(floor, m, f_1, annex.b, annex.damping))
-        keys += ["vibration.b", "vibration.damping"]
-    return Outcome(tuple(checks), subject.basis.unconfirmed(*tuple(keys)))
+        outcome += _velocity(floor, m, f_1, annex.b, annex.damping)
+        annex_keys += ["vibration.b", "vibration.damping"]
+    return outcome.noting(*limits.basis.unconfirmed(*annex_keys))
 
 
-def _frequency(floor: Floor, m: float) -> tuple[float, str, list[Shown]]:
+def _frequency(floor: FloorBay, m: float) -> tuple[float, str, list[Shown]]:
     f_1, formula = vibration.f_1(floor.span, floor.EI_l, m), "pi / (2 l^2) sqrt(EI_l / m)"
     terms = [*_terms(floor), ("m", m, "kg/m2")]
-    if floor.two_way:
-        f_1 *= vibration.k_two_way(floor.span, floor.width, floor.EI_l, floor.EI_b)
-        formula += " sqrt(1 + (2 (l/B)^2 + (l/B)^4) EI_b / EI_l)"
     if floor.support_sag <= 0 or floor.permanent <= 0:
         return f_1, f"f_1 = {formula}", terms
     sag = floor.support_sag * m * KG / floor.permanent
@@ -88,24 +100,22 @@ def _frequency(floor: Floor, m: float) -> tuple[float, str, list[Shown]]:
     return vibration.in_series(f_1, f_beam), formula, terms
 
 
-def _stiffness(floor: Floor, a_mm: float) -> Check:
-    k_delta, k_formula = vibration.k_delta(floor.EI_l, floor.EI_b), "(EI_b / EI_l)^0.25"
-    if not floor.two_way:
-        k_delta, k_formula = min(k_delta, floor.width / floor.span), f"min({k_formula}, B / l)"
+def _stiffness(floor: FloorBay, a_mm: float) -> Outcome:
+    k_delta = min(vibration.k_delta(floor.EI_l, floor.EI_b), floor.width / floor.span)
     w, formula = vibration.w_plate(UNIT_LOAD, floor.span, k_delta, floor.EI_l), "F l^2 / (42 k_delta EI_l)"
     terms = [*_terms(floor), ("F", UNIT_LOAD, "kN"), ("k_delta", k_delta, "")]
     if floor.spacing:
         w = min(w, vibration.w_joist(UNIT_LOAD, floor.span, floor.spacing, floor.EI_l))
         formula = f"min({formula}, F l^3 / (48 s EI_l))"
         terms.append(("s", floor.spacing / MM, "mm"))
-    formula = f"w = {formula} <= a, with k_delta = {k_formula}"
-    return _record("timber.vibration_stiffness", "1 kN", formula, ("w", w / MM, "mm"), ("a", a_mm, "mm"), terms)
+    formula = f"w = {formula} <= a, with k_delta = min((EI_b / EI_l)^0.25, B / l)"
+    return _record(STIFFNESS, "1 kN", formula, ("w", w / MM, "mm"), ("a", a_mm, "mm"), terms)
 
 
-def _velocity(floor: Floor, m: float, f_1: float, b: float, zeta: float) -> Check:
+def _velocity(floor: FloorBay, m: float, f_1: float, b: float, zeta: float) -> Outcome:
     n_40 = vibration.n_40(f_1, floor.span, floor.width, floor.EI_l, floor.EI_b)
     return _record(
-        "timber.vibration_velocity",
+        VELOCITY,
         "1 Ns",
         "v = 4 (0.4 + 0.6 n_40) / (m B l + 200) <= v_lim = b^(min(f_1, 40) zeta - 1)",
         ("v", vibration.v(n_40, m, floor.width, floor.span), "m/(Ns2)"),
@@ -114,20 +124,13 @@ def _velocity(floor: Floor, m: float, f_1: float, b: float, zeta: float) -> Chec
     )
 
 
-def _terms(floor: Floor) -> list[Shown]:
+def _terms(floor: FloorBay) -> list[Shown]:
     sizes = [("l", floor.span, "m"), ("B", floor.width, "m")]
     return [*sizes, ("EI_l", floor.EI_l, "kNm2/m"), ("EI_b", floor.EI_b, "kNm2/m")]
 
 
-def _record(id: str, load: str, formula: str, effect: Shown, limit: Shown, terms: list[Shown]) -> Check:
-    left, right, *values = (Value(symbol=s, value=float(f"{x:.5g}"), unit=u) for s, x, u in (effect, limit, *terms))
-    return Check(
-        id=id,
-        clause=CLAUSE,
-        combination=load,
-        utilisation=float(effect[1] / limit[1]),
-        formula=formula,
-        effect=left,
-        resistance=right,
-        values=tuple(values),
-    )
+def _record(entry: CheckType, load: str, formula: str, effect: Shown, limit: Shown, terms: list[Shown]) -> Outcome:
+    """`units.SCALE_OF` has no hertz or kilograms, so the units are put on afterwards."""
+    (check,) = entry.compared(load, formula, (*effect[:2], ""), (*limit[:2], "")).checks
+    left, right, *values = (replace(shown(symbol, x), unit=unit) for symbol, x, unit in (effect, limit, *terms))
+    return Outcome((replace(check, effect=left, resistance=right, values=tuple(values)),))

@@ -1,12 +1,21 @@
 """The floor that a modelled joist is a part of."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from loadpath.checks.procedures import Construction, Turn, legacy_procedure
+from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
-from loadpath.checks.subject import SolvedBar
-from loadpath.checks.timber.vibration.floor import Floor, check_floor_vibration
+from loadpath.checks.subject import Run, SolvedBar, Subject
+from loadpath.checks.timber.vibration.floor import (
+    SHORTEST_SPAN,
+    TURNED_OFF,
+    FloorBay,
+    VibrationLimits,
+    check_bay,
+    vibration_limits,
+)
 from loadpath.checks.timber.vibration.surroundings import cross_stiffness, support_sag
 from loadpath.model.actions import FLOOR_CASES, Case, Tally
 from loadpath.model.arrays import Floats
@@ -16,13 +25,18 @@ from loadpath.model.rows import WIDEST_SPACING, gaps_beside
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
 
-SHORTEST_SPAN = 1.0
-"""Shorter joists are blocking, or battens on a firm base."""
 PAST_AN_END = 0.25
 """A joist that ends just short of the middle of another still lies beside it."""
 
 
-def check_bar_vibration(solved: SolvedBar) -> Outcome:
+@dataclass(frozen=True, slots=True)
+class JoistInFloor:
+    bay: FloorBay
+    limits: VibrationLimits
+
+
+def _gather(subject: Subject) -> Ready[JoistInFloor] | Outcome:
+    solved = subject.as_bar
     bar = solved.bar
     if solved.member.role is not Role.JOIST or bar.upright:
         return Outcome()
@@ -33,11 +47,14 @@ def check_bar_vibration(solved: SolvedBar) -> Outcome:
     members = solved.building.members
     above = dict.fromkeys(members[each.bearing.carried] for each in solved.carried.loading.incoming)
     decks = [member for member in above if isinstance(member.shape, Plate) and member.role is not Role.FINISH]
-    if any(deck.element.settings[keys.CHECK_VIBRATION] is False for deck in decks):
+    limits = vibration_limits(solved)
+    if False in [deck.settings[keys.CHECK_VIBRATION] for deck in decks]:
         return Outcome()
+    if limits is None:
+        return Outcome(notes=(TURNED_OFF,))
     spacing = max(_spacing(solved), total[Tally.AREA] / bar.length)
     EI_b, notes = cross_stiffness(solved.member, decks)
-    floor = Floor(
+    bay = FloorBay(
         span=span,
         width=max(spacing, _width(bar, decks) if decks else span),
         EI_l=solved.member.material.E * bar.section.I_y / spacing,
@@ -46,8 +63,12 @@ def check_bar_vibration(solved: SolvedBar) -> Outcome:
         spacing=spacing,
         support_sag=support_sag(solved),
     )
-    outcome = check_floor_vibration(solved, floor)
-    return outcome + Outcome(notes=notes) if outcome.checks else outcome
+    return Ready(JoistInFloor(bay, limits), notes)
+
+
+@procedure(Construction.TIMBER_BAR, gather=_gather, turn=Turn.FURTHER)
+def check_joist_vibration(joist: JoistInFloor) -> Outcome:
+    return check_bay(joist.bay, joist.limits)
 
 
 def _permanent(solved: SolvedBar, total: Floats, spacing: float) -> float:
@@ -64,13 +85,18 @@ def _spacing(solved: SolvedBar) -> float:
     near = solved.run.neighbours.within(middle, bar.z_min, bar.z_max, WIDEST_SPACING + PAST_AN_END)
     others = [shape for i in near if isinstance(shape := members[i].shape, Bar)]
     layout = rounded(np.array([end for each in (bar, *others) for end in (each.start, each.end)]) - bar.start)
-    gaps = [gap for gap in solved.run.once(("gaps", layout), lambda: gaps_beside(bar, others)) if gap]
+    known = solved.run.shared(_gaps_by_layout)
+    if layout not in known:
+        known[layout] = gaps_beside(bar, others)
+    gaps = [gap for gap in known[layout] if gap]
     return sum(gaps) / len(gaps) if gaps else 0.0
+
+
+def _gaps_by_layout(_: Run) -> dict[bytes, tuple[float, float]]:
+    """Most joists have their neighbours in the same places."""
+    return {}
 
 
 def _width(bar: Bar, decks: list[Member]) -> float:
     corners = shapely.get_coordinates([deck.shape.footprint for deck in decks])
     return float(np.ptp(corners @ bar.across[:2]))
-
-
-legacy_procedure(check_bar_vibration, Construction.TIMBER_BAR, turn=Turn.FURTHER)

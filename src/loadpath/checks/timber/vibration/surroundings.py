@@ -1,4 +1,4 @@
-"""What the deck above and the beams below give to a floor of joists."""
+"""What the deck above and the beams below give to a timber floor."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ import numpy as np
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import Case
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Notes, Question
 from loadpath.model.materials import Family, Layer
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
@@ -15,26 +15,22 @@ from loadpath.units import MM, MPA
 
 USUAL_DECK, USUAL_DECK_E = 22 * MM, 11_000 * MPA
 NOT_A_DECK = frozenset({Family.TIMBER_FRAMING, Family.METAL_FRAMING, Family.OTHER, Family.UNKNOWN})
-DECK_ASSUMED = OldNote(
-    "vibration",
-    f"No deck is modelled, so vibration is checked with {USUAL_DECK / MM:.0f} mm boards (`cross_stiffness_kNm2_m`).",
-    condition=True,
-)
-DECK_ALONE = OldNote(
-    "vibration",
-    "In vibration only the deck spreads load across the joists, and it is not glued to them. "
-    "`cross_stiffness_kNm2_m` counts strutting or a screed.",
-)
 
 
-def cross_stiffness(member: Member, decks: Sequence[Member]) -> tuple[float, tuple[Note, ...]]:
-    """EI_b of the least stiff deck, with each layer bending by itself."""
-    for each in (member, *decks):
-        if stated := each.element.settings[keys.CROSS_STIFFNESS]:
-            return stated, ()
-    if found := [EI for deck in decks if (EI := _stiffness_of(deck)) > 0]:
-        return min(found), (DECK_ALONE,)
-    return USUAL_DECK_E * USUAL_DECK**3 / 12, (DECK_ASSUMED,)
+def cross_stiffness(member: Member, decks: Sequence[Member]) -> tuple[float, Notes]:
+    """EI_b of the least stiff deck, with each layer bending by itself. It may be stated on the joist or on a deck."""
+    stating = [member] if member.settings.states(keys.CROSS_STIFFNESS) else decks
+    if stated := [EI for each in stating if (EI := each.settings[keys.CROSS_STIFFNESS])]:
+        return stated[0], ()
+    if EI := min((each for each in map(_stiffness_of, decks) if each > 0), default=0.0):
+        wording = (
+            "In vibration only the deck spreads load across the joists, with {assumed:g} kNm2/m. "
+            "It is not glued to them, and no strutting or screed is counted."
+        )
+        return EI, (Assumption(keys.CROSS_STIFFNESS, float(f"{EI:.4g}"), wording),)
+    EI = USUAL_DECK_E * USUAL_DECK**3 / 12
+    wording = "No deck is modelled, so vibration is checked with {t_mm:.0f} mm boards."
+    return EI, (Question(keys.CROSS_STIFFNESS, round(EI, 3), wording, t_mm=USUAL_DECK / MM),)
 
 
 def _stiffness_of(deck: Member) -> float:
@@ -59,3 +55,14 @@ def support_sag(subject: Subject) -> float:
             if span.start <= high and low <= span.end:
                 sags.append(float(w[(forces.x >= span.start) & (forces.x <= span.end)].max(initial=0.0)))
     return max(sags)
+
+
+def mean_support_sag(subject: Subject) -> float:
+    """Of the beams under a solid floor, weighted by the permanent load on each bearing."""
+    sag = total = 0.0
+    for transfer in subject.carried.reactions:
+        carrier, weight = transfer.bearing.carrier, max(0.0, transfer.loads.total.item(Case.G))
+        total += weight
+        if carrier is not None and (forces := subject.run.carried[carrier].forces):
+            sag += weight * float((forces.w_bending.high + forces.w_shear.high)[Case.G].max(initial=0.0))
+    return sag / total if total else 0.0
