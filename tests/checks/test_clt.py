@@ -85,7 +85,7 @@ def test_a_floor_by_statics(tmp_path, model):
             0.18,
             {"material": "Glulam", "type_name": "CLT 180mm"},
             "36L-36T-36L-36T-36L",
-            {keys.LAYUP: "36L-36T-36L-36T-36L"},
+            {keys.LAYUP: "36L-36T-36L-36T-36L", keys.GRADE: "C24"},
         ),
         (0.16, {"material": "CLT", "type_name": "160 L5s"}, "40L-20T-40L-20T-40L", {keys.GRADE: "C24"}),
         (0.16, {"material": "CLT", "floor": 'layup = "160 L5s"\ngrade = "C30"'}, "40L-20T-40L-20T-40L", {}),

@@ -94,5 +94,6 @@ def core_depth(member: Member, shape: Plate | Wall) -> float:
 
 
 def is_guessed(member: Member) -> bool:
-    """Whether even its material is only an assumption."""
-    return any(isinstance(note, Question) for note in about(keys.MATERIAL, member.notes))
+    """Whether even its material is only an assumption. A grade that was refused as another material's leaves it known."""
+    notes = about(keys.MATERIAL, member.notes)
+    return any(isinstance(note, Question) and "refused" not in note.facts for note in notes)
