@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 
 from loadpath.eurocode.en1995 import racking
 from loadpath.eurocode.en1997 import spread
+from loadpath.model.conditions import Need
+from loadpath.project import keys
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 from tests.checks.swayed import on_base, on_wall, push
@@ -22,14 +24,14 @@ SAND = "friction_angle_deg = 30"
 def wall(tmp_path, monkeypatch):
     """4.8 m long and 2.4 m high, under a permanent load G."""
 
-    def run(material, t, G, V, keys=""):
+    def run(material, t, G, V, stated=""):
         model = Model()
         model.storey("Ground", 0)
         for x in (0, 4):
             model.wall(f"Wall {x}", (x, 0), (x, 4.8), 0, 2.4, t, load_bearing=True, material=material)
         model.slab("Floor", rectangle(0, 0, 4, 4.8), 2.4, 0.2, **CONCRETE)
         push(monkeypatch, "Wall 0", on_wall(V))
-        return checked(model, tmp_path, project(2 * G, area=19.2, tail=f'[[override]]\nselect = "IfcWall"\n{keys}'))
+        return checked(model, tmp_path, project(2 * G, area=19.2, tail=f'[[override]]\nselect = "IfcWall"\n{stated}'))
 
     return run
 
@@ -43,9 +45,9 @@ def test_masonry_shear_on_the_compressed_length(wall):
     assert found.check("Wall 0", "wall.overturning").utilisation == pytest.approx(144 / (0.9 * 100 * 2.4), 0.02)
 
 
-@pytest.mark.parametrize(("V", "keys", "fails"), [(20, "", False), (20, "hold_down_kN = 0", True), (150, "", True)])
-def test_light_masonry_is_held_down_or_fails(wall, V, keys, fails):
-    assert (wall("Brick", 0.2, 20, V, keys).check("Wall 0", "wall.overturning").utilisation > 1) == fails
+@pytest.mark.parametrize(("V", "stated", "fails"), [(20, "", False), (20, "hold_down_kN = 0", True), (150, "", True)])
+def test_light_masonry_is_held_down_or_fails(wall, V, stated, fails):
+    assert (wall("Brick", 0.2, 20, V, stated).check("Wall 0", "wall.overturning").utilisation > 1) == fails
 
 
 @pytest.mark.parametrize(("V", "plain"), [(20, True), (200, False)])
@@ -60,7 +62,8 @@ def test_concrete_is_plain_until_it_lifts(wall, V, plain):
 def test_clt_shear_and_anchors(wall):
     found = wall("CLT", 0.1, 20, 40, 'layup = "30-40-30"')
     assert value(found.check("Wall 0", "clt.in_plane_shear"), "tau_net,d") == pytest.approx(90 / 4.8 / 40, 0.01)
-    assert "held down for 24 kN" in conditions(found["Wall 0"])  # (144 - 43.2) / 4.32
+    (anchor,) = found.needs("Wall 0", Need.ANCHOR)
+    assert (anchor.value, anchor.unit, anchor.answers) == (24, "kN", {keys.HOLD_DOWN: 24})  # (144 - 43.2) / 4.32
 
 
 def test_racking_by_method_a(wall):
@@ -69,12 +72,18 @@ def test_racking_by_method_a(wall):
     # Mode (d) of (8.6), with f_h = 40.5 and 21.1 MPa and M_y = 2617 Nmm.
     assert value(check, "F_f,Rk") == pytest.approx(567.6 * ((1.581 + 0.839) ** 0.5 - 0.52), 0.005)
     assert value(check, "F_v,Rd") == pytest.approx(1.2 * value(check, "F_f,Rd") * 48 / 1000, 0.01)
-    assert "pulled by 7.5 kN" in conditions(found["Wall 0"])
+    pull = max(anchor.value for anchor in found.needs("Wall 0", Need.ANCHOR))
+    assert pull == pytest.approx(1.5 * 10 * 2.4 / 4.8, abs=0.01)
+    assert (found.assumed("Wall 0", keys.SHEATHING), found.asked("Wall 0", keys.SHEATHING)) == ([12], [])
 
 
 @pytest.mark.parametrize(("V", "holds"), [(30, True), (120, False)])
 def test_closer_nails_are_tried(wall, V, holds):
-    assert (wall(STUDS, 0.16, 10, V).check("Wall 0", "timber.racking").utilisation <= 1) == holds
+    found = wall(STUDS, 0.16, 10, V)
+    check = found.check("Wall 0", "timber.racking")
+    assert (check.utilisation <= 1) == holds
+    assert found.asked("Wall 0", keys.SHEATHING_NAIL_SPACING) == [value(check, "s")]
+    assert found.asked("Wall 0", keys.SHEATHED_SIDES) == [value(check, "sides")]
 
 
 @pytest.mark.parametrize(("length", "counted"), [(0.59, 0), (0.6, 0.3), (1.2, 1.2), (3.0, 2.7)])
