@@ -7,7 +7,7 @@ import shapely
 from loadpath.checks.subject import SolvedBar, Subject
 from loadpath.model.actions import CASES
 from loadpath.model.building import Role
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Notes
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
 
@@ -15,13 +15,12 @@ SHELTERED = 0.9
 """The share of a member's plan that must lie under something for it to stay out of the rain."""
 
 
-def service_class_of(subject: Subject) -> tuple[int, tuple[Note, ...]]:
+def service_class_of(subject: Subject) -> tuple[int, Notes]:
     """The class, with a note if it is assumed."""
-    if stated := subject.settings[keys.SERVICE_CLASS] or subject.settings[keys.SERVICE_CLASS]:
+    if stated := subject.settings[keys.SERVICE_CLASS]:
         return stated, ()
     assumed, why = _assumed(subject)
-    text = f"Service class {assumed} is assumed, as {why}. `service_class` changes this."
-    return assumed, (OldNote("service_class", text),)
+    return assumed, (Assumption(keys.SERVICE_CLASS, assumed, "Service class {assumed} is assumed, as {why}.", why=why),)
 
 
 def _assumed(subject: Subject) -> tuple[int, str]:

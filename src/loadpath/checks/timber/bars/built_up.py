@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath.checks.subject import SolvedBar, Subject, solved_bar
+from loadpath.checks.subject import SolvedBar, Subject
 from loadpath.model.arrays import Floats
 from loadpath.model.building import WEIGHT_ROLES
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Notes, Question
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces
 from loadpath.model.sections import Form
@@ -17,10 +17,10 @@ from loadpath.units import MM
 
 TOUCHING = 5 * MM
 SAME_END = 60 * MM
-BESIDE = 1e-6
+PAST_A_JUMP = 1e-6
 
 
-def with_shared_load(solved: SolvedBar) -> tuple[SolvedBar, tuple[Note, ...]]:
+def with_shared_load(solved: SolvedBar) -> tuple[SolvedBar, Notes]:
     """The bar with an equal share of the forces in all its plies, and held by whatever holds any of them."""
     plies = _plies(solved)
     if len(plies) == 1:
@@ -29,17 +29,18 @@ def with_shared_load(solved: SolvedBar) -> tuple[SolvedBar, tuple[Note, ...]]:
     forces = _mean(solved.forces, [each.forces for each in all_carried if each.forces])
     incoming = tuple(transfer for each in all_carried for transfer in each.loading.incoming)
     carried = replace(solved.carried, forces=forces, loading=replace(solved.carried.loading, incoming=incoming))
-    shared = solved_bar(Subject(run=solved.run, member=solved.member, carried=carried))
-    text = (
-        f"It is one of {len(plies)} equal timbers side by side, which must be fastened together to share their load "
-        "equally. `built_up = false` checks each with its own load."
+    shared = Subject(run=solved.run, member=solved.member, carried=carried).solved
+    wording = (
+        "It is one of {plies} equal timbers side by side, which must be fastened together to share their load equally."
     )
-    return (shared, (OldNote("built_up", text, condition=True),)) if shared else (solved, ())
+    return (shared, (Question(keys.BUILT_UP, True, wording, plies=len(plies)),)) if shared else (solved, ())
 
 
 def _plies(solved: SolvedBar) -> list[int]:
     found, members = [solved.member.index], solved.building.members
     if solved.bar.section.form is not Form.RECTANGLE or not _may_share(solved, found[0]):
+        return found
+    if solved.settings[keys.BUILT_UP] is False:
         return found
     for index in found:
         ply = members[index].shape
@@ -51,9 +52,7 @@ def _plies(solved: SolvedBar) -> list[int]:
 
 
 def _may_share(solved: SolvedBar, index: int) -> bool:
-    member, carried = solved.building.members[index], solved.run.carried[index]
-    allowed = member.settings[keys.BUILT_UP] is not False and member.role not in WEIGHT_ROLES
-    return allowed and carried.framing is None
+    return solved.building.members[index].role not in WEIGHT_ROLES and solved.run.carried[index].framing is None
 
 
 def _is_next_ply(solved: SolvedBar, ply: Bar, index: int) -> bool:
@@ -61,9 +60,11 @@ def _is_next_ply(solved: SolvedBar, ply: Bar, index: int) -> bool:
     other, section = member.shape, ply.section
     if not (isinstance(other, Bar) and forces and other.prismatic and ply.prismatic):
         return False
+    if member.settings.peek(keys.BUILT_UP) is False or not _may_share(solved, index):
+        return False
     if other.section.name != section.name or member.material != solved.member.material:
         return False
-    if abs(other.length - ply.length) > 2 * SAME_END or other.up @ ply.up < 0.999 or not _may_share(solved, index):
+    if abs(other.length - ply.length) > 2 * SAME_END or other.up @ ply.up < 0.999:
         return False
     offsets = np.abs(np.array([other.start - ply.start, other.end - ply.end]) @ np.array([ply.across, ply.up]).T)
     along = abs((other.start - ply.start) @ ply.direction)
@@ -80,7 +81,7 @@ def _mean(own: BarForces, plies: list[BarForces]) -> BarForces:
     """At the stations of all the plies, each taken twice so that every jump is kept."""
     places = np.unique(np.concatenate([ply.x for ply in plies]).round(6))
     places = places[(places >= own.x[0] - 1e-6) & (places <= own.x[-1] + 1e-6)]
-    beside = np.add.outer(places, (-BESIDE, BESIDE)).ravel()
+    beside = np.add.outer(places, (-PAST_A_JUMP, PAST_A_JUMP)).ravel()
 
     def mean(tables: list[Floats]) -> Floats:
         read = [[np.interp(beside, ply.x, row) for row in table] for ply, table in zip(plies, tables, strict=True)]

@@ -1,5 +1,6 @@
 """The places where a bar presses on a support, or another bar presses on it."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import shapely
@@ -13,7 +14,7 @@ from loadpath.model.sections import Form
 from loadpath.model.shapes import Bar
 from loadpath.units import MM
 
-SLIVER = 10 * MM
+SHORTEST_SEAT = 10 * MM
 KNIFE_EDGE = 30 * MM
 LEVEL_SINE = 0.02
 REPEATED = frozenset({Role.JOIST, Role.RAFTER})
@@ -21,8 +22,7 @@ REPEATED = frozenset({Role.JOIST, Role.RAFTER})
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class Contact:
-    other: int | None
+class BarContact:
     start: float
     end: float
     """Its extent, as stations of the bar."""
@@ -37,34 +37,41 @@ class Contact:
     F: Floats
     """The design force in each ultimate combination."""
 
-    def clear_of(self, other: "Contact") -> float:
+    def clear_of(self, other: "BarContact") -> float:
         return max(0.0, other.start - self.end, self.start - other.end)
 
 
-def contacts(solved: SolvedBar) -> tuple[list[Contact], list[Contact]]:
-    """Those under the bar and those on top of it, each in order along it."""
+@dataclass(frozen=True, eq=False, slots=True)
+class BarContacts:
+    """Each face has its contacts in order along the bar, with the member at each."""
+
+    under: Mapping[BarContact, int | None]
+    on_top: Mapping[BarContact, int | None]
+
+
+def contacts_of(solved: SolvedBar) -> BarContacts:
     factors = solved.actions.ultimate.factors
     reactions = solved.forces.reactions.highest(factors).T
     under = [
-        _contact(solved, transfer.bearing, transfer.bearing.carrier, F)
+        (transfer.bearing, transfer.bearing.carrier, F)
         for transfer, F in zip(solved.carried.reactions, reactions, strict=True)
         if transfer.bearing.seat is Seat.ON_TOP
     ]
     on_top = [
-        _contact(solved, transfer.bearing, transfer.bearing.carried, factors @ transfer.loads.total[:CASES])
+        (transfer.bearing, transfer.bearing.carried, factors @ transfer.loads.total[:CASES])
         for transfer in solved.carried.loading.incoming
         if transfer.bearing.seat is Seat.ON_TOP
         and isinstance(solved.building.members[transfer.bearing.carried].shape, Bar)
     ]
-    return sorted(under, key=lambda contact: contact.start), sorted(on_top, key=lambda contact: contact.start)
+    return BarContacts(_in_order(solved, under), _in_order(solved, on_top))
 
 
-def unsheared(bar: Bar, under: list[Contact], on_top: list[Contact]) -> tuple[tuple[float, float], ...]:
+def unsheared(bar: Bar, contacts: BarContacts) -> tuple[tuple[float, float], ...]:
     """From each support to the loads on top that lie within h of its edge, 6.1.7(3)."""
     return tuple(
         (min(support.at, load.at), max(support.at, load.at))
-        for support in under
-        for load in on_top
+        for support in contacts.under
+        for load in contacts.on_top
         if load.concentrated
         and not bar.upright
         and support.start - bar.section.h <= load.start
@@ -73,7 +80,12 @@ def unsheared(bar: Bar, under: list[Contact], on_top: list[Contact]) -> tuple[tu
     )
 
 
-def _contact(solved: SolvedBar, bearing: Bearing, other: int | None, F: Floats) -> Contact:
+def _in_order(solved: SolvedBar, face: Iterable[tuple[Bearing, int | None, Floats]]) -> dict[BarContact, int | None]:
+    found = [(_contact(solved, bearing, other, F), other) for bearing, other, F in face]
+    return dict(sorted(found, key=lambda each: each[0].start))
+
+
+def _contact(solved: SolvedBar, bearing: Bearing, other: int | None, F: Floats) -> BarContact:
     bar = solved.bar
     neighbour = None if other is None else solved.building.members[other]
     bars = [bar, neighbour.shape] if neighbour and isinstance(neighbour.shape, Bar) else [bar]
@@ -81,13 +93,12 @@ def _contact(solved: SolvedBar, bearing: Bearing, other: int | None, F: Floats) 
     lying = [each for each in bars if not each.upright]
     sloping = any(abs(each.direction[2]) > LEVEL_SINE for each in lying)
     area = bearing.patch.area
-    seated = area >= width * (KNIFE_EDGE if sloping else SLIVER) and all(
+    seated = area >= width * (KNIFE_EDGE if sloping else SHORTEST_SEAT) and all(
         each.section.form is not Form.CIRCLE for each in lying
     )
     at = round(float(bar.station(bearing.centre)), 6)
     stations = bar.station(shapely.get_coordinates(bearing.patch)).tolist() if area and not bar.upright else [at]
-    return Contact(
-        other=other,
+    return BarContact(
         start=min(stations),
         end=max(stations),
         at=at,

@@ -5,23 +5,42 @@ from collections.abc import Sequence
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
-from loadpath.checks.record import Outcome, Term, compared, interaction, worst
-from loadpath.checks.timber.bars.properties import EC5, TimberBar, size_factor_in_tension
+from loadpath.checks.record import Outcome, Term, interaction, worst
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import STRONGER_MATERIAL
+from loadpath.checks.timber.bars.properties import EC5, SAME_STATION, TimberBar, size_factor_in_tension
 from loadpath.eurocode.en1995 import sections
 from loadpath.model.arrays import Floats
 from loadpath.model.sections import Form
 
-SAME_PLACE = 1e-4
 M_Y = "sigma_m,y,d / f_m,y,d"
 M_Z = "sigma_m,z,d / f_m,z,d"
 BIAXIAL = f"max({M_Y} + k_m {M_Z}, k_m {M_Y} + {M_Z})"
+
+BENDING = register("timber.bending", f"{EC5} 6.1.6", "Bending", Demand.BENDING, limits="Solid rectangles and circles")
+SHEAR = register("timber.shear", f"{EC5} 6.1.7", "Shear", Demand.SHEAR)
+COMPRESSION = register(
+    "timber.compression",
+    (f"{EC5} 6.1.4", f"{EC5} 6.2.4"),
+    "Compression along the grain, alone or with bending",
+    Demand.COMPRESSION,
+    remedy=STRONGER_MATERIAL,
+)
+TENSION = register(
+    "timber.tension",
+    (f"{EC5} 6.1.2", f"{EC5} 6.2.3"),
+    "Tension, alone or with bending",
+    Demand.TENSION,
+    remedy=STRONGER_MATERIAL,
+    limits="Gross section",
+)
 
 
 def check_cross_section(timber: TimberBar, unsheared: Sequence[tuple[float, float]]) -> Outcome:
     """`unsheared` are the stretches whose shear goes straight into a support."""
     m_y, m_z = timber.m(timber.y, timber.M_y), timber.m(timber.z, timber.M_z)
     m = np.maximum(sections.bending(m_y, m_z, timber.k_m), sections.bending(m_z, m_y, timber.k_m))
-    upright = timber.solved.bar.upright
+    upright = timber.loaded.upright
     in_tension = timber.tension.max() > NEGLIGIBLE
     outcome = Outcome()
     if not upright or m.max() > NEGLIGIBLE:
@@ -52,13 +71,13 @@ def _bending(timber: TimberBar, m: Floats) -> Outcome:
         effect = ("sigma_m,y,d", timber.M_y.item(at) / timber.y.W, "MPa")
         resistance = ("f_m,y,d", timber.f_m_d(timber.y).item(row), "MPa")
     values = _place(timber, row, station) + values
-    return compared("timber.bending", f"{EC5} 6.1.6", timber.label(row), formula, effect, resistance, values)
+    return BENDING.compared(timber.label(row), formula, effect, resistance, values)
 
 
 def _within(x: Floats, start: float, end: float) -> slice:
     """The stations of a stretch. Of a pair at either end, only the inner one belongs to it."""
-    first = max(x.searchsorted(start - SAME_PLACE), x.searchsorted(start + SAME_PLACE) - 1)
-    stop = min(x.searchsorted(end + SAME_PLACE), x.searchsorted(end - SAME_PLACE) + 1)
+    first = max(x.searchsorted(start - SAME_STATION), x.searchsorted(start + SAME_STATION) - 1)
+    stop = min(x.searchsorted(end + SAME_STATION), x.searchsorted(end - SAME_STATION) + 1)
     return slice(first, stop)
 
 
@@ -74,9 +93,7 @@ def _shear(timber: TimberBar, unsheared: Sequence[tuple[float, float]]) -> Outco
     )
     tau, f_v_d = tau_of(V, timber.section.A, timber.product.k_cr), timber.f_d(f_v_k)
     row, station = at = worst(tau / f_v_d)
-    return compared(
-        "timber.shear",
-        f"{EC5} 6.1.7",
+    return SHEAR.compared(
         timber.label(row),
         f"tau_d = {peak} V_d / (k_cr A) <= f_v,d = k_mod f_v,k / gamma_M",
         ("tau_d", tau.item(at), "MPa"),
@@ -104,7 +121,7 @@ def _compression(timber: TimberBar, m: Floats) -> Outcome:
         clause, formula = "6.1.4", "sigma_c,0,d = N_d / A <= f_c,0,d = k_mod f_c,0,k / gamma_M"
         effect = ("sigma_c,0,d", timber.compression.item(at) / timber.section.A, "MPa")
         resistance = ("f_c,0,d", timber.f_d(timber.grade.f_c_0_k).item(row), "MPa")
-    return compared("timber.compression", f"{EC5} {clause}", timber.label(row), formula, effect, resistance, values)
+    return COMPRESSION.compared(timber.label(row), formula, effect, resistance, values, clause=f"{EC5} {clause}")
 
 
 def _tension(timber: TimberBar, m: Floats) -> Outcome:
@@ -126,4 +143,4 @@ def _tension(timber: TimberBar, m: Floats) -> Outcome:
         clause, formula = "6.2.3", f"sigma_t,0,d / f_t,0,d + {BIAXIAL} <= 1"
         values += [effect, resistance, *_moments(timber, row, station)]
         effect, resistance = interaction(combined.item(at))
-    return compared("timber.tension", f"{EC5} {clause}", timber.label(row), formula, effect, resistance, values)
+    return TENSION.compared(timber.label(row), formula, effect, resistance, values, clause=f"{EC5} {clause}")

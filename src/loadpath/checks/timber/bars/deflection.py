@@ -1,31 +1,66 @@
 """Downward deflection of each span under the characteristic combinations, at once and after creep."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.checks.record import Outcome, Term, compared, not_checked, worst
+from loadpath.checks.basis import Basis
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, Term, worst
+from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.remedies import STIFFER_FRAME
+from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.spans import Stretch
+from loadpath.checks.timber.bars.ply import ply_of
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
-from loadpath.checks.timber.bars.tapers import taper_of
+from loadpath.checks.timber.bars.tapers import is_tapered
 from loadpath.eurocode.en1995.deflection import u_fin
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
 from loadpath.model.shapes import Bar
 
 SECONDARY = frozenset({Role.RAFTER, Role.PURLIN})
+LIMITS = "No precamber or joint slip"
+
+INSTANT = register(
+    "timber.deflection_instant",
+    f"{EC5} 7.2",
+    "Deflection",
+    Demand.DEFLECTION,
+    limits=LIMITS,
+    name="instantaneous deflection",
+)
+FINAL = register(
+    "timber.deflection_final", f"{EC5} 7.2", "Deflection", Demand.DEFLECTION, limits=LIMITS, name="final deflection"
+)
+OF_FRAME = register(
+    "timber.frame_deflection", f"{EC5} 7.2", "Deflection", Demand.DEFLECTION, remedy=STIFFER_FRAME, limits=LIMITS
+)
+
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class SagInFrame:
+    basis: Basis
+    service_class: int
+    x: Floats
+    sag: Floats
+    """One row a `Case`, one column a station."""
+    span: float
+    uneven: bool
+    """Whether a member of the frame was solved with less than its true section."""
 
 
 def limit_keys(timber: TimberBar) -> tuple[str, str, str]:
     """The annex's table of limits for this member, and its keys for the instantaneous and the final one."""
-    rank = "secondary" if timber.solved.member.role in SECONDARY else "main"
-    return rank, "inst_roof" if timber.solved.actions.roof_only else "inst_floor", "net_fin"
+    rank = "secondary" if timber.loaded.role in SECONDARY else "main"
+    return rank, "inst_roof" if timber.loaded.actions.roof_only else "inst_floor", "net_fin"
 
 
-def check_deflection(timber: TimberBar, stretches: Sequence[Stretch], flexibility: float = 1.0) -> Outcome:
+def check_deflection(timber: TimberBar, stretches: Sequence[Stretch], flexibility: float) -> Outcome:
     """`flexibility` scales the bending deflection, which was found with the least section."""
-    forces, annex = timber.solved.forces, timber.solved.rules.annex.timber
-    combinations = timber.solved.actions.characteristic
+    forces, annex = timber.loaded.forces, timber.loaded.rules.annex.timber
+    combinations = timber.loaded.actions.characteristic
     rank, *keys = limit_keys(timber)
     n_inst, n_fin = (getattr(getattr(annex.deflection, rank), key) for key in keys)
     per_length = np.zeros(len(forces.x))
@@ -42,24 +77,41 @@ def check_deflection(timber: TimberBar, stretches: Sequence[Stretch], flexibilit
             ("w_bending", float(factors @ w_bending[:, at[1]]), "mm"),
             ("w_shear", float(factors @ forces.w_shear.high[:, at[1]]), "mm"),
         ]
-        outcome += _record(timber, "instant", "w_inst", "w_bending + w_shear", w_inst, at, per_length, n_inst, parts)
+        outcome += _record(timber, INSTANT, "w_inst", "w_bending + w_shear", w_inst, at, per_length, n_inst, parts)
     if n_fin:
         k_def = annex.k_def(timber.service_class)
         w_fin = u_fin(w_inst, w_qp, k_def)
         at = worst(w_fin * per_length)
         parts = [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", k_def, "")]
-        outcome += _record(timber, "final", "w_net,fin", "w_inst + k_def w_qp", w_fin, at, per_length, n_fin, parts)
+        outcome += _record(timber, FINAL, "w_net,fin", "w_inst + k_def w_qp", w_fin, at, per_length, n_fin, parts)
     return outcome
 
 
-def check_frame_deflection(timber: TimberBar) -> Outcome:
-    """How far it sinks with its whole frame, against the limits for a main member of the frame's span."""
-    solved, framing = timber.solved, timber.solved.carried.framing
+def _gather_sag(subject: Subject) -> Ready[SagInFrame] | Outcome:
+    solved, framing = subject.as_bar, subject.carried.framing
     if framing is None or solved.bar.upright or not framing.frame.joints or framing.frame.span <= 0:
         return Outcome()
-    annex, l, sag = solved.rules.annex.timber, framing.frame.span, framing.sag.high
-    actions, limits = solved.actions_on(sag), annex.deflection.main
-    combinations, k_def = actions.characteristic, annex.k_def(timber.service_class)
+    if (ply := solved.shared(ply_of)) is None:
+        return Outcome()
+    shapes = (solved.building.members[index].shape for index in framing.frame.members)
+    return Ready(
+        SagInFrame(
+            basis=solved.basis,
+            service_class=ply.sharing.service_class,
+            x=solved.forces.x,
+            sag=framing.sag.high,
+            span=framing.frame.span,
+            uneven=any(isinstance(shape, Bar) and not (shape.prismatic or is_tapered(shape)) for shape in shapes),
+        )
+    )
+
+
+@procedure(Construction.TIMBER_BAR, gather=_gather_sag)
+def check_frame_deflection(given: SagInFrame) -> Outcome:
+    """How far it sinks with its whole frame, against the limits for a main member of the frame's span."""
+    annex, l, sag = given.basis.annex.timber, given.span, given.sag
+    actions, limits = given.basis.actions_on(sag), annex.deflection.main
+    combinations, k_def = actions.characteristic, annex.k_def(given.service_class)
     w_inst, w_qp = np.maximum(combinations.factors @ sag, 0), np.maximum(combinations.quasi_permanent @ sag, 0)
     n_inst = limits.inst_roof if actions.roof_only else limits.inst_floor
     w_fin = u_fin(w_inst, w_qp, k_def)
@@ -70,20 +122,17 @@ def check_frame_deflection(timber: TimberBar) -> Outcome:
     )
     if not n:
         return Outcome()
-    shapes = (solved.building.members[index].shape for index in framing.frame.members)
-    if w.max() > l / n and any(isinstance(shape, Bar) and not (shape.prismatic or taper_of(shape)) for shape in shapes):
+    if w.max() > l / n and given.uneven:
         reason = (
             f"With the least section of each uneven member, its frame deflects more than l / {n:g}. "
             "The true frame is stiffer: find its deflection by hand."
         )
-        return not_checked("timber.frame_deflection", f"{EC5} 7.2", reason)
+        return OF_FRAME.not_run(reason)
     row, station = at = worst(w)
-    values = [("x", solved.forces.x.item(station), "m"), ("l", l, "m")]
+    values = [("x", given.x.item(station), "m"), ("l", l, "m")]
     if w is w_fin:
         values += [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", k_def, "")]
-    return compared(
-        "timber.frame_deflection",
-        f"{EC5} 7.2",
+    return OF_FRAME.compared(
         combinations.labels[row],
         f"{formula} <= l / {n:g}",
         (symbol, w.item(at), "mm"),
@@ -94,7 +143,7 @@ def check_frame_deflection(timber: TimberBar) -> Outcome:
 
 def _record(
     timber: TimberBar,
-    name: str,
+    check: CheckType,
     symbol: str,
     sum_of: str,
     w: Floats,
@@ -103,20 +152,18 @@ def _record(
     n: float,
     parts: list[Term],
 ) -> Outcome:
-    solved, (row, station) = timber.solved, at
+    loaded, (row, station) = timber.loaded, at
     l = 1 / (per_length.item(station) or per_length.max())
     values = [
-        ("x", solved.forces.x.item(station), "m"),
+        ("x", loaded.forces.x.item(station), "m"),
         ("l", l, "m"),
-        ("E_0,mean", solved.member.material.E, "MPa"),
-        ("G_mean", solved.member.material.G, "MPa"),
+        ("E_0,mean", loaded.material.E, "MPa"),
+        ("G_mean", loaded.material.G, "MPa"),
         ("I_y", timber.section.I_y, "cm4"),
         *parts,
     ]
-    return compared(
-        f"timber.deflection_{name}",
-        f"{EC5} 7.2",
-        solved.actions.characteristic.labels[row],
+    return check.compared(
+        loaded.actions.characteristic.labels[row],
         f"{symbol} = {sum_of} <= l / {n:g}",
         (symbol, w.item(at), "mm"),
         (f"l / {n:g}", l / n, "mm"),

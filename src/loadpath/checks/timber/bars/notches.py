@@ -6,9 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from loadpath.checks.record import Outcome, compared, not_checked, worst
-from loadpath.checks.timber.bars.cross_section import check_cross_section
-from loadpath.checks.timber.bars.properties import EC5, TimberBar
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, governing, worst
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import SHALLOWER_NOTCH
+from loadpath.checks.subject import SolvedBar, Subject
+from loadpath.checks.timber.bars.cross_section import SHEAR, check_cross_section
+from loadpath.checks.timber.bars.ply import ply_of
+from loadpath.checks.timber.bars.properties import EC5, BarInService, TimberBar, timber_bar
 from loadpath.eurocode.en1995 import notches, sections
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.materials import Family
@@ -20,7 +25,16 @@ from loadpath.units import MM
 K_N = {Family.TIMBER: notches.K_N_SOLID, Family.GLULAM: notches.K_N_GLULAM, Family.LVL: notches.K_N_LVL}
 LEAST_CUT = 2 * MM
 SHORTEST_TENON = 15 * MM
-BESIDE = 1 * MM
+JUST_PAST = 1 * MM
+
+NOTCH = register(
+    "timber.notch",
+    f"{EC5} 6.5.2",
+    "Notches at supports",
+    Demand.NOTCH,
+    remedy=SHALLOWER_NOTCH,
+    limits="Not in the span",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,25 +50,39 @@ class Notch:
     under: bool = True
 
 
-def check_notches(timber: TimberBar) -> Outcome:
+@dataclass(frozen=True, eq=False, slots=True)
+class NotchedBar:
+    bar: BarInService
+    notches: tuple[Notch, ...]
+
+
+def _gather(subject: Subject) -> Ready[NotchedBar] | Outcome:
+    solved = subject.as_bar
+    if (ply := solved.shared(ply_of)) is None or solved.bar.upright:
+        return Outcome()
+    found = tuple(_notches(solved))
+    return Ready(NotchedBar(ply.alone, found)) if found else Outcome()
+
+
+@procedure(Construction.TIMBER_BAR, gather=_gather)
+def check_notches(given: NotchedBar) -> Outcome:
     """Shear at each notch, and the section that is left there."""
-    outcome = Outcome()
-    for notch in _notches(timber):
+    timber, outcomes = timber_bar(given.bar), []
+    for notch in given.notches:
         if notch.h_ef < LEAST_CUT or timber.section.form is not Form.RECTANGLE:
             reason = "Its notch leaves no rectangular section. Correct the model, or `notch_depth_mm`."
-            return not_checked("timber.notch", f"{EC5} 6.5.2", reason)
-        beside = timber.x.searchsorted(notch.at + notch.way * BESIDE) - (notch.way > 0)
+            return NOTCH.not_run(reason)
+        beside = timber.x.searchsorted(notch.at + notch.way * JUST_PAST) - (notch.way > 0)
         cut = timber.cut(int(np.clip(beside, 0, len(timber.x) - 1)), notch.h_ef)
         left = check_cross_section(cut, ()).checks
-        outcome += _shear(cut, notch) + Outcome(tuple(check for check in left if check.id != "timber.shear"))
-    return outcome
+        outcomes += [_shear(cut, notch), Outcome(tuple(check for check in left if not SHEAR.made(check)))]
+    return governing(outcomes)
 
 
-def _notches(timber: TimberBar) -> Iterator[Notch]:
-    solved, h = timber.solved, timber.section.h
-    bar, settings = solved.bar, solved.settings
+def _notches(solved: SolvedBar) -> Iterator[Notch]:
+    bar, h, settings = solved.bar, solved.bar.section.h, solved.settings
     stated, drawn = settings[keys.NOTCH_DEPTH], bar.drawn
-    if bar.upright or stated == 0 or (stated is None and (drawn is None or drawn.tapered)):
+    if stated == 0 or (stated is None and (drawn is None or drawn.tapered)):
         return
     supports = [(float(bar.station(each.bearing.centre)), each.bearing) for each in solved.carried.reactions]
     places = [at for at, _ in supports]
@@ -83,7 +111,7 @@ def _edge(bar: Bar, bearing: Bearing, way: int) -> float:
 def _as_drawn(drawn: Elevation, at: float, edge: float, way: int, seat: Seat) -> Notch | None:
     """What is cut away at the edge of the support. A sloping end cut is no notch, unless the bar sits on it."""
     h = max(drawn.top) - min(drawn.bottom)
-    start = edge - way * BESIDE
+    start = edge - way * JUST_PAST
     x = np.array([start, *(each for each in drawn.x[::way] if way * (each - start) > 0)])
     under, lost = np.interp(x, drawn.x, drawn.bottom) - min(drawn.bottom), h - drawn.depth(x)
     if lost[0] < LEAST_CUT or not (lost < LEAST_CUT).any():
@@ -94,7 +122,7 @@ def _as_drawn(drawn: Elevation, at: float, edge: float, way: int, seat: Seat) ->
     corner = int(deepest[-1])
     if (seat is not Seat.ON_TOP or cut is lost) and abs(x[corner] - x[deepest[0]]) < SHORTEST_TENON:
         return None
-    run = max(0.0, abs(x[whole] - x[corner]) - BESIDE)
+    run = max(0.0, abs(x[whole] - x[corner]) - JUST_PAST)
     h_ef = h - float(lost[: corner + 1].max())
     return Notch(at, way, h, h_ef, abs(x[corner] - at), run / cut[corner], under=cut is under)
 
@@ -105,9 +133,7 @@ def _shear(cut: TimberBar, notch: Notch) -> Outcome:
     f_v_k = (cut.section.b > notch.h and grade.f_v_flat_k) or grade.f_v_k
     tau, limit = sections.tau_rectangle(cut.V_z, cut.section.A, cut.product.k_cr), k_v * cut.f_d(f_v_k)
     row, _ = at = worst(tau / limit)
-    return compared(
-        "timber.notch",
-        f"{EC5} 6.5.2",
+    return NOTCH.compared(
         cut.label(row),
         "tau_d = 1.5 V_d / (k_cr b h_ef) <= k_v f_v,d",
         ("tau_d", tau.item(at), "MPa"),

@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from loadpath.checks.combinations import DURATIONS, Combinations
+from loadpath.checks.basis import Basis
+from loadpath.checks.combinations import DURATIONS, NEGLIGIBLE, Combinations
 from loadpath.checks.record import Term
-from loadpath.checks.subject import Run, SolvedBar
+from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1995 import sections, strength
 from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
@@ -19,10 +20,20 @@ from loadpath.rules.grades import TimberGrade
 EC5 = "EN 1995-1-1"
 EFFECTS = ("compression", "tension", "sagging", "hogging", "M_y", "M_z", "V_y", "V_z")
 SQUARE = 1e-4
+SAME_STATION = 1e-4
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class BarInService:
+    """A loaded bar of a known strength class, with what its place in the building does to its strength."""
+
+    loaded: LoadedBar
+    service_class: int
+    k_sys: float = 1.0
 
 
 @dataclass(frozen=True, slots=True)
-class Axis:
+class BendingAxis:
     """Bending about one axis of the section."""
 
     name: str
@@ -39,14 +50,14 @@ class Axis:
 class TimberBar:
     """Arrays have one row for each ultimate combination and, if they vary along the bar, one column a station."""
 
-    solved: SolvedBar
+    loaded: LoadedBar
     section: Section
     grade: TimberGrade
     product: TimberProduct
     service_class: int
     k_mod: Floats
-    y: Axis
-    z: Axis
+    y: BendingAxis
+    z: BendingAxis
     k_m: float
     compression: Floats
     tension: Floats
@@ -78,23 +89,23 @@ class TimberBar:
     @property
     def flatwise(self) -> bool:
         """A square upright may have its laminations either way, so it takes the worse."""
-        return self.section.b > self.section.h + (-SQUARE if self.solved.bar.upright else SQUARE)
+        return self.section.b > self.section.h + (-SQUARE if self.loaded.upright else SQUARE)
 
     def label(self, row: int) -> str:
-        return self.solved.actions.ultimate.labels[row]
+        return self.loaded.actions.ultimate.labels[row]
 
     def f_d(self, f_k: float) -> Floats:
         """A column of design strengths."""
         return strength.f_d(self.k_sys * f_k, self.k_mod, self.product.gamma_M)
 
-    def f_m_d(self, axis: Axis) -> Floats:
+    def f_m_d(self, axis: BendingAxis) -> Floats:
         return self.f_d(axis.k_h * axis.f_m_k)
 
     def c(self, N: Floats) -> Floats:
         """The ratio of stress to strength in compression."""
         return N / (self.section.A * self.f_d(self.grade.f_c_0_k))
 
-    def m(self, axis: Axis, M: Floats) -> Floats:
+    def m(self, axis: BendingAxis, M: Floats) -> Floats:
         """The ratio of stress to strength in bending."""
         return M / (axis.W * self.f_m_d(axis))
 
@@ -117,7 +128,7 @@ class TimberBar:
             ("f_c,0,d", self.f_d(self.grade.f_c_0_k).item(row), "MPa"),
         ]
 
-    def bending_terms(self, row: int, axis: Axis, M: float) -> list[Term]:
+    def bending_terms(self, row: int, axis: BendingAxis, M: float) -> list[Term]:
         return [
             (f"M_{axis.name},d", M, "kNm"),
             (f"W_{axis.name}", axis.W, "cm3"),
@@ -131,18 +142,19 @@ class TimberBar:
         return [*self.bending_terms(row, self.y, M_y), *self.bending_terms(row, self.z, M_z), ("k_m", self.k_m, "")]
 
 
-def timber_bar(solved: SolvedBar, grade: TimberGrade, service_class: int) -> TimberBar:
-    timber, section, forces = solved.rules.annex.timber, solved.bar.section, solved.forces
-    ultimate = solved.actions.ultimate
+def timber_bar(bar: BarInService) -> TimberBar:
+    loaded, service_class = bar.loaded, bar.service_class
+    timber, section, forces = loaded.rules.annex.timber, loaded.section, loaded.forces
+    grade, ultimate = loaded.rules.timber_grades[loaded.material.grade], loaded.actions.ultimate
     (compression, tension, _), (sagging, hogging, M_y) = _sizes(forces.N, ultimate), _sizes(forces.M_y, ultimate)
-    deeper, upright = section.h - section.b, solved.bar.upright
+    deeper, upright = section.h - section.b, loaded.upright
     return TimberBar(
-        solved=solved,
+        loaded=loaded,
         section=section,
         grade=grade,
         product=timber.product(grade.family),
         service_class=service_class,
-        k_mod=k_mods(solved.run, service_class)[ultimate.durations, None],
+        k_mod=k_mods(loaded.basis, service_class)[ultimate.durations, None],
         y=_axis(section.form, "y", section.b, section.h, grade, edgewise=deeper > (SQUARE if upright else -SQUARE)),
         z=_axis(section.form, "z", section.h, section.b, grade, edgewise=deeper < -SQUARE),
         k_m=sections.K_M_RECTANGLE if section.form is Form.RECTANGLE else sections.K_M_OTHER,
@@ -155,13 +167,18 @@ def timber_bar(solved: SolvedBar, grade: TimberGrade, service_class: int) -> Tim
         V_y=_sizes(forces.V_y, ultimate)[2],
         V_z=_sizes(forces.V_z, ultimate)[2],
         x=forces.x,
+        k_sys=bar.k_sys,
     )
 
 
-def k_mods(run: Run, service_class: int) -> Floats:
+def is_compressed(loaded: LoadedBar) -> bool:
+    return bool(_sizes(loaded.forces.N, loaded.actions.ultimate)[0].max() > NEGLIGIBLE)
+
+
+@per_run(8)
+def k_mods(basis: Basis, service_class: int) -> Floats:
     """One for each of `DURATIONS`."""
-    k_mod = run.rules.annex.timber.k_mod
-    return run.once(("k_mod", service_class), lambda: np.array([k_mod(service_class, each) for each in DURATIONS]))
+    return np.array([basis.annex.timber.k_mod(service_class, each) for each in DURATIONS])
 
 
 @per_run(256)
@@ -177,22 +194,22 @@ def _sizes(effect: Envelope, combinations: Combinations) -> tuple[Floats, Floats
 def size_factor_in_tension(timber: TimberBar) -> float:
     section, grade = timber.section, timber.grade
     if grade.family is Family.LVL:
-        return strength.k_l_lvl(timber.solved.bar.length, grade.size_exponent or 0.0)
+        return strength.k_l_lvl(timber.loaded.length, grade.size_exponent or 0.0)
     if section.form is Form.CIRCLE:
         return 1.0
     k_h = strength.k_h_glulam if grade.family is Family.GLULAM else strength.k_h_solid
     return k_h(max(section.b, section.h))
 
 
-def _axis(form: Form, name: str, width: float, depth: float, grade: TimberGrade, *, edgewise: bool) -> Axis:
+def _axis(form: Form, name: str, width: float, depth: float, grade: TimberGrade, *, edgewise: bool) -> BendingAxis:
     if form is Form.CIRCLE:
-        return Axis(name, sections.W_circle(depth), grade.f_m_k, 1.0)
+        return BendingAxis(name, sections.W_circle(depth), grade.f_m_k, 1.0)
     W = sections.W_rectangle(width, depth)
     if grade.family is Family.TIMBER:
-        return Axis(name, W, grade.f_m_k, strength.k_h_solid(depth))
+        return BendingAxis(name, W, grade.f_m_k, strength.k_h_solid(depth))
     # Laminations are taken to lie square to the longer side and veneers along it; the size factors hold only so.
     if not edgewise:
-        return Axis(name, W, grade.f_m_flat_k or grade.f_m_k, 1.0)
+        return BendingAxis(name, W, grade.f_m_flat_k or grade.f_m_k, 1.0)
     if grade.family is Family.GLULAM:
-        return Axis(name, W, grade.f_m_k, strength.k_h_glulam(depth))
-    return Axis(name, W, grade.f_m_k, strength.k_h_lvl(depth, grade.size_exponent or 0.0))
+        return BendingAxis(name, W, grade.f_m_k, strength.k_h_glulam(depth))
+    return BendingAxis(name, W, grade.f_m_k, strength.k_h_lvl(depth, grade.size_exponent or 0.0))

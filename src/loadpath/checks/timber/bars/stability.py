@@ -1,13 +1,15 @@
 """Buckling of each span, under the greatest force and the greatest moments in it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import sqrt
 
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
-from loadpath.checks.record import Outcome, Term, compared, interaction, worst
+from loadpath.checks.record import Outcome, Term, interaction, worst
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
 from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.checks.timber.bars.cross_section import M_Y, M_Z
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
@@ -16,10 +18,20 @@ from loadpath.model.arrays import Floats
 from loadpath.model.materials import Family
 from loadpath.model.sections import Form, rectangle
 from loadpath.project import keys
+from loadpath.project.settings import Settings
+
+BUCKLING = register("timber.buckling", f"{EC5} 6.3.2", "Buckling", Demand.BUCKLING, remedy=SHORTER_BUCKLING_LENGTH)
+LATERAL_BUCKLING = register(
+    "timber.lateral_buckling",
+    f"{EC5} 6.3.3",
+    "Lateral buckling",
+    Demand.LATERAL_BUCKLING,
+    remedy=SHORTER_BUCKLING_LENGTH,
+)
 
 
 @dataclass(frozen=True, slots=True)
-class Reduction:
+class BucklingFactor:
     """A buckling factor with the numbers behind it."""
 
     k: float
@@ -27,17 +39,25 @@ class Reduction:
     stocky: bool = False
 
 
+def with_stated_lengths(stretches: tuple[Stretch, ...], settings: Settings) -> tuple[Stretch, ...]:
+    y, z = settings[keys.BUCKLING_LENGTH_Y], settings[keys.BUCKLING_LENGTH_Z]
+    return tuple(
+        replace(each, l_ef_y=each.l_ef_y if y is None else y, l_ef_z=each.l_ef_z if z is None else z)
+        for each in stretches
+    )
+
+
 def check_stability(timber: TimberBar, stretches: Sequence[Stretch]) -> Outcome:
     if not stretches:
         return Outcome()
     N, M_y, M_z = (_greatest(table, stretches) for table in (timber.compression, timber.M_y, timber.M_z))
     compressed = N.max() > NEGLIGIBLE
-    about_z = [_flexural(timber, "z", _l_ef_z(timber, stretch)) for stretch in stretches] if compressed else []
+    about_z = [_flexural(timber, "z", _l_ef_z(stretch)) for stretch in stretches] if compressed else []
     outcome = Outcome()
     if timber.section.form is Form.RECTANGLE and M_y.max() > NEGLIGIBLE:
         outcome += _lateral_buckling(timber, stretches, N, M_z, about_z)
     if compressed:
-        about_y = [_flexural(timber, "y", _l_ef_y(timber, stretch)) for stretch in stretches]
+        about_y = [_flexural(timber, "y", _l_ef_y(stretch)) for stretch in stretches]
         outcome += _buckling(timber, N, M_y, M_z, about_y, about_z)
     return outcome
 
@@ -47,37 +67,29 @@ def _greatest(table: Floats, stretches: Sequence[Stretch]) -> Floats:
     return np.array([table[:, stretch.stations].max(axis=1) for stretch in stretches]).T
 
 
-def _l_ef_y(timber: TimberBar, stretch: Stretch) -> float:
-    stated = timber.solved.settings[keys.BUCKLING_LENGTH_Y]
-    if stated is not None:
-        return stated
+def _l_ef_y(stretch: Stretch) -> float:
     return stretch.whole_length if stretch.l_ef_y is None else stretch.l_ef_y
 
 
-def _l_ef_z(timber: TimberBar, stretch: Stretch) -> float:
-    stated = timber.solved.settings[keys.BUCKLING_LENGTH_Z]
-    if stated is not None:
-        return stated
-    if stretch.l_ef_z is not None:
-        return stretch.l_ef_z
-    return stretch.sideways_length(stretch.top_free)
+def _l_ef_z(stretch: Stretch) -> float:
+    return stretch.sideways_length(stretch.top_free) if stretch.l_ef_z is None else stretch.l_ef_z
 
 
-def _flexural(timber: TimberBar, axis: str, l_ef: float) -> Reduction:
+def _flexural(timber: TimberBar, axis: str, l_ef: float) -> BucklingFactor:
     section, grade = timber.section, timber.grade
     i = sqrt((section.I_y if axis == "y" else section.I_z) / section.A)
     lambda_rel = stability.lambda_rel(l_ef, i, grade.f_c_0_k, grade.E_0_05)
     k_c = stability.k_c(lambda_rel, timber.product.beta_c)
     terms = [(f"l_ef,{axis}", l_ef, "m"), (f"lambda_rel,{axis}", lambda_rel, ""), (f"k_c,{axis}", k_c, "")]
-    return Reduction(k_c, terms, stocky=lambda_rel <= stability.STOCKY)
+    return BucklingFactor(k_c, terms, stocky=lambda_rel <= stability.STOCKY)
 
 
-def _factors(reductions: Sequence[Reduction]) -> Floats:
+def _factors(reductions: Sequence[BucklingFactor]) -> Floats:
     return np.array([reduction.k for reduction in reductions])
 
 
 def _buckling(
-    timber: TimberBar, N: Floats, M_y: Floats, M_z: Floats, about_y: list[Reduction], about_z: list[Reduction]
+    timber: TimberBar, N: Floats, M_y: Floats, M_z: Floats, about_y: list[BucklingFactor], about_z: list[BucklingFactor]
 ) -> Outcome:
     c, m_y, m_z = timber.c(N), timber.m(timber.y, M_y), timber.m(timber.z, M_z)
     # Where neither axis can buckle, 6.3.2(2) leaves the bending to the check of the cross-section.
@@ -105,7 +117,7 @@ def _buckling(
         formula = f"sigma_c,0,d = N_d / A <= k_c,{axis} f_c,0,d"
         effect = ("sigma_c,0,d", N.item(at) / timber.section.A, "MPa")
         resistance = (f"k_c,{axis} f_c,0,d", k_c * timber.f_d(timber.grade.f_c_0_k).item(row), "MPa")
-    return compared("timber.buckling", f"{EC5} 6.3.2", timber.label(row), formula, effect, resistance, values)
+    return BUCKLING.compared(timber.label(row), formula, effect, resistance, values)
 
 
 def _l_ef_lateral(timber: TimberBar, stretch: Stretch, top: bool) -> float:
@@ -113,7 +125,7 @@ def _l_ef_lateral(timber: TimberBar, stretch: Stretch, top: bool) -> float:
     span, free = stretch.span, stretch.top_free if top else stretch.bottom_free
     if free == 0:
         return 0.0
-    if timber.solved.bar.upright:
+    if timber.loaded.upright:
         return max(stretch.whole_length, free) if stretch.is_unheld(free) else free
     # Loads act on the top edge, 6.3.3(3). They drive the twist in hogging too, unless something holds that edge.
     drives = top or span.cantilever or stretch.is_unheld(stretch.top_free)
@@ -127,9 +139,9 @@ def _l_ef_lateral(timber: TimberBar, stretch: Stretch, top: bool) -> float:
     return stability.l_ef_ratio(float(M.max()), *quarters.tolist()) * span.length + load_height
 
 
-def _lateral(timber: TimberBar, l_ef: float) -> Reduction:
+def _lateral(timber: TimberBar, l_ef: float) -> BucklingFactor:
     if l_ef == 0:
-        return Reduction(1.0, [("l_ef", 0.0, "m"), ("k_crit", 1.0, "")])
+        return BucklingFactor(1.0, [("l_ef", 0.0, "m"), ("k_crit", 1.0, "")])
     # The deepest section of a tapered bar has the lowest critical stress.
     section, grade = rectangle(timber.section.b, max(timber.section.h, timber.h_max)), timber.grade
     terms = [("l_ef", l_ef, "m"), ("E_0,05", grade.E_0_05, "MPa")]
@@ -145,11 +157,11 @@ def _lateral(timber: TimberBar, l_ef: float) -> Reduction:
     lambda_rel_m = stability.lambda_rel_m(timber.y.f_m_k, sigma_m_crit)
     k_crit = stability.k_crit(lambda_rel_m)
     terms += [("sigma_m,crit", sigma_m_crit, "MPa"), ("lambda_rel,m", lambda_rel_m, ""), ("k_crit", k_crit, "")]
-    return Reduction(k_crit, terms)
+    return BucklingFactor(k_crit, terms)
 
 
 def _lateral_buckling(
-    timber: TimberBar, stretches: Sequence[Stretch], N: Floats, M_z: Floats, about_z: list[Reduction]
+    timber: TimberBar, stretches: Sequence[Stretch], N: Floats, M_z: Floats, about_z: list[BucklingFactor]
 ) -> Outcome:
     """Each span has two columns here: first all with the top edge in compression, then all with the bottom edge."""
     M_y = np.hstack([_greatest(timber.sagging, stretches), _greatest(timber.hogging, stretches)])
@@ -175,4 +187,4 @@ def _lateral_buckling(
         formula = "sigma_m,y,d = M_y,d / W_y <= k_crit f_m,y,d"
         effect = ("sigma_m,y,d", M_y.item(at) / timber.y.W, "MPa")
         resistance = ("k_crit f_m,y,d", lateral[edge].k * timber.f_m_d(timber.y).item(row), "MPa")
-    return compared("timber.lateral_buckling", f"{EC5} 6.3.3", timber.label(row), formula, effect, resistance, values)
+    return LATERAL_BUCKLING.compared(timber.label(row), formula, effect, resistance, values)

@@ -6,7 +6,7 @@ from math import pi
 import numpy as np
 
 from loadpath.checks.record import Term
-from loadpath.checks.timber.connections.joint import Joint
+from loadpath.checks.timber.connections.joint import FittedConnection
 from loadpath.eurocode.en1995.connections import fasteners, modes
 from loadpath.model.arrays import Floats
 from loadpath.model.materials import Family
@@ -15,7 +15,7 @@ from loadpath.units import MM, MPA
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Capacity:
+class FastenerCapacity:
     F_v_Rk: Floats
     equation: str
     terms: list[tuple[str, Floats | float, str]]
@@ -25,7 +25,7 @@ class Capacity:
         return [(symbol, float(np.broadcast_to(value, shape)[at]), unit) for symbol, value, unit in self.terms]
 
 
-def capacity(joint: Joint, alpha: Floats) -> Capacity:
+def capacity(joint: FittedConnection, alpha: Floats) -> FastenerCapacity:
     f_u, t = joint.type.f_u_MPa * MPA, joint.t_member
     shank = modes.Shank(
         joint.d_ef, fasteners.M_y_Rk(f_u, joint.d_ef), _F_ax_Rk(joint), fasteners.ROPE_LIMIT[joint.kind]
@@ -49,10 +49,10 @@ def capacity(joint: Joint, alpha: Floats) -> Capacity:
         F_v_Rk, equation, found = _with_steel(joint, shank, f_h)
         terms += [("f_h,k", f_h, "MPa"), ("t", t, "mm"), ("t_plate", joint.plate, "mm")]
     terms += [(f"F_v,Rk ({letter})", value, "kN") for letter, value in found.items()]
-    return Capacity(F_v_Rk, equation, [*terms, ("F_v,Rk", F_v_Rk, "kN")])
+    return FastenerCapacity(F_v_Rk, equation, [*terms, ("F_v,Rk", F_v_Rk, "kN")])
 
 
-def _with_steel(joint: Joint, shank: modes.Shank, f_h: Floats) -> tuple[Floats, str, modes.Modes]:
+def _with_steel(joint: FittedConnection, shank: modes.Shank, f_h: Floats) -> tuple[Floats, str, modes.Modes]:
     t = joint.t_member
     if joint.type.layout == "steel_middle":
         found = modes.central_plate(shank, f_h, t)
@@ -70,14 +70,14 @@ def _with_steel(joint: Joint, shank: modes.Shank, f_h: Floats) -> tuple[Floats, 
     return between, f"{1 - share:.3g} x {names[0]} + {share:.3g} x {names[1]}", thin | thick
 
 
-def _f_h(joint: Joint, grade: TimberGrade, alpha: Floats) -> Floats:
+def _f_h(joint: FittedConnection, grade: TimberGrade, alpha: Floats) -> Floats:
     rho_k, d = grade.rho_k_kg_m3, joint.d_ef
     if joint.as_nail:
         return np.full(alpha.shape, (fasteners.f_h_k_undrilled if joint.undrilled else fasteners.f_h_0_k)(rho_k, d))
     return fasteners.f_h_alpha_k(fasteners.f_h_0_k(rho_k, d), fasteners.k_90(d, grade.family is Family.LVL), alpha)
 
 
-def _F_ax_Rk(joint: Joint) -> float:
+def _F_ax_Rk(joint: FittedConnection) -> float:
     side, d = joint.side_grade, joint.d
     if joint.kind == "nail":
         point = side if side and joint.planes == 2 else joint.grade

@@ -6,23 +6,54 @@ from functools import cached_property
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
-from loadpath.checks.record import Outcome, Term, compared, worst
+from loadpath.checks.record import Outcome, Term, worst
+from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.remedies import MORE_FASTENERS
+from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.connections.capacity import capacity
-from loadpath.checks.timber.connections.demands import LEAST, Demand
-from loadpath.checks.timber.connections.joint import Joint
+from loadpath.checks.timber.connections.joint import FittedConnection
+from loadpath.checks.timber.connections.loads import LEAST_SHOWN, JointLoad
 from loadpath.eurocode.en1995.connections import groups, spacings
 from loadpath.model.arrays import Floats
 from loadpath.units import MM
 
-EC5 = "EN 1995-1-1"
+
+def _entry(id: str, clauses: tuple[str, ...], subject: str, limits: str) -> CheckType:
+    in_full = tuple(f"{EC5} {clause}" for clause in clauses)
+    return register(id, in_full, subject, Demand.JOINT, remedy=MORE_FASTENERS, limits=limits)
+
+
+TO_TIMBER = _entry(
+    "timber.joint_timber",
+    ("8.2.2",),
+    "Timber to timber, with the rope effect, effective number and groups under moment",
+    "No panels. The least force of 9.2.1 applies in trusses",
+)
+TO_STEEL = _entry(
+    "timber.joint_steel",
+    ("8.2.3",),
+    "Steel to timber: thin, thick and central plates",
+    "The plate itself is not checked",
+)
+SPACING = _entry(
+    "timber.joint_spacing",
+    ("8.3.1.2", "8.5.1.1", "8.6"),
+    "Distances of nails and thin screws, of bolts and thick screws, and of dowels",
+    "Nails are round and smooth",
+)
+SPLITTING = _entry("timber.splitting", ("8.1.4",), "Splitting", "In the connected bar, not in its support")
+PENETRATION = _entry(
+    "timber.joint_penetration", ("8.3.1.2",), "Nails and thin screws: penetration", "Round smooth nails"
+)
+THICKNESS = _entry("timber.joint_thickness", ("8.3.1.2",), "Nails and thin screws: thickness", "Round smooth nails")
 
 
 @dataclass(frozen=True, eq=False)
-class Group:
+class FastenerGroup:
     """Tables have one row a combination and one column a fastener."""
 
-    joint: Joint
-    demand: Demand
+    joint: FittedConnection
+    load: JointLoad
     k_mod: Floats
     gamma_M: float
 
@@ -33,7 +64,7 @@ class Group:
     @cached_property
     def e(self) -> float:
         """Unless it is stated, only a steel plate that reaches out from a support carries its shear off centre."""
-        joint, beyond_end = self.joint, self.demand.beyond_end
+        joint, beyond_end = self.joint, self.load.beyond_end
         if joint.type.eccentricity_mm is not None:
             return joint.type.eccentricity_mm * MM
         if beyond_end is None or not joint.type.steel:
@@ -42,12 +73,12 @@ class Group:
 
     @cached_property
     def M(self) -> Floats:
-        return self.demand.M + self.demand.V * self.e
+        return self.load.M + self.load.V * self.e
 
     @cached_property
     def forces(self) -> tuple[Floats, Floats]:
         """The group is symmetric, so the signs of N, V and M only decide which corner is the worst."""
-        return groups.shares(self.demand.N, self.demand.V, self.M, *self.places)
+        return groups.shares(self.load.N, self.load.V, self.M, *self.places)
 
     @cached_property
     def alpha(self) -> Floats:
@@ -58,28 +89,26 @@ class Group:
         return [("k_mod", self.k_mod.item(row), ""), ("gamma_M", self.gamma_M, "")]
 
 
-def check_group(group: Group) -> Outcome:
+def check_group(group: FastenerGroup) -> Outcome:
     return _fasteners(group) + _spacing(group) + _splitting(group) + _driving(group.joint)
 
 
-def _fasteners(group: Group) -> Outcome:
-    joint, demand, n = group.joint, group.demand, group.joint.type.per_row
+def _fasteners(group: FastenerGroup) -> Outcome:
+    joint, load, n = group.joint, group.load, group.joint.type.per_row
     F, strength = np.hypot(*group.forces), capacity(joint, group.alpha)
     n_ef = (groups.n_ef_nails if joint.as_nail else groups.n_ef_bolts)(n, joint.a_1, joint.d, group.alpha)
     R = joint.planes * n_ef / n * group.k_mod[:, None] * strength.F_v_Rk / group.gamma_M
     row, column = at = worst(F / R)
     x, y = group.places
-    return compared(
-        "timber.joint_steel" if joint.type.steel else "timber.joint_timber",
-        f"{EC5} {'8.2.3' if joint.type.steel else '8.2.2'}",
-        demand.labels[row],
+    return (TO_STEEL if joint.type.steel else TO_TIMBER).compared(
+        load.labels[row],
         "F_v,Ed = sqrt((N_d / count - M_d y / sum r^2)^2 + (V_d / count + M_d x / sum r^2)^2) <= F_v,Rd = "
         f"planes (n_ef / n) k_mod F_v,Rk / gamma_M, with F_v,Rk from {strength.equation}",
         ("F_v,Ed", F.item(at), "kN"),
         ("F_v,Rd", R.item(at), "kN"),
         [
-            ("N_d", demand.N.item(row), "kN"),
-            ("V_d", demand.V.item(row), "kN"),
+            ("N_d", load.N.item(row), "kN"),
+            ("V_d", load.V.item(row), "kN"),
             ("e", group.e, "mm"),
             ("M_d", group.M.item(row), "kNm"),
             ("count", len(x), ""),
@@ -96,7 +125,7 @@ def _fasteners(group: Group) -> Outcome:
     )
 
 
-def _spacing(group: Group) -> Outcome:
+def _spacing(group: FastenerGroup) -> Outcome:
     joint, alpha, y = group.joint, group.alpha, np.abs(group.places[1])
     if joint.as_nail:
         rho_k = joint.grade.rho_k_kg_m3
@@ -105,7 +134,7 @@ def _spacing(group: Group) -> Outcome:
         clause, least = "8.6", spacings.of_dowels(joint.d, alpha)
     else:
         clause, least = "8.5.1.1", spacings.of_bolts(joint.d, alpha)
-    pulled = ((group.demand.pulls >= LEAST) | (group.M >= LEAST))[:, None]
+    pulled = ((group.load.pulls >= LEAST_SHOWN) | (group.M >= LEAST_SHOWN))[:, None]
     distances = {
         "a_3": (np.where(pulled, least.a_3_t, least.a_3_c), joint.a_3),
         "a_4": (least.a_4_t * (y == y.max()), joint.a_4),
@@ -120,11 +149,11 @@ def _spacing(group: Group) -> Outcome:
     values: list[Term] = [("d", joint.d, "mm"), ("alpha", alpha.item(at), "deg")]
     for each in sorted(needed):
         values += [(f"{each},min", float(needed[each].max()), "mm"), (each, distances[each][1], "mm")]
-    label = group.demand.labels[at[0]]
-    return _at_least("timber.joint_spacing", clause, label, name, needed[name].item(at), distances[name][1], values)
+    label = group.load.labels[at[0]]
+    return _at_least(SPACING, label, name, needed[name].item(at), distances[name][1], values, f"{EC5} {clause}")
 
 
-def _splitting(group: Group) -> Outcome:
+def _splitting(group: FastenerGroup) -> Outcome:
     joint = group.joint
     # Under a moment, the shear between two lines of fasteners can exceed that beside the group.
     lines = group.forces[1].reshape(-1, joint.type.rows, joint.type.per_row).sum(axis=1)
@@ -134,10 +163,8 @@ def _splitting(group: Group) -> Outcome:
     b, h_e = joint.t_member * (2 if joint.type.layout == "steel_middle" else 1), joint.h - joint.a_4
     F_90_Rk = groups.F_90_Rk(b, joint.h, h_e)
     row = int((F / group.k_mod).argmax())
-    return compared(
-        "timber.splitting",
-        f"{EC5} 8.1.4",
-        group.demand.labels[row],
+    return SPLITTING.compared(
+        group.load.labels[row],
         "F_v,Ed <= F_90,Rd = k_mod 14 b sqrt(h_e / (1 - h_e / h)) / gamma_M",
         ("F_v,Ed", F.item(row), "kN"),
         ("F_90,Rd", group.k_mod.item(row) * F_90_Rk / group.gamma_M, "kN"),
@@ -145,21 +172,23 @@ def _splitting(group: Group) -> Outcome:
     )
 
 
-def _driving(joint: Joint) -> Outcome:
+def _driving(joint: FittedConnection) -> Outcome:
     """The penetration of the point, and the thickness of timber that is not predrilled."""
     outcome, d = Outcome(), ("d", joint.d, "mm")
     if joint.type.pointed:
         least = spacings.PENETRATION[joint.kind] * joint.d
-        outcome += _at_least("timber.joint_penetration", "8.3.1.2", "", "t_pen", least, joint.t_pen, [d])
+        outcome += _at_least(PENETRATION, "", "t_pen", least, joint.t_pen, [d])
     if joint.undrilled:
         parts = [(g.rho_k_kg_m3, t) for g, t in ((joint.grade, joint.b), (joint.side_grade, joint.plate)) if g]
         rho_k, t = max(parts, key=lambda part: spacings.t_undrilled(joint.d, part[0]) / part[1])
         least = spacings.t_undrilled(joint.d, rho_k)
-        outcome += _at_least("timber.joint_thickness", "8.3.1.2", "", "t", least, t, [d, ("rho_k", rho_k, "")])
+        outcome += _at_least(THICKNESS, "", "t", least, t, [d, ("rho_k", rho_k, "")])
     return outcome
 
 
-def _at_least(id: str, clause: str, label: str, name: str, least: float, given: float, values: list[Term]) -> Outcome:
+def _at_least(
+    check: CheckType, label: str, name: str, least: float, given: float, values: list[Term], clause: str = ""
+) -> Outcome:
     """Rounded, so that a distance at its limit holds."""
     needed, provided = (f"{name},min", round(least, 6), "mm"), (name, round(given, 6), "mm")
-    return compared(id, f"{EC5} {clause}", label, f"{name},min <= {name}", needed, provided, values)
+    return check.compared(label, f"{name},min <= {name}", needed, provided, values, clause=clause)

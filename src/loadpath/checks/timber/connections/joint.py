@@ -11,7 +11,7 @@ DIAMETERS_MM = {"nail": (1.9, 8.0), "screw": (2.4, 24.0), "bolt": (6.0, 30.0), "
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Joint:
+class FittedConnection:
     type: Connection
     grade: TimberGrade
     side_grade: TimberGrade | None

@@ -1,48 +1,66 @@
 """A timber bar in fire, and the assumptions behind its checks."""
 
-from loadpath.checks.procedures import Construction, Turn, legacy_procedure
-from loadpath.checks.record import Outcome, not_checked
-from loadpath.checks.subject import SolvedBar
+from loadpath.checks.procedures import Construction, Ready, Turn, procedure
+from loadpath.checks.record import Outcome
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import LINING
+from loadpath.checks.subject import SolvedBar, Subject
 from loadpath.checks.surroundings.fire_times import rating_of
 from loadpath.checks.surroundings.spans import Stretch, stretches
+from loadpath.checks.timber.bars.stability import with_stated_lengths
 from loadpath.checks.timber.bars.tapers import taper_of
 from loadpath.checks.timber.fire.combinations import fire_keys
 from loadpath.checks.timber.fire.neighbours import FACES, shields, without_burnt_bracing
-from loadpath.checks.timber.fire.residual import EC5_FIRE, Exposure, check_residual
+from loadpath.checks.timber.fire.residual import EC5_FIRE, BarExposure, BarInFire, check_residual
 from loadpath.eurocode.en1995 import fire
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.sections import SOLID_FORMS
 from loadpath.project import keys
 from loadpath.project.values import Face
 
-JOINTS = OldNote("fire_joints", "Its connections and any notches are not checked in fire (EN 1995-1-2 6 and 4.3.1).")
-BRACING_BURNS = OldNote(
-    "fire_restraint",
-    "In fire, what it carries is not relied on to hold it sideways, nor is sheathing, as they may burn "
-    "(EN 1995-1-2 4.3.2). `lateral_restraint_m` and the buckling lengths change this.",
+JOINTS = Note("Its connections and any notches are not checked in fire (EN 1995-1-2 6 and 4.3.1).")
+NO_LINING = Assumption(keys.FIRE_PROTECTION, 0.0, "No ceiling or lining is relied on in fire.")
+BRACING_BURNS = Assumption(
+    keys.LATERAL_RESTRAINT,
+    None,
+    "In fire, what it carries is not relied on to hold it sideways, nor is sheathing, as they may burn, "
+    "EN 1995-1-2 4.3.2.",
+    also={keys.BUCKLING_LENGTH_Y: None, keys.BUCKLING_LENGTH_Z: None},
+)
+STATED_HOLDS = (keys.LATERAL_RESTRAINT, keys.BUCKLING_LENGTH_Y, keys.BUCKLING_LENGTH_Z)
+
+UNCHECKED = register(
+    "timber.fire_resistance",
+    f"{EC5_FIRE} 4.2.2",
+    "A timber bar that cannot be checked in fire",
+    Demand.FIRE,
+    remedy=LINING,
 )
 
 
-def check_bar_in_fire(solved: SolvedBar) -> Outcome:
+def _gather(subject: Subject) -> Ready[BarInFire] | Outcome:
+    solved = subject.as_bar
     t, notes = rating_of(solved)
     if t is None:
         return Outcome(notes=notes)
     if reason := _out_of_range(solved):
-        return not_checked("timber.fire_resistance", f"{EC5_FIRE} 4.2.2", reason) + Outcome(notes=notes)
-    bar, settings = solved.bar, solved.settings
-    grade = solved.rules.timber_grades[solved.member.material.grade]
+        return UNCHECKED.not_run(reason).noting(*notes)
     faces, exposed = _exposed(solved, t)
-    exposure = Exposure(t, settings[keys.FIRE_PROTECTION] or 0.0, faces)
+    t_ch, lining = _lining(solved)
     spans, _ = stretches(without_burnt_bracing(solved, t))
-    lengths = (round(bar.length, 6), settings[keys.BUCKLING_LENGTH_Y], settings[keys.BUCKLING_LENGTH_Z])
-    shape = (taper, round(bar.gradient, 6)) if (taper := taper_of(bar)) else None
-    outcome = solved.reuse(
-        (exposure, spans, bar.upright, lengths, shape), lambda: check_residual(solved, grade, exposure, spans)
+    bar = BarInFire(
+        loaded=solved.loaded,
+        exposure=BarExposure(t, t_ch, faces),
+        spans=with_stated_lengths(spans, solved.settings),
+        taper=taper_of(solved),
     )
-    notes += (exposed, _lining(exposure.t_ch), *_restraint(solved, t, spans), JOINTS)
-    notes += tuple(OldNote("fire_burn_through", check.reason) for check in outcome.checks if check.reason)
-    return outcome + Outcome(notes=notes + solved.basis.unconfirmed(*fire_keys(solved.actions)))
+    return Ready(bar, (*notes, exposed, lining, *_restraint(solved, t, spans)))
+
+
+@procedure(Construction.TIMBER_BAR, gather=_gather, turn=Turn.FURTHER)
+def check_bar_in_fire(bar: BarInFire) -> Outcome:
+    return check_residual(bar).noting(JOINTS, *bar.loaded.basis.unconfirmed(*fire_keys(bar.loaded.actions)))
 
 
 def _out_of_range(solved: SolvedBar) -> str:
@@ -63,29 +81,31 @@ def _exposed(solved: SolvedBar, t: int) -> tuple[frozenset[Face], Note]:
     stated = solved.settings[keys.FIRE_EXPOSED]
     if stated is not None:
         text = f"The faces exposed to fire are as the project file says: {', '.join(stated) or 'none'}."
-        return frozenset(stated), OldNote("fire_faces", text)
+        return frozenset(stated), Note(text)
     shielded = shields(solved, t)
-    faces = [face for face in FACES if face not in shielded]
-    covers = "".join(f" Its {face} face is shielded by {solved.name_of(index)}." for face, index in shielded.items())
-    reached = f"these faces: {', '.join(faces) or 'none'}" if shielded else "every side"
-    return frozenset(faces), OldNote("fire_faces", f"The fire reaches {reached}.{covers} `fire_exposed` changes this.")
+    faces = tuple(face for face in FACES if face not in shielded)
+    names = {face: solved.name_of(index) for face, index in shielded.items()}
+    return frozenset(faces), Assumption(
+        keys.FIRE_EXPOSED,
+        faces,
+        "The fire reaches these faces: {faces}. {covers}" if shielded else "The fire reaches every side.",
+        faces=", ".join(faces) or "none",
+        covers=" ".join(f"Its {face} face is shielded by {name}." for face, name in names.items()),
+        shields=names,
+    )
 
 
-def _lining(t_ch: float) -> Note:
-    if not t_ch:
-        return OldNote("fire_lining", "No ceiling or lining is relied on in fire. `fire_protection_min` changes this.")
-    return OldNote("fire_lining", f"A lining keeps it from charring for {t_ch:g} minutes, as the project file says.")
+def _lining(solved: SolvedBar) -> tuple[float, Note]:
+    t_ch = solved.settings.resolve(keys.FIRE_PROTECTION, assumed=0.0)
+    if t_ch.is_assumed:
+        return t_ch.value, NO_LINING
+    return t_ch.value, Note(f"A lining keeps it from charring for {t_ch.value:g} minutes, as the project file says.")
 
 
-def _restraint(solved: SolvedBar, t: int, spans: tuple[Stretch, ...]) -> tuple[Note, ...]:
-    settings = solved.settings
-    stated = (settings[keys.LATERAL_RESTRAINT], settings[keys.BUCKLING_LENGTH_Y], settings[keys.BUCKLING_LENGTH_Z])
+def _restraint(solved: SolvedBar, t: int, spans: tuple[Stretch, ...]) -> Notes:
     notes = (BRACING_BURNS,) if spans != stretches(solved)[0] else ()
     held_between_ends = len(spans) > 1 and solved.bar.upright
-    if solved.carried.framing or held_between_ends or any(length is not None for length in stated):
-        text = f"What holds it sideways must last {t} minutes of fire (EN 1995-1-2 4.3.5)."
-        return (*notes, OldNote("fire_restraint", text, condition=True))
+    if solved.carried.framing or held_between_ends or any(map(solved.settings.states, STATED_HOLDS)):
+        wording = "What holds it sideways must last {value} minutes of fire (EN 1995-1-2 4.3.5)."
+        return (*notes, Requirement(Need.RESTRAINT, wording, t, "min"))
     return notes
-
-
-legacy_procedure(check_bar_in_fire, Construction.TIMBER_BAR, turn=Turn.FURTHER)

@@ -5,8 +5,8 @@ from loadpath.checks.subject import Subject
 from loadpath.model.actions import SNOW_CASES
 
 
-def fire_combinations(subject: Subject, actions: Actions) -> Combinations:
-    return subject.run.combiner.in_fire(actions.cases)
+def fire_combinations(subject: Subject, actions: Actions) -> Combinations:  # TRANSITIONAL
+    return subject.basis.combiner.in_fire(actions.cases)
 
 
 def fire_keys(actions: Actions) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from math import ceil
 import numpy as np
 import shapely
 
-from loadpath.checks.subject import SolvedBar, Subject
+from loadpath.checks.subject import SolvedBar
 from loadpath.checks.surroundings.fire_times import own_time, rating_of
 from loadpath.eurocode.en1995 import fire
 from loadpath.model.actions import Loads
@@ -20,9 +20,9 @@ from loadpath.project.values import Face
 from loadpath.units import MM
 
 FACES: tuple[Face, ...] = ("top", "bottom", "left", "right")
-GAP = 5 * MM
+WIDEST_GAP = 5 * MM
 """A wider gap lets the fire in."""
-STEP = 0.1
+PROBE_STEP = 0.1
 ACROSS_FACE = np.array([-0.45, 0.0, 0.45])
 PARALLEL = 0.999
 MINERAL = frozenset({Family.CONCRETE, Family.HOLLOW_CORE, Family.MASONRY})
@@ -34,16 +34,16 @@ LININGS = frozenset({Role.FINISH, Role.CLADDING, Role.FITTING, Role.STAIR})
 def shields(solved: SolvedBar, t: int) -> dict[Face, int]:
     """The faces that are covered from end to end, each with the neighbour that covers most of it."""
     bar, members = solved.bar, solved.building.members
-    near = [index for index in solved.run.neighbours.near(bar, 2 * GAP) if index != solved.member.index]
+    near = [index for index in solved.run.neighbours.near(bar, 2 * WIDEST_GAP) if index != solved.member.index]
     lasting = [index for index in near if _may_shield(bar, members[index]) and _outlasts(members[index], t, 0.0)]
     if not lasting or bar.section.form is not Form.RECTANGLE:
         return {}
     margin = min(bar.section.h, bar.length / 10)  # ends are cut, or lie in their supports
-    x = np.linspace(margin, bar.length - margin, ceil(round(bar.length / STEP, 3)) + 2)
+    x = np.linspace(margin, bar.length - margin, ceil(round(bar.length / PROBE_STEP, 3)) + 2)
     axis = bar.start + x[:, None] * bar.direction
     up, across = bar.up * bar.section.h, bar.across * bar.section.b
     offsets = [
-        sign * (out / 2 + GAP * out / np.linalg.norm(out)) + ACROSS_FACE[:, None] * along
+        sign * (out / 2 + WIDEST_GAP * out / np.linalg.norm(out)) + ACROSS_FACE[:, None] * along
         for out, along in ((up, across), (across, up))
         for sign in (1, -1)
     ]
@@ -72,7 +72,7 @@ def _braces(solved: SolvedBar, index: int, t: int) -> bool:
     member = solved.building.members[index]
     if isinstance(member.shape, Bar) and member.material.family in TIMBER_BARS:
         # It has a check of its own for at least this time.
-        minutes, _ = rating_of(Subject(run=solved.run, member=member, carried=solved.run.carried[index]))
+        minutes, _ = rating_of(solved.run.subject(index))
         return (minutes or 0) >= t
     return _outlasts(member, t, fire.BRACING_LEFT)
 
@@ -97,8 +97,10 @@ def _outlasts(member: Member, t: int, share: float) -> bool:
         return False
     if family in MINERAL:
         return round(thickness, 4) >= LEAST_MINERAL
+    if family not in BETA:
+        return False
     t_ch = member.settings[keys.FIRE_PROTECTION] or 0.0
-    return family in BETA and round((1 - share) * thickness - fire.d_ef(BETA[family], t, t_ch), 4) > 0
+    return round((1 - share) * thickness - fire.d_ef(BETA[family], t, t_ch), 4) > 0
 
 
 def _inside(member: Member, points: Floats) -> Mask:

@@ -5,16 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from loadpath.checks.record import Outcome, shown
-from loadpath.checks.subject import SolvedBar
+from loadpath.checks.record import Outcome, governing, holds, shown
+from loadpath.checks.registry import CheckType, Demand, register, type_of
+from loadpath.checks.remedies import LINING
+from loadpath.checks.subject import LoadedBar
 from loadpath.checks.surroundings.spans import Stretch
-from loadpath.checks.timber.bars.bar import check_tapered, worst_of_each
-from loadpath.checks.timber.bars.cross_section import check_cross_section
-from loadpath.checks.timber.bars.properties import TimberBar, timber_bar
-from loadpath.checks.timber.bars.stability import check_stability
-from loadpath.checks.timber.bars.tapers import taper_of
-from loadpath.checks.timber.fire.combinations import fire_combinations
+from loadpath.checks.timber.bars.bar import check_strength
+from loadpath.checks.timber.bars.cross_section import BENDING, COMPRESSION, TENSION
+from loadpath.checks.timber.bars.properties import BarInService, TimberBar, timber_bar
+from loadpath.checks.timber.bars.stability import BUCKLING, LATERAL_BUCKLING
+from loadpath.checks.timber.bars.tapers import APEX, SAWN_EDGE, TaperedBody
 from loadpath.eurocode.en1995 import fire
+from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces
 from loadpath.model.materials import Family
@@ -27,71 +29,104 @@ from loadpath.units import MM
 EC5_FIRE = "EN 1995-1-2"
 BETA_N = {Family.TIMBER: fire.BETA_N_SOLID, Family.GLULAM: fire.BETA_N_GLUED, Family.LVL: fire.BETA_N_GLUED}
 K_FI = {Family.TIMBER: fire.K_FI_SOLID, Family.GLULAM: fire.K_FI_GLULAM, Family.LVL: fire.K_FI_LVL}
-CLAUSES = {
-    "bending": "4.2.2",
-    "tension": "4.2.2",
-    "compression": "4.2.2",
-    "lateral_buckling": "4.3.2",
-    "buckling": "4.3.3",
+SYMBOLS = {"b": "b_ef", "h": "h_ef", "d": "D_ef", "k_mod": "k_mod,fi k_fi", "gamma_M": "gamma_M,fi"}
+THINNEST_LEFT = 1 * MM
+
+
+def _of_section(id: str, subject: str, *settles: Demand) -> CheckType:
+    limits = "Solid rectangular and round bars"
+    return register(id, f"{EC5_FIRE} 4.2.2", subject, Demand.FIRE, *settles, remedy=LINING, limits=limits)
+
+
+FIRE_BENDING = _of_section("timber.fire_bending", "Fire: bending of the reduced cross-section", Demand.BENDING)
+FIRE_TENSION = _of_section("timber.fire_tension", "Fire: tension of the reduced cross-section", Demand.TENSION)
+FIRE_COMPRESSION = _of_section(
+    "timber.fire_compression", "Fire: compression of the reduced cross-section", Demand.COMPRESSION
+)
+BURN_THROUGH = _of_section("timber.fire_burn_through", "Fire: a section that burns through, which fails")
+FIRE_LATERAL_BUCKLING = register(
+    "timber.fire_lateral_buckling",
+    f"{EC5_FIRE} 4.3.2",
+    "Fire: lateral buckling of beams",
+    Demand.FIRE,
+    Demand.LATERAL_BUCKLING,
+    remedy=LINING,
+    limits="Bracing counts only if it outlasts the fire",
+)
+FIRE_BUCKLING = register(
+    "timber.fire_buckling",
+    f"{EC5_FIRE} 4.3.3",
+    "Fire: buckling of columns",
+    Demand.FIRE,
+    Demand.BUCKLING,
+    remedy=LINING,
+    limits="The buckling lengths of normal design",
+)
+IN_FIRE = {
+    **dict.fromkeys((BENDING, SAWN_EDGE, APEX), FIRE_BENDING),
+    TENSION: FIRE_TENSION,
+    COMPRESSION: FIRE_COMPRESSION,
+    LATERAL_BUCKLING: FIRE_LATERAL_BUCKLING,
+    BUCKLING: FIRE_BUCKLING,
 }
 """The checks that are kept. 4.3.1 lets shear in solid sections and compression across the grain be disregarded."""
-SYMBOLS = {"b": "b_ef", "h": "h_ef", "d": "D_ef", "k_mod": "k_mod,fi k_fi", "gamma_M": "gamma_M,fi"}
-SLIVER = 1 * MM
 
 
 @dataclass(frozen=True, slots=True)
-class Exposure:
+class BarExposure:
     t: int
     t_ch: float
     faces: frozenset[Face]
 
 
-def check_residual(solved: SolvedBar, grade: TimberGrade, exposure: Exposure, spans: tuple[Stretch, ...]) -> Outcome:
-    def after(t: int) -> tuple[Check, ...] | None:
-        return _checks(solved, grade, replace(exposure, t=t), spans)
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class BarInFire:
+    loaded: LoadedBar
+    exposure: BarExposure
+    spans: tuple[Stretch, ...]
+    taper: TaperedBody | None
 
+    @property
+    def grade(self) -> TimberGrade:
+        return self.loaded.rules.timber_grades[self.loaded.material.grade]
+
+
+def check_residual(bar: BarInFire) -> Outcome:
     def fallen(t: int) -> bool:
-        checks = after(t)
-        return checks is None or any((check.utilisation or 0) > 1 for check in checks)
+        outcome = _checks(bar, replace(bar.exposure, t=t))
+        return outcome is None or not holds(outcome)
 
-    if (checks := after(exposure.t)) is not None:
-        return Outcome(checks)
-    return _burnt_through(solved, grade, exposure, bisect_left(range(1, exposure.t), True, key=fallen))
+    if (outcome := _checks(bar, bar.exposure)) is not None:
+        return outcome
+    return _burnt_through(bar, bisect_left(range(1, bar.exposure.t), True, key=fallen))
 
 
-def _checks(
-    solved: SolvedBar, grade: TimberGrade, exposure: Exposure, spans: tuple[Stretch, ...]
-) -> tuple[Check, ...] | None:
+def _checks(bar: BarInFire, exposure: BarExposure) -> Outcome | None:
     """None if nothing is left of the section."""
+    loaded, grade, taper = bar.loaded, bar.grade, bar.taper
     d_ef = fire.d_ef(BETA_N[grade.family], exposure.t, exposure.t_ch)
-    section = _residual(solved.bar.section, exposure.faces, d_ef)
+    section = _residual(loaded.section, exposure.faces, d_ef)
     if section is None:
         return None
     e_y, e_z = _shift(section, exposure.faces, d_ef)
-    timber = _in_fire(replace(solved, forces=_eccentric(solved.forces, e_y, e_z)), grade, section)
+    timber = _in_fire(replace(loaded, forces=_eccentric(loaded.forces, e_y, e_z)), section)
     shifts = [shown(name, abs(e), "mm") for name, e in (("e_y", e_y), ("e_z", e_z)) if e]
     terms = _charring(grade, exposure) + shifts
-    if taper := taper_of(solved.bar):
-        lost = solved.bar.section.h - section.h
-        cold = check_tapered(timber, replace(taper, top=tuple(z - lost for z in taper.top)), spans, deflects=False)
-    else:
-        cold = check_cross_section(timber, ()) + check_stability(timber, spans)
+    if taper:
+        lost, drawn = loaded.section.h - section.h, taper.elevation
+        taper = replace(taper, elevation=replace(drawn, top=tuple(z - lost for z in drawn.top)))
+    cold = check_strength(timber, bar.spans, taper)
     # An apex that cannot be checked has said so in normal design.
-    kept = (check for check in cold.checks if _name(check) in CLAUSES and check.utilisation is not None)
-    return worst_of_each(tuple(_as_fire_check(check, terms) for check in kept))
-
-
-def _name(check: Check) -> str:
-    name = check.id.partition(".")[2]
-    return "bending" if name in ("tapered_edge", "apex") else name
+    kept = (check for check in cold.checks if type_of(check) in IN_FIRE and check.utilisation is not None)
+    return governing(_as_fire_check(check, terms) for check in kept)
 
 
 def _residual(section: Section, faces: frozenset[Face], d_ef: float) -> Section | None:
     if section.form is Form.CIRCLE:
         d = section.h - 2 * d_ef * bool(faces)
-        return circle(d) if d >= SLIVER else None
+        return circle(d) if d >= THINNEST_LEFT else None
     b, h = section.b - d_ef * len(faces & {"left", "right"}), section.h - d_ef * len(faces & {"top", "bottom"})
-    return rectangle(b, h) if min(b, h) >= SLIVER else None
+    return rectangle(b, h) if min(b, h) >= THINNEST_LEFT else None
 
 
 def _shift(section: Section, faces: frozenset[Face], d_ef: float) -> tuple[float, float]:
@@ -112,15 +147,15 @@ def _eccentric(forces: BarForces, e_y: float, e_z: float) -> BarForces:
     )
 
 
-def _in_fire(solved: SolvedBar, grade: TimberGrade, section: Section) -> TimberBar:
+def _in_fire(loaded: LoadedBar, section: Section) -> TimberBar:
     """k_fi raises strength and stiffness alike, so it leaves the relative slenderness as it is."""
-    actions = replace(solved.actions, ultimate=fire_combinations(solved, solved.actions))
-    whole = timber_bar(replace(solved, actions=actions), grade, service_class=1)
+    actions = replace(loaded.actions, ultimate=loaded.basis.combiner.in_fire(loaded.actions.cases))
+    whole = timber_bar(BarInService(replace(loaded, actions=actions), service_class=1))
     return replace(
         whole,
         section=section,
-        product=whole.product.model_copy(update={"gamma_M": solved.rules.annex.fire.gamma_M_fi}),
-        k_mod=np.full_like(whole.k_mod, fire.K_MOD_FI * K_FI[grade.family]),
+        product=whole.product.model_copy(update={"gamma_M": loaded.rules.annex.fire.gamma_M_fi}),
+        k_mod=np.full_like(whole.k_mod, fire.K_MOD_FI * K_FI[whole.grade.family]),
         y=replace(whole.y, W=2 * section.I_y / section.h),
         z=replace(whole.z, W=2 * section.I_z / section.b),
     )
@@ -130,7 +165,7 @@ def _minutes(symbol: str, time: float) -> Value:
     return Value(symbol=symbol, value=round(float(time), 2), unit="min")
 
 
-def _charring(grade: TimberGrade, exposure: Exposure) -> list[Value]:
+def _charring(grade: TimberGrade, exposure: BarExposure) -> list[Value]:
     beta_n, t, t_ch = BETA_N[grade.family], exposure.t, exposure.t_ch
     lining = [_minutes("t_ch", t_ch), _minutes("t_a", fire.t_a(beta_n, t_ch))] if t_ch else []
     return [
@@ -143,36 +178,36 @@ def _charring(grade: TimberGrade, exposure: Exposure) -> list[Value]:
     ]
 
 
-def _as_fire_check(check: Check, terms: list[Value]) -> Check:
-    name = _name(check)
+def _as_fire_check(check: Check, terms: list[Value]) -> Outcome:
+    entry = IN_FIRE[type_of(check)]
     formula = check.formula.replace("k_mod", SYMBOLS["k_mod"]).replace("gamma_M", SYMBOLS["gamma_M"])
     values = (replace(value, symbol=SYMBOLS.get(value.symbol, value.symbol)) for value in check.values)
-    return replace(
+    hot = replace(
         check,
-        id=f"timber.fire_{name}",
-        clause=f"{EC5_FIRE} {CLAUSES[name]}",
+        id=entry.id,
+        clause=entry.clauses[0],
         formula=f"{formula}, as {check.clause} with d_ef = d_char,n + k_0 d_0 off each exposed face",
         values=(*terms, *values),
     )
+    return Outcome((hot,))
 
 
-def _burnt_through(solved: SolvedBar, grade: TimberGrade, exposure: Exposure, lasts: int) -> Outcome:
+def _burnt_through(bar: BarInFire, lasts: int) -> Outcome:
     """`lasts` is the last whole minute at which every check holds."""
-    section, t_fi_d = solved.bar.section, lasts or 0.5
+    section, exposure, t_fi_d = bar.loaded.section, bar.exposure, lasts or 0.5
     time = f"{lasts} minutes" if lasts > 1 else "a minute at most"
     reason = (
         f"Its section ({section.name}) burns through within {exposure.t} minutes, and carries its load for {time}. "
         "Enlarge it, or give the time of its lining in `fire_protection_min`."
     )
-    check = Check(
-        id="timber.fire_burn_through",
-        clause=f"{EC5_FIRE} 4.2.2",
-        combination="every combination in fire",
-        utilisation=exposure.t / t_fi_d,
-        formula="t <= t_fi,d, the time for which the residual section carries its load",
+    formula = "t <= t_fi,d, the time for which the residual section carries its load"
+    (check,) = BURN_THROUGH.compared(
+        "every combination in fire", formula, ("t", exposure.t, ""), ("t_fi,d", t_fi_d, ""), reason=reason
+    ).checks
+    in_minutes = replace(
+        check,
         effect=_minutes("t", exposure.t),
         resistance=_minutes("t_fi,d", t_fi_d),
-        values=(shown("b", section.b, "mm"), shown("h", section.h, "mm"), *_charring(grade, exposure)),
-        reason=reason,
+        values=(shown("b", section.b, "mm"), shown("h", section.h, "mm"), *_charring(bar.grade, exposure)),
     )
-    return Outcome((check,))
+    return Outcome((in_minutes,), (Note(reason),))
