@@ -8,8 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.timber.connections.loads import LEAST_FORCE
 from loadpath.errors import InputError
 from loadpath.eurocode.en1995.connections import groups, spacings
+from loadpath.model.conditions import Need, about
+from loadpath.project import keys
 from samples import trussed_house
 from samples.builder import Model
 from tests.buildings import WEIGHTLESS, checked
@@ -36,8 +40,8 @@ def beam(tmp_path, entry=None, V_d=34.6, grade="C40", assigned="J"):
     model.bar("Beam", (0.08, 0, 2.82), (3.92, 0, 2.82), 0.16, 0.36, material=grade)
     text = f'{WEIGHTLESS}\n[[override]]\nselect = "IfcBeam"\nservice_class = 1\nextra_permanent_kN = {2 * V_d / 1.35}\n'
     if entry is not None:
-        keys = "".join(f"{key} = {json.dumps(value)}\n" for key, value in entry.items() if value is not None)
-        text += f'connection = "{assigned}"\n[[connection]]\nname = "J"\n{keys}'
+        lines = "".join(f"{key} = {json.dumps(value)}\n" for key, value in entry.items() if value is not None)
+        text += f'connection = "{assigned}"\n[[connection]]\nname = "J"\n{lines}'
     return checked(model, tmp_path, text)
 
 
@@ -45,16 +49,17 @@ def values(check):
     return {value.symbol: value.value for value in check.values}
 
 
-def joint_conditions(element):
-    return [text for text in element.conditions if "must carry" in text]
+def joint_conditions(run, name):
+    return about(keys.CONNECTION, run.needs(name, Need.JOINT))
 
 
 def test_equal_joints_share_one_condition_and_plain_bearing_has_none(tmp_path):
     run = beam(tmp_path)
-    (condition,) = joint_conditions(run["Beam"])
-    assert "34.6 kN (1.35 G, load duration permanent)" in condition
-    assert "Post" not in condition
-    assert not joint_conditions(run["Post 0"])
+    (condition,) = joint_conditions(run, "Beam")
+    (force,) = condition.facts["forces"]
+    assert (condition.value, condition.unit) == (pytest.approx(34.6, abs=0.05), "kN")
+    assert (force.combination, force.duration) == ("1.35 G", "permanent")
+    assert not joint_conditions(run, "Post 0")
 
 
 def test_the_dowel_group_of_the_office(tmp_path):
@@ -67,7 +72,7 @@ def test_the_dowel_group_of_the_office(tmp_path):
     assert check.resistance.value == pytest.approx(1.688 * 0.6 / 1.3 * values(check)["F_v,Rk"], rel=0.002)
     splitting = run.check("Beam", "timber.splitting")
     assert splitting.utilisation == pytest.approx(34.6 / (0.6 / 1.3 * 14 * 140 * 1800**0.5 / 1000), rel=0.002)
-    assert not joint_conditions(run["Beam"])
+    assert not joint_conditions(run, "Beam")
 
 
 def test_the_eccentricity_of_a_plate_runs_to_the_axis_of_its_support(tmp_path):
@@ -111,20 +116,23 @@ def test_a_stated_capacity(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("entry", "why"),
+    ("entry", "outside", "inside"),
     [
-        (BOLT | {"diameter_mm": 31}, "from 6 to 30"),
-        (BOLT | {"eccentricity_mm": 100}, "one fastener cannot carry a moment"),
-        (DOWELS | {"rows": 6}, "do not fit"),
-        (NAILS | {"diameter_mm": 7}, "`predrilled`"),
-        (NAILS | {"length_mm": 36}, "does not reach"),
-        (NAILS | {"f_u_MPa": 500}, "at least 600"),
-        (NAILS | {"per_row": 2, "spacing_mm": 20}, "table 8.1"),
+        (BOLT, {"diameter_mm": 31}, {"diameter_mm": 30}),
+        (BOLT, {"eccentricity_mm": 100}, {"eccentricity_mm": 100, "per_row": 2, "spacing_mm": 60}),
+        (DOWELS, {"rows": 6}, {"rows": 5}),
+        (NAILS, {"diameter_mm": 7}, {"diameter_mm": 7, "predrilled": True}),
+        (NAILS, {"length_mm": 36}, {"length_mm": 38}),
+        (NAILS, {"f_u_MPa": 500}, {"f_u_MPa": 600}),
+        (NAILS | {"per_row": 2}, {"spacing_mm": 20}, {"spacing_mm": 24}),
     ],
 )
-def test_out_of_range_is_not_checked(tmp_path, entry, why):
-    run = beam(tmp_path, entry, V_d=3)
-    assert why in run.check("Beam", "timber.joint").reason
+def test_out_of_range_is_not_checked(tmp_path, entry, outside, inside):
+    twin = beam(tmp_path, entry | inside, V_d=3)["Beam"]
+    assert all(check.utilisation is not None for check in twin.checks)
+    assert any(Demand.JOINT in type_of(check).settles for check in twin.checks)
+    run = beam(tmp_path, entry | outside, V_d=3)
+    assert run.check("Beam", "timber.joint").utilisation is None
     assert run["Beam"].status == "not_checked"
 
 
@@ -150,8 +158,8 @@ def test_an_idle_truss_reports_the_least_force_once(tmp_path):
     trussed_house.add_walls(model, "Upper", trussed_house.EAVES - trussed_house.STOREY, ["west", "east"])
     trussed_house.add_truss(model, 1, 1.0)
     run = checked(model, tmp_path, f'{WEIGHTLESS}\n[[override]]\nselect = "IfcMember"\nextra_permanent_kN_m = 0.001\n')
-    (condition,) = joint_conditions(run["Truss 1 web 1"])
-    assert "2.6 kN (the least force of EN 1995-1-1 9.2.1" in condition
+    (condition,) = joint_conditions(run, "Truss 1 web 1")
+    assert (condition.value, condition.facts["forces"][0].combination) == (pytest.approx(2.6, abs=0.05), LEAST_FORCE)
 
 
 def test_a_timber_knee_reports_its_design_moment_and_no_other(tmp_path):
@@ -161,8 +169,10 @@ def test_a_timber_knee_reports_its_design_moment_and_no_other(tmp_path):
         model.column(f"Column {side}", (x, 0), 0, 3, 0.4, 0.2, material="GL30c")
         model.bar(f"Rafter {side}", (x, 0, 3), (4, 0, 6), 0.2, 0.4, material="GL30c")
     run = checked(model, tmp_path, f'{WEIGHTLESS}\n[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 6\n')
-    (condition,) = joint_conditions(run["Column W"])
-    assert "rigid joint in the portal frame must carry 40.5 kNm with 42.7 kN (1.35 G" in condition
+    (condition,) = joint_conditions(run, "Column W")
+    force = condition.facts["forces"][0]
+    assert (condition.value, force.F) == pytest.approx((40.5, 42.7), abs=0.05)
+    assert (condition.unit, force.combination) == ("kNm", "1.35 G")
 
 
 def test_the_sample_runs_every_check_and_turning_it_changes_none(tmp_path):
@@ -172,14 +182,15 @@ def test_the_sample_runs_every_check_and_turning_it_changes_none(tmp_path):
         for turn in (0, 143)
     ]
     straight, turned = (
-        {(name, c.id): c.utilisation for name in run for c in run[name].checks if re.search("joint|splitting", c.id)}
+        {(name, c.id): c.utilisation for name in run for c in run[name].checks if Demand.JOINT in type_of(c).settles}
         for run in runs
     )
     kinds = ("timber", "steel", "capacity", "spacing", "penetration", "thickness")
     assert {id for _, id in straight} == {"timber.splitting", *(f"timber.joint_{kind}" for kind in kinds)}
     assert turned == pytest.approx(straight, rel=0.01)
     assert not runs[0].results.flagged
-    assert not any(map(joint_conditions, runs[0].values()))
+    assert not any(joint_conditions(runs[0], name) for name in runs[0])
+    assert not any(check.id == "timber.joint" for run in runs for name in run for check in run[name].checks)
 
 
 def test_the_committed_sample_is_what_its_script_writes(tmp_path):

@@ -4,8 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.checks.registry import Demand, type_of
 from loadpath.checks.surroundings.fire_times import minutes_in
 from loadpath.eurocode.en1995 import fire
+from loadpath.model.conditions import Unused, about
+from loadpath.project import keys
 from samples.builder import Model, rectangle, round_section
 from tests.buildings import WEIGHTLESS, checked
 
@@ -14,8 +17,8 @@ GLULAM = "Glulam GL24h"
 R30 = WEIGHTLESS + "[fire]\nresistance_min = 30\n"
 
 
-def override(name, keys):
-    return f'\n[[override]]\nselect = "IfcBeam, IfcColumn, Name=/{name}.*/"\n{keys}\n'
+def override(name, lines):
+    return f'\n[[override]]\nselect = "IfcBeam, IfcColumn, Name=/{name}.*/"\n{lines}\n'
 
 
 def rated(text):
@@ -48,11 +51,7 @@ def values(check):
 
 
 def in_fire(element):
-    return [check for check in element.checks if check.id.startswith("timber.fire")]
-
-
-def says(element, words):
-    return any(words in text for text in element.assumptions)
+    return [check for check in element.checks if Demand.FIRE in type_of(check).settles]
 
 
 @pytest.mark.parametrize(
@@ -92,7 +91,8 @@ def test_beam_under_a_deck_burns_on_three_sides(tmp_path, frame):
     assert (values(check)["b_ef"], values(check)["h_ef"], check.combination) == (84, 332, "G + 0.3 Q")
     assert check.utilisation == pytest.approx(M * 1e6 / W / (1.15 * 24 * (600 / 360) ** 0.1), rel=0.01)
     assert values(found.check("Beam 0", "timber.fire_lateral_buckling"))["l_ef"] == 0
-    assert says(found["Beam 0"], 'top face is shielded by "Floor"')
+    (faces,) = about(keys.FIRE_EXPOSED, found.notes("Beam 0"))
+    assert (faces.assumed, faces.facts["shields"]) == (("bottom", "left", "right"), {"top": '"Floor"'})
 
 
 @pytest.mark.parametrize(("thickness", "h_ef", "held"), [(0.022, 304, False), (0.05, 332, False), (0.1, 332, True)])
@@ -144,12 +144,13 @@ def test_section_that_burns_through_fails_by_its_time(tmp_path):
 
     assert check.utilisation == pytest.approx(30 / max(t for t in range(28) if holds(t)))
     assert found["Beam 0"].status == "fail"
-    assert says(found["Beam 0"], "burns through within 30 minutes")
+    assert (check.id, check.effect.value, check.effect.unit) == ("timber.fire_burn_through", 30, "min")
+    assert check.reason in found["Beam 0"].assumptions
 
 
 def test_overrides_set_time_faces_and_lining(tmp_path):
-    keys = 'fire_resistance_min = 60\nfire_protection_min = 60\nfire_exposed = ["bottom"]'
-    found = checked(floor(), tmp_path, R30 + override("Beam 0", keys) + override("Beam 3", "fire_resistance_min = 0"))
+    lines = 'fire_resistance_min = 60\nfire_protection_min = 60\nfire_exposed = ["bottom"]'
+    found = checked(floor(), tmp_path, R30 + override("Beam 0", lines) + override("Beam 3", "fire_resistance_min = 0"))
     numbers = values(found.check("Beam 0", "timber.fire_bending"))
     assert (numbers["t"], numbers["b_ef"], numbers["h_ef"]) == (60, 140, 353)
     assert not in_fire(found["Beam 3"])
@@ -158,14 +159,35 @@ def test_overrides_set_time_faces_and_lining(tmp_path):
 def test_time_of_a_floor_passes_down_the_load_path(tmp_path):
     found = checked(floor(ratings=("R30", "REI 60")), tmp_path)
     assert values(found.check("Post 00", "timber.fire_buckling"))["t"] == 60
-    assert says(found["Beam 0"], 'holds up "Floor"')
+    (time,) = about(keys.FIRE_TIME, found.notes("Beam 0"))
+    assert (time.assumed, time.facts["origin"]) == (60, '"Floor"')
 
 
-@pytest.mark.parametrize(("rating", "words"), [(None, ""), ("EI 30", "no demand"), ("see report", "cannot be read")])
-def test_no_time_gives_no_check(tmp_path, rating, words):
-    beam = checked(floor(ratings=(rating, None)), tmp_path)["Beam 0"]
-    assert not in_fire(beam)
-    assert says(beam, words or "FireRating") == bool(words)
+@pytest.mark.parametrize(("beams", "t"), [("", 60), ("fire_resistance_min = 30", 30)])
+def test_a_time_stated_for_a_concrete_floor_works_as_far_as_the_next_override(tmp_path, beams, t):
+    slab = '[[override]]\nselect = "IfcSlab"\nfire_resistance_min = 60\n'
+    found = checked(floor(), tmp_path, WEIGHTLESS + slab + override("Beam", f"service_class = 1\n{beams}"))
+    assert values(found.check("Post 00", "timber.fire_buckling"))["t"] == t
+    assert Unused(keys.FIRE_TIME) not in found.notes("Floor")
+
+
+@pytest.mark.parametrize(("material", "works"), [(GLULAM, True), (CONCRETE, False)])
+def test_a_time_stated_for_a_concrete_post_works_only_if_what_holds_it_is_checked_in_fire(tmp_path, material, works):
+    model = Model()
+    model.column("Lower", (0, 0), 0, 3, 0.3, 0.3, material=material, load_bearing=True)
+    model.column("Upper", (0, 0), 3, 6, 0.3, 0.3, material=CONCRETE, load_bearing=True)
+    found = checked(
+        model, tmp_path, WEIGHTLESS + override("Upper", "fire_resistance_min = 60\nextra_permanent_kN = 50")
+    )
+    assert bool(in_fire(found["Lower"])) == works
+    assert (Unused(keys.FIRE_TIME) not in found.notes("Upper")) == works
+
+
+@pytest.mark.parametrize(("rating", "assumed", "asked"), [(None, [], []), ("EI 30", [0], []), ("see report", [0], [0])])
+def test_no_time_gives_no_check(tmp_path, rating, assumed, asked):
+    found = checked(floor(ratings=(rating, None)), tmp_path)
+    assert not in_fire(found["Beam 0"])
+    assert (found.assumed("Beam 0", keys.FIRE_TIME), found.asked("Beam 0", keys.FIRE_TIME)) == (assumed, asked)
 
 
 def test_beam_side_by_side_shields_one_face(tmp_path):

@@ -8,9 +8,12 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.checks.timber.bars.bar import VARYING
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Role
+from loadpath.model.conditions import Need, Unconfirmed, about, needing
 from loadpath.model.sections import Form, Section, rectangle
+from loadpath.project import keys
 from tests.checks.frames import Frame, column, timber, values
 
 
@@ -187,7 +190,9 @@ def test_a_rafter_bears_at_an_angle_or_states_the_seat_that_it_needs():
     knife_edge = rafter(0.005)
     assert "bearing" not in knife_edge.check()
     # 5.4 kN on 50 mm at 0.6 / 1.3 x 3.206 MPa takes 73 mm.
-    assert "at least 75 mm long and 50 mm wide for 5.4 kN" in knife_edge.conditions[0]
+    (seat,) = needing(Need.BEARING, knife_edge.notes)
+    assert (seat.value, seat.unit, seat.facts["others"]) == (75, "mm", 1)
+    assert (seat.facts["width_mm"], seat.facts["F_kN"]) == near((50, 5.4), 0.005)
 
 
 def test_a_short_overhang_is_not_failed_for_turning_with_its_span():
@@ -210,45 +215,46 @@ def test_the_annex_may_set_no_instant_limit_on_a_roof():
 @pytest.mark.parametrize(
     ("role", "external", "project", "override", "k_def", "assumed"),
     [
-        (Role.BEAM, None, None, None, 0.6, True),
-        (Role.RAFTER, None, None, None, 0.8, True),
-        (Role.RAFTER, True, None, None, 2.0, True),
-        (Role.RAFTER, True, 1, None, 0.6, False),
-        (Role.BEAM, None, 1, 3, 2.0, False),
+        (Role.BEAM, None, None, None, 0.6, [1]),
+        (Role.RAFTER, None, None, None, 0.8, [2]),
+        (Role.RAFTER, True, None, None, 2.0, [3]),
+        (Role.RAFTER, True, 1, None, 0.6, []),
+        (Role.BEAM, None, 1, 3, 2.0, []),
     ],
 )
 def test_service_class(role, external, project, override, k_def, assumed):
     frame = Frame(0.1, 0.2, 4, role=role, service_class=override).on(0, 4).deck(G=1)
     frame.edit(element=replace(frame.members[0].element, is_external=external))
     assert values(frame.check(timber={"service_class": project})["deflection_final"])["k_def"] == k_def
-    assert any(getattr(note, "topic", "") == "service_class" for note in frame.notes) == assumed
+    assert [note.assumed for note in about(keys.SERVICE_CLASS, frame.notes)] == assumed
 
 
 def test_unconfirmed_values_are_named_but_are_no_condition():
     frame = Frame(0.1, 0.2, 4).on(0, 4).deck(G=1)
     frame.check()
-    assert any("timber.deflection.main.net_fin" in note.text for note in frame.notes)
+    assert any("timber.deflection.main.net_fin" in note.values for note in frame.notes if isinstance(note, Unconfirmed))
     assert not frame.conditions
 
 
 def test_a_varying_section_is_a_condition():
     frame = Frame(0.1, 0.2, 4).on(0, 4).deck(G=1)
     frame.edit(shape=replace(frame.bar, prismatic=False)).check()
-    assert "least one" in frame.conditions[0]
+    assert needing(Need.HAND_CHECK, frame.notes) == (VARYING,)
 
 
 @pytest.mark.parametrize(
-    ("changes", "reason"),
+    ("outside", "inside"),
     [
-        ({"section": replace(rectangle(0.1, 0.2), form=Form.I_SHAPE)}, "rectangular and round"),
-        ({"material": replace(timber("C24"), grade="D70")}, "D70 is not in the tables"),
-        ({"section": rectangle(0.0005, 0.2)}, "less than 1 mm"),
+        ({"section": replace(rectangle(0.1, 0.2), form=Form.I_SHAPE)}, {"section": rectangle(0.1, 0.2)}),
+        ({"material": replace(timber("C24"), grade="D70")}, {"material": timber("C24")}),
+        ({"section": rectangle(0.0005, 0.2)}, {"section": rectangle(0.001, 0.2)}),
     ],
 )
-def test_outside_the_formulas_there_is_a_reason_and_no_number(changes, reason):
-    (check,) = Frame(0.1, 0.2, 4, **changes).on(0, 4).deck(G=1).check().values()
-    assert check.utilisation is None
-    assert reason in check.reason
+def test_outside_the_formulas_there_is_a_reason_and_no_number(outside, inside):
+    (check,) = Frame(0.1, 0.2, 4, **outside).on(0, 4).deck(G=1).check().values()
+    assert (check.id, check.utilisation) == ("timber.resistance", None)
+    assert check.reason
+    assert all(each.utilisation for each in Frame(0.1, 0.2, 4, **inside).on(0, 4).deck(G=1).check().values())
 
 
 @settings(derandomize=True, deadline=None, max_examples=60)

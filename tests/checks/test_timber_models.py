@@ -5,8 +5,12 @@ from math import log, pi, sqrt
 
 import pytest
 
+from loadpath.checks.surroundings.spans import ASSUMED_DECK
+from loadpath.checks.timber.bars.bar import TAPERED, TAPERED_IN_FRAME
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Role
+from loadpath.model.conditions import Need, Unused, about
+from loadpath.project import keys
 from samples.builder import Model
 from tests.buildings import WEIGHTLESS, checked
 from tests.checks.frames import Frame, column, values
@@ -59,6 +63,7 @@ def test_a_tapered_beam_has_its_sawn_edge_checked(tmp_path):
     assert edge["h"] == pytest.approx(200 + 100 * edge["x"], rel=0.01)
     assert edge["k_m,alpha"] == pytest.approx((1 + (f_m / 5.25 * 0.1) ** 2 + (f_m / 2.5 * 0.01) ** 2) ** -0.5, rel=0.01)
     assert edge["x"] < 1.6
+    assert found.needs("Beam", Need.HAND_CHECK) == (TAPERED,)
 
 
 def test_a_double_tapered_beam_has_its_apex_checked(tmp_path):
@@ -76,6 +81,7 @@ def moments_side_by_side(tmp_path, gap, project=""):
     model.slab("Floor", [(1.55, -0.51), (2.55, -0.51), (2.55, 0.49), (1.55, 0.49)], 3, 0.1)
     text = f'{WEIGHTLESS}[[override]]\nselect = "IfcBeam"\n{project}'
     found = checked(model, tmp_path, text)
+    assert found.asked("Loaded", keys.BUILT_UP) == ([] if gap or project else [True])
     return [values(found.check(name, "timber.bending"))["M_y,d"] for name in ("Loaded", "Other")]
 
 
@@ -103,19 +109,19 @@ def stud_wall(places, sheathed=False, nogged=False):
 
 
 @pytest.mark.parametrize(
-    ("model", "l_ef_z", "words"),
+    ("model", "l_ef_z", "sheathing"),
     [
-        (lambda: stud_wall((0, 0.6, 1.2)), 0, "no sheathing"),
-        (lambda: stud_wall((0, 1.2), sheathed=True), 0, "Board"),
-        (lambda: stud_wall((0, 1.2)), 2.4, ""),
-        (lambda: stud_wall((0, 1.2), nogged=True), 1.2, ""),
+        (lambda: stud_wall((0, 0.6, 1.2)), 0, [None]),
+        (lambda: stud_wall((0, 1.2), sheathed=True), 0, ['"Board"']),
+        (lambda: stud_wall((0, 1.2)), 2.4, []),
+        (lambda: stud_wall((0, 1.2), nogged=True), 1.2, []),
     ],
 )
-def test_what_holds_a_stud(tmp_path, model, l_ef_z, words):
+def test_what_holds_a_stud(tmp_path, model, l_ef_z, sheathing):
     found = checked(model(), tmp_path)
     buckling = values(found.check("Stud 0", "timber.buckling"))
     assert (buckling["l_ef,y"], buckling["l_ef,z"]) == pytest.approx((2.4, l_ef_z), abs=0.03)
-    assert words in found["Stud 0"].reason
+    assert [each.facts["sheathing"] for each in found.needs("Stud 0", Need.RESTRAINT)] == sheathing
 
 
 def test_k_sys_is_off_unless_asked_for():
@@ -160,7 +166,8 @@ def test_an_unbraced_chord_buckles_sideways_over_its_whole_length(tmp_path):
     found = checked(model, tmp_path, "")
     top = values(found.check("Top", "timber.buckling"))
     assert (top["l_ef,y"], top["l_ef,z"]) == pytest.approx((8 / 3, 16 / 3), rel=0.02)
-    assert "no bracing" in " ".join(found["Top"].conditions)
+    assert found.assumed("Top", keys.BUCKLING_LENGTH_Z) == pytest.approx([16 / 3], rel=0.02)
+    assert any(each.is_condition for each in about(keys.BUCKLING_LENGTH_Z, found.notes("Top")))
     assert values(found.check("Tie", "timber.frame_deflection"))["l"] == pytest.approx(8, rel=0.02)
 
 
@@ -195,7 +202,8 @@ def test_a_tapered_beam_in_fire_keeps_its_depth_and_has_its_sawn_edge_checked(tm
     found = checked(double_tapered(), tmp_path, LINE_LOAD + "fire_resistance_min = 30")
     check = found.check("Beam", "timber.fire_bending")
     edge = values(check)
-    assert "6.4.2" in check.formula
+    assert edge["tan alpha"] == pytest.approx(0.075, rel=0.01)
+    assert edge["k_m,alpha"] < 1
     assert (edge["b_ef"], edge["h_ef"]) == pytest.approx((44, 300 + 75 * (edge["x"] - 0.05) - 56), abs=1)
 
 
@@ -222,14 +230,15 @@ def test_an_assumed_deck_holds_the_top_edge_on_condition_but_not_in_fire():
     frame = Frame(0.12, 0.4, 6, "GL24h", fire_resistance_min=30).on(0, 6).bare(area=1.0, G=1)
     checks = frame.check()
     assert values(checks["lateral_buckling"])["l_ef"] == 0
-    assert any("The deck that the model does not show" in text for text in frame.conditions)
+    assert ASSUMED_DECK in frame.notes
+    assert ASSUMED_DECK.is_condition
     assert values(checks["fire_lateral_buckling"])["l_ef"] == pytest.approx(0.9 * 6 + 2 * (0.4 - 0.056))
 
 
 @pytest.mark.parametrize(("lining", "l_ef_z"), [(29, 2.4), (30, 0)])
 def test_sheathing_holds_a_stud_in_fire_only_if_it_lasts(tmp_path, lining, l_ef_z):
-    keys = f'[[override]]\nselect = "IfcColumn"\nfire_resistance_min = 30\nfire_protection_min = {lining}\n'
-    found = checked(stud_wall((0, 0.6, 1.2), sheathed=True), tmp_path, WEIGHTLESS + keys)
+    stated = f'[[override]]\nselect = "IfcColumn"\nfire_resistance_min = 30\nfire_protection_min = {lining}\n'
+    found = checked(stud_wall((0, 0.6, 1.2), sheathed=True), tmp_path, WEIGHTLESS + stated)
     assert values(found.check("Stud 0.6", "timber.fire_buckling"))["l_ef,z"] == pytest.approx(l_ef_z, abs=0.03)
 
 
@@ -242,7 +251,29 @@ def test_a_frame_is_solved_with_the_true_depth_of_a_tapered_beam(tmp_path):
         edge = [(0, 3), (8.1, 3), (8.1, low), (4.05, high), (0, low)]
         model.cut_out("Beam", (0, 0), (8.1, 0), edge, 0.1, material="GL24h")
         found = checked(model, tmp_path, LINE_LOAD + '[[override]]\nselect = "IfcElement"\njoints = "rigid"')
-        assert "which is not checked" not in " ".join(found["Beam"].conditions)
+        assert all(each.utilisation is not None for each in found["Beam"].checks)
+        assert not found.needs("Beam", Need.TORSION)
+        assert found.needs("Beam", Need.HAND_CHECK) == ((TAPERED_IN_FRAME,) if depths[0] < depths[1] else ())
         return found.check("Beam", "timber.frame_deflection").effect.value
 
     assert sag((0.6, 0.6)) < sag((0.3, 0.6)) < sag((0.4, 0.4))
+
+
+@pytest.mark.parametrize(
+    ("key", "name", "works"),
+    [
+        (keys.BUCKLING_LENGTH_Y, "Post", True),
+        (keys.BUCKLING_LENGTH_Y, "Beam", False),
+        (keys.NOTCH_DEPTH, "Beam", True),
+        (keys.NOTCH_DEPTH, "Post", False),
+        (keys.NOTCH_DISTANCE, "Beam", False),
+        (keys.FIRE_PROTECTION, "Beam", False),
+    ],
+)
+def test_a_key_that_does_not_apply_to_a_bar_is_said_to_be_unused(tmp_path, key, name, works):
+    model = on_two_walls()
+    model.bar("Beam", (0, 0, 2.1), (4.1, 0, 2.1), 0.1, 0.2, material="C24")
+    model.column("Post", (2.05, 0), 2.2, 3, 0.1, 0.1, material="C24")
+    model.slab("Floor", [(1.55, -0.5), (2.55, -0.5), (2.55, 0.5), (1.55, 0.5)], 3, 0.1)
+    stated = f'[[override]]\nselect = "IfcElement, Name={name}"\n{key.name} = 10\n'
+    assert (Unused(key) not in checked(model, tmp_path, WEIGHTLESS + stated).notes(name)) == works
