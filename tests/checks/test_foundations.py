@@ -2,6 +2,9 @@
 
 import pytest
 
+from loadpath.checks.ground.soil import DRAINED
+from loadpath.model.conditions import Need
+from loadpath.project import keys
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 
@@ -16,8 +19,8 @@ def project(G, Q=0, soil="", area=4, head="", tail="", weighed="false"):
     return f"{head}\n{BARE.format(weighed)}[soil]\n{soil}\n[[override]]\n{select}\n{floor}\n{tail}"
 
 
-def on_footing(keys):
-    return f'[[override]]\nselect = "IfcFooting"\n{keys}'
+def on_footing(lines):
+    return f'[[override]]\nselect = "IfcFooting"\n{lines}'
 
 
 def four_columns(foundation, turn=0, side=0.4):
@@ -40,10 +43,6 @@ def pads(B, L, h, dx=0.0, **data):
 
 def value(check, symbol):
     return next(each.value for each in (check.effect, check.resistance, *check.values) if each.symbol == symbol)
-
-
-def conditions(element):
-    return " ".join(str(each) for each in element.assumptions)
 
 
 @pytest.mark.parametrize("turn", [0, 37])
@@ -72,6 +71,36 @@ def test_an_assumed_soil_fails_only_beyond_ordinary_ground(tmp_path, G, soil, st
     assert found["Pad 0"].status == status
 
 
+def test_a_pad_too_small_for_usual_sand_asks_for_a_pressure_in_its_place(tmp_path):
+    model = four_columns(pads(1, 1, 0.6))
+    light, heavy = (checked(model, tmp_path, project(G, 0, "", 9)) for G in (50, 495))
+    assert light.asked("Pad 0", keys.SOIL_FRICTION)
+    assert light.asked("Pad 0", keys.WATER_DEPTH) == [None]
+    assert not light.needs("Pad 0", Need.GROUND)
+    assert [each.answers for each in heavy.needs("Pad 0", Need.GROUND)] == [{keys.ALLOWABLE_PRESSURE: 500}]
+    assert not heavy.asked("Pad 0", keys.SOIL_FRICTION)
+    assert not heavy.asked("Pad 0", keys.WATER_DEPTH)
+
+
+@pytest.mark.parametrize(
+    ("strength", "unused"),
+    [
+        ("friction_angle_deg = 32", ()),
+        ("undrained_strength_kPa = 50", (keys.SOIL_COHESION, keys.WATER_DEPTH)),
+        (
+            "allowable_pressure_kPa = 200\nfriction_angle_deg = 32",
+            (keys.SOIL_FRICTION, keys.SOIL_COHESION, keys.SOIL_WEIGHT, keys.WATER_DEPTH),
+        ),
+    ],
+)
+def test_only_the_keys_of_the_soil_without_effect_are_warned_of(tmp_path, strength, unused):
+    soil = f"{strength}\ncohesion_kPa = 5\nunit_weight_kN_m3 = 18\nwater_depth_m = 1"
+    found = checked(four_columns(pads(2, 2, 0.5)), tmp_path, project(200, 0, soil, 9))
+    warnings = " ".join(found.results.warnings)
+    assert {key for key in keys.ALL if key.table == "soil" and key.path in warnings} == set(unused)
+    assert (DRAINED in found.notes("Pad 0")) is (keys.SOIL_FRICTION.name not in strength)
+
+
 def test_undrained_bearing_under_the_finnish_approach(tmp_path):
     text = project(200, 0, "undrained_strength_kPa = 50", 9, head='annex = "FI"')
     check = checked(four_columns(pads(2, 2, 0.5)), tmp_path, text).check("Pad 0", "ground.bearing_undrained")
@@ -86,7 +115,10 @@ def test_given_reinforcement_is_checked(tmp_path, steel, holds):
 
 def test_a_missing_footing_gets_a_size(tmp_path):
     found = checked(four_columns(lambda *_: None), tmp_path, project(400, 0, "allowable_pressure_kPa = 200", 9))
-    assert "a pad 1.5 m square" in conditions(found["Column 0"])  # 400 / (200 - 12.5) = 1.46 squared
+    (pad,) = found.needs("Column 0", Need.FOOTING)
+    assert (pad.value, pad.unit) == (pytest.approx(1.35 * 400, 0.01), "kN")
+    assert pad.facts["width"] == 1.5  # 400 / (200 - 12.5) = 1.46 squared
+    assert not pad.answers
 
 
 @pytest.mark.parametrize(("capacity", "status"), [(None, "conditional"), (400, "fail"), (410, "pass")])
@@ -99,15 +131,20 @@ def test_piles_share_the_load_of_their_cap(tmp_path, capacity, status):
     tail = f'[[override]]\nselect = "IfcPile"\npile_capacity_kN = {capacity}' if capacity else ""
     found = checked(four_columns(cap), tmp_path, project(600, 0, "", 9, tail=tail))
     assert found["Pile 0 0.6"].status == status
+    needed = [each.value for each in found.needs("Pile 0 0.6", Need.PILE)]
+    assert needed == ([] if capacity else [pytest.approx(1.35 * 300, abs=1)])
     assert value(found.check("Pad 0", "footing.cap_bending"), "M_Ed") == pytest.approx(405 * 0.6, 0.01)
 
 
 def test_a_thin_slab_under_columns_must_be_thickened(tmp_path):
     model = four_columns(lambda *_: None)
     model.slab("Raft", rectangle(-3, -3, 9, 9), -0.1, 0.1, **CONCRETE)
-    raft = checked(model, tmp_path, project(900, 0, "", 9))["Raft"]
-    assert raft.status == "conditional"
-    assert "thickened" in conditions(raft)
+    found = checked(model, tmp_path, project(900, 0, "", 9))
+    assert found["Raft"].status == "conditional"
+    (thickened,) = found.needs("Raft", Need.FOOTING)
+    assert thickened.unit == "mm"
+    assert thickened.value > 100
+    assert thickened.facts["as_drawn"] > 1
 
 
 @pytest.mark.parametrize("turn", [0, 37])

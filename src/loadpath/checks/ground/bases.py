@@ -7,7 +7,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.ground.lateral import lateral_actions
+from loadpath.checks.basis import Basis
+from loadpath.checks.combinations import Actions
+from loadpath.checks.ground.lateral import thrusts
 from loadpath.checks.ground.standing import Stander, by_case, moved_onto, weights, windows
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Loads
@@ -54,6 +56,10 @@ class Base:
     held: bool = False
     rocking: Rocking | None = None
 
+    def actions(self, basis: Basis) -> Actions:
+        rocking = (self.rocking.V, self.rocking.H, *self.rocking.M) if self.rocking else ()
+        return basis.actions_on(self.V, *self.M, *self.H, *rocking)
+
     def horizontal(self, factors: Floats) -> Floats:
         """Each place takes sway as it takes vertical load, which is how friction shares it."""
         H = np.hypot(*(factors @ self.H))
@@ -83,6 +89,10 @@ def depth_of(subject: Subject) -> float:
     return float(min(shape.z_max - shape.z_min, shape.volume / shape.footprint.area))
 
 
+def sharing_length(h: float) -> float:
+    return max(1.0, SPREAD * h)
+
+
 def base_of(subject: Subject, standing: Sequence[Stander]) -> Base:
     outline = subject.member.shape.footprint
     _, length, width = long_axis(outline)
@@ -103,8 +113,7 @@ def _pad(subject: Subject, standing: Sequence[Stander]) -> Base:
     scale = (outline.area / (length * width)) ** 0.5
     axes = np.array([normal_to(along), along])
     loads = Loads.joined([own, *(each.loads for each in standing)])
-    lateral = lateral_actions(subject)
-    H, M = lateral.H, lateral.M
+    H, M = thrusts(subject)
     M = axes @ ((loads.middle[:, :2] - centre_of(outline)).T @ loads.values[:, :CASES] + M)
     total = sum(each.weight for each in standing) or 1.0
     hold = [sum(_hold(each, axis) * each.weight for each in standing) / total for axis in axes]
@@ -147,7 +156,7 @@ def _strip(subject: Subject, standing: Sequence[Stander], h: float) -> Base:
     owner = np.repeat(np.arange(len(standing)), [len(each.loads) for each in standing])
     along, B, offset = _chords(outline, pieces.middle[:, :2])
     across = along[:, ::-1] * [-1, 1]
-    half = np.maximum(max(1.0, SPREAD * h), B) / 2
+    half = np.maximum(sharing_length(h), B) / 2
     shares, area = windows(outline, pieces, pieces.middle[:, :2] - offset[:, None] * across, along, half)
     per_metre = shares * (B / area)[:, None]
     values, weight = pieces.values[:, :CASES], shares * weights(pieces)
@@ -157,8 +166,7 @@ def _strip(subject: Subject, standing: Sequence[Stander], h: float) -> Base:
     sideways = weight @ ((B - width) / 2 + np.abs(offset))
     lengthways = np.where(weight @ column >= MAIN, half - weight @ width / 2, 0.0)
     own = np.outer(by_case(subject.carried.loading.own), B / outline.area)
-    lateral = lateral_actions(subject)
-    H, M = (table[..., None] * B / outline.area for table in (lateral.H, lateral.M))
+    H, M = (table[..., None] * B / outline.area for table in thrusts(subject))
     turning = ((per_metre * (across @ across.T) * offset) @ values).T + (M * across.T[:, None]).sum(axis=0)
     # A footing deeper than it is wide is itself a wall, which the floor holds.
     hold = np.where(h > B, B / 2, weight @ np.where(column, 0.0, width / 2))

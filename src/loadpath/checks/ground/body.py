@@ -2,17 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import ceil
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.concrete.properties import EC2, Concrete, concrete_of
+from loadpath.checks.basis import Basis
+from loadpath.checks.concrete.properties import EC2, Concrete, PlainConcrete, concrete_of, plain_concrete_of
 from loadpath.checks.concrete.reinforcement import spaced_options
+from loadpath.checks.ground.bases import Base
 from loadpath.checks.ground.standing import Stander, by_case
-from loadpath.checks.record import Outcome, Term, compared, highest, not_checked
+from loadpath.checks.record import Outcome, Term, highest, holds, worst
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import OTHER_BARS, RAFT_OR_PILES
 from loadpath.checks.subject import Subject
+from loadpath.checks.trials import SLIVER
 from loadpath.eurocode.en1992 import bending, detailing, materials, plain, punching
-from loadpath.model.conditions import OldNote, topic_of
+from loadpath.model.arrays import Floats
+from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.materials import Family
 from loadpath.project import keys
 from loadpath.units import MM, MM2
@@ -21,7 +29,87 @@ BAR = 12 * MM  # from the cover to the mean of two layers of bars
 WIDEST_SPACING = 300 * MM
 MASONRY_STEP = 0.5  # outstand over depth
 PERIMETERS = np.linspace(0.1, 2.0, 20)  # in effective depths
-PLAIN = "plain concrete"
+PLAIN_CONCRETE = "plain concrete"
+BY_PROPORTION = "EN 1997-1 6.8"
+MESH_NEEDED = (
+    "It needs {bars} ({value:.0f} {unit}) each way at the bottom, anchored at the edges, and at the top between loads "
+    "that stand apart."
+)
+TOO_SHALLOW = Note("No reinforcement without links is enough: it must be deeper.")
+STEPPED = Requirement(
+    Need.HAND_CHECK, "It is taken to spread its load at two down to one across, and not to crush under it."
+)
+
+PLAIN = register(
+    "footing.plain",
+    f"{EC2} 12.9.3",
+    "Plain footings",
+    Demand.BENDING,
+    Demand.SHEAR,
+    remedy=RAFT_OR_PILES,
+    name="plain footing",
+)
+SPREAD = register(
+    "footing.spread",
+    BY_PROPORTION,
+    "Footings of masonry",
+    Demand.BENDING,
+    Demand.SHEAR,
+    remedy=RAFT_OR_PILES,
+    limits="By proportion only",
+)
+BENDING = register(
+    "footing.bending", (f"{EC2} 6.1", BY_PROPORTION), "Bending of footings", Demand.BENDING, remedy=RAFT_OR_PILES
+)
+SHEAR = register(
+    "footing.shear", f"{EC2} 6.2.2", "Shear of footings", Demand.SHEAR, remedy=RAFT_OR_PILES, limits="No links"
+)
+PUNCHING = register(
+    "footing.punching",
+    f"{EC2} 6.4.4(2)",
+    "Punching of footings and ground slabs",
+    Demand.PUNCHING,
+    remedy=RAFT_OR_PILES,
+)
+PUNCHING_AT_FACE = register(
+    "footing.punching_face",
+    f"{EC2} 6.4.5(3)",
+    "Punching at the face of a column on a footing",
+    Demand.PUNCHING,
+    remedy=RAFT_OR_PILES,
+)
+LEAST_STEEL = register(
+    "footing.least_steel",
+    f"{EC2} 9.3.1.1",
+    "Least reinforcement of footings",
+    Demand.DETAILING,
+    remedy=OTHER_BARS,
+    limits="Where reinforcement is given",
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FootingBody:
+    """What a foundation is made of. The notes go with the concrete that it is checked as in the end."""
+
+    basis: Basis
+    family: Family
+    plain: PlainConcrete | None = None
+    plain_notes: Notes = ()
+    reinforced: Concrete | None = None
+    """None unless it may have bars."""
+    reinforced_notes: Notes = ()
+    given_steel: float | None = None
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class PunchingColumn:
+    face: BaseGeometry
+    outline: BaseGeometry
+    """Of the foundation. Both are measured from its corner, so that equal footings are equal inputs."""
+    loads: Floats
+    area: float
+    """Of the ground that carries it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +122,7 @@ class Cantilever:
 
 
 @dataclass(frozen=True, slots=True)
-class Punch:
+class ControlPerimeters:
     """A column with the lengths and enclosed areas of its control perimeters."""
 
     V: float
@@ -45,96 +133,122 @@ class Punch:
     label: str
 
 
-def check_body(
-    subject: Subject, h: float, cantilevers: Sequence[Cantilever], columns: Sequence[tuple[Stander, float]]
-) -> Outcome:
-    """`columns` come each with the area of ground that carries it."""
-    material = subject.member.material
+def body_of(subject: Subject) -> FootingBody:
+    basis, material = subject.basis, subject.member.material
     if material.family is not Family.CONCRETE:
-        return _stepped(h, max(each.a for each in cantilevers), material.family)
-    concrete, notes = concrete_of(subject)
+        return FootingBody(basis=basis, family=material.family)
     given = subject.settings[keys.FOOTING_STEEL]
-    unreinforced = _plain(subject, concrete, h, cantilevers)
-    if not given and (given == 0 or material.name == PLAIN or highest(unreinforced) <= 1):
-        return unreinforced + Outcome(notes=tuple(note for note in notes if topic_of(note) in ("grade", "unconfirmed")))
+    unreinforced, on_grade = plain_concrete_of(subject)
+    is_plain = material.name == PLAIN_CONCRETE if given is None else given == 0
+    reinforced, notes = (None, ()) if is_plain else concrete_of(subject)
+    return FootingBody(
+        basis=basis,
+        family=material.family,
+        plain=unreinforced,
+        plain_notes=(*on_grade, *basis.unconfirmed("concrete")),
+        reinforced=reinforced,
+        reinforced_notes=notes,
+        given_steel=given,
+    )
+
+
+def punching_columns(outline: BaseGeometry, columns: Sequence[tuple[Stander, float]]) -> tuple[PunchingColumn, ...]:
+    """`columns` come each with the area of ground that carries it."""
+    if not columns:
+        return ()
+    corner = np.array(outline.bounds[:2])
+    shapes = [outline, *(each.patch.convex_hull for each, _ in columns)]
+    plan, *faces = shapely.transform(shapes, lambda xy: xy - corner)
+    return tuple(
+        PunchingColumn(face, plan, by_case(each.loads), area) for face, (each, area) in zip(faces, columns, strict=True)
+    )
+
+
+def cantilevers(basis: Basis, base: Base) -> list[Cantilever]:
+    """The worst combination at each place, with the pressure uniform on the effective area."""
+    ultimate = base.actions(basis).ultimate
+    B, L = (size.clip(min=SLIVER) for size in base.effective(ultimate.factors))
+    p = (ultimate.factors @ (base.V - base.own)).clip(min=0) / (B * L)
+    # Without thrust the effective area is centred on the load, and what lies beyond it is not pressed.
+    reach = (
+        np.full((2, *p.shape), np.inf)
+        if base.H.any() or base.rocking
+        else np.array([B, L + np.inf if base.strip else L]) / 2
+    )
+    a = np.minimum(base.outstand[:, None], reach).max(axis=0)
+    places = {worst(p * a**power) for power in (1, 2, 4)}
+    return [Cantilever(float(p[at]), float(a[at]), ultimate.labels[at[0]]) for at in sorted(places)]
+
+
+def check_body(
+    body: FootingBody, h: float, cantilevers: Sequence[Cantilever], columns: Sequence[PunchingColumn]
+) -> Outcome:
+    if body.plain is None:
+        return _stepped(h, max(each.a for each in cantilevers), body.family)
+    basis, concrete, given, notes = body.basis, body.reinforced, body.given_steel, body.reinforced_notes
+    unreinforced = _plain(basis, body.plain, h, cantilevers)
+    if concrete is None or (not given and holds(unreinforced)):
+        return unreinforced.noting(*body.plain_notes)
     d = h - concrete.cover - BAR
     if d < 2 * BAR:
         return unreinforced
     least = detailing.A_s_min(1.0, d, concrete.f_ck, concrete.f_yk)
-    punches = _worst(subject, concrete, d, least, [_punch(subject, column, area, d) for column, area in columns])
+    punches = _worst(basis, concrete, d, least, [_punch(basis, column, d) for column in columns])
     if given:
-        terms = ("A_s,min", least, "mm2"), ("A_s", given * MM2, "mm2")
-        outcome = compared("footing.least_steel", f"{EC2} 9.3.1.1", "", "A_s,min <= A_s, a metre", *terms, ())
-        return outcome + _reinforced(subject, concrete, d, given * MM2, cantilevers, punches) + Outcome(notes=notes)
+        outcome = LEAST_STEEL.compared(
+            "", "A_s,min <= A_s, a metre", ("A_s,min", least, "mm2"), ("A_s", given * MM2, "mm2")
+        )
+        return outcome + _reinforced(basis, concrete, d, given * MM2, cantilevers, punches).noting(*notes)
     options = spaced_options(WIDEST_SPACING)
     for bars in [each for each in options if least <= each.area <= max(0.02 * d, 2 * least)] or options[-1:]:
-        outcome = _reinforced(subject, concrete, d, bars.area, cantilevers, punches)
-        if highest(outcome) <= 1:
-            text = (
-                f"It needs {bars} ({bars.area / MM2:.0f} mm2/m) each way at the bottom, anchored at the edges, and at"
-                " the top between loads that stand apart (footing_steel_mm2_m)."
+        outcome = _reinforced(basis, concrete, d, bars.area, cantilevers, punches)
+        if holds(outcome):
+            area = bars.area / MM2
+            stated = {keys.FOOTING_STEEL: ceil(area)}
+            return outcome.noting(
+                *notes, Requirement(Need.REINFORCEMENT, MESH_NEEDED, area, "mm2/m", stated, bars=str(bars))
             )
-            return outcome + Outcome(notes=(*notes, OldNote("reinforcement", text, True)))
-    text = "No reinforcement without links is enough: it must be deeper."
-    return outcome + Outcome(notes=(*notes, OldNote("reinforcement", text)))
-
-
-def f_ctd_plain(subject: Subject, concrete: Concrete) -> float:
-    annex = subject.rules.annex
-    return plain.f_ctd_pl(annex.concrete_walls.alpha_ct_pl, materials.f_ctk(concrete.f_ck), annex.concrete.gamma_c)
-
-
-def f_cd_plain(subject: Subject, concrete: Concrete) -> float:
-    annex = subject.rules.annex
-    return plain.f_cd_pl(annex.concrete_walls.alpha_cc_pl, concrete.f_ck, annex.concrete.gamma_c)
+    return outcome.noting(*notes, TOO_SHALLOW)
 
 
 def _stepped(h: float, a: float, family: Family) -> Outcome:
     if family is not Family.MASONRY and a > MASONRY_STEP * h:
         reason = "It is not of concrete or masonry, so its bending is not checked. Set `material` if it is."
-        return not_checked("footing.bending", "EN 1997-1 6.8", reason)
-    text = "It is taken to spread its load at two down to one across, and not to crush under it."
-    terms: tuple[Term, Term] = ("a", a, "mm"), ("h / 2", MASONRY_STEP * h, "mm")
-    outcome = compared("footing.spread", "EN 1997-1 6.8", "", "a <= h / 2", *terms, ())
-    return outcome + Outcome(notes=(OldNote("footing_spread", text, True),))
+        return BENDING.not_run(reason, clause=BY_PROPORTION)
+    return SPREAD.compared("", "a <= h / 2", ("a", a, "mm"), ("h / 2", MASONRY_STEP * h, "mm")).noting(STEPPED)
 
 
-def _plain(subject: Subject, concrete: Concrete, h: float, cantilevers: Sequence[Cantilever]) -> Outcome:
-    f_ctd = f_ctd_plain(subject, concrete)
-    worst = max(cantilevers, key=lambda each: each.p * each.a**2)
-    return compared(
-        "footing.plain",
-        f"{EC2} 12.9.3",
-        worst.label,
+def _plain(basis: Basis, concrete: PlainConcrete, h: float, cantilevers: Sequence[Cantilever]) -> Outcome:
+    annex = basis.annex
+    f_ctd = plain.f_ctd_pl(annex.concrete_walls.alpha_ct_pl, materials.f_ctk(concrete.f_ck), annex.concrete.gamma_c)
+    bent = max(cantilevers, key=lambda each: each.p * each.a**2)
+    return PLAIN.compared(
+        bent.label,
         "a sqrt(3 sigma_gd / f_ctd,pl) / 0.85 <= h_F",
-        ("h_needed", plain.least_footing_depth(worst.a, worst.p, f_ctd), "mm"),
+        ("h_needed", plain.least_footing_depth(bent.a, bent.p, f_ctd), "mm"),
         ("h_F", h, "mm"),
-        (("a", worst.a, "mm"), ("sigma_gd", worst.p, "kN/m2"), ("f_ctd,pl", f_ctd, "MPa")),
+        (("a", bent.a, "mm"), ("sigma_gd", bent.p, "kN/m2"), ("f_ctd,pl", f_ctd, "MPa")),
     )
 
 
 def _reinforced(
-    subject: Subject,
+    basis: Basis,
     concrete: Concrete,
     d: float,
     A_s: float,
     cantilevers: Sequence[Cantilever],
-    punches: Sequence[Punch],
+    punches: Sequence[ControlPerimeters],
 ) -> Outcome:
     section: list[Term] = [("d", d, "mm"), ("A_s", A_s, "mm2"), ("f_ck", concrete.f_ck, "MPa")]
     bent = max(cantilevers, key=lambda each: each.p * each.a**2)
     cut = max(cantilevers, key=lambda each: each.p * (each.a - d))
-    outcome = compared(
-        "footing.bending",
-        f"{EC2} 6.1",
+    outcome = BENDING.compared(
         bent.label,
         "M_Ed = p a^2 / 2 <= M_Rd",
         ("M_Ed", bent.p * bent.a**2 / 2, "kNm/m"),
         ("M_Rd", bending.M_Rd(A_s, 1.0, d, concrete.f_ck, concrete.f_cd, concrete.f_yd), "kNm/m"),
         [("p", bent.p, "kN/m2"), ("a", bent.a, "mm"), *section, ("f_cd", concrete.f_cd, "MPa")],
-    ) + compared(
-        "footing.shear",
-        f"{EC2} 6.2.2",
+    ) + SHEAR.compared(
         cut.label,
         "V_Ed = p (a - d) <= V_Rd,c",
         ("V_Ed", cut.p * max(cut.a - d, 0.0), "kN/m"),
@@ -142,25 +256,27 @@ def _reinforced(
         [("p", cut.p, "kN/m2"), ("a", cut.a, "mm"), *section],
     )
     around = [_punching(concrete, d, A_s, each) for each in punches if each.perimeters]
-    at_face = [_crushing(subject, concrete, d, each) for each in punches]
+    at_face = [_crushing(basis, concrete, d, each) for each in punches]
     return outcome + max(around, key=highest, default=Outcome()) + max(at_face, key=highest, default=Outcome())
 
 
-def _worst(subject: Subject, concrete: Concrete, d: float, A_s: float, punches: list[Punch]) -> list[Punch]:
+def _worst(
+    basis: Basis, concrete: Concrete, d: float, A_s: float, punches: list[ControlPerimeters]
+) -> list[ControlPerimeters]:
     """Those that govern round the column and at its face. More steel helps all alike, so they always do."""
     around = [each for each in punches if each.perimeters]
-    worst = (
+    governing = (
         max(around, key=lambda each: highest(_punching(concrete, d, A_s, each)), default=None),
-        max(punches, key=lambda each: highest(_crushing(subject, concrete, d, each)), default=None),
+        max(punches, key=lambda each: highest(_crushing(basis, concrete, d, each)), default=None),
     )
-    return [each for each in punches if each in worst]
+    return [each for each in punches if each in governing]
 
 
-def _punch(subject: Subject, column: Stander, area: float, d: float) -> Punch:
-    outline, loads = subject.member.shape.footprint, by_case(column.loads)
-    ultimate = subject.actions_on(loads).ultimate
+def _punch(basis: Basis, column: PunchingColumn, d: float) -> ControlPerimeters:
+    face, outline, loads, area = column.face, column.outline, column.loads, column.area
+    ultimate = basis.actions_on(loads).ultimate
     row = int((ultimate.factors @ loads).argmax())
-    V, face = max(float(ultimate.factors[row] @ loads), 0.0), column.patch.convex_hull
+    V = max(float(ultimate.factors[row] @ loads), 0.0)
     zones = shapely.buffer(face, PERIMETERS * d, quad_segs=16)
     whole = shapely.length(zones)
     u, inside = whole.copy(), shapely.area(zones)
@@ -173,14 +289,12 @@ def _punch(subject: Subject, column: Stander, area: float, d: float) -> Punch:
     off_centre = face.centroid.distance(outline.centroid) > 0.01
     beta = punching.BETA["edge"] if u[0] < 0.9 * whole[0] else punching.BETA["inner"] if off_centre else 1.0
     perimeters = zip((PERIMETERS * d)[kept].tolist(), u[kept].tolist(), inside[kept].tolist(), strict=True)
-    return Punch(V, V / area, beta, face.length, tuple(perimeters), ultimate.labels[row])
+    return ControlPerimeters(V, V / area, beta, face.length, tuple(perimeters), ultimate.labels[row])
 
 
-def _punching(concrete: Concrete, d: float, A_s: float, punch: Punch) -> Outcome:
+def _punching(concrete: Concrete, d: float, A_s: float, punch: ControlPerimeters) -> Outcome:
     a, u, A = max(punch.perimeters, key=lambda each: (punch.V - punch.p * each[2]) * each[0] / each[1])
-    return compared(
-        "footing.punching",
-        f"{EC2} 6.4.4(2)",
+    return PUNCHING.compared(
         punch.label,
         "v_Ed = beta (V_Ed - p A) / (u d) <= v_Rd = v_Rd,c 2 d / a, at the worst a",
         ("v_Ed", punching.v_Ed(punch.beta, punch.V - punch.p * A, u, d), "MPa"),
@@ -192,11 +306,9 @@ def _punching(concrete: Concrete, d: float, A_s: float, punch: Punch) -> Outcome
     )
 
 
-def _crushing(subject: Subject, concrete: Concrete, d: float, punch: Punch) -> Outcome:
-    factor = subject.rules.annex.concrete_slabs.v_Rd_max_factor
-    return compared(
-        "footing.punching_face",
-        f"{EC2} 6.4.5(3)",
+def _crushing(basis: Basis, concrete: Concrete, d: float, punch: ControlPerimeters) -> Outcome:
+    factor = basis.annex.concrete_slabs.v_Rd_max_factor
+    return PUNCHING_AT_FACE.compared(
         punch.label,
         "v_Ed = beta V_Ed / (u_0 d) <= v_Rd,max",
         ("v_Ed", punching.v_Ed(punch.beta, punch.V, punch.u_0, d), "MPa"),

@@ -1,23 +1,28 @@
 """Footings that stand on piles or on other footings."""
 
+from dataclasses import dataclass
+from math import ceil
+
 import numpy as np
 import shapely
 
-from loadpath.checks.concrete.bars.bar import check_concrete_bar
-from loadpath.checks.concrete.properties import EC2, concrete_of
+from loadpath.checks.concrete.bars.bar import ConcreteBar, check_bar, gather_bar
+from loadpath.checks.concrete.properties import EC2, Concrete, concrete_of, plain_concrete_of
 from loadpath.checks.ground.bases import depth_of
-from loadpath.checks.ground.body import BAR, f_cd_plain
-from loadpath.checks.ground.lateral import lateral_actions
+from loadpath.checks.ground.body import BAR
+from loadpath.checks.ground.lateral import design_sway, sway_at_underside
 from loadpath.checks.ground.piles import WET
-from loadpath.checks.ground.rocking import in_words
-from loadpath.checks.ground.standing import PIECE, by_case, contact, standers, weights
-from loadpath.checks.masonry.strengths import EC6, in_weakest_that_holds
-from loadpath.checks.record import Outcome, Term, compared, highest, not_checked
-from loadpath.checks.subject import Subject, solved_bar
-from loadpath.eurocode.en1992 import bending, detailing, shear
+from loadpath.checks.ground.standing import PIECE, by_case, contact, is_on_ground, standers, weights
+from loadpath.checks.masonry.strengths import EC6, MasonryOptions, masonry_options, weakest_that_holds
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, Term, highest, holds
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import DEEPER_CAP, RAFT_OR_PILES
+from loadpath.checks.subject import Subject
+from loadpath.eurocode.en1992 import bending, detailing, plain, shear
 from loadpath.model.actions import Loads
 from loadpath.model.building import Role
-from loadpath.model.conditions import OldNote, topic_of
+from loadpath.model.conditions import Need, Notes, Requirement
 from loadpath.model.forces import Transfer
 from loadpath.model.materials import Family
 from loadpath.model.plan import long_axis
@@ -28,73 +33,171 @@ from loadpath.units import MM2
 STRAIGHT_DOWN = 0.5  # a load this many depths from its support goes down by a strut and bends nothing
 STUB = 3.0  # an upright shorter than this many widths is no column
 BAND = 3.0  # the width that works with a pile, in pile widths
+IN_CONCRETE, IN_MASONRY, IN_TIMBER = f"{EC2} 6.7", f"{EC6} 6.1.3", "EN 1995-1-1 6.1.5"
+PILES_TAKE_SWAY = "Its piles must also take {sway}, which their checks leave out."
+BARS_NEEDED = "Over each support it needs {value:.0f} mm2 of bars, top and bottom, in a band {b:.2f} m wide"
+AND_LINKS = " and links of {links:.0f} mm2/m."
+LINKS_NEEDED = "Over each support it needs links of {value:.0f} mm2/m."
+
+CONTACT = register(
+    "footing.contact",
+    (IN_CONCRETE, IN_MASONRY, IN_TIMBER),
+    "A footing on a pile or another footing",
+    Demand.BEARING,
+    remedy=RAFT_OR_PILES,
+    limits="No rise for confinement",
+)
+CAP_BENDING = register(
+    "footing.cap_bending",
+    f"{EC2} 9.8.1",
+    "Pile caps",
+    Demand.BENDING,
+    remedy=DEEPER_CAP,
+    limits="As a cantilever band, not by struts and ties",
+)
+CAP_SHEAR = register("footing.cap_shear", f"{EC2} 6.2.3", "Shear of pile caps", Demand.SHEAR, remedy=DEEPER_CAP)
 
 
-def check_carried_footing(subject: Subject) -> Outcome:
-    loaded, shape = [each for each in subject.carried.reactions if len(each.loads)], subject.member.shape
-    if subject.member.material.family is not Family.CONCRETE:
-        return _not_concrete(subject, loaded) + _sway_on_piles(subject)
-    outcome = max((_contact(subject, each) for each in loaded), key=highest, default=Outcome())
-    outcome += _sway_on_piles(subject)
-    if isinstance(shape, Bar) and shape.upright and shape.z_max - shape.z_min < STUB * long_axis(shape.footprint)[2]:
-        return outcome
-    if solved := solved_bar(subject):
-        return outcome + check_concrete_bar(solved)
-    h = depth_of(subject)
-    spanning = [(each, a) for each, a in zip(loaded, _arms(subject, loaded), strict=True) if a > STRAIGHT_DOWN * h]
-    if not spanning:
-        return outcome
-    bands = [_band(subject, each, a, h) for each, a in spanning]
-    return outcome + max(bands, key=lambda band: (highest(band[0]) > 1, band[1]))[0]
+@dataclass(frozen=True, slots=True)
+class CapSeat:
+    F_Ed: float
+    label: str
+    A: float
 
 
-def _sway_on_piles(subject: Subject) -> Outcome:
-    carriers = (each.bearing.carrier for each in subject.carried.reactions)
-    on_piles = any(index is not None and subject.building.members[index].role is Role.PILE for index in carriers)
-    if not on_piles or not (sway := lateral_actions(subject).sway):
-        return Outcome()
-    text = f"Its piles must also take {in_words(subject, sway)}, which their checks leave out."
-    return Outcome(notes=(OldNote("pile_sway", text, True),))
+@dataclass(frozen=True, slots=True)
+class SeatStrength:
+    clause: str
+    symbol: str
+    f_d: float
 
 
-def _not_concrete(subject: Subject, loaded: list[Transfer]) -> Outcome:
-    """Only where its load goes straight down."""
-    material, rules, shape = subject.member.material, subject.rules, subject.member.shape
-    if any(a > STRAIGHT_DOWN * depth_of(subject) for a in _arms(subject, loaded)):
-        reason = "It spans between other foundations and is not of concrete. Set `material` if it is."
-        return not_checked("footing.contact", f"{EC2} 6.7", reason)
-
-    def pressed(clause: str, f_d: float) -> Outcome:
-        return max((_pressed(subject, each, clause, "f_d", f_d) for each in loaded), key=highest, default=Outcome())
-
-    if material.family is Family.MASONRY:
-        t = long_axis(shape.footprint)[2]
-        return in_weakest_that_holds(subject, t, lambda masonry: pressed(f"{EC6} 6.1.3", masonry.f_d))
-    if timber := rules.timber_grades.get(material.grade):
-        k_mod, gamma_M = rules.annex.timber.k_mod(WET, "permanent"), rules.annex.timber.product(timber.family).gamma_M
-        return pressed("EN 1995-1-1 6.1.5", k_mod * timber.f_c_90_k / gamma_M)
-    reason = "It stands on other foundations and is not of concrete, masonry or timber. Set `material` if it is."
-    return not_checked("footing.contact", f"{EC2} 6.7", reason)
+@dataclass(frozen=True, slots=True)
+class SeatedFooting:
+    seats: tuple[CapSeat, ...]
+    strength: SeatStrength | MasonryOptions
 
 
-def _pressed(subject: Subject, transfer: Transfer, clause: str, symbol: str, f_d: float) -> Outcome:
-    (F, label), A = _design_load(subject, transfer), contact(transfer).area
-    terms: tuple[Term, Term] = ("F_Ed", F, "kN"), ("F_Rd", A * f_d, "kN")
-    values = ("A_c0", A, "m2"), (symbol, f_d, "MPa")
-    return compared("footing.contact", clause, label, f"F_Ed <= A_c0 {symbol}", *terms, values)
+@dataclass(frozen=True, slots=True)
+class CapBand:
+    """The band of width `b` over one support, as a cantilever of length `a` from the load."""
+
+    seat: CapSeat
+    a: float
+    b: float
 
 
-def _design_load(subject: Subject, transfer: Transfer) -> tuple[float, str]:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PileCap:
+    concrete: Concrete
+    h: float
+    d: float
+    given_steel: float | None
+    bands: tuple[CapBand, ...]
+
+
+def _is_carried(subject: Subject) -> bool:
+    return bool(subject.carried.reactions) and not is_on_ground(subject)
+
+
+def _loaded(subject: Subject) -> list[Transfer]:
+    return [each for each in subject.carried.reactions if len(each.loads)]
+
+
+def _seat(subject: Subject, transfer: Transfer) -> CapSeat:
     loads = by_case(transfer.loads)
     ultimate = subject.actions_on(loads).ultimate
     sizes = np.abs(ultimate.factors @ loads)
-    return float(sizes.max()), ultimate.labels[int(sizes.argmax())]
+    return CapSeat(float(sizes.max()), ultimate.labels[int(sizes.argmax())], contact(transfer).area)
 
 
-def _contact(subject: Subject, transfer: Transfer) -> Outcome:
+def _gather_seats(subject: Subject) -> Ready[SeatedFooting] | Outcome:
+    if not _is_carried(subject):
+        return Outcome()
+    seats, notes = tuple(_seat(subject, each) for each in _loaded(subject)), _sway_on_piles(subject)
+    if subject.member.material.family is Family.CONCRETE:
+        (concrete, on_grade), annex = plain_concrete_of(subject), subject.rules.annex
+        f_d = plain.f_cd_pl(annex.concrete_walls.alpha_cc_pl, concrete.f_ck, annex.concrete.gamma_c)
+        return Ready(
+            SeatedFooting(seats, SeatStrength(IN_CONCRETE, "f_cd,pl", f_d)), on_grade + notes if seats else notes
+        )
+    strength = _other_strength(subject)
+    return strength.noting(*notes) if isinstance(strength, Outcome) else Ready(SeatedFooting(seats, strength), notes)
+
+
+def _other_strength(subject: Subject) -> SeatStrength | MasonryOptions | Outcome:
+    """What is not of concrete is checked only where its load goes straight down."""
+    material, rules = subject.member.material, subject.rules
+    if any(a > STRAIGHT_DOWN * depth_of(subject) for a in _arms(subject, _loaded(subject))):
+        return CONTACT.not_run("It spans between other foundations and is not of concrete. Set `material` if it is.")
+    if material.family is Family.MASONRY:
+        return masonry_options(subject, long_axis(subject.member.shape.footprint)[2])
+    if timber := rules.timber_grades.get(material.grade):
+        k_mod, gamma_M = rules.annex.timber.k_mod(WET, "permanent"), rules.annex.timber.product(timber.family).gamma_M
+        return SeatStrength(IN_TIMBER, "f_d", k_mod * timber.f_c_90_k / gamma_M)
+    reason = "It stands on other foundations and is not of concrete, masonry or timber. Set `material` if it is."
+    return CONTACT.not_run(reason)
+
+
+def _sway_on_piles(subject: Subject) -> Notes:
+    carriers = (each.bearing.carrier for each in subject.carried.reactions)
+    on_piles = any(index is not None and subject.building.members[index].role is Role.PILE for index in carriers)
+    if not on_piles or not (at_underside := sway_at_underside(subject)):
+        return ()
+    sway = design_sway(subject.basis, at_underside)
+    return (Requirement(Need.PILE, PILES_TAKE_SWAY, sway.H, "kN", sway=sway),)
+
+
+@procedure(Construction.FOOTING, gather=_gather_seats)
+def check_seats(footing: SeatedFooting) -> Outcome:
+    def pressed(strength: SeatStrength) -> Outcome:
+        return max((_pressed(seat, strength) for seat in footing.seats), key=highest, default=Outcome())
+
+    if isinstance(footing.strength, SeatStrength):
+        return pressed(footing.strength)
+    return weakest_that_holds(footing.strength, lambda masonry: pressed(SeatStrength(IN_MASONRY, "f_d", masonry.f_d)))
+
+
+def _pressed(seat: CapSeat, strength: SeatStrength) -> Outcome:
+    terms: tuple[Term, Term] = ("F_Ed", seat.F_Ed, "kN"), ("F_Rd", seat.A * strength.f_d, "kN")
+    values = ("A_c0", seat.A, "m2"), (strength.symbol, strength.f_d, "MPa")
+    return CONTACT.compared(seat.label, f"F_Ed <= A_c0 {strength.symbol}", *terms, values, clause=strength.clause)
+
+
+def _can_bend(subject: Subject) -> bool:
+    """Whether it is of concrete, stands on other foundations and is more than a stub."""
+    shape = subject.member.shape
+    if not _is_carried(subject) or subject.member.material.family is not Family.CONCRETE:
+        return False
+    is_upright = isinstance(shape, Bar) and shape.upright
+    return not (is_upright and shape.z_max - shape.z_min < STUB * long_axis(shape.footprint)[2])
+
+
+def _gather_ground_beam(subject: Subject) -> Ready[ConcreteBar] | Outcome:
+    return gather_bar(subject) if _can_bend(subject) and subject.solved else Outcome()
+
+
+@procedure(Construction.FOOTING, gather=_gather_ground_beam)
+def check_ground_beam(bar: ConcreteBar) -> Outcome:
+    return check_bar(bar)
+
+
+def _gather_cap(subject: Subject) -> Ready[PileCap] | Outcome:
+    if not _can_bend(subject) or subject.solved:
+        return Outcome()
+    loaded, h = _loaded(subject), depth_of(subject)
+    spanning = [(each, a) for each, a in zip(loaded, _arms(subject, loaded), strict=True) if a > STRAIGHT_DOWN * h]
+    if not spanning:
+        return Outcome()
     concrete, notes = concrete_of(subject)
-    outcome = _pressed(subject, transfer, f"{EC2} 6.7", "f_cd,pl", f_cd_plain(subject, concrete))
-    return outcome + Outcome(notes=tuple(note for note in notes if topic_of(note) == "grade"))
+    if (d := h - concrete.cover - 2 * BAR) <= 0:
+        return CAP_BENDING.not_run("It is too thin to be reinforced.")
+    narrowest = 2 * shapely.maximum_inscribed_circle(subject.member.shape.footprint, 0.005).length
+    bands = tuple(
+        CapBand(_seat(subject, each), a, min(BAND * long_axis(contact(each))[2], narrowest)) for each, a in spanning
+    )
+    given = subject.settings[keys.FOOTING_STEEL]
+    return Ready(PileCap(concrete=concrete, h=h, d=d, given_steel=given, bands=bands), notes)
 
 
 def _arms(subject: Subject, supports: list[Transfer]) -> list[float]:
@@ -114,39 +217,38 @@ def _arms(subject: Subject, supports: list[Transfer]) -> list[float]:
     return arms
 
 
-def _band(subject: Subject, support: Transfer, a: float, h: float) -> tuple[Outcome, float]:
-    """The band over one support as a cantilever from the load, and the steel that it needs."""
-    concrete, notes = concrete_of(subject)
-    outline = subject.member.shape.footprint
-    narrowest = 2 * shapely.maximum_inscribed_circle(outline, 0.005).length
-    b, d = min(BAND * long_axis(contact(support))[2], narrowest), h - concrete.cover - 2 * BAR
-    if d <= 0:
-        return not_checked("footing.cap_bending", f"{EC2} 9.8.1", "It is too thin to be reinforced."), 0.0
-    V, label = _design_load(subject, support)
+@procedure(Construction.FOOTING, gather=_gather_cap)
+def check_cap(cap: PileCap) -> Outcome:
+    return max((_band(cap, band) for band in cap.bands), key=lambda found: (not holds(found[0]), found[1]))[0]
+
+
+def _band(cap: PileCap, band: CapBand) -> tuple[Outcome, float]:
+    """Also gives the steel that it needs."""
+    concrete, d, given = cap.concrete, cap.d, cap.given_steel
+    V, label, a, b = band.seat.F_Ed, band.seat.label, band.a, band.b
     f_ck, f_cd, f_yd = concrete.f_ck, concrete.f_cd, concrete.f_yd
     needed = max(bending.A_s_needed(V * a, b, d, f_ck, f_cd, f_yd), detailing.A_s_min(b, d, f_ck, concrete.f_yk))
-    given = subject.settings[keys.FOOTING_STEEL]
-    A_s = min(1.05 * needed, 0.04 * b * h) if given is None else max(given, 1.0) * MM2 * b
+    A_s = min(1.05 * needed, 0.04 * b * cap.h) if given is None else max(given, 1.0) * MM2 * b
     section: list[Term] = [("b", b, "mm"), ("d", d, "mm"), ("A_s", A_s, "mm2"), ("f_cd", f_cd, "MPa")]
-    outcome = compared(
-        "footing.cap_bending",
-        f"{EC2} 9.8.1",
+    outcome = CAP_BENDING.compared(
         label,
         "M_Ed = R_Ed a <= M_Rd",
         ("M_Ed", V * a, "kNm"),
         ("M_Rd", bending.M_Rd(A_s, b, d, f_ck, f_cd, f_yd), "kNm"),
         [("R_Ed", V, "kN"), ("a", a, "mm"), *section],
-    ) + compared(
-        "footing.cap_shear",
-        f"{EC2} 6.2.3",
+    ) + CAP_SHEAR.compared(
         label,
         "R_Ed <= V_Rd,max, at 45 degrees",
         ("R_Ed", V, "kN"),
         ("V_Rd,max", shear.V_Rd_max(b, 0.9 * d, f_ck, f_cd, 1.0), "kN"),
         section,
     )
-    needs = [f"{A_s / MM2:.0f} mm2 of bars, top and bottom, in a band {b:.2f} m wide"] if given is None else []
-    if concrete.V_Rd_c(b, d, A_s) < V:
-        needs.append(f"links of {V / (0.9 * d * f_yd) / MM2:.0f} mm2/m")
-    text = f"Over each support it needs {' and '.join(needs)} (footing_steel_mm2_m)."
-    return outcome + Outcome(notes=(*notes, *([OldNote("reinforcement", text, True)] if needs else []))), needed
+    links = V / (0.9 * d * f_yd) / MM2 if concrete.V_Rd_c(b, d, A_s) < V else None
+    if given is None:
+        wording, stated = BARS_NEEDED + (AND_LINKS if links else "."), {keys.FOOTING_STEEL: ceil(A_s / b / MM2)}
+        outcome = outcome.noting(Requirement(Need.REINFORCEMENT, wording, A_s / MM2, "mm2", stated, b=b, links=links))
+    elif links:
+        outcome = outcome.noting(
+            Requirement(Need.REINFORCEMENT, LINKS_NEEDED, links, "mm2/m", {keys.FOOTING_STEEL: None})
+        )
+    return outcome, needed

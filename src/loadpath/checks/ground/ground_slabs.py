@@ -1,81 +1,104 @@
 """Slabs on the ground and rafts: what stands on them spreads through their thickness."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.ground.bases import Base, centric
-from loadpath.checks.ground.body import check_body
-from loadpath.checks.ground.footings import cantilevers, founding_depth
-from loadpath.checks.ground.ground import actions_of
-from loadpath.checks.ground.standing import Stander, by_case, moved_onto, standers, windows
-from loadpath.checks.ground.swaying import check_founding
-from loadpath.checks.procedures import Construction, legacy_procedure
-from loadpath.checks.record import Outcome, highest
+from loadpath.checks.ground.body import FootingBody, body_of, cantilevers, check_body, punching_columns
+from loadpath.checks.ground.founding import Founding, check_founding, founding_depth
+from loadpath.checks.ground.rocking import swaying_of
+from loadpath.checks.ground.soil import subsoil_of
+from loadpath.checks.ground.standing import Stander, by_case, is_on_ground, moved_onto, standers, windows
+from loadpath.checks.procedures import Construction, Ready, procedure
+from loadpath.checks.record import Outcome, highest, holds
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Loads
+from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
-from loadpath.model.conditions import OldNote, topic_of
+from loadpath.model.conditions import Need, Note, Requirement, needing
 from loadpath.model.materials import Family
 from loadpath.model.plan import are_near, long_axis
 from loadpath.model.shapes import Plate
-from loadpath.project import keys
 from loadpath.units import MM
 
 SPREADS = (1.0, 2.0, 4.0)  # outstands that are tried in concrete, in thicknesses
 THICKER = (1.25, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0)
 OVER_SUPPORT = 0.15  # as in the take-down
 BATCH = 256
+PRESSURE_ONLY = "Only the pressure on the ground is checked, not the layers of the slab."
+THICKENED = (
+    "It must be thickened to {value:.0f} mm under its heaviest walls and columns, or they need footings. "
+    "The checks are for that thickness; as drawn its utilisation is {as_drawn:.2f}."
+)
 
 
-def check_ground_slab(subject: Subject) -> Outcome:
-    member, shape = subject.member, subject.member.shape
-    if not any(each.bearing.carrier is None for each in subject.carried.reactions):
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class SlabOnGround:
+    """In the building's own coordinates, since each thickness that is tried spreads the loads anew."""
+
+    founding: Founding
+    outline: BaseGeometry
+    h: float
+    standing: tuple[Stander, ...]
+    even: Floats
+    """Its own weight and finishes, on each square metre."""
+    body: FootingBody | None
+    """None unless it is of concrete and something stands on it."""
+
+
+def _gather(subject: Subject) -> Ready[SlabOnGround] | Outcome:
+    if not is_on_ground(subject):
         return Outcome()
-    h = shape.thickness * member.build_up.core_share if isinstance(shape, Plate) else shape.z_max - shape.z_min
-    standing = _standing(subject)
-    if member.material.family is not Family.CONCRETE or not standing:
-        text = "Only the pressure on the ground is checked, not the layers of the slab."
-        ground = _ground(subject, _base(subject, standing, h))
-        return ground + Outcome(notes=(OldNote("ground_slab", text, bool(standing)),))
-    outcome = _best(subject, standing, h)
-    if highest(outcome) <= 1 or member.settings[keys.FOOTING_STEEL] is not None:
+    member, shape, loading = subject.member, subject.member.shape, subject.carried.loading
+    standing, swaying = _standing(subject), swaying_of(subject)
+    subsoil = subsoil_of(subject, founding_depth(subject), pushed=bool(swaying and swaying.sway.force.any()))
+    finishes = (each.loads for each in loading.incoming if each.bearing.seat is Seat.SPREAD)
+    slab = SlabOnGround(
+        founding=Founding(subsoil, by_case(loading.everything), swaying),
+        outline=shape.footprint,
+        h=shape.thickness * member.build_up.core_share if isinstance(shape, Plate) else shape.z_max - shape.z_min,
+        standing=tuple(standing),
+        even=by_case(Loads.joined([loading.own, *finishes])) / shape.footprint.area,
+        body=body_of(subject) if standing and member.material.family is Family.CONCRETE else None,
+    )
+    return Ready(slab)
+
+
+@procedure(Construction.GROUND_SLAB, gather=_gather)
+def check_ground_slab(slab: SlabOnGround) -> Outcome:
+    if slab.body is None:
+        ground, _ = check_founding(slab.founding, _base(slab, slab.h))
+        return ground.noting(Requirement(Need.HAND_CHECK, PRESSURE_ONLY) if slab.standing else Note(PRESSURE_ONLY))
+    outcome = _best(slab, slab.body, slab.h)
+    if holds(outcome) or slab.body.given_steel is not None:
         return outcome
     for factor in THICKER:
-        thickness = np.ceil(factor * h / 0.05) * 0.05
-        if highest(thickened := _best(subject, standing, thickness)) <= 1:
-            text = (
-                f"It must be thickened to {thickness / MM:.0f} mm under its heaviest walls and columns, or they need"
-                f" footings. The checks are for that thickness; as drawn its utilisation is {highest(outcome):.2f}."
+        thickness = np.ceil(factor * slab.h / 0.05) * 0.05
+        if holds(thickened := _best(slab, slab.body, thickness)):
+            return thickened.noting(
+                Requirement(Need.FOOTING, THICKENED, round(thickness / MM), "mm", as_drawn=highest(outcome))
             )
-            return thickened + Outcome(notes=(OldNote("thickening", text, True),))
     return outcome
 
 
-def _ground(subject: Subject, base: Base) -> Outcome:
-    return check_founding(subject, base, founding_depth(subject), by_case(subject.carried.loading.everything))[0]
-
-
-def _best(subject: Subject, standing: Sequence[Stander], h: float) -> Outcome:
+def _best(slab: SlabOnGround, body: FootingBody, h: float) -> Outcome:
     """The narrowest spread that the soil carries, or else the widest that the slab can give."""
-    found = []
+    found, columns = [], [each for each in slab.standing if each.is_column]
     for spread in SPREADS:
-        base = _base(subject, standing, spread * h)
-        ground = _ground(subject, base)
-        outline = subject.member.shape.footprint
-        columns = [each for each in standing if each.is_column]
+        base = _base(slab, spread * h)
+        ground, _ = check_founding(slab.founding, base)
         zones = (each.patch.convex_hull.buffer(spread * h, join_style="mitre") for each in columns)
-        areas = [max(zone.intersection(outline).area, h**2) for zone in zones]
-        bent = cantilevers(base, actions_of(subject, base).ultimate)
-        outcome = ground + check_body(subject, h, bent, list(zip(columns, areas, strict=True)))
-        demanding = any(topic_of(note) == "soil_needed" for note in outcome.notes)
-        if highest(outcome) <= 1 and not demanding:
+        areas = [max(zone.intersection(slab.outline).area, h**2) for zone in zones]
+        punching = punching_columns(slab.outline, list(zip(columns, areas, strict=True)))
+        outcome = ground + check_body(body, h, cantilevers(body.basis, base), punching)
+        if holds(outcome) and not needing(Need.GROUND, outcome.notes):
             return outcome
         found.append(outcome)
-    holding = [outcome for outcome in found if highest(outcome) <= 1]
+    holding = [outcome for outcome in found if holds(outcome)]
     # More spread is worth having only while it needs no reinforcement.
-    unreinforced = [each for each in holding if all(topic_of(note) != "reinforcement" for note in each.notes)]
+    unreinforced = [each for each in holding if not needing(Need.REINFORCEMENT, each.notes)]
     return (unreinforced or holding or [min(found, key=highest)])[-1]
 
 
@@ -93,11 +116,9 @@ def _standing(subject: Subject) -> list[Stander]:
     return found
 
 
-def _base(subject: Subject, standing: Sequence[Stander], a: float) -> Base:
+def _base(slab: SlabOnGround, a: float) -> Base:
     """A square of slab round each load, reaching `a` beyond its faces, scaled to a metre of strip."""
-    outline, loading = subject.member.shape.footprint, subject.carried.loading
-    finishes = (each.loads for each in loading.incoming if each.bearing.seat is Seat.SPREAD)
-    even = by_case(Loads.joined([loading.own, *finishes]))[:, None] / outline.area
+    outline, standing, even = slab.outline, slab.standing, slab.even[:, None]
     if not standing:
         B = np.array([2 * outline.area / outline.length])
         return centric(B, np.ones(1), even * B, strip=True)
@@ -114,6 +135,3 @@ def _base(subject: Subject, standing: Sequence[Stander], a: float) -> Base:
     B = np.concatenate(widths)
     base = centric(B, np.ones_like(B), (np.concatenate(pressures).T + even) * B, strip=True)
     return replace(base, own=even * B, outstand=np.array([np.zeros_like(B), np.full_like(B, a)]))
-
-
-legacy_procedure(check_ground_slab, Construction.GROUND_SLAB)

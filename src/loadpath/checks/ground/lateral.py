@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.checks.basis import Basis
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case
 from loadpath.model.arrays import Floats
@@ -12,20 +13,26 @@ from loadpath.model.shapes import Bar
 from loadpath.model.sway import BaseSway
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Lateral:
-    """One column a `Case`."""
+@dataclass(frozen=True, slots=True)
+class DesignSway:
+    """The greatest of each, acting either way."""
 
-    H: Floats
-    """The thrust of frames along x and y."""
-    M: Floats
-    """Its moments at the underside, that move the resultant along x and y."""
-    sway: BaseSway | None
-    """What wind and inclination bring to the underside, acting either way."""
+    H: float
+    V: float
+    M: float
+
+    def __str__(self) -> str:
+        return f"{self.H:.1f} kN sideways{f', {self.V:.1f} kN up or down' if self.V else ''} and {self.M:.1f} kNm"
 
 
-def lateral_actions(subject: Subject) -> Lateral:
-    return Lateral(*_thrusts(subject), _at_underside(subject, subject.member.index))
+def design_sway(basis: Basis, sway: BaseSway) -> DesignSway:
+    factors = basis.actions_on(sway.force, sway.moment, sway.vertical).ultimate.factors
+    return DesignSway(*(float((factors @ each).max()) for each in (sway.force, sway.vertical, sway.moment)))
+
+
+def sway_at_underside(subject: Subject) -> BaseSway | None:
+    """What wind and inclination bring there, acting either way."""
+    return _at_underside(subject, subject.member.index)
 
 
 def lowered(sway: BaseSway, depth: float, share: float = 1.0) -> BaseSway:
@@ -55,8 +62,11 @@ def _at_underside(subject: Subject, index: int, passed: frozenset[int] = frozens
     return BaseSway(force=force, moment=moment, direction=direction, vertical=vertical)
 
 
-def _thrusts(subject: Subject) -> tuple[Floats, Floats]:
-    """Of the frames that stand on it, each directed away from the middle of its frame."""
+def thrusts(subject: Subject) -> tuple[Floats, Floats]:
+    """Of the frames that stand on it, each directed away from the middle of its frame, with one column a `Case`.
+
+    They are the forces along x and y, and the moments at the underside that move the resultant along x and y.
+    """
     H, M = np.zeros((2, CASES)), np.zeros((2, CASES))
     for transfer in subject.carried.loading.incoming:
         bearing = transfer.bearing

@@ -1,11 +1,11 @@
 """Wind and inclination on a base."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
-from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.ground.bases import LEAST_FILL, Base, Rocking
+from loadpath.checks.ground.bases import LEAST_FILL, Base, Rocking, depth_of, sharing_length
+from loadpath.checks.ground.lateral import sway_at_underside
 from loadpath.checks.subject import Subject
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
@@ -16,18 +16,50 @@ TOUCHING = 0.05
 PLINTH = 1.0  # a slab this far above a footing is reached through the wall on it
 
 
-def rocked(base: Base, sway: BaseSway, outline: BaseGeometry, whole: Floats, spread: float) -> Base:
-    """`whole` is the vertical load on all of a strip, and `spread` the length of it that shares a column's load."""
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class Swaying:
+    """The sway at the underside of a foundation, and how its plan lies to it."""
+
+    sway: BaseSway
+    parts: Floats
+    """Of its direction, across the plan and along it."""
+    length: float
+    width: float
+    reach: float
+    """The extent of the plan in the direction of the sway."""
+    fills_rectangle: bool
+    spread: float
+    """The length of a strip that shares a column's load."""
+    joined: bool
+
+
+def swaying_of(subject: Subject) -> Swaying | None:
+    if (sway := sway_at_underside(subject)) is None:
+        return None
+    outline = subject.member.shape.footprint
     along, length, width = long_axis(outline)
-    parts = np.abs(np.array([normal_to(along), along]) @ sway.direction)
+    low, high = extent(outline, sway.direction)
+    return Swaying(
+        sway=sway,
+        parts=np.abs(np.array([normal_to(along), along]) @ sway.direction),
+        length=length,
+        width=width,
+        reach=high - low,
+        fills_rectangle=bool(outline.area >= LEAST_FILL * length * width),
+        spread=sharing_length(depth_of(subject)),
+        joined=_is_joined(subject),
+    )
+
+
+def rocked(base: Base, swaying: Swaying, whole: Floats) -> Base:
+    """`whole` is the vertical load on all of a strip."""
     if not base.strip:
-        return rocked_pads(base, sway, parts)
-    if outline.area >= LEAST_FILL * length * width and width <= 2 * base.B.max():
-        parts[1] /= length
+        return rocked_pads(base, swaying.sway, swaying.parts)
+    if swaying.fills_rectangle and swaying.width <= 2 * base.B.max():
+        parts = swaying.parts / [1.0, swaying.length]
     else:  # a ring or a slab turns as a whole, and so loses a share of its length
-        low, high = extent(outline, sway.direction)
-        parts = np.array([0.0, 1 / (high - low)])
-    return rocked_strip(base, sway, parts, whole[:, None], spread)
+        parts = np.array([0.0, 1 / swaying.reach])
+    return rocked_strip(base, swaying.sway, parts, whole[:, None], swaying.spread)
 
 
 def rocked_strip(base: Base, sway: BaseSway, parts: Floats, whole: Floats, spread: float) -> Base:
@@ -47,14 +79,8 @@ def rocked_pads(base: Base, sway: BaseSway, parts: Floats) -> Base:
     return replace(base, B=B, L=L, V=V, own=own, M=M, H=H, outstand=outstand, hold=hold, rocking=rocking)
 
 
-def is_joined(subject: Subject) -> bool:
+def _is_joined(subject: Subject) -> bool:
     """Whether it touches another footing, or it or its wall a slab on the ground."""
     shape, members = subject.member.shape, subject.building.members
     near = subject.run.neighbours.within(shape.footprint, shape.z_min - TOUCHING, shape.z_max + PLINTH, TOUCHING)
     return any(i != subject.member.index and members[i].role in (Role.FOOTING, Role.GROUND_SLAB) for i in near)
-
-
-def in_words(subject: Subject, sway: BaseSway) -> str:
-    factors = subject.actions_on(sway.force, sway.moment, sway.vertical).ultimate.factors
-    H, M, V = ((factors @ each).max() for each in (sway.force, sway.moment, sway.vertical))
-    return f"{H:.1f} kN sideways{f', {V:.1f} kN up or down' if V else ''} and {M:.1f} kNm"

@@ -9,7 +9,6 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case, Loads, Tally
 from loadpath.model.arrays import Floats
-from loadpath.model.building import Member
 from loadpath.model.forces import Transfer
 from loadpath.model.plan import grown
 from loadpath.model.shapes import Bar
@@ -22,13 +21,9 @@ LEAST_CONTACT = 0.025  # half the width given to a contact that has no area
 class Stander:
     """One member's bearing on the foundation."""
 
-    member: Member
+    is_column: bool
     patch: BaseGeometry
     loads: Loads
-
-    @property
-    def is_column(self) -> bool:
-        return isinstance(self.member.shape, Bar) and self.member.shape.upright
 
     @property
     def weight(self) -> float:
@@ -40,10 +35,17 @@ def weights(loads: Loads) -> Floats:
     return np.asarray(np.abs(loads.values[:, [Case.G, Case.S, Tally.IMPOSED]]).sum(axis=1) + 1e-9)
 
 
+def is_on_ground(subject: Subject) -> bool:
+    return any(each.bearing.carrier is None for each in subject.carried.reactions)
+
+
 def standers(subject: Subject) -> list[Stander]:
-    members = subject.building.members
+    def is_column(transfer: Transfer) -> bool:
+        shape = subject.building.members[transfer.bearing.carried].shape
+        return isinstance(shape, Bar) and shape.upright
+
     incoming = (transfer for transfer in subject.carried.loading.incoming if len(transfer.loads))
-    return [Stander(members[each.bearing.carried], contact(each), each.loads.cut(PIECE)) for each in incoming]
+    return [Stander(is_column(each), contact(each), each.loads.cut(PIECE)) for each in incoming]
 
 
 def contact(transfer: Transfer) -> BaseGeometry:

@@ -1,0 +1,65 @@
+"""The ground under a foundation that may be lifted, pushed or rocked."""
+
+from dataclasses import dataclass, replace
+
+from loadpath.checks.ground.bases import Base
+from loadpath.checks.ground.lateral import design_sway
+from loadpath.checks.ground.resistance import ECCENTRICITY, SLIDING, UPLIFT, check_ground, uplift
+from loadpath.checks.ground.rocking import Swaying, rocked
+from loadpath.checks.ground.soil import Subsoil
+from loadpath.checks.record import Outcome, fails, holds
+from loadpath.checks.registry import type_of
+from loadpath.checks.subject import Subject
+from loadpath.checks.trials import SLIVER
+from loadpath.model.arrays import Floats
+from loadpath.model.building import Role
+from loadpath.model.conditions import Need, Requirement
+
+BESIDE = 0.5  # a floor this near sets the level of the ground beside a footing
+MOST_COVER = 1.0  # more earth than this on top may be a basement whose floor is not modelled
+UNSTEADY = (SLIDING, ECCENTRICITY, UPLIFT)
+"""What a foundation fails in for want of weight, which those beside it can lend."""
+TIED = (
+    "Alone it would slide, tip or lift. It must be tied to the foundations beside it, which must take {sway} from it."
+)
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Founding:
+    subsoil: Subsoil
+    whole: Floats
+    """The vertical load on all of the foundation."""
+    swaying: Swaying | None
+
+
+def founding_depth(subject: Subject) -> float:
+    """Below the lower of the ground and a floor that lies on the ground beside it."""
+    shape, members = subject.member.shape, subject.building.members
+    level = min(subject.building.ground_level, shape.z_max + MOST_COVER)
+    near = (members[i] for i in subject.run.neighbours.within(shape.footprint, shape.z_min, level, BESIDE))
+    return max(min([level, *(m.shape.z_max for m in near if m.role is Role.GROUND_SLAB)]) - shape.z_min, 0.0)
+
+
+def check_founding(founding: Founding, base: Base) -> tuple[Outcome, Base]:
+    """Also gives the base as it was checked."""
+    subsoil, whole, swaying = founding.subsoil, founding.whole, founding.swaying
+    if swaying is None:
+        return _lifted_or_borne(subsoil, base, whole)
+    alone = _lifted_or_borne(subsoil, rocked(base, swaying, whole), whole - swaying.sway.vertical)
+    if not swaying.joined or not any(fails(check) and type_of(check) in UNSTEADY for check in alone[0].checks):
+        return alone
+    outcome, base = _lifted_or_borne(subsoil, _pressed(base, swaying), whole)
+    sway = design_sway(subsoil.basis, swaying.sway)
+    return outcome.noting(Requirement(Need.TIE, TIED, sway.H, "kN", sway=sway)), base
+
+
+def _pressed(base: Base, swaying: Swaying) -> Base:
+    return replace(base, V=base.V + swaying.sway.vertical[:, None] / (swaying.spread if base.strip else 1.0))
+
+
+def _lifted_or_borne(subsoil: Subsoil, base: Base, whole: Floats) -> tuple[Outcome, Base]:
+    lifted = uplift(subsoil.basis, whole).outcome() if whole.min() < -SLIVER else Outcome()
+    if not holds(lifted):
+        return lifted, base
+    outcome, base = check_ground(subsoil, base)
+    return outcome + lifted, base
