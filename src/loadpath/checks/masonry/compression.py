@@ -2,24 +2,48 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import IntEnum
 
 import numpy as np
 
 from loadpath.checks.masonry.strengths import EC6, Masonry
-from loadpath.checks.record import Outcome, compared, worst
-from loadpath.checks.registry import Demand, register
-from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
+from loadpath.checks.record import Outcome, Term, worst
+from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS, STRONGER_MATERIAL
 from loadpath.eurocode.en1996 import compression, strength
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Note
 
 HIGHEST_UTILISATION = 100  # keeps the number finite where nothing is left of the resistance
 SLIGHT = 1e-9
-PLACES = ("top", "middle", "bottom")
-ON_ITS_EDGE = OldNote(
-    "eccentricity", "A load near its face is taken on the outer tenth of the thickness (Annex C). The joint may crack."
-)
+ON_ITS_EDGE = Note("A load near its face is taken on the outer tenth of the thickness (Annex C). The joint may crack.")
 
+
+class Height(IntEnum):
+    """Where a strut is checked."""
+
+    TOP = 0
+    MIDDLE = 1
+    BOTTOM = 2
+
+
+COMPRESSION = {
+    height: register(
+        id,
+        f"{EC6} 6.1.2",
+        "Walls, piers and columns under vertical load",
+        Demand.COMPRESSION,
+        *also,
+        remedy=STRONGER_MATERIAL,
+        limits="No frame moments",
+        name=name,
+    )
+    for height, id, name, also in (
+        (Height.TOP, "masonry.compression_top", "top compression", ()),
+        (Height.MIDDLE, "masonry.compression_middle", "mid-height compression", (Demand.BUCKLING,)),
+        (Height.BOTTOM, "masonry.compression_bottom", "bottom compression", ()),
+    )
+}
 SLENDERNESS = register(
     "masonry.slenderness",
     f"{EC6} 5.5.1.4",
@@ -32,7 +56,7 @@ SLENDERNESS = register(
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class Strut:
-    """The tables have one row a combination and one column a place. The triples are top, middle and bottom."""
+    """The tables have one row a combination and one column a place. The triples go by `Height`."""
 
     labels: tuple[str, ...]
     t: float
@@ -51,11 +75,14 @@ def eccentricity(M: Floats, N: Floats) -> Floats:
     return np.asarray(np.abs(M) / np.maximum(N, SLIGHT) * (N > SLIGHT))
 
 
-def check_place(strut: Strut, masonry: Masonry, place: str) -> Outcome:
+def check_at(
+    height: Height, entry: CheckType, strut: Strut, masonry: Masonry, remark: str = "", loading: tuple[Term, ...] = ()
+) -> Outcome:
+    """`remark` goes after the formula, and `loading` after the values."""
     t, rules, phi_inf = strut.t, masonry.rules, masonry.units.phi_inf
     k_A = strength.small_area_factor(strut.area)
-    N, e_load = strut.N[PLACES.index(place)], strut.e[PLACES.index(place)]
-    if place == "middle":
+    N, e_load = strut.N[height], strut.e[height]
+    if height is Height.MIDDLE:
         e = compression.e_mk(e_load, strut.h_ef, t, phi_inf, rules.creep_slenderness)
         Phi = compression.Phi_m(e, strut.h_ef, t, rules.K_E)
         rule = "Phi by Annex G, e = max(M/N + h_ef/450 + e_k, 0.05 t)"
@@ -66,11 +93,9 @@ def check_place(strut: Strut, masonry: Masonry, place: str) -> Outcome:
         rule, more = "Phi = 1 - 2 e/t, e = M/N + h_ef/450 within 0.05 t and 0.45 t", []
     N_Rd = np.maximum(Phi * strut.b * t * k_A * masonry.f_d, np.maximum(N, SLIGHT) / HIGHEST_UTILISATION)
     at = worst(N / N_Rd)
-    outcome = compared(
-        f"masonry.compression_{place}",
-        f"{EC6} 6.1.2",
+    outcome = entry.compared(
         strut.labels[at[0]],
-        f"N_Ed <= Phi b t k_A f_k / gamma_M; {rule}",
+        f"N_Ed <= Phi b t k_A f_k / gamma_M; {rule}{remark}",
         ("N_Ed", max(float(N[at]), 0.0), strut.unit),
         ("N_Rd", float(N_Rd[at]), strut.unit),
         (
@@ -78,14 +103,15 @@ def check_place(strut: Strut, masonry: Masonry, place: str) -> Outcome:
             *(("M/N", e_load[at], "mm"), ("e", e[at], "mm"), ("Phi", Phi[at], ""), ("k_A", k_A, "")),
             *more,
             *masonry.terms,
+            *loading,
         ),
     )
-    on_edge = place != "middle" and e[at] >= compression.STRESS_BLOCK * t
-    return outcome + Outcome(notes=(ON_ITS_EDGE,)) if on_edge else outcome
+    on_edge = height is not Height.MIDDLE and e[at] >= compression.STRESS_BLOCK * t
+    return outcome.noting(ON_ITS_EDGE) if on_edge else outcome
 
 
 def check_strut(strut: Strut, masonry: Masonry) -> Iterator[Outcome]:
-    yield from (check_place(strut, masonry, place) for place in PLACES)
+    yield from (check_at(height, entry, strut, masonry) for height, entry in COMPRESSION.items())
     t, rules = strut.t, masonry.rules
     h_ef = float(strut.h_ef.max())
     yield SLENDERNESS.compared(
@@ -95,7 +121,3 @@ def check_strut(strut: Strut, masonry: Masonry) -> Iterator[Outcome]:
         ("limit", rules.greatest_slenderness, ""),
         (("h", strut.h, "m"), ("rho", h_ef / strut.h, ""), ("h_ef", h_ef, "m"), ("t_ef", t, "mm")),
     )
-
-
-def holds(outcome: Outcome) -> bool:
-    return all(check.utilisation is not None and check.utilisation <= 1 for check in outcome.checks)

@@ -10,14 +10,16 @@ from math import pi
 import numpy as np
 
 from loadpath.checks.combinations import Combinations
-from loadpath.checks.masonry.compression import HIGHEST_UTILISATION, SLIGHT, Strut, check_place, holds
+from loadpath.checks.masonry.compression import HIGHEST_UTILISATION, SLIGHT, Height, Strut, check_at
 from loadpath.checks.masonry.strengths import EC6, Masonry
-from loadpath.checks.record import Outcome, Term, compared, shown, worst
+from loadpath.checks.record import Outcome, Term, highest, holds, worst
+from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
 from loadpath.checks.surroundings.face_loads import Lateral, Way
 from loadpath.eurocode.en1996 import bending, compression, strength
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import OldNote
-from loadpath.units import MM, MPA
+from loadpath.model.conditions import Need, Requirement
+from loadpath.units import MM, MM2, MPA
 
 F_YK = 500 * MPA
 LEAST_LOAD = 1e-3  # kN/m; with no load at all, the ratio of N_Ed to N_Rd would hide the moment
@@ -30,8 +32,21 @@ CORE_BARS = ((10, 600), (10, 400), (12, 400), (10, 200), (12, 200), (16, 200))
 SPAN_TO_DEPTH, CANTILEVER_TO_DEPTH = 35, 18  # Table 5.2
 BENDING_ONLY = 0.3  # of f_d, 6.6.2
 ALONG_HOLLOW = 0.3  # the strength along the bed of units with holes, over that across it
-FILLED = OldNote(
-    "earth_joints", "All its joints must be filled, and no membrane may weaken a bed joint.", condition=True
+FILLED = Requirement(Need.EXECUTION, "All its joints must be filled, and no membrane may weaken a bed joint.")
+
+
+def _entry(id: str, clause: str, subject: str, limits: str = "") -> CheckType:
+    return register(id, f"{EC6} {clause}", subject, Demand.FACE_LOAD, remedy=POSTS_OR_CROSS_WALLS, limits=limits)
+
+
+COMPRESSION = _entry("masonry.earth_compression", "6.3.1", "Plain walls under earth pressure")
+BENDING = _entry("masonry.earth_bending", "6.3.1", "Plain walls under earth pressure")
+SHEAR = _entry("masonry.earth_shear", "6.2", "Shear out of plane", "Under wind, shear is part of the checks of 6.3")
+REINFORCED = _entry(
+    "masonry.earth_reinforced",
+    "6.6.2",
+    "Reinforced walls in bending",
+    "Gives the bars needed; stated bars are not checked",
 )
 
 
@@ -47,7 +62,7 @@ class Retaining:
 
         h_ef = np.repeat(strut.h_ef, len(lateral.labels), axis=0)
         self.strut = replace(strut, labels=paired.labels, h_ef=h_ef, N=repeated(strut.N), e=repeated(strut.e))
-        self.place = 2 if lateral.cantilever else 1
+        self.place = Height.BOTTOM if lateral.cantilever else Height.MIDDLE
         self.N = self.strut.N[self.place].clip(min=LEAST_LOAD)
 
     def outcome(self) -> Outcome:
@@ -56,8 +71,7 @@ class Retaining:
             tried.append(outcome)
             if holds(outcome):
                 break
-        best = min(tried, key=lambda outcome: max(check.utilisation or 0 for check in outcome.checks))
-        return best + Outcome(notes=(*self.lateral.notes, FILLED))
+        return min(tried, key=highest).noting(*self.lateral.notes, FILLED)
 
     def _designs(self) -> Iterator[Outcome]:
         ways, t = self.lateral.ways, self.t
@@ -87,23 +101,15 @@ class Retaining:
         if self.lateral.cantilever:
             e[1] = e[2]  # so that Annex G, with the doubled height, covers the foot
         bent = replace(strut, N=(self.N, self.N, self.N), e=(e[0], e[1], e[2]))
-        middle = check_place(bent, masonry, "middle").checks[0]
-        check = replace(
-            middle,
-            id="masonry.earth_compression",
-            clause=f"{EC6} 6.3.1",
-            formula=f"{middle.formula}; M includes that of the earth, spanning {way.name}",
-            values=(*middle.values, *(shown(*term) for term in self._loading(way))),
-        )
+        remark = f"; M includes that of the earth, spanning {way.name}"
+        pressed = check_at(Height.MIDDLE, COMPRESSION, bent, masonry, remark, self._loading(way))
         N = strut.N[2].clip(min=0)
         l_c = bending.compressed_depth(np.minimum(e[2], t / 2), t)
         f_vk = strength.f_vk(masonry.units.f_vk0, N / np.maximum(l_c, SLIGHT), masonry.f_b)
         formula = "V_Ed <= min(f_vk0 + 0.4 N/l_c, 0.065 f_b) l_c / gamma_M"
         terms = (("f_vk0", masonry.units.f_vk0, "MPa"), ("N", N, "kN/m"), ("l_c", l_c, "mm"))
         V = ("V_Ed", self._design(way.V), "kN/m")
-        return Outcome((check,)) + self._compared(
-            "shear", "6.2", formula, way, V, "V_Rd", f_vk * l_c / masonry.rules.gamma_M, terms
-        )
+        return pressed + self._compared(SHEAR, formula, way, V, "V_Rd", f_vk * l_c / masonry.rules.gamma_M, terms)
 
     def _along(self, way: Way, bars: tuple[int, int] | None) -> Outcome:
         if not way.share:
@@ -118,11 +124,11 @@ class Retaining:
         else:
             f_xk2 = masonry.units.f_xk2
             formula, M_Rd = "M_Ed <= f_xk2 t^2 / (6 gamma_M)", bending.M_Rd(f_xk2 / gamma_M, t)
-            outcome = self._compared("bending", "6.3.1", formula, way, M, "M_Rd", M_Rd, (("f_xk2", f_xk2, "MPa"),))
+            outcome = self._compared(BENDING, formula, way, M, "M_Rd", M_Rd, (("f_xk2", f_xk2, "MPa"),))
         f_vk = float(strength.f_vk(masonry.units.f_vk0, np.zeros(1), masonry.f_b)[0])
         V, terms = ("V_Ed", self._design(way.V_along), "kN/m"), (("f_vk", f_vk, "MPa"), ("d", d, "mm"))
         formula = "V_Ed <= f_vk d / gamma_M, at a cross wall"
-        return outcome + self._compared("shear", "6.2", formula, way, V, "V_Rd", f_vk * d / gamma_M, terms)
+        return outcome + self._compared(SHEAR, formula, way, V, "V_Rd", f_vk * d / gamma_M, terms)
 
     def _cores(self, way: Way, bars: tuple[int, int]) -> Outcome:
         strut, d = self.strut, self.t / 2
@@ -133,7 +139,7 @@ class Retaining:
         f_vk = strength.f_vk_grouted(_area(bars) / d)
         V, terms = ("V_Ed", self._design(way.V), "kN/m"), (("f_vk", f_vk, "MPa"), ("d", d, "mm"))
         formula, V_Rd = "V_Ed <= f_vk d / gamma_M, with f_vk by Annex J", f_vk * d / self.masonry.rules.gamma_M
-        return outcome + self._compared("shear", "6.2", formula, way, V, "V_Rd", V_Rd, terms)
+        return outcome + self._compared(SHEAR, formula, way, V, "V_Rd", V_Rd, terms)
 
     def _reinforced(
         self, way: Way, M: tuple[str, Floats, str], bars: tuple[int, int], d: float, f_d: float, where: str
@@ -144,14 +150,15 @@ class Retaining:
         M_Rd = bending.M_Rd_reinforced(A_s, f_yd, d, f_d, limit)
         formula = f"M_Ed <= A_s f_yd z <= {limit} f_d b d^2; z = d (1 - 0.5 A_s f_yd / (b d f_d)) <= 0.95 d; b = 1 m"
         terms = (("A_s", A_s, "mm2"), ("f_yd", f_yd, "MPa"), ("d", d, "mm"), ("f_d", f_d, "MPa"))
-        text = f"Plain masonry does not hold the earth. It needs B500 bars of {bars[0]} mm at {bars[1]} mm, {where}."
-        outcome = self._compared("reinforced", "6.6.2", formula, way, M, "M_Rd", M_Rd, terms)
-        return outcome + Outcome(notes=(OldNote("reinforcement", text, condition=True),))
+        wording = "Plain masonry does not hold the earth. It needs B500 bars of {diameter} mm at {spacing} mm, {where}."
+        outcome = self._compared(REINFORCED, formula, way, M, "M_Rd", M_Rd, terms)
+        return outcome.noting(
+            Requirement(Need.REINFORCEMENT, wording, A_s / MM2, "mm2/m", diameter=bars[0], spacing=bars[1], where=where)
+        )
 
     def _compared(
         self,
-        name: str,
-        clause: str,
+        entry: CheckType,
         formula: str,
         way: Way,
         effect: tuple[str, Floats, str],
@@ -163,9 +170,7 @@ class Retaining:
         R = np.maximum(resistance, np.maximum(E, SLIGHT) / HIGHEST_UTILISATION)
         at = worst(E / R)
         own: list[Term] = [(each, float(np.broadcast_to(value, E.shape)[at]), unit) for each, value, unit in terms]
-        return compared(
-            f"masonry.earth_{name}",
-            f"{EC6} {clause}",
+        return entry.compared(
             self.strut.labels[at[0]],
             f"{formula}; spanning {way.name}",
             (effect[0], float(E[at]), effect[2]),

@@ -10,16 +10,17 @@ from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1996.compression import rho_n
 from loadpath.model.actions import Tally
 from loadpath.model.building import Member
+from loadpath.model.forces import Carried
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
 from loadpath.recognise.limits import THICKEST_LEAF, WIDEST_CAVITY
 
-TOUCH = 0.055
-ONE_LEVEL = 0.3
+BONDED_WITHIN = 0.055
+FLOOR_ZONE = 0.3  # levels this close to a floor are at that floor
 THINNEST_FLOOR = 0.12  # a wider gap between two walls is a floor that the model leaves out
-IN_LINE = 0.95
+PARALLEL = 0.95  # cosine
 MOST_LIFTS = 8
 
 
@@ -41,7 +42,7 @@ class Restraint:
 
 
 def restraint_of(subject: Subject, wall: Wall, panel: Panel) -> Restraint:
-    stated = subject.settings[keys.TOP_HELD] if panel.z_top > wall.z_max - ONE_LEVEL else None
+    stated = subject.settings[keys.TOP_HELD] if panel.z_top > wall.z_max - FLOOR_ZONE else None
     top = bottom = panel
     index = subject.member.index
     for _ in range(MOST_LIFTS if stated is None else 0):
@@ -64,21 +65,21 @@ def restraint_of(subject: Subject, wall: Wall, panel: Panel) -> Restraint:
     )
 
 
-def is_facing(subject: Subject, t: float) -> bool:
+def is_facing(carried: Carried, t: float) -> bool:
     """A thin leaf that carries no floor or roof, and so stands by its ties."""
-    area = sum(transfer.loads.total[Tally.AREA] for transfer in subject.carried.loading.incoming)
+    area = sum(transfer.loads.total[Tally.AREA] for transfer in carried.loading.incoming)
     return t <= THICKEST_LEAF and abs(area) < 0.01
 
 
 def is_backed(subject: Subject, wall: Wall, panel: Panel) -> bool:
     """True if a thicker wall runs beside its foot, across a cavity."""
-    middle, z = shapely.Point(wall.at((panel.start + panel.end) / 2)), panel.z_bottom + ONE_LEVEL
+    middle, z = shapely.Point(wall.at((panel.start + panel.end) / 2)), panel.z_bottom + FLOOR_ZONE
     near = subject.run.neighbours.within(middle, z, z, wall.thickness / 2 + WIDEST_CAVITY)
     shapes = (subject.building.members[index].shape for index in near)
     return any(
         isinstance(shape, Wall)
         and shape.thickness > wall.thickness + 0.01
-        and abs(shape.direction @ wall.direction) > IN_LINE
+        and abs(shape.direction @ wall.direction) > PARALLEL
         for shape in shapes
     )
 
@@ -90,7 +91,7 @@ def leaves_beside(subject: Subject, wall: Wall, panel: Panel) -> list[tuple[Memb
     found = []
     for other in (subject.building.members[index] for index in near):
         shape = other.shape
-        if isinstance(shape, Wall) and abs(shape.direction @ wall.direction) > IN_LINE:
+        if isinstance(shape, Wall) and abs(shape.direction @ wall.direction) > PARALLEL:
             u = float(shape.station(middle))
             if 0 <= u <= shape.length and np.linalg.norm(shape.at(u) - middle) > wall.thickness / 2:
                 found.append((other, shape))
@@ -99,8 +100,8 @@ def leaves_beside(subject: Subject, wall: Wall, panel: Panel) -> list[tuple[Memb
 
 def _is_held(subject: Subject, index: int, panel: Panel) -> bool:
     """By a floor, or by the ground on both sides of a foundation wall."""
-    stated = subject.building.members[index].element.settings[keys.TOP_HELD]
-    buried = panel.z_top < subject.building.ground_level + ONE_LEVEL
+    stated = subject.building.members[index].settings.peek(keys.TOP_HELD)
+    buried = panel.z_top < subject.building.ground_level + FLOOR_ZONE
     return (panel.top_held or buried) if stated is None else stated
 
 
@@ -117,11 +118,11 @@ def _next_lift(
         shape = member.shape
         if not isinstance(shape, Wall) or member.material.family is not Family.MASONRY:
             continue
-        if abs(shape.direction @ wall.direction) > IN_LINE:
+        if abs(shape.direction @ wall.direction) > PARALLEL:
             u = float(shape.station(middle))
             for each in forces.panels:
                 gap = each.z_bottom - last.z_top if upwards else last.z_bottom - each.z_top
-                if -ONE_LEVEL < gap < THINNEST_FLOOR and each.start <= u <= each.end:
+                if -FLOOR_ZONE < gap < THINNEST_FLOOR and each.start <= u <= each.end:
                     return other, each
     return None
 
@@ -130,11 +131,11 @@ def _bonded(subject: Subject, wall: Wall, panel: Panel) -> Iterator[float]:
     """The lengths of the masonry walls that it touches at half height."""
     z = (panel.z_bottom + panel.z_top) / 2
     line = shapely.LineString([wall.at(panel.start), wall.at(panel.end)])
-    for index in subject.run.neighbours.within(line, z, z, wall.thickness / 2 + TOUCH):
+    for index in subject.run.neighbours.within(line, z, z, wall.thickness / 2 + BONDED_WITHIN):
         other = subject.building.members[index]
         shape = other.shape
         if index == subject.member.index or not isinstance(shape, Wall) or other.material.family is not Family.MASONRY:
             continue
         ends = shape.station(shapely.get_coordinates(line)).clip(0, shape.length)
-        if shapely.dwithin(shape.elevation, shapely.points(ends, [z, z]), TOUCH).any():
+        if shapely.dwithin(shape.elevation, shapely.points(ends, [z, z]), BONDED_WITHIN).any():
             yield shape.length

@@ -8,12 +8,12 @@ import shapely
 
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.masonry.compression import Strut
-from loadpath.checks.masonry.leaf import Leaf, leaf_of
-from loadpath.checks.masonry.restraint import TOUCH
+from loadpath.checks.masonry.panels import Leaf, leaf_of
+from loadpath.checks.masonry.restraint import BONDED_WITHIN
 from loadpath.checks.masonry.strengths import Masonry
 from loadpath.checks.subject import Subject
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.units import MM
@@ -28,7 +28,7 @@ class Shedding:
     cross: Panel
     name: str
 
-    def applied(self, strut: Strut, combinations: Combinations, masonry: Masonry) -> tuple[Strut, Note]:
+    def applied(self, strut: Strut, combinations: Combinations, masonry: Masonry) -> tuple[Strut, Requirement]:
         """No more than evens out the load per metre, or than the joint carries in shear. The top gains nothing."""
         length, eased, most = self.pier.length, [strut.N[0]], 0.0
         for N, cut, share in ((strut.N[1], self.cross.middle, 0.5), (strut.N[2], self.cross.bottom, 1.0)):
@@ -39,18 +39,19 @@ class Shedding:
             passed = np.clip((N - beside) * length * flange / (length + flange), 0.0, joint)
             eased.append(N - passed / length)
             most = max(most, float(passed.max()))
-        text = f"A short pier holds only if it is bonded to {self.name}, and passes {most:.0f} kN into it."
-        return replace(strut, N=(eased[0], eased[1], eased[2])), OldNote("bond", text, condition=True)
+        wording = "A short pier holds only if it is bonded to {wall}, and passes {value:.0f} kN into it."
+        bond = Requirement(Need.EXECUTION, wording, most, "kN", wall=self.name)
+        return replace(strut, N=(eased[0], eased[1], eased[2])), bond
 
 
-def shedding(subject: Subject, leaf: Leaf, panel: Panel) -> Shedding | None:
+def shedding(subject: Subject, wall: Wall, leaf: Leaf, panel: Panel) -> Shedding | None:
     """Into a wall of the same masonry that is at least as thick, and unbroken where they meet."""
     if panel.length > LONGEST_PIER:
         return None
-    wall, z = leaf.wall, (panel.z_bottom + panel.z_top) / 2
+    z = (panel.z_bottom + panel.z_top) / 2
     line = shapely.LineString([wall.at(panel.start), wall.at(panel.end)])
     found = []
-    for index in subject.run.neighbours.within(line, z, z, wall.thickness / 2 + TOUCH):
+    for index in subject.run.neighbours.within(line, z, z, wall.thickness / 2 + BONDED_WITHIN):
         other, forces = subject.building.members[index], subject.run.carried[index].wall
         shape = other.shape
         if other is subject.member or not isinstance(shape, Wall) or forces is None:
@@ -58,7 +59,7 @@ def shedding(subject: Subject, leaf: Leaf, panel: Panel) -> Shedding | None:
         if other.material.name == subject.member.material.name and leaf_of(other, shape).t > leaf.t - MM:
             for each in forces.panels:
                 theirs = shapely.LineString([shape.at(each.start), shape.at(each.end)])
-                touches = line.distance(theirs) < max(wall.thickness, shape.thickness) / 2 + TOUCH
+                touches = line.distance(theirs) < max(wall.thickness, shape.thickness) / 2 + BONDED_WITHIN
                 if touches and each.z_bottom < z < each.z_top and each.length > panel.length:
                     found.append(Shedding(pier=panel, cross=each, name=subject.name_of(index)))
     return max(found, key=lambda each: round(each.cross.length, 3), default=None)

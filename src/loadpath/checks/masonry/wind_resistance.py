@@ -6,22 +6,40 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadpath.checks.masonry.compression import Strut
-from loadpath.checks.masonry.strengths import Masonry
+from loadpath.checks.masonry.strengths import EC6, Masonry
+from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
+from loadpath.checks.trials import Terms
 from loadpath.eurocode.en1996 import bending, compression, panels, strength
 from loadpath.model.arrays import Floats
 
 LEAST = 1e-3  # kN/m2, which keeps the utilisation finite
 MOST_STRESS = 0.2  # of f_d, in (6.16)
 HALVINGS = 14
+FLEXURE = register(
+    "masonry.wind_bending",
+    f"{EC6} 6.3.1",
+    "Masonry under wind, in flexure",
+    Demand.FACE_LOAD,
+    remedy=POSTS_OR_CROSS_WALLS,
+    limits="Simply supported edges; posts are a condition",
+)
+ARCHING = register(
+    "masonry.wind_arching",
+    f"{EC6} 6.3.2",
+    "Masonry under wind, arching",
+    Demand.FACE_LOAD,
+    remedy=POSTS_OR_CROSS_WALLS,
+    limits="Upright only, with the vertical load as the thrust",
+)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Capacity:
-    name: str
-    clause: str
+class WindCapacity:
+    entry: CheckType
     formula: str
     W_Rd: Floats
-    terms: tuple[tuple[str, Floats | float, str], ...]
+    terms: tuple[Terms, ...]
 
 
 def in_flexure(
@@ -32,7 +50,7 @@ def in_flexure(
     top_held: bool,
     bays: Sequence[tuple[float, float, int]],
     t_2: float,
-) -> Capacity:
+) -> WindCapacity:
     """`bays` has the bay of each place. A second leaf, `t_2` thick, has no vertical load."""
     t, gamma_M, place = strut.t, masonry.rules.gamma_M, 1 if top_held else 2
     N, e = strut.N[place].clip(min=0), strut.e[place] + compression.e_init(strut.h_ef)
@@ -51,9 +69,8 @@ def in_flexure(
     V_Rd = float(strength.f_vk(masonry.units.f_vk0, np.zeros(1), masonry.f_b)[0]) / gamma_M * (t + t_2)
     # Flexure takes no account of buckling, so a leaf that its vertical load works hard is left to the arch.
     light = _N_Rd(strut, masonry, e) / 2 >= N
-    return Capacity(
-        "bending",
-        "6.3.1",
+    return WindCapacity(
+        FLEXURE,
         "W_Ed <= W_Rd = min(M_Rd2 / (alpha_2 l^2), V_Rd / a); mu = M_Rd1 / M_Rd2, with f_xd1 + sigma_d in M_Rd1",
         (np.minimum(M_Rd2 / (alpha * l**2), V_Rd / reach) * light).clip(min=LEAST),
         (
@@ -64,7 +81,7 @@ def in_flexure(
     )
 
 
-def as_arch(strut: Strut, masonry: Masonry, h: float, top_held: bool, clamped: bool) -> Capacity:
+def as_arch(strut: Strut, masonry: Masonry, h: float, top_held: bool, clamped: bool) -> WindCapacity:
     """With no tension, and no more thrust than its vertical load. Annex G limits how far the thrust line may move."""
     t, (N_top, N_middle, N_foot) = strut.t, (each.clip(min=0) for each in strut.N)
     N, e_0 = (N_middle, strut.e[1]) if top_held else (N_foot, np.maximum(strut.e[1], strut.e[2]))
@@ -87,9 +104,8 @@ def as_arch(strut: Strut, masonry: Masonry, h: float, top_held: bool, clamped: b
     l_c = np.maximum(N / f_d, 0.1 * t)
     V_Rd = strength.f_vk(masonry.units.f_vk0, N / l_c, masonry.f_b) * l_c / masonry.rules.gamma_M
     rule = "2 (sqrt(M + M_top) + sqrt(M + M_foot))^2 / h^2, 2 V_Rd / h" if top_held else "2 M / h^2, V_Rd / h"
-    return Capacity(
-        "arching",
-        "6.3.2",
+    return WindCapacity(
+        ARCHING,
         f"W_Ed <= W_Rd = min({rule}); M = N e_w, the most that Annex G allows; V_Rd = f_vk l_c / gamma_M",
         (np.minimum(W_Rd, V_Rd * (2 if top_held else 1) / h) * (low > 0)).clip(min=LEAST),
         (

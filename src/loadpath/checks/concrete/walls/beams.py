@@ -1,15 +1,19 @@
 """The head of an opening, or a wall with nothing under it, as a beam or a deep beam."""
 
+from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
 
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.reinforcement import MAIN_DIAMETERS, Bars, bars_across, parse_bars
-from loadpath.checks.concrete.walls.core import Core
-from loadpath.checks.record import Outcome, Term, compared, highest
+from loadpath.checks.concrete.walls.core import ReinforcedCore
+from loadpath.checks.record import Outcome, Term, holds
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import bending, detailing, shear, walls
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.arrays import Floats
+from loadpath.model.conditions import Need, Requirement
 from loadpath.model.wall_forces import WallSpan
 from loadpath.project import keys
 from loadpath.units import MM, MM2
@@ -21,46 +25,105 @@ TIE_ZONE = 0.15  # of the depth
 SHALLOWEST, SPAN_TO_STRIP = 0.145, 12.0
 """A head that is shallower than either is a downstand of what lies on it, if it does not hold alone."""
 
+BENDING = register(
+    "concrete.wall_beam_bending", f"{EC2} 6.1", "Heads of openings", Demand.BENDING, limits="Simple spans"
+)
+TIE = register(
+    "concrete.wall_tie", f"{EC2} 6.5.3", "Deep beams, tie", Demand.BENDING, limits="Anchorage is a condition"
+)
+SHEAR = register(
+    "concrete.wall_beam_shear",
+    f"{EC2} 6.2.3",
+    "Heads and spanning walls, struts",
+    Demand.SHEAR,
+    limits="Links are a condition",
+)
+DEFLECTION = register(
+    "concrete.wall_beam_deflection", f"{EC2} 7.4.2", "Heads of openings, span to depth", Demand.DEFLECTION
+)
 
-def check_span(core: Core, span: WallSpan, is_head: bool) -> Outcome:
-    beam = _Beam(core, span)
-    outcome = beam.designed() if span.depth > SHALLOWEST else None
-    strip = outcome is None or (is_head and span.length > SPAN_TO_STRIP * span.depth and not beam.stated)
-    if outcome is not None and (highest(outcome) <= 1 or not strip):
-        return outcome
-    text = (
-        f"{beam.place} the wall is only {span.depth / MM:.0f} mm deep. A lintel, or the floor on it, must carry "
-        f"M_Ed = {beam.M:.1f} kNm and V_Ed = {beam.V:.1f} kN."
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class ConcreteSpan:
+    """As `WallSpan`, with the bars that are stated along its edge in tension."""
+
+    core: ReinforcedCore
+    start: float
+    end: float
+    level: float
+    depth: float
+    cantilever: bool
+    is_head: bool
+    M: Floats
+    V: Floats
+    bars: Bars | None
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+
+def concrete_span(subject: Subject, core: ReinforcedCore, span: WallSpan, *, is_head: bool) -> ConcreteSpan:
+    key = keys.TOP_BARS if span.cantilever else keys.BOTTOM_BARS
+    return ConcreteSpan(
+        core=core,
+        start=span.start,
+        end=span.end,
+        level=span.level,
+        depth=span.depth,
+        cantilever=span.cantilever,
+        is_head=is_head,
+        M=span.M,
+        V=span.V,
+        bars=parse_bars(subject.settings[key]) if span.depth > SHALLOWEST else None,
     )
-    return Outcome(notes=(OldNote("lintel", text, condition=True),))
 
 
-class _Beam:
-    def __init__(self, core: Core, span: WallSpan) -> None:
+def check_span(span: ConcreteSpan) -> Outcome:
+    beam = _WallBeam(span.core, span)
+    if span.depth > SHALLOWEST:
+        outcome = beam.designed()
+        is_strip = span.is_head and span.length > SPAN_TO_STRIP * span.depth and not span.bars
+        if holds(outcome) or not is_strip:
+            return outcome
+    lintel = Requirement(
+        Need.LINTEL,
+        "From x = {start:.2f} to {end:.2f} m, above z = {z:.2f} m, the wall is only {depth:.0f} mm deep. "
+        "A lintel, or the floor on it, must carry M_Ed = {value:.1f} kNm and V_Ed = {V:.1f} kN.",
+        beam.M,
+        "kNm",
+        start=span.start,
+        end=span.end,
+        z=span.level,
+        depth=span.depth / MM,
+        V=beam.V,
+    )
+    return Outcome(notes=(lintel,))
+
+
+class _WallBeam:
+    def __init__(self, core: ReinforcedCore, span: ConcreteSpan) -> None:
         self.core, self.concrete, self.span = core, core.concrete, span
-        ultimate = core.subject.actions_on(span.M, span.V).ultimate
+        ultimate = core.basis.actions_on(span.M, span.V).ultimate
         M, V = np.abs(ultimate.factors @ span.M), np.abs(ultimate.factors @ span.V)
         self.M, self.M_label = float(M.max()), ultimate.labels[int(M.argmax())]
         self.V, self.V_label = float(V.max()), ultimate.labels[int(V.argmax())]
         self.length = span.length + (SEATS / 2 if span.cantilever else SEATS)
         self.simple = self.length * (2 if span.cantilever else 1)
         self.deep = walls.is_deep(self.simple, span.depth)
-        said = core.subject.settings
-        self.stated = parse_bars(said[keys.TOP_BARS] if span.cantilever else said[keys.BOTTOM_BARS])
-        self.place = f"From x = {span.start:.2f} to {span.end:.2f} m, above z = {span.level:.2f} m,"
 
     def designed(self) -> Outcome:
-        options = [self.stated] if self.stated else self._options()
+        options = [self.span.bars] if self.span.bars else self._options()
         bars = next((each for each in options if self._holds(each)), None) or max(options, key=self._M_Rd)
         outcome = self._bending(bars) + self._shear(bars) + self._deflection(bars)
-        return outcome + Outcome(notes=(*self.core.steel_notes, *self._needs(bars)))
+        return outcome.noting(*self.core.steel_notes, self._needs(bars))
 
     def _across(self, diameter: float) -> int:
         return max(1, bars_across(self.core.h - 2 * (self.concrete.cover + LINK), diameter))
 
     def _options(self) -> list[Bars]:
         layers = max(1, min(6, int(TIE_ZONE * self.span.depth / LAYER + 0.5)))
-        most = self.core.subject.rules.annex.concrete.rho_max * self.core.h * self.span.depth
+        most = self.core.basis.annex.concrete.rho_max * self.core.h * self.span.depth
         counts = {size: layers * self._across(size) for size in MAIN_DIAMETERS}
         found = (Bars(n, size) for size, top in counts.items() for n in range(min(2, top), min(top, 24) + 1))
         fitting = [bars for bars in found if bars.area <= most] or [Bars(1, MAIN_DIAMETERS[0])]
@@ -85,7 +148,7 @@ class _Beam:
         )
 
     def _holds(self, bars: Bars) -> bool:
-        return self._M_Rd(bars) >= self.M and bars.area >= self._least(bars) and highest(self._deflection(bars)) <= 1
+        return self._M_Rd(bars) >= self.M and bars.area >= self._least(bars) and holds(self._deflection(bars))
 
     def _values(self, bars: Bars) -> tuple[Term, ...]:
         return (
@@ -102,19 +165,19 @@ class _Beam:
         )
 
     def _bending(self, bars: Bars) -> Outcome:
-        name, clause, formula = (
-            ("tie", "6.5.3", "M_Ed <= M_Rd = A_s f_yd z; z = min(0.2 (l + 2 h), 0.6 l, 0.8 h)")
+        entry, formula = (
+            (TIE, "M_Ed <= M_Rd = A_s f_yd z; z = min(0.2 (l + 2 h), 0.6 l, 0.8 h)")
             if self.deep
-            else ("beam_bending", "6.1", "M_Ed <= M_Rd, with the rectangular stress block")
+            else (BENDING, "M_Ed <= M_Rd, with the rectangular stress block")
         )
         sides = ("M_Ed", self.M, "kNm"), ("M_Rd", self._M_Rd(bars), "kNm")
-        return compared(f"concrete.wall_{name}", f"{EC2} {clause}", self.M_label, formula, *sides, self._values(bars))
+        return entry.compared(self.M_label, formula, *sides, self._values(bars))
 
     def _shear(self, bars: Bars) -> Outcome:
         V_Rd = shear.V_Rd_max(self.core.h, self._z(bars), self.concrete.f_ck, self.concrete.f_cd, 1.0)
         sides = ("V_Ed", self.V, "kN"), ("V_Rd,max", self.core.on_shear * V_Rd, "kN")
         formula = "V_Ed <= V_Rd,max = b z nu f_cd / 2, with struts at 45 degrees"
-        return compared("concrete.wall_beam_shear", f"{EC2} 6.2.3", self.V_label, formula, *sides, self._values(bars))
+        return SHEAR.compared(self.V_label, formula, *sides, self._values(bars))
 
     def _deflection(self, bars: Bars) -> Outcome:
         if self.deep:
@@ -129,14 +192,24 @@ class _Beam:
         sides = ("l / d", self.length / d, ""), ("limit", limit * (0.9 if self.core.lightweight else 1.0), "")
         values = (*self._values(bars), ("A_s,req", needed, "mm2"), ("K", K, ""))
         formula = "l / d <= the limit of (7.16) and (7.17)"
-        return compared("concrete.wall_beam_deflection", f"{EC2} 7.4.2", self.M_label, formula, *sides, values)
+        return DEFLECTION.compared(self.M_label, formula, *sides, values)
 
-    def _needs(self, bars: Bars) -> tuple[Note]:
-        concrete, b = self.concrete, self.core.h
+    def _needs(self, bars: Bars) -> Requirement:
+        concrete, b, span = self.concrete, self.core.h, self.span
         links = max(self.V / (self._z(bars) * concrete.f_yd), shear.least_links(b, concrete.f_ck, concrete.f_yk))
-        web = f"{links / MM2:.0f} mm2/m of vertical links"
-        if self.deep:
-            web += f", and a mesh of {max(0.001 * b, 150 * MM2) / MM2:.0f} mm2/m at each face (9.7)"
-        edge = "top" if self.span.cantilever else "bottom"
-        text = f"{self.place} it spans, and needs {bars} along the {edge}, fully anchored, with {web}."
-        return (OldNote("reinforcement", text, condition=True),)
+        mesh = max(0.001 * b, 150 * MM2) / MM2 if self.deep else None
+        return Requirement(
+            Need.REINFORCEMENT,
+            "From x = {start:.2f} to {end:.2f} m, above z = {z:.2f} m, it spans, and needs {bars} along the {edge}, "
+            "fully anchored, with {links:.0f} mm2/m of vertical links"
+            + (", and a mesh of {mesh:.0f} mm2/m at each face (9.7)." if mesh else "."),
+            bars.area / MM2,
+            "mm2",
+            start=span.start,
+            end=span.end,
+            z=span.level,
+            bars=str(bars),
+            edge="top" if span.cantilever else "bottom",
+            links=links / MM2,
+            mesh=mesh,
+        )

@@ -8,10 +8,11 @@ import shapely
 
 from loadpath.checks.concrete.walls.core import Core
 from loadpath.checks.record import Term
-from loadpath.checks.surroundings.face_loads import bays_of, lateral_on
+from loadpath.checks.subject import Subject
+from loadpath.checks.surroundings.face_loads import Lateral, bays_of, lateral_on
 from loadpath.eurocode.en1992 import plain
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import Note
+from loadpath.model.conditions import Notes
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
@@ -20,7 +21,7 @@ ABOVE = 0.5  # past the thickness of a floor
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class Demand:
+class PanelDemand:
     """Per metre. One row a combination; N and M have one column a place, and the others only one."""
 
     panel: Panel
@@ -36,7 +37,7 @@ class Demand:
     M_along: Floats
     V_along: Floats
     values: tuple[Term, ...]
-    notes: tuple[Note, ...] = ()
+    notes: Notes = ()
 
     def where(self, column: int) -> tuple[Term, ...]:
         places = self.panel.places
@@ -47,25 +48,37 @@ class Demand:
         return self.N_ends[:, len(self.panel.places) :]
 
 
-def demands_on(core: Core, panel: Panel) -> list[Demand]:
+@dataclass(frozen=True, eq=False, slots=True)
+class ConcretePanel:
+    panel: Panel
+    lateral: Lateral | None
+    goes_on_above: bool
+    """As a shaft does, past a floor that does not touch it."""
+
+
+def concrete_panel(subject: Subject, wall: Wall, panel: Panel) -> ConcretePanel:
+    return ConcretePanel(panel, lateral_on(subject, panel), not panel.top_held and _goes_on_above(subject, wall, panel))
+
+
+def demands_on(core: Core, given: ConcretePanel) -> list[PanelDemand]:
     """One for each way in which it can carry the load on its face. It is enough that one of them holds."""
-    subject, cuts = core.subject, (panel.top, panel.middle, panel.bottom)
-    lateral = lateral_on(subject, panel)
+    panel, lateral = given.panel, given.lateral
+    cuts = panel.top, panel.middle, panel.bottom
     wind = [lateral.wind_effects] if lateral else []
-    ultimate = subject.actions_on(*(cut.N for cut in cuts), panel.top.M.high, panel.top.M.low, *wind).ultimate
+    ultimate = core.basis.actions_on(*(cut.N for cut in cuts), panel.top.M.high, panel.top.M.low, *wind).ultimate
     paired = lateral.paired_with(ultimate) if lateral else None
     labels, factors = (paired.labels, paired.vertical) if paired else (ultimate.labels, ultimate.factors)
     N_top, N_middle, N_foot = (factors @ cut.N for cut in cuts)
-    M_top, M_foot = (cut.M.largest(factors) * subject.member.build_up.core_share for cut in (panel.top, panel.bottom))
+    M_top, M_foot = (cut.M.largest(factors) * core.share for cut in (panel.top, panel.bottom))
     larger, smaller = np.maximum(M_top, M_foot), np.minimum(M_top, M_foot)
     # (5.32), with both ends taken to bend it the same way.
     N, M = (N_middle, 0.6 * larger + 0.4 * smaller) if panel.top_held else (N_foot, larger)
-    l_0 = effective_length(panel, core.h, _goes_on_above(core, panel))
+    l_0 = effective_length(panel, core.h, given.goes_on_above)
     lengths: tuple[Term, ...] = (("h_w", core.h, "mm"), ("l_w", panel.clear_height, "m"), ("l_0", l_0, "m"))
 
-    def demand(across: Floats, values: tuple[Term, ...], notes: tuple[Note, ...]) -> Demand:
+    def demand(across: Floats, values: tuple[Term, ...], notes: Notes) -> PanelDemand:
         M_face, V, M_along, V_along = np.hsplit(across, 4)
-        return Demand(
+        return PanelDemand(
             panel=panel,
             labels=labels,
             l_0=l_0,
@@ -92,11 +105,7 @@ def demands_on(core: Core, panel: Panel) -> list[Demand]:
     ]
 
 
-def _goes_on_above(core: Core, panel: Panel) -> bool:
-    """As a shaft does, past a floor that does not touch it."""
-    subject, wall = core.subject, core.subject.member.shape
-    if panel.top_held or not isinstance(wall, Wall):
-        return False
+def _goes_on_above(subject: Subject, wall: Wall, panel: Panel) -> bool:
     middle, z = shapely.Point(wall.at((panel.start + panel.end) / 2)), panel.z_top + ABOVE
     near = (subject.building.members[index] for index in subject.run.neighbours.within(middle, z, z))
     return any(isinstance(each.shape, Wall) and each.material.family is Family.CONCRETE for each in near)

@@ -7,18 +7,38 @@ import numpy as np
 
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.reinforcement import Spaced
-from loadpath.checks.concrete.walls.core import Core
-from loadpath.checks.concrete.walls.demand import Demand
-from loadpath.checks.record import Outcome, Term, compared, interaction, worst
+from loadpath.checks.concrete.walls.core import ReinforcedCore
+from loadpath.checks.concrete.walls.demand import PanelDemand
+from loadpath.checks.record import Outcome, Term, interaction, worst
+from loadpath.checks.registry import Demand, register
 from loadpath.eurocode.en1992 import bending, columns, materials
 from loadpath.model.arrays import Floats
 
 HUMIDITY, AGE = 50.0, 28.0
 LASTING = 0.74  # the most that M_0Eqp / M_0Ed of (5.19) comes to where the weight is against the wall: 1 / 1.35
 
+BENDING = register(
+    "concrete.wall_bending",
+    f"{EC2} 5.8.8",
+    "Reinforced walls, with second-order moments",
+    Demand.COMPRESSION,
+    Demand.BUCKLING,
+    Demand.FACE_LOAD,
+    limits="Floors are hinged to the wall",
+)
+SIDEWAYS = register(
+    "concrete.wall_bending_sideways",
+    f"{EC2} 6.1",
+    "Walls between cross walls",
+    Demand.FACE_LOAD,
+    limits="Simple spans",
+    name="sideways wall bending",
+)
+SHEAR = register("concrete.wall_shear", f"{EC2} 6.2.2", "Walls, shear under earth pressure and wind", Demand.FACE_LOAD)
+
 
 @dataclass(frozen=True, slots=True)
-class Mesh:
+class WallMesh:
     """The bars of one layer, with the vertical ones inside the horizontal."""
 
     vertical: Spaced
@@ -29,17 +49,17 @@ class Mesh:
     def A_sv(self) -> float:
         return self.layers * self.vertical.area
 
-    def d(self, core: Core) -> float:
+    def d(self, core: ReinforcedCore) -> float:
         inside = core.concrete.cover + self.horizontal.diameter + self.vertical.diameter / 2
         return max(core.h - inside, core.h / 2) if self.layers == 2 else core.h / 2
 
-    def d_along(self, core: Core) -> float:
+    def d_along(self, core: ReinforcedCore) -> float:
         if self.layers == 2:
             return max(core.h - core.concrete.cover - self.horizontal.diameter / 2, core.h / 2)
         return max(core.h - self.vertical.diameter - self.horizontal.diameter, core.h / 2) / 2
 
 
-def check_upright(core: Core, demand: Demand, mesh: Mesh) -> Outcome:
+def check_upright(core: ReinforcedCore, demand: PanelDemand, mesh: WallMesh) -> Outcome:
     """All that the vertical bars decide."""
     outcome = _bending(core, demand, mesh)
     if demand.V.any():
@@ -48,15 +68,13 @@ def check_upright(core: Core, demand: Demand, mesh: Mesh) -> Outcome:
     return outcome
 
 
-def check_sideways(core: Core, demand: Demand, mesh: Mesh) -> Outcome:
+def check_sideways(core: ReinforcedCore, demand: PanelDemand, mesh: WallMesh) -> Outcome:
     """All that the horizontal bars decide."""
     if not demand.M_along.any():
         return Outcome()
     concrete, d, A_s = core.concrete, mesh.d_along(core), mesh.horizontal.area
     row, _ = worst(demand.M_along)
-    return compared(
-        "concrete.wall_bending_sideways",
-        f"{EC2} 6.1",
+    return SIDEWAYS.compared(
         demand.labels[row],
         "M_Ed <= M_Rd = A_s f_yd z, between cross walls",
         ("M_Ed", demand.M_along.item(row), "kNm/m"),
@@ -65,7 +83,7 @@ def check_sideways(core: Core, demand: Demand, mesh: Mesh) -> Outcome:
     ) + _shear(core, demand, demand.V_along, np.zeros_like(demand.V_along), d, A_s)
 
 
-def _bending(core: Core, demand: Demand, mesh: Mesh) -> Outcome:
+def _bending(core: ReinforcedCore, demand: PanelDemand, mesh: WallMesh) -> Outcome:
     """By nominal curvature, and at the top and the foot with no second-order moment."""
     concrete, h, d, l_0 = core.concrete, core.h, mesh.d(core), demand.l_0
     omega, slenderness = mesh.A_sv * concrete.f_yd / (h * concrete.f_cd), l_0 * sqrt(12) / h
@@ -74,7 +92,7 @@ def _bending(core: Core, demand: Demand, mesh: Mesh) -> Outcome:
     lambda_lim = columns.lambda_lim(1.0, phi_ef, omega) / np.sqrt(n) * (not core.lightweight)
     K_r, K_phi = np.interp(n, (0.4, 1 + omega), (1.0, 0.0)), columns.K_phi(concrete.f_ck, slenderness, phi_ef)
     e_2 = columns.e_2(l_0, d, concrete.f_yd, 1.0, K_phi) * K_r * (slenderness > lambda_lim)
-    e_i = columns.e_i(l_0, demand.panel.clear_height, core.subject.rules.annex.concrete.theta_0)
+    e_i = columns.e_i(l_0, demand.panel.clear_height, core.basis.annex.concrete.theta_0)
     N, M_0 = np.hstack((demand.N, demand.N_ends)), np.hstack((demand.M, demand.M_ends))
     e_2 = np.hstack((e_2, np.zeros_like(demand.N_ends)))
     pressed = N.clip(min=0)
@@ -114,17 +132,15 @@ def _bending(core: Core, demand: Demand, mesh: Mesh) -> Outcome:
         *_strengths(core),
     )
     formula += "; M_Ed = M_0 + N_Ed (e_i + e_2) >= N_Ed max(h_w / 30, 20 mm)"
-    return compared("concrete.wall_bending", f"{EC2} 5.8.8", demand.labels[at[0]], formula, *sides, values)
+    return BENDING.compared(demand.labels[at[0]], formula, *sides, values)
 
 
-def _shear(core: Core, demand: Demand, V: Floats, N: Floats, d: float, A_sl: float) -> Outcome:
-    concrete, k_1 = core.concrete, core.subject.rules.annex.concrete.k_1
+def _shear(core: ReinforcedCore, demand: PanelDemand, V: Floats, N: Floats, d: float, A_sl: float) -> Outcome:
+    concrete, k_1 = core.concrete, core.basis.annex.concrete.k_1
     sigma_cp, bare = np.minimum(N / core.h, 0.2 * concrete.f_cd), core.on_shear * concrete.V_Rd_c(1.0, d, A_sl)
     V_Rd = (bare + k_1 * sigma_cp * d).clip(min=0.01 * bare)
     row, _ = worst(V / V_Rd)
-    return compared(
-        "concrete.wall_shear",
-        f"{EC2} 6.2.2",
+    return SHEAR.compared(
         demand.labels[row],
         "V_Ed <= V_Rd,c = (max(C_Rd,c k (100 rho_l f_ck)^(1/3), v_min) + k_1 sigma_cp) d",
         ("V_Ed", V.item(row), "kN/m"),
@@ -139,6 +155,6 @@ def _shear(core: Core, demand: Demand, V: Floats, N: Floats, d: float, A_sl: flo
     )
 
 
-def _strengths(core: Core) -> tuple[Term, ...]:
+def _strengths(core: ReinforcedCore) -> tuple[Term, ...]:
     concrete = core.concrete
     return ("f_ck", concrete.f_ck, "MPa"), ("f_cd", concrete.f_cd, "MPa"), ("f_yd", concrete.f_yd, "MPa")
