@@ -5,6 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loadpath.eurocode.en1992 import plain
+from loadpath.model.conditions import Need, Unused
+from loadpath.project import keys
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked
 
@@ -40,13 +42,18 @@ def values(check):
     return {value.symbol: value.value for value in check.values}
 
 
+def retains(wall):
+    return any("earth height" in values(check) for check in wall.checks)
+
+
 def test_a_plain_wall_follows_12_10(tmp_path):
     found = checked(room(), tmp_path)
     Phi = 1.14 * (1 - 2 * 20 / 200) - 0.02 * 3 / 0.2
     assert found.check("West", "concrete.plain_buckling").resistance.value == pytest.approx(
         200 * 0.8 * 25 / 1.5 * Phi, rel=2e-3
     )
-    assert not any("Earth" in text for text in found["West"].assumptions)
+    assert not retains(found["West"])
+    assert not found.assumed("West", keys.EARTH_HEIGHT)
 
 
 @pytest.mark.parametrize(("ends", "l_0"), [((0.1, 5.9), 3 / (1 + 0.5**2)), ((0.1, 3.0, 5.9), 1.5), ((0.1,), 2.919)])
@@ -63,12 +70,21 @@ def test_only_the_core_of_a_layered_wall_counts(tmp_path):
 def test_lightweight_concrete_gets_a_stated_strength(tmp_path):
     found = checked(room(material="Leichtbeton"), tmp_path)
     assert values(found.check("West", "concrete.plain_buckling"))["f_ck"] == 12
-    assert any("LC12/13" in text for text in found["West"].conditions)
+    assert found.asked("West", keys.GRADE) == ["C12/15"]
+    stated = checked(room(material="Leichtbeton"), tmp_path, said('grade = "C12/15"'))
+    assert stated["West"].checks == found["West"].checks
+    assert not stated.asked("West", keys.GRADE)
 
 
-@pytest.mark.parametrize(("keys", "fails"), [("plain_wall = true", True), ("plain_wall = false", False)])
-def test_a_slender_wall_needs_bars(tmp_path, keys, fails):
-    assert (checked(room(h=0.11), tmp_path, said(keys))["West"].status == "fail") is fails
+@pytest.mark.parametrize(("line", "fails"), [("plain_wall = true", True), ("plain_wall = false", False)])
+def test_a_slender_wall_needs_bars(tmp_path, line, fails):
+    assert (checked(room(h=0.11), tmp_path, said(line))["West"].status == "fail") is fails
+
+
+@pytest.mark.parametrize(("is_plain", "unused"), [("true", {keys.COVER, keys.VERTICAL_BARS}), ("false", set())])
+def test_a_plain_wall_has_no_use_for_bars_or_cover(tmp_path, is_plain, unused):
+    found = checked(room(), tmp_path, said(f"plain_wall = {is_plain}", "cover_mm = 30", 'vertical_bars = "H10 at 200"'))
+    assert {note.key for note in found.notes("West") if isinstance(note, Unused)} == unused
 
 
 def test_no_reinforcement_saves_a_crushed_wall(tmp_path):
@@ -88,6 +104,10 @@ def test_a_propped_basement_wall_takes_pressure_at_rest(tmp_path, options, floor
     assert check.combination == "G + 1.35 earth + 1.5 surcharge"
     assert found.check("West", "concrete.wall_shear").effect.value == pytest.approx(1.35 * 30 + 1.5 * 3.75, rel=0.01)
     assert found["West"].status == "conditional"
+    assert retains(found["West"])
+    assert found.assumed("West", keys.EARTH_HEIGHT) == [3]
+    fill = keys.FILL_WEIGHT, keys.FILL_FRICTION, keys.SURCHARGE
+    assert [found.asked("West", key) for key in fill] == [[20], [30], [5]]
 
 
 def test_a_free_wall_takes_active_pressure_as_a_cantilever(tmp_path):
@@ -102,11 +122,11 @@ def test_water_adds_its_pressure(tmp_path):
 
 
 def test_walls_between_rooms_or_in_soil_take_no_earth(tmp_path):
-    inner = checked(room(z=-3.0, ends=(3.0,)), tmp_path)["Cross 3.0"]
-    buried = checked(room(z=-3.0, floor=False, top=False), tmp_path, "[site]\nground_level_m = 0\n")["West"]
-    for wall in (inner, buried):
-        assert any("earth_height_m" in text for text in wall.assumptions)
-        assert not any("Earth" in text for text in wall.assumptions)
+    inner = checked(room(z=-3.0, ends=(3.0,)), tmp_path)
+    buried = checked(room(z=-3.0, floor=False, top=False), tmp_path, "[site]\nground_level_m = 0\n")
+    for found, name in ((inner, "Cross 3.0"), (buried, "West")):
+        assert found.assumed(name, keys.EARTH_HEIGHT) == [0]
+        assert not retains(found[name])
 
 
 def test_a_short_plain_basement_wall_spans_sideways(tmp_path):
@@ -137,7 +157,9 @@ def test_the_head_of_an_opening_needs_bars(tmp_path, head, check_id):
     found = checked(room(openings=[(2, 4, 0.9, head)]), tmp_path, WEIGHTLESS + loaded(1))
     w = (1.35 * 1 + 1.5 * 2) * 2.1
     assert found.check("West", check_id).effect.value == pytest.approx(w * 2.2**2 / 8, rel=0.1)
-    assert any("along the bottom" in text for text in found["West"].conditions)
+    (bars,) = found.needs("West", Need.REINFORCEMENT)
+    assert bars.facts["edge"] == "bottom"
+    assert bars.value == pytest.approx(values(found.check("West", check_id))["A_s"], rel=1e-3)
 
 
 def test_a_wall_on_two_columns_is_a_deep_beam(tmp_path):

@@ -2,6 +2,8 @@ from math import exp
 
 import pytest
 
+from loadpath.model.conditions import Need, Unused
+from loadpath.project import keys
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked
 
@@ -30,10 +32,6 @@ def values(check):
     return {value.symbol: value.value for value in check.values}
 
 
-def says(element, words):
-    return any(words in condition for condition in element.conditions)
-
-
 @pytest.mark.parametrize("form", [{}, {"turn_deg": 37, "shift": (50, -20, 0), "unit": "m"}])
 def test_a_wall_under_a_floor_follows_the_hand_calculation(tmp_path, form):
     done = wall_in(room(**form), tmp_path, STATED + "extra_permanent_kN_m = 100")
@@ -44,7 +42,9 @@ def test_a_wall_under_a_floor_follows_the_hand_calculation(tmp_path, form):
     u = (18 / 1000**0.5 - 0.063) / (0.73 - 1.17 * e / 150)
     N_Rd = (1 - 2 * e / 150) * exp(-u * u / 2) * 150 * F_D
     assert done.check("Wall", "masonry.compression_middle").utilisation == pytest.approx(N / N_Rd, rel=0.01)
-    assert not says(done["Wall"], "f_b")
+    assert not done.assumed("Wall", keys.UNIT_STRENGTH)
+    assert not done.asked("Wall", keys.UNIT_GROUP)
+    assert not done.needs("Wall", Need.STRENGTH)
 
 
 def test_a_concrete_floor_clamps_the_wall(tmp_path):
@@ -73,22 +73,44 @@ def test_strengths_are_read_from_names(tmp_path, name, f_b, f_m):
 
 
 @pytest.mark.parametrize(
-    ("lines", "status", "words"),
+    ("lines", "status", "asked", "raised"),
     [
-        ("extra_permanent_kN_m = 10", "conditional", "It is taken as"),
-        ("extra_permanent_kN_m = 300", "conditional", "It needs at least"),
-        ("extra_permanent_kN_m = 900", "fail", ""),
-        (STATED + "extra_permanent_kN_m = 300", "fail", ""),
+        ("extra_permanent_kN_m = 10", "conditional", [12], False),
+        ("extra_permanent_kN_m = 300", "conditional", [], True),
+        ("extra_permanent_kN_m = 900", "fail", [], True),
+        (STATED + "extra_permanent_kN_m = 300", "fail", [], False),
     ],
 )
-def test_only_an_assumed_strength_is_raised(tmp_path, lines, status, words):
-    wall = wall_in(room(), tmp_path, lines)["Wall"]
-    assert wall.status == status
-    assert not words or says(wall, words)
+def test_only_an_assumed_strength_is_raised(tmp_path, lines, status, asked, raised):
+    done = wall_in(room(), tmp_path, lines)
+    f_b = values(done.check("Wall", "masonry.compression_top"))["f_b"]
+    assert (done["Wall"].status, done.asked("Wall", keys.UNIT_STRENGTH)) == (status, asked)
+    assert [need.value for need in done.needs("Wall", Need.STRENGTH)] == [f_b] * raised
+    assert (f_b > 12) is raised
 
 
-def test_a_group_that_the_annex_lacks_is_not_checked(tmp_path):
-    assert wall_in(room(), tmp_path, "unit_group = 4")["Wall"].status == "not_checked"
+@pytest.mark.parametrize("load", [10, 300])
+def test_stating_what_was_taken_settles_it_and_changes_no_check(tmp_path, load):
+    lines = f"extra_permanent_kN_m = {load}"
+    before = wall_in(room(), tmp_path, lines)
+    taken = keys.UNIT_STRENGTH, keys.MORTAR_STRENGTH, keys.UNIT_GROUP, keys.MASONRY_UNITS
+    lines += "".join(f"\n{key.name} = {before.assumed('Wall', key)[0]!r}" for key in taken)
+    after = wall_in(room(), tmp_path, lines)
+    assert after["Wall"].checks == before["Wall"].checks
+    assert not any(after.assumed("Wall", key) for key in taken)
+
+
+@pytest.mark.parametrize(("thin", "unused"), [("true", [keys.MORTAR_STRENGTH]), ("false", [])])
+def test_thin_joints_have_no_use_for_the_strength_of_the_mortar(tmp_path, thin, unused):
+    notes = wall_in(room(), tmp_path, f"{STATED}thin_joints = {thin}").notes("Wall")
+    assert [note.key for note in notes if isinstance(note, Unused)] == unused
+
+
+@pytest.mark.parametrize(("group", "not_run"), [(4, ["masonry.resistance"]), (2, [])])
+def test_a_group_that_the_annex_lacks_is_not_checked(tmp_path, group, not_run):
+    wall = wall_in(room(), tmp_path, f"unit_group = {group}")["Wall"]
+    assert [check.id for check in wall.checks if check.utilisation is None] == not_run
+    assert (wall.status == "not_checked") is bool(not_run)
 
 
 def test_only_the_bearing_leaf_counts(tmp_path):
@@ -105,7 +127,8 @@ def test_a_heavy_beam_needs_a_padstone(tmp_path, load, padstone):
     project = WEIGHTLESS + override("Wall", STATED) + override("Beam", f"extra_permanent_kN = {2 * load}")
     done = checked(model, tmp_path, project)
     check = done.check("Wall", "masonry.concentrated")
-    assert says(done["Wall"], "padstone") is padstone
+    pads = [(need.value, need.facts["width"]) for need in done.needs("Wall", Need.BEARING)]
+    assert pads == [pytest.approx((200, 200))] * padstone
     assert check.effect.value == pytest.approx(1.35 * load, rel=0.01)
     assert check.resistance.value == pytest.approx(1.5 * (40 if padstone else 20) * F_D, rel=0.01)
 
@@ -116,8 +139,8 @@ def test_a_heavy_beam_needs_a_padstone(tmp_path, load, padstone):
 )
 def test_a_basement_wall_holds_by_its_load_or_by_bars_that_fit(tmp_path, t, load, status, bars):
     lines = f"earth_height_m = 2.0\nextra_permanent_kN_m = {load}"
-    wall = wall_in(room("Concrete block", t=t, h=2.4), tmp_path, lines)["Wall"]
-    assert (wall.status, says(wall, "B500")) == (status, bars)
+    done = wall_in(room("Concrete block", t=t, h=2.4), tmp_path, lines)
+    assert (done["Wall"].status, bool(done.needs("Wall", Need.REINFORCEMENT))) == (status, bars)
 
 
 def test_a_column_has_the_small_area_factor(tmp_path):

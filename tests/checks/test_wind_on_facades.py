@@ -3,6 +3,7 @@ import pytest
 
 from loadpath.eurocode.en1996.panels import alpha_2
 from loadpath.model.actions import Case
+from loadpath.model.conditions import Need
 from loadpath.pipeline import analyse
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked
@@ -17,6 +18,10 @@ def override(name, lines):
 
 def values(check):
     return {value.symbol: value.value for value in check.values}
+
+
+def takes(symbol, element):
+    return any(symbol in values(check) for check in element.checks)
 
 
 def room(material, t, h=2.7, **form):
@@ -57,7 +62,8 @@ def test_an_inner_wall_gets_no_wind(tmp_path):
         model.wall(name, (x, 0), (x, 6), 0, 2.7, 0.1, material="CLT", load_bearing=True)
     model.slab("Floor", rectangle(-0.05, 0, 8.05, 6), 2.7, 0.2, material="CLT")
     done = checked(model, tmp_path, WINDY)
-    assert [any("wind" in each.id for each in done[name].checks) for name in ("Wall", "Inner")] == [True, False]
+    assert [takes("w_out,k", done[name]) for name in ("Wall", "Inner")] == [True, False]
+    assert "clt.wind_shear" in {each.id for each in done["Wall"].checks} - {each.id for each in done["Inner"].checks}
 
 
 def test_a_stud_layer_bends_and_deflects(tmp_path):
@@ -75,6 +81,7 @@ def test_a_concrete_wall_gets_the_shear_of_a_simple_span(tmp_path):
     check = done.check("Wall", "concrete.wall_shear")
     assert check.effect.value == pytest.approx(1.5 * values(check)["w_out,k"] * 2.7 / 2, rel=1e-3)
     assert "earth" not in check.combination
+    assert not takes("p_earth,k", done["Wall"])
 
 
 def test_thick_masonry_holds_in_flexure_with_the_least_weight(tmp_path):
@@ -94,12 +101,16 @@ def test_thin_masonry_arches_under_load_and_needs_posts_without(tmp_path):
     assert check.resistance.value < 8 * values(check)["N"] * 0.9 * 0.15 / 2.7**2
     posts = done.check("Other", "masonry.wind_between_posts")
     assert posts.resistance.value == pytest.approx(400 / 2.2 * 0.15**2 / 6, rel=1e-3)
-    assert any("wind posts" in each for each in done["Other"].conditions)
+    (post,) = done.needs("Other", Need.POST)
+    w, s = 1.5 * values(posts)["w_out,k"], post.facts["spacing"]
+    assert w * s**2 / 8 <= posts.resistance.value < w * (s + 0.1) ** 2 / 8
+    assert (post.value, post.unit) == (pytest.approx(w * s * 2.7**2 / 8, rel=1e-3), "kNm")
+    assert not done.needs("Wall", Need.POST)
 
 
 def test_tall_thin_masonry_fails(tmp_path):
     done = checked(room("Calcium silicate", 0.1, h=4.0), tmp_path, WINDY)
-    assert max(each.utilisation for each in done["Wall"].checks if "wind" in each.id) > 1
+    assert max(each.utilisation for each in done["Wall"].checks if "W_Ed" in (each.effect.symbol, *values(each))) > 1
 
 
 @pytest.mark.parametrize("form", [{}, TURNED])
@@ -117,10 +128,11 @@ def test_a_column_takes_the_facade_half_way_to_its_neighbours(tmp_path, form, cl
     run = analyse([model.write(tmp_path / "model.ifc")], tmp_path / "project.toml")
     carried = {m.element.name: run.takedown.carried[m.index] for m in run.path.building.members}
     post = carried["Post 01"]
-    text = next(note.text for note in post.notes if note.topic == "wind_on_upright")
-    assert "4.00 m of facade" in text
-    assert ("No cladding" in text) != clad
-    q = 4 * float(text.split(" outwards")[0].split()[-1])
+    member = next(m for m in run.path.building.members if m.element.name == "Post 01")
+    wind, foot = run.run.wind, member.shape.start[:2]
+    q = 4 * wind.on_wall(foot, member.shape.z_max, wind.outward_normal(member, foot), 4 * 3)[1]
+    assert q > 0
+    assert any("No cladding" in note.text for note in post.notes) != clad
     assert post.forces.M_y.high[Case.W_OUT].max() == pytest.approx(q * 3**2 / 8, rel=0.01)
     assert post.forces.V_z.high[Case.W_OUT].max() == pytest.approx(q * 3 / 2, rel=0.01)
     assert not post.forces.M_z.high[Case.W_OUT].any()
@@ -135,7 +147,7 @@ def test_a_narrow_buried_slab_is_a_foundation_and_no_floor(tmp_path, width, reta
     model.wall("Other", (width - 0.2, 0), (width - 0.2, 6), -0.8, 2.5, 0.2, material="Concrete", load_bearing=True)
     model.slab("Floor", rectangle(-0.1, 0, width - 0.1, 6), 2.5, 0.2, material="CLT")
     done = checked(model, tmp_path, WEIGHTLESS.replace("[site]", "[site]\nground_level_m = 0"))
-    assert any("earth" in each.combination for each in done["Wall"].checks) == retains
+    assert takes("p_earth,k", done["Wall"]) == retains
 
 
 @pytest.mark.parametrize(("goes_on", "l_0"), [(True, 1.0), (False, 2.0)])
@@ -158,4 +170,6 @@ def test_a_short_pier_sheds_no_more_than_its_bond_carries(tmp_path):
     passed = 150 / 2.2 * 0.12 * 2.7 / 2
     N = done.check("Pier", "masonry.compression_middle").effect.value
     assert pytest.approx(1.35 * 170 - passed / 0.9, rel=1e-3) == N
-    assert any("bonded" in each for each in done["Pier"].conditions)
+    bonds = done.needs("Pier", Need.EXECUTION)
+    assert [bond.facts["wall"] for bond in bonds] == ['"Cross"']
+    assert bonds[0].value == pytest.approx(2 * passed, rel=1e-3)

@@ -17,7 +17,7 @@ LIGHT_SHEAR = 0.8  # 0.15 / 0.18 and 0.028 / 0.035 of 11.6.1, and 0.5 / 0.6 of 1
 STEEL_KEYS = keys.F_YK, keys.EXPOSURE_CLASS, keys.COVER
 LIGHTWEIGHT_ASSUMED = Question(
     keys.GRADE,
-    None,
+    "C12/15",  # the key knows only ordinary grades, and this one has the same f_ck
     "Lightweight concrete {grade} is assumed, the weakest that EN 1992-1-1 covers. Blocks and aerated or "
     "open-textured concrete are weaker.",
     {keys.MATERIAL: None},
