@@ -20,7 +20,7 @@ LOAD_SHARING = Requirement(
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class Ply:
+class BarPly:
     """One timber of a built-up member. Most members have only one, and then `alone` is `sharing`."""
 
     solved: SolvedBar
@@ -35,7 +35,7 @@ class Ply:
         return self.sharing is not self.alone
 
 
-def ply_of(solved: SolvedBar) -> Ply | None:
+def ply_of(solved: SolvedBar) -> BarPly | None:
     """None if the bar is out of range."""
     if out_of_range(solved):
         return None
@@ -43,7 +43,7 @@ def ply_of(solved: SolvedBar) -> Ply | None:
     service_class, assumed = shared.shared(service_class_of)
     takes_k_sys = solved.member.role in IN_ROWS and solved.settings[keys.K_SYS]
     alone = BarInService(solved.loaded, service_class, K_SYS if takes_k_sys else 1.0)
-    return Ply(
+    return BarPly(
         solved=shared,
         sharing=BarInService(shared.loaded, service_class, alone.k_sys) if built_up else alone,
         alone=alone,

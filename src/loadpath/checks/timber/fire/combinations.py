@@ -1,12 +1,7 @@
 """The actions on a member in fire, EN 1990 6.4.3.3 and EN 1991-1-2 4.3.1."""
 
-from loadpath.checks.combinations import POINT_CASES, Actions, Combinations
-from loadpath.checks.subject import Subject
+from loadpath.checks.combinations import POINT_CASES, Actions
 from loadpath.model.actions import SNOW_CASES
-
-
-def fire_combinations(subject: Subject, actions: Actions) -> Combinations:  # TRANSITIONAL
-    return subject.basis.combiner.in_fire(actions.cases)
 
 
 def fire_keys(actions: Actions) -> tuple[str, ...]:
