@@ -132,11 +132,6 @@ def weakest_that_holds(options: MasonryOptions, check: Callable[[Masonry], Outco
     return outcome.noting(_note(options, masonry, too_weak), *options.unconfirmed)
 
 
-def in_weakest_that_holds(subject: Subject, t: float, check: Callable[[Masonry], Outcome]) -> Outcome:  # TRANSITIONAL
-    options = masonry_options(subject, t)
-    return options if isinstance(options, Outcome) else weakest_that_holds(options, check)
-
-
 def _is_too_weak(outcome: Outcome) -> bool:
     return any(fails(check) and Demand.DETAILING not in type_of(check).settles for check in outcome.checks)
 
