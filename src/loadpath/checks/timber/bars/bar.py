@@ -11,6 +11,7 @@ from loadpath.checks.timber.bars import tapers
 from loadpath.checks.timber.bars.contacts import contacts_of, unsheared
 from loadpath.checks.timber.bars.cross_section import check_cross_section
 from loadpath.checks.timber.bars.deflection import check_deflection, limit_keys
+from loadpath.checks.timber.bars.notches import SectionsLeft, check_sections_left, sections_left
 from loadpath.checks.timber.bars.ply import out_of_range, ply_of
 from loadpath.checks.timber.bars.properties import BarInService, TimberBar, is_compressed, timber_bar
 from loadpath.checks.timber.bars.stability import check_stability, with_stated_lengths
@@ -42,6 +43,7 @@ class TimberSpans:
     spans: tuple[Stretch, ...]
     unsheared: tuple[tuple[float, float], ...]
     taper: tapers.TaperedBody | None
+    at_notches: SectionsLeft | None
 
 
 def _gather(subject: Subject) -> Ready[TimberSpans] | Outcome:
@@ -54,7 +56,8 @@ def _gather(subject: Subject) -> Ready[TimberSpans] | Outcome:
     taper = tapers.taper_of(solved)
     relieved = () if ply.is_built_up else unsheared(solved.bar, solved.shared(contacts_of))
     notes = ply.notes + ((restraint,) if spans else ()) + _on_its_section(solved, taper)
-    return Ready(TimberSpans(bar=ply.sharing, spans=spans, unsheared=relieved, taper=taper), notes)
+    given = TimberSpans(bar=ply.sharing, spans=spans, unsheared=relieved, taper=taper, at_notches=sections_left(solved))
+    return Ready(given, notes)
 
 
 def _on_its_section(solved: SolvedBar, taper: tapers.TaperedBody | None) -> Notes:
@@ -72,6 +75,8 @@ def check_spans(given: TimberSpans) -> Outcome:
     outcome = check_strength(timber, spans, taper, given.unsheared)
     if deflects := bool(spans) and not timber.loaded.upright:
         outcome += check_deflection(timber, spans, tapers.flexibility(timber, taper, spans) if taper else 1.0)
+    if given.at_notches:
+        outcome = governing((outcome, check_sections_left(given.at_notches)))
     return outcome.noting(*timber.loaded.basis.unconfirmed(*_rule_keys(timber, deflects)))
 
 

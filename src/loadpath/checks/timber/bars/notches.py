@@ -15,6 +15,7 @@ from loadpath.checks.timber.bars.cross_section import SHEAR, check_cross_section
 from loadpath.checks.timber.bars.ply import ply_of
 from loadpath.checks.timber.bars.properties import EC5, BarInService, TimberBar, timber_bar
 from loadpath.eurocode.en1995 import notches, sections
+from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.materials import Family
 from loadpath.model.sections import Form
@@ -56,27 +57,55 @@ class NotchedBar:
     notches: tuple[Notch, ...]
 
 
-def _gather(subject: Subject) -> Ready[NotchedBar] | Outcome:
-    solved = subject.as_bar
+@dataclass(frozen=True, eq=False, slots=True)
+class SectionsLeft:
+    """The station beside each notch and the depth there, which do not turn on the shape of its seat."""
+
+    bar: BarInService
+    cuts: tuple[tuple[int, float], ...]
+
+
+def _notched(solved: SolvedBar) -> NotchedBar | None:
     if (ply := solved.shared(ply_of)) is None or solved.bar.upright:
-        return Outcome()
+        return None
     found = tuple(_notches(solved))
-    return Ready(NotchedBar(ply.alone, found)) if found else Outcome()
+    return NotchedBar(ply.alone, found) if found else None
+
+
+def _gather(subject: Subject) -> Ready[NotchedBar] | Outcome:
+    notched = subject.as_bar.shared(_notched)
+    return Ready(notched) if notched else Outcome()
 
 
 @procedure(Construction.TIMBER_BAR, gather=_gather)
 def check_notches(given: NotchedBar) -> Outcome:
-    """Shear at each notch, and the section that is left there."""
-    timber, outcomes = timber_bar(given.bar), []
-    for notch in given.notches:
-        if notch.h_ef < LEAST_CUT or timber.section.form is not Form.RECTANGLE:
-            reason = "Its notch leaves no rectangular section. Correct the model, or `notch_depth_mm`."
-            return NOTCH.not_run(reason)
-        beside = timber.x.searchsorted(notch.at + notch.way * JUST_PAST) - (notch.way > 0)
-        cut = timber.cut(int(np.clip(beside, 0, len(timber.x) - 1)), notch.h_ef)
-        left = check_cross_section(cut, ()).checks
-        outcomes += [_shear(cut, notch), Outcome(tuple(check for check in left if not SHEAR.made(check)))]
-    return governing(outcomes)
+    if not _leaves_rectangles(given):
+        return NOTCH.not_run("Its notch leaves no rectangular section. Correct the model, or `notch_depth_mm`.")
+    timber = timber_bar(given.bar)
+    return governing(_shear(timber.cut(_beside(timber.x, notch), notch.h_ef), notch) for notch in given.notches)
+
+
+def sections_left(solved: SolvedBar) -> SectionsLeft | None:
+    notched = solved.shared(_notched)
+    if notched is None or not _leaves_rectangles(notched):
+        return None
+    return SectionsLeft(notched.bar, tuple((_beside(solved.forces.x, each), each.h_ef) for each in notched.notches))
+
+
+def check_sections_left(left: SectionsLeft) -> Outcome:
+    """All but shear, which the check of the notch covers."""
+    timber = timber_bar(left.bar)
+    checks = (check for station, h in left.cuts for check in check_cross_section(timber.cut(station, h), ()).checks)
+    return Outcome(tuple(check for check in checks if not SHEAR.made(check)))
+
+
+def _leaves_rectangles(notched: NotchedBar) -> bool:
+    return notched.bar.loaded.section.form is Form.RECTANGLE and all(each.h_ef >= LEAST_CUT for each in notched.notches)
+
+
+def _beside(x: Floats, notch: Notch) -> int:
+    """The first station on the side of its span."""
+    return int(np.clip(x.searchsorted(notch.at + notch.way * JUST_PAST) - (notch.way > 0), 0, len(x) - 1))
 
 
 def _notches(solved: SolvedBar) -> Iterator[Notch]:
