@@ -14,7 +14,7 @@ from loadpath.project import keys
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 from tests.checks.swayed import on_base, on_wall, push
-from tests.checks.test_foundations import CONCRETE, conditions, four_columns, pads, project, value
+from tests.checks.test_foundations import CONCRETE, four_columns, pads, project, value
 
 STUDS = [("OSB", 0.012), ("Timber studs", 0.148)]
 SAND = "friction_angle_deg = 30"
@@ -120,7 +120,8 @@ def test_a_strip_takes_its_moment_along_its_length(tmp_path, monkeypatch):
 def test_a_missing_pad_grows_with_its_moment(tmp_path, monkeypatch):
     push(monkeypatch, "Column 0", on_base(M=120))
     found = checked(four_columns(lambda *_: None), tmp_path, project(400, 0, "allowable_pressure_kPa = 200", 9))
-    assert "a pad 1.8 m square" in conditions(found["Column 0"])  # 440.5 / (1.8 (1.8 - 0.545)) = 195 kPa
+    (pad,) = found.needs("Column 0", Need.FOOTING)
+    assert (pad.unit, pad.facts["width"]) == ("kN", pytest.approx(1.8))  # 440.5 / (1.8 (1.8 - 0.545)) = 195 kPa
 
 
 def test_ground_water_lightens_the_soil(tmp_path):

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from loadpath.checks.combinations import Actions
 from loadpath.checks.record import Outcome, Term, worst
 from loadpath.checks.registry import Demand, register
-from loadpath.checks.timber.clt.panel import EC5, Situation, TimberPanel, register_in_fire
+from loadpath.checks.timber.bars.properties import EC5
+from loadpath.checks.timber.clt.panel import Situation, TimberPanel, register_in_fire
 from loadpath.checks.timber.clt.strips import check_deflection
 from loadpath.checks.timber.framing.wood import SHEAR_AREA
 from loadpath.eurocode.en1995 import clt

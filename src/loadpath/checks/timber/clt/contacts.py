@@ -13,7 +13,8 @@ from loadpath.checks.record import Outcome, Term, worst
 from loadpath.checks.registry import Demand, register
 from loadpath.checks.remedies import LONGER_BEARING_OR_PLATE
 from loadpath.checks.subject import Subject
-from loadpath.checks.timber.clt.panel import EC5, LEAST_SEAT, Situation, TimberPanel, persistent, register_in_fire
+from loadpath.checks.timber.bars.properties import EC5
+from loadpath.checks.timber.clt.panel import LEAST_SEAT, Situation, TimberPanel, persistent, register_in_fire
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.actions import CASES
 from loadpath.model.arrays import Floats

@@ -12,8 +12,9 @@ from loadpath.checks.record import Outcome, Term
 from loadpath.checks.registry import CheckType, Demand, register
 from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import Subject
+from loadpath.checks.timber.bars.bar import PRODUCT_KEYS
+from loadpath.checks.timber.bars.properties import EC5, k_mods
 from loadpath.checks.timber.clt.layup import layup_of
-from loadpath.checks.timber.framing.wood import k_mods
 from loadpath.checks.timber.service_class import service_class_of
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.arrays import Floats
@@ -23,8 +24,6 @@ from loadpath.project import keys
 from loadpath.rules.grades import TimberGrade
 from loadpath.units import MM
 
-EC5 = "EN 1995-1-1"
-SOLID_KEYS = {Family.TIMBER: "timber.solid", Family.GLULAM: "timber.glulam", Family.LVL: "timber.lvl"}
 REDUCED_SECTION = "EN 1995-1-2 4.2.2"
 LEAST_SEAT = (10 * MM) ** 2
 
@@ -133,7 +132,7 @@ def panel_of(subject: Subject, overall: float, way: str) -> Ready[TimberPanel] |
     else:
         if grain.value == "across" or thickness < 1 * MM:
             return f"It has no layer whose grain runs {way}. Check it by hand."
-        plies, annex_keys = (clt.Ply(round(thickness, 5), True),), (*annex_keys, SOLID_KEYS[grade.family])
+        plies, annex_keys = (clt.Ply(round(thickness, 5), True),), (*annex_keys, PRODUCT_KEYS[grade.family])
         k_def, k_cr = annex.timber.k_def(service_class), annex.timber.product(grade.family).k_cr
     product = annex.clt if is_clt else annex.timber.product(grade.family)
     panel = TimberPanel(

@@ -12,8 +12,8 @@ from loadpath.checks.registry import Demand, register
 from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
-from loadpath.checks.timber.clt.panel import EC5, TimberPanel, panel_of
-from loadpath.checks.timber.framing.wood import k_mods
+from loadpath.checks.timber.bars.properties import EC5, k_mods
+from loadpath.checks.timber.clt.panel import TimberPanel, panel_of
 from loadpath.checks.trials import Terms, Trial, recorded
 from loadpath.eurocode.en1995 import clt, stability
 from loadpath.model.arrays import Floats

@@ -8,7 +8,8 @@ import numpy as np
 from loadpath.checks.combinations import POINT_CASES, Actions
 from loadpath.checks.record import Outcome, Term, worst
 from loadpath.checks.registry import CheckType, Demand, register
-from loadpath.checks.timber.clt.panel import EC5, Situation, TimberPanel, register_in_fire, section_terms
+from loadpath.checks.timber.bars.properties import EC5
+from loadpath.checks.timber.clt.panel import Situation, TimberPanel, register_in_fire, section_terms
 from loadpath.checks.timber.framing.wood import SHEAR_AREA
 from loadpath.eurocode.en1995 import clt
 from loadpath.eurocode.en1995.deflection import u_fin

@@ -14,10 +14,10 @@ from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.face_loads import Lateral, lateral_on
 from loadpath.checks.surroundings.wall_wind import timber_deflection_limit
+from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.clt.beams import PanelBeam, beam_of, check_beam, check_beam_deflection
 from loadpath.checks.timber.clt.fire import PanelFire, fire_on, in_fire
 from loadpath.checks.timber.clt.panel import (
-    EC5,
     LEAST_SEAT,
     UNCHECKED,
     Situation,

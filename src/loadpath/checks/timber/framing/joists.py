@@ -12,7 +12,8 @@ from loadpath.checks.record import Outcome, governing, holds, worst
 from loadpath.checks.registry import Demand, register
 from loadpath.checks.remedies import LONGER_BEARING_OR_PLATE
 from loadpath.checks.subject import Subject
-from loadpath.checks.timber.framing.layout import Framing, FramingLayout, check_framing, framing_of
+from loadpath.checks.timber.bars.properties import EC5
+from loadpath.checks.timber.framing.layout import FramingLayout, LayerFraming, check_framing, framing_of
 from loadpath.checks.timber.framing.strips import (
     JOIST,
     NO_STRIPS,
@@ -24,7 +25,7 @@ from loadpath.checks.timber.framing.strips import (
     longest_bay,
     longest_span,
 )
-from loadpath.checks.timber.framing.wood import EC5, core_depth, timber
+from loadpath.checks.timber.framing.wood import core_depth, timber
 from loadpath.checks.timber.vibration.floor import (
     SHORTEST_SPAN,
     TURNED_OFF,
@@ -69,7 +70,7 @@ class LayerVibration:
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class JoistLayer:
     basis: Basis
-    framing: Framing
+    framing: LayerFraming
     depth: float
     pitched: bool
     strips: tuple[StripForces, ...]

@@ -43,7 +43,7 @@ class FramingLayout:
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class Framing:
+class LayerFraming:
     """What the joists or studs in a layer could be."""
 
     noun: str
@@ -58,7 +58,7 @@ class Framing:
     """They hold only if a layout is checked."""
 
 
-def framing_of(subject: Subject, shape: Plate | Wall, room: float, noun: str) -> Framing:
+def framing_of(subject: Subject, shape: Plate | Wall, room: float, noun: str) -> LayerFraming:
     """`room` is the layer's depth."""
     grade, notes = grade_of(subject)
     service_class, assumed = service_class_of(subject)
@@ -68,7 +68,7 @@ def framing_of(subject: Subject, shape: Plate | Wall, room: float, noun: str) ->
         wording = "Its fire resistance of {value} minutes depends on its lining, and is not checked."
         notes += (Requirement(Need.FIRE_PROTECTION, wording, minutes, "min"),)
     sizes, unknown = _sizes(subject, room)
-    return Framing(
+    return LayerFraming(
         noun=noun,
         layouts=tuple(FramingLayout(*size, grade, service_class) for size in sizes),
         unknown=unknown,
@@ -98,7 +98,7 @@ def _sizes(subject: Subject, room: float) -> tuple[list[tuple[float, float, floa
     return [first, *heavier], tuple(each.key for each in (width, depth, spacing) if each.is_assumed)
 
 
-def check_framing(framing: Framing, check: Callable[[FramingLayout], Outcome]) -> Outcome:
+def check_framing(framing: LayerFraming, check: Callable[[FramingLayout], Outcome]) -> Outcome:
     """With the first layout that holds, or else the likeliest."""
     noun, (likeliest, *heavier) = framing.noun, framing.layouts
 

@@ -15,8 +15,9 @@ from loadpath.checks.registry import Demand, register
 from loadpath.checks.remedies import SHEAR_WALLS_OR_ANCHORS
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
+from loadpath.checks.timber.bars.properties import EC5, k_mods
 from loadpath.checks.timber.framing.layout import on_keys
-from loadpath.checks.timber.framing.wood import EC5, grade_of, k_mods
+from loadpath.checks.timber.framing.wood import grade_of
 from loadpath.checks.timber.service_class import service_class_of
 from loadpath.checks.trials import Trial, all_hold
 from loadpath.eurocode.en1995 import racking

@@ -9,7 +9,8 @@ from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import POINT_CASES, Actions
 from loadpath.checks.record import Outcome, Term, governing, worst
 from loadpath.checks.registry import CheckType, Demand, register
-from loadpath.checks.timber.framing.wood import EC5, SHEAR_AREA, Wood
+from loadpath.checks.timber.bars.properties import EC5
+from loadpath.checks.timber.framing.wood import SHEAR_AREA, Wood
 from loadpath.eurocode.en1995 import sections, strength
 from loadpath.eurocode.en1995.deflection import u_fin
 from loadpath.model.actions import CASES, FLOOR_CASES

@@ -14,9 +14,10 @@ from loadpath.checks.registry import Demand, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.wall_wind import FaceWind, timber_deflection_limit, wind_on
-from loadpath.checks.timber.framing.layout import Framing, FramingLayout, check_framing, framing_of
+from loadpath.checks.timber.bars.properties import EC5
+from loadpath.checks.timber.framing.layout import FramingLayout, LayerFraming, check_framing, framing_of
 from loadpath.checks.timber.framing.stud_wind import check_stud_in_wind, jamb_note
-from loadpath.checks.timber.framing.wood import EC5, Wood, core_depth, timber
+from loadpath.checks.timber.framing.wood import Wood, core_depth, timber
 from loadpath.eurocode.en1995 import bearing, sections, stability, strength
 from loadpath.model.actions import CASES, Case
 from loadpath.model.arrays import Floats
@@ -65,7 +66,7 @@ Places = tuple[tuple[str, Floats], ...]
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class StudLayer:
     basis: Basis
-    framing: Framing
+    framing: LayerFraming
     actions: Actions
     panels: tuple[tuple[Panel, FaceWind | None], ...]
     """Each with its foot at level 0, and the wind on it."""

@@ -2,13 +2,10 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from loadpath.checks.basis import Basis
-from loadpath.checks.combinations import DURATIONS
 from loadpath.checks.subject import Subject
+from loadpath.checks.timber.bars.properties import k_mods
 from loadpath.eurocode.en1995 import strength
-from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Notes, Question, about
@@ -18,7 +15,6 @@ from loadpath.project import keys
 from loadpath.recognise.materials.grades import grade_in
 from loadpath.rules.grades import TimberGrade
 
-EC5 = "EN 1995-1-1"
 SHEAR_AREA = 5 / 6
 
 
@@ -34,12 +30,6 @@ class Wood:
     k_def: float
     k_h: float = 1.0
     k_cr: float = 1.0
-
-
-@per_run(8)
-def k_mods(basis: Basis, service_class: int) -> Floats:
-    """One for each of `DURATIONS`."""
-    return np.array([basis.annex.timber.k_mod(service_class, duration) for duration in DURATIONS])
 
 
 def timber(basis: Basis, grade: TimberGrade, service_class: int, h: float) -> Wood:
@@ -94,6 +84,6 @@ def core_depth(member: Member, shape: Plate | Wall) -> float:
 
 
 def is_guessed(member: Member) -> bool:
-    """Whether even its material is only an assumption. A grade that was refused as another material's leaves it known."""
+    """Whether even its material is only an assumption. A grade that does not suit it leaves it known."""
     notes = about(keys.MATERIAL, member.notes)
     return any(isinstance(note, Question) and "refused" not in note.facts for note in notes)
