@@ -19,7 +19,8 @@ THICKEST_PARTITION = {Family.CONCRETE: 0.149, Family.MASONRY: 0.199}
 
 
 def with_final_role(member: Member, bearings: Sequence[Bearing], carried: Sequence[Member]) -> Member:
-    if member.readiness is Readiness.NEVER or member.role in (Role.FOOTING, Role.PILE) or member.settings[keys.ROLE]:
+    is_settled = member.role in (Role.FOOTING, Role.PILE) or member.settings.states(keys.ROLE)
+    if member.readiness is Readiness.NEVER or is_settled:
         return member
     structure = [other for other in carried if other.role not in (*WEIGHT_ROLES, Role.BRACE)]
     found = None

@@ -49,10 +49,11 @@ def find_load_path(building: Building, progress: Progress = silent) -> LoadPath:
     contacts = Contacts(building)
     choices: dict[int, Choice] = {}
     bearings: dict[int, tuple[Bearing, ...]] = {}
+    of_weights = weight_bearings(contacts)
     for member in members:
         progress(STAGE, member.index, len(members))
         if member.readiness is Readiness.NEVER:
-            bearings[member.index] = tuple(weight_bearings(member, contacts))
+            bearings[member.index] = tuple(of_weights[member.index])
         else:
             choices[member.index] = contacts.choice(member)
     loose = {index for index, found in bearings.items() if not found}

@@ -44,13 +44,14 @@ def spanning_of(
         return Spanning((Bay(plate.footprint, fall_of(plate)),), ridges=choice.ridges)
     settings, family = member.settings, member.material.family
     solid = family in SOLID and member.role is not Role.PLANK
-    if settings[keys.SPAN_DIRECTION] is not None and settings[keys.SPANNING] != "two_way":
-        angle = radians(settings[keys.SPAN_DIRECTION])
-        bays: tuple[Bay, ...] = (Bay(plate.footprint, np.array([cos(angle), sin(angle)])),)
+    bays: tuple[Bay, ...]
+    if settings[keys.SPANNING] == "two_way":
+        bays = ()
+    elif (degrees := settings[keys.SPAN_DIRECTION]) is not None:
+        bays = (Bay(plate.footprint, np.array([cos(radians(degrees)), sin(radians(degrees))])),)
     else:
-        bays = () if settings[keys.SPANNING] == "two_way" else _as_its_equals(member, plate, bearings, known)
-    usual = solid or not bays
-    return Spanning(bays, usual if settings[keys.CONTINUOUS] is None else settings[keys.CONTINUOUS], solid)
+        bays = _as_its_equals(member, plate, bearings, known)
+    return Spanning(bays, settings.resolve(keys.CONTINUOUS, assumed=solid or not bays).value, solid)
 
 
 def _as_its_equals(
@@ -59,7 +60,7 @@ def _as_its_equals(
     known = {} if known is None else known
     form, origin = likeness(plate)
     supports = rounded(plan_ends(bearings) - origin[:2]), all(bearing.built_in for bearing in bearings)
-    key = form, supports, member.role, member.material.family, member.settings[keys.SPANNING]
+    key = form, supports, member.role, member.material.family, member.settings.peek(keys.SPANNING)
     if key not in known:
         known[key] = origin, _inferred(member, plate, bearings)
     first, bays = known[key]

@@ -8,7 +8,8 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.arrays import Floats
-from loadpath.model.conditions import Note
+from loadpath.model.building import Member
+from loadpath.model.conditions import Answers, Assumption, Note
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -69,3 +70,12 @@ def together(parts: Sequence[Applied]) -> Applied:
 def on_body(applied: Applied) -> Applied:
     """The same loads for a member that is no plate, and so takes its pressures spread like its weight."""
     return replace(applied, weight=sum((p.total for p in applied.pressures), applied.weight), pressures=())
+
+
+def unless_stated(member: Member, taken: Answers, wording: str, /, **facts: object) -> Note:
+    """An assumption on those of the keys that the project file leaves open. With none open it is a plain remark."""
+    left = {key: value for key, value in taken.items() if not member.settings.states(key)}
+    if not left:
+        return Note(wording.format(**facts))
+    first = next(iter(left))
+    return Assumption(first, left.pop(first), wording, also=left, **facts)

@@ -71,7 +71,7 @@ def _floors_under_roofs(bare: dict[int, Strip | None], path: LoadPath) -> dict[i
         member = members[index]
         above = (members[roofs[k][0]].shape for k in tree.query(strip.outline.centroid.buffer(0.1), "intersects"))
         is_under = any(shape.z_max > member.shape.z_max + HEADROOM for shape in above)
-        if is_under and member.shape.gradient <= LEVEL and not member.settings[keys.USE]:
+        if is_under and member.shape.gradient <= LEVEL and not member.settings.states(keys.USE):
             is_joist = isinstance(member.shape, Bar) and member.shape.section.h >= SHALLOWEST_JOIST
             bare[index] = replace(strip, is_roof=False) if is_joist else None
     return bare
@@ -88,14 +88,8 @@ def _could_carry(member: Member, bar: Bar) -> bool:
 
 
 def _has_stated_load(member: Member) -> bool:
-    said = member.settings
-    extras = (
-        said[keys.EXTRA_PERMANENT_LINE],
-        said[keys.EXTRA_IMPOSED_LINE],
-        said[keys.EXTRA_PERMANENT_POINT],
-        said[keys.EXTRA_IMPOSED_POINT],
-    )
-    return any(value is not None for value in extras)
+    extras = keys.EXTRA_PERMANENT_LINE, keys.EXTRA_IMPOSED_LINE, keys.EXTRA_PERMANENT_POINT, keys.EXTRA_IMPOSED_POINT
+    return any(map(member.settings.states, extras))
 
 
 def _is_in_a_truss(bar: Bar, near: list[Member]) -> bool:

@@ -7,14 +7,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.graph.path import LoadPath
-from loadpath.loads.applied import Applied, Pressure, load_row, on_body, together
+from loadpath.loads.applied import Applied, Pressure, load_row, on_body, together, unless_stated
 from loadpath.loads.bare_bars import Strip, bare_bars, is_batten
-from loadpath.loads.extras import UNITS, extra_loads, not_applied
+from loadpath.loads.extras import extra_loads, extras_not_applied, not_applied
 from loadpath.loads.imposed import floor_load, roof_load
 from loadpath.loads.sky import SMALLEST_ROOF, SURFACES, Sky
-from loadpath.loads.snow.roofs import Climate, climate_of, snow_on
-from loadpath.loads.stairs import walked_on
-from loadpath.loads.surfaces import NOTHING, surface_of
+from loadpath.loads.snow.roofs import Climate, snow_on
+from loadpath.loads.surfaces import NOTHING, surface_of, walked_on
 from loadpath.loads.uses import Part, Uses
 from loadpath.loads.weight import body_weight, plate_weight
 from loadpath.loads.wind import Wind, wind_of
@@ -23,25 +22,22 @@ from loadpath.loads.wind.roofs import on_roofs
 from loadpath.model.actions import Case, Tally
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Note, Question, Requirement
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.shapes import Plate
 from loadpath.model.source import Element
 from loadpath.project import keys
+from loadpath.project.settings import Setting
 from loadpath.recognise.limits import TIMBER_BUILD_UP
 from loadpath.rules import Rules
 
-NOTHING_ON_IT = OldNote(
-    "unloaded", "No floor, roof or wall in the model rests on the beam; give any load on it (extra_imposed_kN_m).", True
+NOTHING_ON_IT = Question(
+    keys.EXTRA_IMPOSED_LINE, 0.0, "No floor, roof or wall in the model rests on the beam; give any load on it."
 )
-BARE_BATTEN = OldNote(
-    "unloaded", "Battens with no covering are checked for their own weight only (extra_imposed_kN_m).", True
-)
-NO_ROOF = OldNote(
-    "no_roof", "Some ceilings or floor finishes have no roof over them, so its load is missing (use).", True
-)
+BARE_BATTEN = Question(keys.EXTRA_IMPOSED_LINE, 0.0, "Battens with no covering are checked for their own weight only.")
+NO_ROOF = Question(keys.USE, "floor", "Some ceilings or floor finishes have no roof over them, so its load is missing.")
 INDOORS = frozenset({"CEILING", "FLOORING"})
-IN_STATED_WEIGHT = OldNote("weight", "Its weight is in that stated for the surface under it.")
+IN_STATED_WEIGHT = Note("Its weight is in that stated for the surface under it.")
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -68,7 +64,7 @@ class _Loader:
     def __init__(self, path: LoadPath, rules: Rules) -> None:
         self.path, self.rules = path, rules
         building = path.building
-        self.climate = climate_of(building, rules)
+        self.climate = Climate(building, rules)
         self.neighbours = Neighbours([member.shape for member in building.members])
         self.uses = Uses(building.source)
         self.stairs = walked_on([member for member in building.members if member.index not in path.adrift])
@@ -82,16 +78,13 @@ class _Loader:
         self.main_piece: dict[Element, Member] = {member.element: member for member in by_size}
 
     def on(self, member: Member) -> Applied:
-        settings = member.settings
         if member.index in self.path.adrift:
-            unused = [not_applied(key, "no structure is near it") for key in UNITS if settings[keys.BY_LABEL[key]]]
-            return together([Applied(), *unused])
+            return together([Applied(), *extras_not_applied(member, "no structure is near it")])
         parts = self._as_modelled(member)
-        if settings[keys.UNIT_WEIGHT] is not None and (cause := self._why_not_by_volume(member)):
-            parts.append(not_applied("unit_weight_kN_m3", cause))
-        category = settings[keys.CATEGORY] or self.uses.main
-        if extras := extra_loads(member, category, is_main_piece=self.main_piece[member.element] is member):
-            parts.append(extras)
+        if member.settings.states(keys.UNIT_WEIGHT) and (cause := self._why_not_by_volume(member)):
+            parts.append(not_applied(keys.UNIT_WEIGHT, None, cause))
+        if extras := extra_loads(member, self.uses, is_main_piece=self.main_piece[member.element] is member):
+            parts.append(together(extras))
         applied = together(parts)
         return on_body(applied) if applied.pressures and not isinstance(member.shape, Plate) else applied
 
@@ -103,8 +96,8 @@ class _Loader:
             return [body_weight(member), *self._on_strip(member, strip)]
         if not isinstance(shape, Plate):
             parts = [body_weight(member)]
-            if settings[keys.PERMANENT] is not None:
-                parts.append(not_applied("permanent_kN_m2", "it is not a flat surface"))
+            if settings.states(keys.PERMANENT):
+                parts.append(not_applied(keys.PERMANENT, None, "it is not a flat surface"))
         elif self._is_in_stated_weight(member):
             parts = [Applied(notes=(IN_STATED_WEIGHT,))]
         else:
@@ -125,7 +118,7 @@ class _Loader:
             parts = self.uses.parts_of(member, surface.open_to_sky)
             imposed = self._on_floor(member, parts, has_partitions=surface.has_partitions)
         return [
-            _as_area(plate.footprint, OldNote("use", surface.reason) if surface.reason else None),
+            _as_area(plate.footprint, surface.reason),
             plate_weight(member, plate, surface),
             imposed,
             self._snow(member, surface.open_to_sky),
@@ -144,7 +137,7 @@ class _Loader:
         if is_slab and (rest := shapely.difference(member.shape.footprint, open_part)).area > 0.1:
             parts += [_as_area(rest, None), self._on_floor(member, [Part(rest, self.uses.main)])]
         if not open_part.is_empty and member.shape.z_max > self.path.building.ground_level:
-            note = OldNote("use", "It lies open to the sky, so it is loaded as a roof.")
+            note = unless_stated(member, {keys.USE: "roof"}, "It lies open to the sky, so it is loaded as a roof.")
             parts += [
                 _as_area(open_part, note),
                 roof_load(member, open_part, self.rules),
@@ -153,19 +146,17 @@ class _Loader:
         return parts
 
     def _on_strip(self, member: Member, strip: Strip) -> list[Applied]:
-        stated = member.settings[keys.PERMANENT]
-        g_k = TIMBER_BUILD_UP if stated is None else stated
+        g_k = member.settings.resolve(keys.PERMANENT, assumed=TIMBER_BUILD_UP)
         what = "roof" if strip.is_roof else "floor"
-        text = f"Bars with no deck over them are given a {what} of {g_k:g} kN/m2 over their spacing (permanent_kN_m2)."
         weight = Applied(
-            pressures=(Pressure(strip.outline, load_row((Case.G, g_k * hypot(1, member.shape.gradient)))),),
-            notes=(OldNote("no_deck", text, condition=True),),
+            pressures=(Pressure(strip.outline, load_row((Case.G, g_k.value * hypot(1, member.shape.gradient)))),),
+            notes=(_no_deck(g_k, what),),
         )
-        area = _as_area(strip.outline, OldNote("use", f"It is loaded over a width of {strip.width:.2f} m."))
+        note = unless_stated(member, {keys.USE: what}, "It is loaded over a width of {width:.2f} m.", width=strip.width)
+        area = _as_area(strip.outline, note)
         if strip.is_roof:
             return [weight, area, roof_load(member, strip.outline, self.rules), self._snow(member, strip.outline)]
-        use = member.settings[keys.CATEGORY] or self.uses.main
-        return [weight, area, self._on_floor(member, [Part(strip.outline, use)])]
+        return [weight, area, self._on_floor(member, [Part(strip.outline, self.uses.category_of(member))])]
 
     def _on_floor(self, member: Member, parts: list[Part], *, has_partitions: bool = False) -> Applied:
         return floor_load(member, parts, self.uses, self.rules, has_partitions=has_partitions)
@@ -183,13 +174,21 @@ class _Loader:
     def _why_not_by_volume(self, member: Member) -> str:
         if not isinstance(member.shape, Plate):
             return "" if member.settings[keys.SELF_WEIGHT] else "loads.member_self_weight is false"
-        is_stated = member.settings[keys.PERMANENT] is not None or self._is_in_stated_weight(member)
+        is_stated = member.settings.states(keys.PERMANENT) or self._is_in_stated_weight(member)
         return "permanent_kN_m2 gives the whole weight" if is_stated else ""
 
     def _is_in_stated_weight(self, finish: Member) -> bool:
         members, bearings = self.path.building.members, self.path.bearings[finish.index]
         hosts = [members[b.carrier] for b in bearings if b.seat is Seat.SPREAD and b.carrier is not None]
-        return bool(hosts) and all(host.element.settings[keys.PERMANENT] is not None for host in hosts)
+        return bool(hosts) and all(host.settings.states(keys.PERMANENT) for host in hosts)
+
+
+def _no_deck(g_k: Setting[float], what: str) -> Note:
+    if g_k.is_assumed:
+        wording = "Bars with no deck over them are given a {what} of {assumed:g} kN/m2 over their spacing."
+        return Question(keys.PERMANENT, g_k.value, wording, what=what)
+    wording = "Bars with no deck over them are given the stated {what} of {value:g} {unit} over their spacing."
+    return Requirement(Need.SUPPORT, wording, g_k.value, "kN/m2", what=what)
 
 
 def _as_area(outline: BaseGeometry, note: Note | None) -> Applied:

@@ -1,76 +1,45 @@
 """The loads that the project file adds to an element."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from loadpath.loads.applied import Applied, Pressure, load_row, together
+from loadpath.loads.applied import Applied, Pressure, load_row
 from loadpath.loads.imposed import imposed_row
+from loadpath.loads.uses import Uses
 from loadpath.model.actions import Case, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Note, Question
 from loadpath.model.levels import wall_levels
 from loadpath.model.plan import areal, at_level
-from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
 from loadpath.project import keys
-from loadpath.project.values import Category
+from loadpath.project.key import Key
 
-UNITS = {
-    "extra_permanent_kN_m2": "kN/m2",
-    "extra_permanent_kN_m": "kN/m",
-    "extra_imposed_kN_m": "kN/m",
-    "extra_permanent_kN": "kN",
-    "extra_imposed_kN": "kN",
-}
 PATCH_RADIUS = 0.15
 
 
-def extra_loads(member: Member, category: Category, *, is_main_piece: bool) -> Applied | None:
-    """A point load goes on one piece of an element only."""
-    parts = []
-    for key, unit in UNITS.items():
-        value: float | None = member.settings[keys.BY_LABEL[key]]
-        if not value or (unit == "kN" and not is_main_piece):
-            continue
-        is_imposed = "imposed" in key
-        row = imposed_row(category, value) if is_imposed else load_row((Case.G, value))
-        place = {"kN/m2": _over_face, "kN/m": _along, "kN": _at_point}[unit]
-        if applied := place(member, row):
-            action = f"imposed load in category {category}" if is_imposed else "permanent load"
-            parts += [
-                applied,
-                Applied(notes=(OldNote("extra", f"The project file adds {value:g} {unit} of {action}."),)),
-            ]
-        else:
-            needs = "a slab, roof or wall" if unit == "kN/m2" else "a bar or a wall"
-            parts.append(not_applied(key, f"it needs {needs}"))
-    return together(parts) if parts else None
-
-
-def not_applied(key: str, cause: str) -> Applied:
-    return Applied(
-        notes=(OldNote("not_applied", f"The project file's {key} is not applied: {cause}.", condition=True),)
-    )
-
-
-def _over_face(member: Member, row: Floats) -> Applied | None:
+def _over_face(member: Member, row: Floats) -> Applied:
     shape = member.shape
     if isinstance(shape, Plate):
         return Applied(pressures=(Pressure(shape.footprint, row * shape.slope_factor),))
-    return Applied(weight=row * shape.elevation.area) if isinstance(shape, Wall) else None
+    assert isinstance(shape, Wall)
+    return Applied(weight=row * shape.elevation.area)
 
 
-def _along(member: Member, row: Floats) -> Applied | None:
+def _along(member: Member, row: Floats) -> Applied:
     shape = member.shape
     if isinstance(shape, Bar):
         return Applied(weight=row * shape.length)
-    if isinstance(shape, Wall):
-        start, end = _on_top(shape, np.array([0.0, shape.length]))
-        return Applied(placed=(Loads.line(start, end, row * shape.length),))
-    return None
+    assert isinstance(shape, Wall)
+    start, end = _on_top(shape, np.array([0.0, shape.length]))
+    return Applied(placed=(Loads.line(start, end, row * shape.length),))
 
 
-def _at_point(member: Member, row: Floats) -> Applied | None:
+def _at_point(member: Member, row: Floats) -> Applied:
     shape = member.shape
     if isinstance(shape, Plate):
         centre = shape.footprint.centroid
@@ -89,3 +58,52 @@ def _at_point(member: Member, row: Floats) -> Applied | None:
 
 def _on_top(wall: Wall, u: Floats) -> Floats:
     return at_level(wall.at(u), np.nan_to_num(wall_levels(wall, u)[1], nan=wall.z_max))
+
+
+@dataclass(frozen=True, slots=True)
+class Placing:
+    unit: str
+    place: Callable[[Member, Floats], Applied]
+    shapes: tuple[type[Shape], ...]
+    needs: str = ""
+    """Those shapes in words."""
+
+
+OVER_FACE = Placing("kN/m2", _over_face, (Plate, Wall), "a slab, roof or wall")
+ALONG = Placing("kN/m", _along, (Bar, Wall), "a bar or a wall")
+AT_POINT = Placing("kN", _at_point, (Bar, Block, Plate, Wall))
+EXTRAS = {
+    keys.EXTRA_PERMANENT_AREA: OVER_FACE,
+    keys.EXTRA_PERMANENT_LINE: ALONG,
+    keys.EXTRA_IMPOSED_LINE: ALONG,
+    keys.EXTRA_PERMANENT_POINT: AT_POINT,
+    keys.EXTRA_IMPOSED_POINT: AT_POINT,
+}
+IMPOSED_EXTRAS = frozenset({keys.EXTRA_IMPOSED_LINE, keys.EXTRA_IMPOSED_POINT})
+
+
+def extra_loads(member: Member, uses: Uses, *, is_main_piece: bool) -> list[Applied]:
+    """A point load goes on one piece of an element only."""
+    settings, parts = member.settings, []
+    for key, placing in EXTRAS.items():
+        if placing is AT_POINT and not is_main_piece:
+            continue
+        if not isinstance(member.shape, placing.shapes):
+            parts += [not_applied(key, 0.0, f"it needs {placing.needs}")] if settings.peek(key) else []
+        elif value := settings[key]:
+            row, action = load_row((Case.G, value)), "permanent load"
+            if key in IMPOSED_EXTRAS:
+                category = uses.category_of(member)
+                row, action = imposed_row(category, value), f"imposed load in category {category}"
+            note = Note(f"The project file adds {value:g} {placing.unit} of {action}.")
+            parts += [placing.place(member, row), Applied(notes=(note,))]
+    return parts
+
+
+def extras_not_applied(member: Member, cause: str) -> list[Applied]:
+    return [not_applied(key, 0.0, cause) for key in EXTRAS if member.settings.peek(key)]
+
+
+def not_applied(key: Key[float], taken: float | None, cause: str) -> Applied:
+    """The key must be left unread, so that the run warns of it too."""
+    return Applied(notes=(Question(key, taken, "A load in the project file is not applied: {cause}.", cause=cause),))

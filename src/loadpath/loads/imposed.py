@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.loads.applied import Applied, Pressure, load_row, together
+from loadpath.loads.applied import Applied, Pressure, load_row, together, unless_stated
 from loadpath.loads.uses import Part, Uses
 from loadpath.memo import per_run
 from loadpath.model.actions import Case, Tally
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Answers, Assumption, Note, Notes, Question, Unconfirmed
 from loadpath.project import keys
 from loadpath.project.values import Category
 from loadpath.rules import Rules
@@ -24,72 +24,85 @@ def imposed_row(category: Category, q_k: float) -> Floats:
 
 
 def floor_load(member: Member, parts: Sequence[Part], uses: Uses, rules: Rules, *, has_partitions: bool) -> Applied:
-    settings = member.settings
-    if settings[keys.IMPOSED] is None:
-        return together([Applied(), *(_on_part(member, p, uses, rules, has_partitions) for p in parts)])
-    category = settings[keys.CATEGORY] or uses.main
-    note = OldNote("category_factors", f"Its imposed load takes the factors of category {category}.")
-    row = imposed_row(category, settings[keys.IMPOSED])
+    q_k = member.settings[keys.IMPOSED]
+    if q_k is None:
+        loads = (_on_part(member, part, uses, rules, has_partitions, is_whole=len(parts) == 1) for part in parts)
+        return together([Applied(), *loads])
+    category = uses.category_of(member)
+    note = Assumption(keys.MAIN_CATEGORY, category, "Its imposed load takes the factors of category {assumed}.")
+    row = imposed_row(category, q_k)
     outlines = [member.shape.footprint] if len(parts) > 1 else [part.outline for part in parts]
     return Applied(
         pressures=tuple(Pressure(outline, row) for outline in outlines),
         floor_point=_point(member, rules.annex.imposed[category].Q_k),
-        notes=() if settings[keys.CATEGORY] or uses.stated else (note,),
+        notes=() if _has_stated_category(member, uses) else (note,),
     )
 
 
 def roof_load(member: Member, open_to_sky: BaseGeometry, rules: Rules) -> Applied:
     """For maintenance, category H."""
-    settings, imposed = member.settings, rules.annex.imposed["H"]
-    q_k = imposed.q_k if settings[keys.IMPOSED] is None else settings[keys.IMPOSED]
-    return Applied(
-        pressures=(Pressure(open_to_sky, load_row((Case.H, q_k), (Tally.ROOF_IMPOSED, q_k))),),
-        roof_point=_point(member, imposed.Q_k),
-    )
+    imposed = rules.annex.imposed["H"]
+    Q_k = _point(member, imposed.Q_k)
+    if open_to_sky.is_empty:
+        return Applied(roof_point=Q_k)
+    q_k = member.settings.resolve(keys.IMPOSED, annex=imposed.q_k).value
+    row = load_row((Case.H, q_k), (Tally.ROOF_IMPOSED, q_k))
+    return Applied(pressures=(Pressure(open_to_sky, row),), roof_point=Q_k)
 
 
-def _on_part(member: Member, part: Part, uses: Uses, rules: Rules, has_partitions: bool) -> Applied:
+def _on_part(member: Member, part: Part, uses: Uses, rules: Rules, has_partitions: bool, *, is_whole: bool) -> Applied:
     """Stairs and balconies take no less than the rooms that they serve, and no partitions."""
-    stated = member.settings[keys.CATEGORY]
-    category = (stated or uses.main) if part.use == "stairs" or part.use == "balconies" else part.use
+    category = uses.category_of(member) if part.use == "stairs" or part.use == "balconies" else part.use
     own, served = rules.annex.imposed[part.use], rules.annex.imposed[category]
-    q_k = max(own.q_k, served.q_k)
+    q_k, is_room = max(own.q_k, served.q_k), part.use == category
+    # The key is for the whole member, so no one value of it stands for a part.
+    of_member = category if is_whole and part.use != "balconies" else None
     notes = []
-    if part.use != category or part.rooms:
-        named = ", ".join(part.rooms[:MOST_NAMED]) + (" and others" if len(part.rooms) > MOST_NAMED else "")
-        what = f"category {category}" if part.use == category else part.use
-        text = f"{part.outline.area:.1f} m2 of it is loaded as {what}, with {q_k:g} kN/m2"
-        notes.append(OldNote("room_use", text + (f": {named} (category)." if named else " (category).")))
-    if not (stated or uses.stated):
-        notes.append(_condition(category, served.q_k, uses))
-    partitions = member.settings[keys.PARTITIONS] if part.use == category else 0.0
-    if partitions is None:
-        partitions = rules.annex.partitions.q_k if category in PARTITIONED and not has_partitions else 0.0
+    if not is_room or part.rooms:
+        notes.append(_use_note(member, part, of_member, f"category {category}" if is_room else part.use, q_k))
+    if not _has_stated_category(member, uses):
+        notes.append(_category_question(category, of_member, served.q_k, uses))
+    partitions = 0.0
+    if is_room:
+        usual = rules.annex.partitions.q_k if category in PARTITIONED and not has_partitions else 0.0
+        partitions = member.settings.resolve(keys.PARTITIONS, annex=usual).value
     if partitions:
-        notes.append(OldNote("partitions", f"{partitions:g} kN/m2 is added for partitions (loads.partitions_kN_m2)."))
-    if _is_unconfirmed(category, rules):
-        notes.append(OldNote("unconfirmed", f"No public source confirms the imposed load of category {category}."))
+        wording = "{q_k:g} kN/m2 is added for partitions."
+        notes.append(unless_stated(member, {keys.PARTITIONS: partitions}, wording, q_k=partitions))
     return Applied(
         pressures=(Pressure(part.outline, imposed_row(category, q_k + partitions)),),
         floor_point=_point(member, max(own.Q_k, served.Q_k)),
-        notes=tuple(notes),
+        notes=(*notes, *_unconfirmed(category, rules)),
     )
 
 
+def _has_stated_category(member: Member, uses: Uses) -> bool:
+    return member.settings.states(keys.CATEGORY) or uses.stated is not None
+
+
+def _use_note(member: Member, part: Part, of_member: Category | None, what: str, q_k: float) -> Note:
+    named = ", ".join(part.rooms[:MOST_NAMED]) + (" and others" if len(part.rooms) > MOST_NAMED else "")
+    wording = "{area:.1f} m2 of it is loaded as {what}, with {q_k:g} kN/m2" + (": {rooms}." if named else ".")
+    taken: Answers = {keys.CATEGORY: of_member}
+    return unless_stated(member, taken, wording, area=part.outline.area, what=what, q_k=q_k, rooms=named)
+
+
 @per_run(64)
-def _is_unconfirmed(category: str, rules: Rules) -> bool:
-    return bool(rules.unconfirmed(f"imposed.{category}"))
+def _unconfirmed(category: str, rules: Rules) -> Notes:
+    found = rules.unconfirmed(f"imposed.{category}")
+    return (Unconfirmed(rules.annex.name, found),) if found else ()
 
 
-def _condition(category: Category, q_k: float, uses: Uses) -> Note:
-    load = f"category {category}, {q_k:g} kN/m2"
+def _category_question(category: Category, of_member: Category | None, q_k: float, uses: Uses) -> Question:
     if category != uses.main:
-        return OldNote("category", f"By their names, some rooms are in {load} (category).", True)
+        wording = "By their names, some rooms are in category {category}, {q_k:g} kN/m2."
+        return Question(keys.CATEGORY, of_member, wording, category=category, q_k=q_k)
     if uses.from_spaces:
-        return OldNote("category", f"By the names of the rooms, floors are in {load} (loads.category).", True)
-    return OldNote("category", f"Floors are assumed to be in {load} (loads.category).", True)
+        wording = "By the names of the rooms, floors are in category {assumed}, {q_k:g} kN/m2."
+    else:
+        wording = "Floors are assumed to be in category {assumed}, {q_k:g} kN/m2."
+    return Question(keys.MAIN_CATEGORY, category, wording, q_k=q_k)
 
 
 def _point(member: Member, Q_k: float) -> float:
-    stated = member.settings[keys.IMPOSED_POINT]
-    return Q_k if stated is None else stated
+    return member.settings.resolve(keys.IMPOSED_POINT, annex=Q_k).value

@@ -1,5 +1,6 @@
-"""Which parts of each plate are floor, and which lie open to the sky."""
+"""Which parts of each plate and stair are walked on, and which lie open to the sky."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import shapely
@@ -7,20 +8,34 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.loads.sky import Sky, uncovered
 from loadpath.model.building import Building, Member, Role
+from loadpath.model.conditions import Assumption, Note
 from loadpath.model.neighbours import Neighbours
-from loadpath.model.plan import areal
-from loadpath.model.shapes import Plate, Wall
+from loadpath.model.plan import areal, grown, long_axis
+from loadpath.model.shapes import Block, Plate, Shape, Wall
 from loadpath.project import keys
 
 HEADROOM = 1.0
 STEEPEST_FLOOR = 0.15
+STRINGERS = frozenset({"IfcMember", "IfcBeam", "IfcColumn"})
+NARROWEST = 0.15
+STOREY = 3.0
+SAME_SURFACE = 0.1
 NOTHING = shapely.Polygon()
+SLOPES = Assumption(keys.USE, "roof", "It slopes, so it is taken as a roof.")
+UNCOVERED = Assumption(keys.USE, "roof", "Nothing covers it, so it is taken as a roof.")
+# A stated floor has no snow, so neither value of the key stands for these two.
+OPEN_FLOOR = Assumption(
+    keys.USE, None, "Nothing covers it, but rooms or walls stand on it, so it is taken as a floor with snow."
+)
+TERRACE = Assumption(
+    keys.USE, None, "Nothing covers it, but it lies below the top storey, so it is taken as a terrace with snow."
+)
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class Surface:
     is_roof: bool
-    reason: str
+    reason: Note | None
     """Why it was taken for a roof or floor, unless the model or the project file says so."""
     open_to_sky: BaseGeometry
     has_finish: bool
@@ -55,19 +70,19 @@ def surface_of(member: Member, plate: Plate, building: Building, neighbours: Nei
 
 def _is_roof(
     member: Member, plate: Plate, open_part: BaseGeometry, walls: list[Member], building: Building, sky: Sky
-) -> tuple[bool, str]:
-    element = member.element
-    if element.settings[keys.USE]:
-        return element.settings[keys.USE] == "roof", ""
-    if member.role is Role.GROUND_SLAB or element.settings[keys.IMPOSED] is not None or element.settings[keys.CATEGORY]:
-        return False, ""
+) -> tuple[bool, Note | None]:
+    element, settings = member.element, member.settings
+    if stated := settings[keys.USE]:
+        return stated == "roof", None
+    if member.role is Role.GROUND_SLAB or settings.states(keys.IMPOSED) or settings.states(keys.CATEGORY):
+        return False, None
     is_open = open_part.area > 0.6 * plate.footprint.area
     if "IfcRoof" in (element.kind, element.whole_kind) or element.predefined_type == "ROOF":
-        return True, ""
+        return True, None
     if plate.gradient > STEEPEST_FLOOR:
-        return True, "It slopes, so it is taken as a roof."
+        return True, SLOPES
     if not is_open:
-        return False, ""
+        return False, None
     in_rooms = sum(
         space.outline.intersection(plate.footprint).area
         for space in building.source.spaces
@@ -76,11 +91,38 @@ def _is_roof(
     walled = sum(wall.shape.footprint.length / 2 for wall in walls if wall.shape.z_max - plate.z_max > 2.0)
     higher = sky.highest_plate - plate.z_max > 2.0
     if in_rooms > 0.3 * plate.footprint.area or walled > 0.4 * plate.footprint.length:
-        return False, "Nothing covers it, but rooms or walls stand on it, so it is taken as a floor with snow."
+        return False, OPEN_FLOOR
     if higher:
-        return False, "Nothing covers it, but it lies below the top storey, so it is taken as a terrace with snow."
-    return True, "Nothing covers it, so it is taken as a roof."
+        return False, TERRACE
+    return True, UNCOVERED
 
 
 def _stands_on(wall: Wall, plate: Plate) -> bool:
     return plate.z_min - 0.05 <= wall.z_min <= plate.z_max + 0.3 and wall.z_max > plate.z_max + 0.3
+
+
+def walked_on(members: Sequence[Member]) -> dict[int, list[BaseGeometry]]:
+    """By member, once for each storey that it climbs. Treads on a flight share its area and add none."""
+    pieces = [m for m in members if m.role is Role.STAIR and m.element.kind not in STRINGERS and _is_wide(m.shape)]
+    pieces.sort(key=lambda member: (-round(member.shape.footprint.area, 3), member.index))
+    neighbours = Neighbours([member.shape for member in pieces])
+    areas = {}
+    for place, member in enumerate(pieces):
+        shape = member.shape
+        larger = (pieces[i].shape for i in neighbours.near(shape, SAME_SURFACE) if i < place)
+        taken = [other.footprint for other in larger if _is_same_climb(shape, other)]
+        outline = areal(shape.footprint.difference(shapely.union_all(taken)), 0.01) if taken else shape.footprint
+        if not outline.is_empty:
+            storeys = max(1, round((shape.z_max - shape.z_min) / STOREY)) if isinstance(shape, Block) else 1
+            areas[member.index] = [outline] * storeys
+    return areas
+
+
+def _is_wide(shape: Shape) -> bool:
+    return long_axis(shape.footprint)[2] > NARROWEST and not grown(shape.footprint, -NARROWEST / 2).is_empty
+
+
+def _is_same_climb(a: Shape, b: Shape) -> bool:
+    """A flight right over another starts where that one ends, and is not the same."""
+    common = min(a.z_max, b.z_max) - max(a.z_min, b.z_min)
+    return common + SAME_SURFACE > 0.5 * min(a.z_max - a.z_min, b.z_max - b.z_min)

@@ -32,7 +32,8 @@ class Part:
 
 class Uses:
     def __init__(self, source: Source) -> None:
-        self.stated = source.settings[keys.MAIN_CATEGORY]
+        self._settings = source.settings
+        self.stated = source.settings.peek(keys.MAIN_CATEGORY)
         named = [(space, use) for space in source.spaces if (use := use_named(space.name))]
         areas: Counter[str] = Counter()
         for space, use in named:
@@ -41,15 +42,23 @@ class Uses:
         enough = 100 * sum(space.outline.area for space in source.spaces) * 0.15
         likely = [use for use in MAIN_USES if areas[use] > (3 * enough if use == "E1" else enough)]
         self.from_spaces = bool(likely) and not self.stated
-        self.main: Category = self.stated or max(likely, key=areas.__getitem__, default=USUAL_CATEGORY)
+        self._likely: Category = max(likely, key=areas.__getitem__, default=USUAL_CATEGORY)
         self._rooms = [(space, use) for space, use in named if self._differs(space, use)]
         self._tree = shapely.STRtree([space.outline for space, _ in self._rooms])
+
+    @property
+    def main(self) -> Category:
+        """Asking for it reads the project file's category, so ask only where it takes effect."""
+        return self._settings.resolve(keys.MAIN_CATEGORY, assumed=self._likely).value
+
+    def category_of(self, member: Member) -> Category:
+        return member.settings[keys.CATEGORY] or self.main
 
     def parts_of(self, member: Member, open_to_sky: BaseGeometry) -> list[Part]:
         """They cover its plan, and do not overlap."""
         shape, element = member.shape, member.element
-        if element.settings[keys.CATEGORY]:
-            return [Part(shape.footprint, element.settings[keys.CATEGORY])]
+        if stated := member.settings[keys.CATEGORY]:
+            return [Part(shape.footprint, stated)]
         rooms: dict[RoomUse, list[Space]] = defaultdict(list)
         for space, use in (self._rooms[i] for i in sorted(self._tree.query(shape.footprint))):
             if shape.z_min - 0.05 <= space.floor_level <= shape.z_max + FLOOR_BUILD_UP:
@@ -70,7 +79,7 @@ class Uses:
     def _differs(self, space: Space, use: RoomUse) -> bool:
         if use in ("stairs", "balconies"):
             return True
-        if self.stated or use == self.main or (use == "E1" and space.outline.area < CUPBOARD):
+        if self.stated or use == self._likely or (use == "E1" and space.outline.area < CUPBOARD):
             return False
-        in_a_home = self.main == "A" and self.from_spaces and space.outline.area <= LARGEST_ROOM_OF_A_HOME
+        in_a_home = self._likely == "A" and self.from_spaces and space.outline.area <= LARGEST_ROOM_OF_A_HOME
         return not (in_a_home and use in IN_A_HOME)

@@ -12,7 +12,7 @@ from loadpath.model.actions import CASES, Case, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried, Loading, Span, Transfer
 from loadpath.model.materials import Material
@@ -27,8 +27,8 @@ LEAST_REACH = 0.15
 LEVEL = 1e-4  # a slope or a roll below this is noise from the mesh
 STEEPEST = 0.17  # the cosine of the slope at which a bar counts as upright
 ON_SURFACES = np.array([Case.W_IN, Case.W_OUT], dtype=np.intp)
-ON_BED = OldNote("bed", "Load over a long bearing passes straight into it; free stretches span simply from its edge.")
-BUILT_IN = OldNote("single_support", "It has one support, which is taken to keep it from turning.")
+ON_BED = Note("Load over a long bearing passes straight into it; free stretches span simply from its edge.")
+BUILT_IN = Note("It has one support, which is taken to keep it from turning.")
 
 
 def carry_beam(member: Member, bearings: Sequence[Bearing], loading: Loading) -> Carried:

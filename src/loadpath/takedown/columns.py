@@ -11,7 +11,7 @@ from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried, Loading, Span, Transfer
 from loadpath.model.sections import Form
@@ -24,8 +24,8 @@ from loadpath.takedown.seating import clusters, shares_of
 ONE_LEVEL = 0.5
 CENTRED = 0.1  # of the way from the axis to the face: a member that passes through the column
 BESIDE = 1e-8
-ECCENTRIC = OldNote("eccentricity", "Members that frame into its side load it at that face.")
-HELD = OldNote("column_restraint", "It is taken as held sideways, both ways, at each level where a member is attached.")
+ECCENTRIC = Note("Members that frame into its side load it at that face.")
+HELD = Note("It is taken as held sideways, both ways, at each level where a member is attached.")
 
 
 def carry_column(member: Member, bearings: Sequence[Bearing], loading: Loading) -> Carried:
@@ -116,7 +116,7 @@ def _has_no_axes(member: Member, bar: Bar) -> bool:
     """In a square the model's x would decide which axis is y. The one that is bent more is taken."""
     settings, section = member.settings, bar.section
     alike = isclose(section.b, section.h, rel_tol=1e-3) and isclose(section.I_y, section.I_z, rel_tol=1e-3)
-    return alike and settings[keys.BUCKLING_LENGTH_Y] == settings[keys.BUCKLING_LENGTH_Z]
+    return alike and settings.peek(keys.BUCKLING_LENGTH_Y) == settings.peek(keys.BUCKLING_LENGTH_Z)
 
 
 def _size(moments: Envelope) -> float:

@@ -16,8 +16,8 @@ from loadpath.model.forces import Carried, Loading, Transfer, Tributary
 from loadpath.model.likeness import likeness, moved, rounded
 from loadpath.model.plate_forces import PlateForces, Solved
 from loadpath.model.spanning import Spanning
-from loadpath.takedown.leaning import carry_leaning
-from loadpath.takedown.plates import carry_plate
+from loadpath.takedown.plates import carry_leaning, carry_plate
+from loadpath.takedown.slabs.remarks import ONE_WAY_KEYS
 
 
 class EqualPlates:
@@ -43,6 +43,7 @@ class EqualPlates:
 
         key = (
             (form, member.material, member.role, spanning.continuous, spanning.solid),
+            tuple(map(member.settings.states, ONE_WAY_KEYS)),
             (loading.floor_point, loading.roof_point),
             tuple((placed(bay.outline), rounded(bay.direction)) for bay in spanning.bays),
             tuple((placed(pressure.outline), rounded(pressure.values)) for pressure in pressures),

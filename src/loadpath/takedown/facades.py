@@ -10,7 +10,7 @@ from loadpath.graph.path import LoadPath
 from loadpath.loads.wind import Wind
 from loadpath.model.arrays import Floats
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Note
 from loadpath.model.forces import Carried
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
@@ -67,7 +67,7 @@ def _loaded(carried: Carried, bar: Bar, held: Held, holds: list[float], wind: Wi
     if not held.modelled:
         text += " No cladding is modelled, but it stands in a row on the building's edge."
     loaded = with_line_load(carried, bar, held.normal, (p_in * held.width, p_out * held.width), holds)
-    return replace(loaded, notes=tuple(dict.fromkeys((*carried.notes, OldNote("wind_on_upright", text), *wind.notes))))
+    return replace(loaded, notes=tuple(dict.fromkeys((*carried.notes, Note(text), *wind.notes))))
 
 
 class _Facades:

@@ -12,12 +12,13 @@ from loadpath.model.actions import Case, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.forces import Carried, Loading
 from loadpath.model.plan import are_near, areal
 from loadpath.model.plate_forces import PlateForces, Solved
 from loadpath.model.shapes import Plate
 from loadpath.model.spanning import Spanning
+from loadpath.project import keys
 from loadpath.takedown.collecting import Collector
 from loadpath.takedown.nearest import Nearest
 from loadpath.takedown.slabs import remarks
@@ -35,10 +36,15 @@ MATTERS = 0.25  # of the mean reaction
 FEW_BEARINGS = 12
 SMALLEST_ANALYSED = 0.25  # m2
 MOST_LEVERED = 3.0  # an overhang as long as its back span gives 1, and a load at its tip 3
-LEVERS = OldNote(
-    "levers",
+LEVERS = Requirement(
+    Need.RESTRAINT,
     "Its supports lie nearly in one line. Its load goes to the nearest, and something must keep it from turning.",
-    condition=True,
+)
+LEANS = Requirement(
+    Need.THRUST,
+    "No rafters or ridge beam are modelled, so it is taken to lean on the slope opposite, with all its load on the "
+    "eaves. Trusses or ties must take the thrust.",
+    settled_by={keys.SUPPORTS: None},
 )
 
 Method = tuple[Collector, tuple[Note, ...], Callable[[], Solved]]
@@ -53,9 +59,9 @@ def carry_plate(
     placed = place(plate, bearings, pressures, loading)
     concentrated = loading.floor_point, loading.roof_point
     if spanning.bays:
-        collector, notes, bending = _one_way(plate, bearings, spanning, placed, concentrated)
+        collector, notes, bending = _one_way(member, plate, bearings, spanning, placed, concentrated)
     else:
-        collector, notes, bending = _two_way(plate, bearings, spanning, placed, concentrated)
+        collector, notes, bending = _two_way(member, plate, bearings, spanning, placed, concentrated)
     if _levers(collector, placed):
         collector, notes = Collector(bearings), (*notes, LEVERS)
         _to_nearest(collector, plate, placed.pressures, placed.pieces, plate.footprint)
@@ -78,6 +84,23 @@ def carry_plate(
     )
 
 
+def carry_leaning(
+    member: Member, eaves: Sequence[Bearing], spanning: Spanning, pressures: Sequence[Pressure], loading: Loading
+) -> Carried:
+    """A roof slope that leans on another bends from eaves to ridge, and all its load ends on the eaves."""
+    carried = carry_plate(member, [*eaves, *spanning.ridges], spanning, pressures, loading)
+    outline = member.shape.footprint
+    moved, drawn = Collector(eaves), Collector(eaves)
+    Nearest(moved, outline).take_loads(Loads.joined(t.loads for t in carried.reactions if t.bearing not in eaves))
+    Nearest(drawn, outline).take_pressures(pressures, outline)
+    return replace(
+        carried,
+        reactions=(*(transfer for transfer in carried.reactions if transfer.bearing in eaves), *moved.transfers()),
+        tributaries=drawn.tributaries(),
+        notes=(*carried.notes, LEANS),
+    )
+
+
 def _levers(collector: Collector, placed: Placed) -> bool:
     """Whether supports all but in one line hold it by pushing and pulling far harder than its load."""
     load = sum(abs(each.total[Case.G]) for each in placed.pressures) + np.abs(placed.pieces.values[:, Case.G]).sum()
@@ -85,7 +108,12 @@ def _levers(collector: Collector, placed: Placed) -> bool:
 
 
 def _one_way(
-    plate: Plate, bearings: Sequence[Bearing], spanning: Spanning, placed: Placed, concentrated: tuple[float, float]
+    member: Member,
+    plate: Plate,
+    bearings: Sequence[Bearing],
+    spanning: Spanning,
+    placed: Placed,
+    concentrated: tuple[float, float],
 ) -> Method:
     collector, pieces = Collector(bearings), placed.pieces
     bare: list[BaseGeometry] = []
@@ -107,14 +135,19 @@ def _one_way(
 
     def solve() -> Solved:
         found = [each for bay in bays for each in strip_forces(plate, *bay, concentrated, spanning.solid)]
-        limits = remarks.beyond_strips([strips for strips, _, _ in bays], rest, len(pieces) > 0)
+        limits = tuple(remarks.beyond_strips([strips for strips, _, _ in bays], rest, len(pieces) > 0))
         return Solved(strips=governing(found), limits=limits if found else (*limits, remarks.NO_STRIP))
 
-    return collector, remarks.on_one_way(spanning, unspanned), solve
+    return collector, remarks.on_one_way(member, spanning, unspanned), solve
 
 
 def _two_way(
-    plate: Plate, bearings: Sequence[Bearing], spanning: Spanning, placed: Placed, concentrated: tuple[float, float]
+    member: Member,
+    plate: Plate,
+    bearings: Sequence[Bearing],
+    spanning: Spanning,
+    placed: Placed,
+    concentrated: tuple[float, float],
 ) -> Method:
     pieces = placed.pieces
     total = sum((pressure.total for pressure in placed.pressures), pieces.total)
@@ -130,18 +163,18 @@ def _two_way(
             shear_places=axes.in_plan(panels.shear_places),
             direction=direction / np.linalg.norm(direction),
         )
-        return Solved(panels=panels, limits=remarks.beyond_analysis(elastic_reactions(problem), spanning))
+        return Solved(panels=panels, limits=tuple(remarks.beyond_analysis(elastic_reactions(problem), spanning)))
 
     collector = Collector(bearings)
     if not analysed or len(bearings) <= FEW_BEARINGS:
         _to_nearest(collector, plate, placed.pressures, pieces, plate.footprint)
         if not analysed or _is_near_enough(collector.totals(), elastic_reactions(problem), total):
-            return collector, (remarks.NEAREST,), solve
+            return collector, (remarks.on_nearest(member),), solve
     elastic, collector = elastic_reactions(problem), Collector(bearings)
     collector.add(elastic.owners, elastic.t0, elastic.t1, elastic.shares * total)
     for owner, area in elastic_areas(problem).items():
         collector.add_area(owner, shapely.transform(area, axes.in_plan))
-    return collector, (remarks.ELASTIC,), solve
+    return collector, (remarks.on_elastic(member),), solve
 
 
 def _to_nearest(

@@ -17,7 +17,7 @@ from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Need, Requirement
 from loadpath.model.frames import Frame
 from loadpath.project import keys
 
@@ -25,11 +25,11 @@ MECHANISM = (
     "With the bars that it meets it forms a mechanism, which folds under vertical load. It needs a tie, a diagonal, "
     'a further support or moment joints (`joints = "rigid"` in an override).'
 )
-WALL_BRACE = OldNote(
-    "brace",
+WALL_BRACE = Requirement(
+    Need.BRACING,
     "It is taken to carry only its own weight; the verdict holds if the force that it gets as bracing does not govern. "
-    'Set `joints = "pinned"` to solve it with its bay.',
-    condition=True,
+    "With pinned joints it is solved with its bay.",
+    settled_by={keys.JOINTS: "pinned"},
 )
 
 
@@ -68,7 +68,7 @@ class Framer:
     def with_role(self, member: Member) -> Member:
         if frame := self.resting.frame_of.get(member.index):
             return with_frame_role(member, frame, self.members, self.planes.is_loaded(member.index))
-        if member.index in self.planes.braces and not member.settings[keys.ROLE]:
+        if member.index in self.planes.braces and not member.settings.states(keys.ROLE):
             reason = "It is a diagonal in a bay that stands without it."
             return replace(member, role=Role.BRACE, reason=reason, notes=(*member.notes, WALL_BRACE))
         return member
@@ -136,4 +136,4 @@ class Framer:
         return self.assembler.first_to_stand(attempts, Tier.DOUBTFUL)
 
     def _is_stated_rigid(self, indices: frozenset[int]) -> bool:
-        return any(self.members[index].element.settings[keys.JOINTS] == "rigid" for index in indices)
+        return any(self.members[index].settings[keys.JOINTS] == "rigid" for index in indices)

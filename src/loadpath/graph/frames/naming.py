@@ -40,7 +40,7 @@ def with_frame_role(member: Member, frame: Frame, members: Sequence[Member], loa
     reason = f"It is {what} of a {frame.kind}, whose {len(frame.members)} members are solved together."
     if len(frame.members) == 1:
         reason = "It is a raking column: it slopes, and is loaded only at its head."
-    return member if member.settings[keys.ROLE] else replace(member, role=role, reason=reason)
+    return member if member.settings.states(keys.ROLE) else replace(member, role=role, reason=reason)
 
 
 def has_only_a_collar(frame: Frame, members: Sequence[Member]) -> bool:

@@ -46,7 +46,7 @@ class Planes:
     def groups(self) -> list[Group]:
         """The lowest first."""
         needy = {index for index in self.sloping - self.braces if self._is_needy(index)}
-        needy |= {m.index for m in self.members if m.element.settings[keys.JOINTS] == "rigid" and may_frame(m)}
+        needy |= {m.index for m in self.members if m.settings.peek(keys.JOINTS) == "rigid" and may_frame(m)}
         first = {other for index in needy for other in self.touching.in_plane(index)} - self.braces
         lying = {index for index in needy | first if not self.touching.bar(index).upright}
         second = {other for index in lying for other in self.touching.in_plane(index)} - self.braces
@@ -56,8 +56,8 @@ class Planes:
 
     def is_loaded(self, index: int) -> bool:
         """Whether a surface, or a bar from outside its plane, rests on it away from its ends."""
-        stated = self.members[index].element.settings
-        if stated[keys.EXTRA_PERMANENT_LINE] or stated[keys.EXTRA_IMPOSED_LINE]:
+        stated = self.members[index].settings
+        if stated.peek(keys.EXTRA_PERMANENT_LINE) or stated.peek(keys.EXTRA_IMPOSED_LINE):
             return True
         bar, in_plane = self.touching.bar(index), self.touching.in_plane(index)
         for bearing in self.resting.bearings_on(index):
@@ -111,7 +111,7 @@ class Planes:
         """A storey-high diagonal in a bay that stands without it."""
         bar = self.touching.bar(index)
         rise = float(bar.end[2] - bar.start[2])
-        if self.members[index].element.settings[keys.JOINTS] or rise < STOREY or self.is_loaded(index):
+        if rise < STOREY or self.is_loaded(index) or self.members[index].settings[keys.JOINTS]:
             return False
         met = self.touching.met_by(index)
         others = self.touching.in_plane(index)

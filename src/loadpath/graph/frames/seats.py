@@ -61,7 +61,7 @@ def _offers(member: Member, tier: Tier, resting: Resting, is_barred: Callable[[i
     contacts, bar = resting.contacts, bar_of(member)
     own = resting.choice_without(member.index, lambda carrier: is_barred(carrier, member.index)).offers
     # A member that would have to be built in by itself has the rest of the frame to lean on instead.
-    own = tuple(offer for offer in own if member.settings[keys.BUILT_IN] or not offer.bearing.built_in)
+    own = tuple(offer for offer in own if not offer.bearing.built_in or member.settings[keys.BUILT_IN])
     offers = [offer for offer in own if offer.tier <= tier]
     if not bar.upright and not any(offer.bearing.built_in for offer in offers):
         # A member that cannot stand alone chooses only its first supports, and the frame may need the later ones.

@@ -65,9 +65,14 @@ def may_frame(member: Member) -> bool:
         isinstance(member.shape, Bar)
         and member.readiness is not Readiness.NEVER
         and member.role not in (Role.FOOTING, Role.PILE)
-        and member.settings[keys.JOINTS] != "none"
         and min(member.material.E, member.material.G, member.shape.section.I_y, member.shape.section.I_z) > 0
+        and not _is_kept_out(member)
     )
+
+
+def _is_kept_out(member: Member) -> bool:
+    """The key's other values take effect only at a joint, and are read there."""
+    return member.settings.peek(keys.JOINTS) == "none" and member.settings[keys.JOINTS] == "none"
 
 
 class Touching:

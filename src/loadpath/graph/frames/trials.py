@@ -59,15 +59,11 @@ class Trials:
         joints = []
         for joint in frame.joints:
             members = [self.members[index] for index in joint.members]
-            rigid = {m.index for m in members if m.element.settings[keys.JOINTS] == "rigid"}
+            rigid = {m.index for m in members if m.settings[keys.JOINTS] == "rigid"}
             if len(rigid) == 1:
-                rigid = {m.index for m in members if m.element.settings[keys.JOINTS] != "pinned"}
+                rigid = {m.index for m in members if m.settings[keys.JOINTS] != "pinned"}
             for a, b in combinations(members, 2):
-                if (
-                    a.element is b.element
-                    and a.material.family in KNEE_MATERIALS
-                    and not a.element.settings[keys.JOINTS]
-                ):
+                if a.element is b.element and a.material.family in KNEE_MATERIALS and not a.settings[keys.JOINTS]:
                     rigid |= {a.index, b.index}
             joints.append(replace(joint, rigid=frozenset(rigid if len(rigid) > 1 else ())))
         return replace(frame, joints=tuple(joints))
@@ -117,7 +113,7 @@ class Trials:
         return knee, -round(float(joint.point[2]), 1), -len(joint.members)
 
     def _may_be_rigid(self, joint: Joint, frame: Frame) -> frozenset[int]:
-        members = [self.members[i] for i in joint.members if self.members[i].element.settings[keys.JOINTS] != "pinned"]
+        members = [self.members[i] for i in joint.members if self.members[i].settings[keys.JOINTS] != "pinned"]
         knee = any(is_steep(bar_of(member)) for member in members)
         rigid: set[int] = set()
         for a, b in combinations(members, 2):

@@ -38,8 +38,8 @@ def slabs_round(bar: Bar, offers: Sequence[Offer], members: Sequence[Member]) ->
 
 def built_in(member: Member, offers: Sequence[Offer], members: Sequence[Member]) -> list[Offer]:
     """The offers that could be the root of a cantilever, marked as such. Empty if it is no plausible one."""
-    shape, said = member.shape, member.settings[keys.BUILT_IN]
-    if said is False or not isinstance(shape, Bar | Plate) or not offers:
+    shape = member.shape
+    if not isinstance(shape, Bar | Plate) or not offers or (said := member.settings[keys.BUILT_IN]) is False:
         return []
     if said:
         nearest = min(offer.tier for offer in offers)
@@ -56,7 +56,7 @@ def built_in(member: Member, offers: Sequence[Offer], members: Sequence[Member])
 def with_cast_edges(member: Member, offers: Sequence[Offer], members: Sequence[Member]) -> tuple[Offer, ...]:
     """A concrete slab with long free edges is continuous with the slab that it continues, level with its top."""
     plate = member.shape
-    if not isinstance(plate, Plate) or member.settings[keys.BUILT_IN] is False:
+    if not isinstance(plate, Plate):
         return tuple(offers)
 
     def is_cast(offer: Offer) -> bool:
@@ -67,7 +67,9 @@ def with_cast_edges(member: Member, offers: Sequence[Offer], members: Sequence[M
         return level and member.role is Role.SLAB and _can_clamp(member, offer, other)
 
     held = sum(float(np.linalg.norm(offer.bearing.end - offer.bearing.start)) for offer in offers)
-    if held > MOSTLY_HELD * plate.footprint.length:
+    if held > MOSTLY_HELD * plate.footprint.length or not any(map(is_cast, offers)):
+        return tuple(offers)
+    if member.settings[keys.BUILT_IN] is False:
         return tuple(offers)
     return tuple(replace(o, bearing=replace(o.bearing, built_in=True)) if is_cast(o) else o for o in offers)
 

@@ -9,6 +9,7 @@ from loadpath.graph.supports.contacts import Contacts
 from loadpath.graph.supports.standing import plan_ends
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Fault, Member, Readiness, Role
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.plan import extent, grown, long_axis, points_over
 from loadpath.model.shapes import Bar, Plate, Wall
@@ -21,7 +22,7 @@ BATTEN = 60 * MM
 IN_LINE = 0.3
 
 
-def short_bearings(member: Member, bearings: Sequence[Bearing], contacts: Contacts) -> Iterator[Fault]:
+def short_bearings(member: Member, bearings: Sequence[Bearing], contacts: Contacts) -> Iterator[tuple[Fault, Note]]:
     """At the ends of a beam or plank that is laid on its support, and not cast with it."""
     shape, family = member.shape, member.material.family
     if isinstance(shape, Bar) and not shape.upright and member.role is not Role.BRACE and shape.section.h > BATTEN:
@@ -44,8 +45,9 @@ def short_bearings(member: Member, bearings: Sequence[Bearing], contacts: Contac
         length = float(np.ptp(seats)) if seats else 0.0
         if length < least - ROUNDING:
             carrier = here[0][1].element
-            text = f"It bears only {length / MM:.0f} mm on {carrier.label}; {least / MM:.0f} mm is the usual least."
-            yield Fault("short_bearing", member.element, text, carrier)
+            wording = "It bears only {length:.0f} mm on {support}; {value:.0f} {unit} is the usual least."
+            note = Requirement(Need.BEARING, wording, least / MM, "mm", length=length / MM, support=carrier.label)
+            yield Fault("short_bearing", member.element, note.text, carrier), note
 
 
 def _needs_no_seat(member: Member, bearing: Bearing, carrier: Member, contact_gap: float) -> bool:
@@ -59,7 +61,7 @@ def _needs_no_seat(member: Member, bearing: Bearing, carrier: Member, contact_ga
     return cast_together or connected or bearing.gap > contact_gap or member.shape.gradient > 0.05
 
 
-def nothing_below(member: Member, bearings: Sequence[Bearing], contacts: Contacts) -> Iterator[Fault]:
+def nothing_below(member: Member, bearings: Sequence[Bearing], contacts: Contacts) -> Iterator[tuple[Fault, Note]]:
     """For a wall or column that carries floors and stands on a suspended slab or deck."""
     members, shape = contacts.building.members, member.shape
     carriers = [None if bearing.carrier is None else members[bearing.carrier] for bearing in bearings]
@@ -78,4 +80,4 @@ def nothing_below(member: Member, bearings: Sequence[Bearing], contacts: Contact
     points = points_over(shape.footprint, 20)
     if shapely.contains_xy(grown(shapely.union_all(below), IN_LINE), *points.T).mean() < 0.5:
         text = f"It stands on {floors[0].element.label}, with no wall, column or beam in line below."
-        yield Fault("nothing_below", member.element, text, floors[0].element)
+        yield Fault("nothing_below", member.element, text, floors[0].element), Note(text)

@@ -7,9 +7,8 @@ import shapely
 
 from loadpath.graph.supports.offers import Offer
 from loadpath.graph.supports.under_bars import offers_to_bar
-from loadpath.graph.supports.under_blocks import offers_to_block
-from loadpath.graph.supports.under_columns import offers_to_column
 from loadpath.graph.supports.under_plates import offers_to_plate
+from loadpath.graph.supports.under_points import offers_to_block, offers_to_column
 from loadpath.graph.supports.under_walls import offers_to_wall
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing

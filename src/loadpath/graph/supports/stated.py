@@ -12,6 +12,7 @@ from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.plan import at_level
 from loadpath.project import keys
+from loadpath.project.key import Key
 
 GROUND = "ground"
 FURTHEST = 2.0
@@ -27,7 +28,7 @@ class Stated:
     def refused(self, member: Member) -> set[int]:
         """The members that must not carry it."""
         names = member.settings[keys.NOT_ON] or ()
-        return {other.index for name in names for other in self._members(member, "not_on", name)}
+        return {other.index for name in names for other in self._members(member, keys.NOT_ON, name)}
 
     def offers(self, member: Member, contacts: Callable[[Member, float], list[Offer]]) -> list[Offer]:
         """`contacts` gives what one carrier offers within a gap."""
@@ -36,7 +37,7 @@ class Stated:
             if name.casefold() == GROUND:
                 offers.append(Offer(on_ground(member)))
                 continue
-            gaps = {other: _apart(member, other) for other in self._members(member, "supports", name)}
+            gaps = {other: _apart(member, other) for other in self._members(member, keys.SUPPORTS, name)}
             gaps.pop(member, None)
             least = min(gaps.values(), default=FURTHEST + 1)
             if least > FURTHEST:
@@ -49,10 +50,10 @@ class Stated:
             offers += found or [Offer(_nearest_point(member, nearest[0], least))]
         return offers
 
-    def _members(self, member: Member, key: str, name: str) -> list[Member]:
+    def _members(self, member: Member, key: Key[tuple[str, ...]], name: str) -> list[Member]:
         if name not in self._named:
             raise InputError(
-                f"override {key}: no element with a body has the name or GlobalId {name!r} "
+                f"override {key.name}: no element with a body has the name or GlobalId {name!r} "
                 f"(given for {member.element.label!r})"
             )
         return self._named[name]

@@ -1,7 +1,5 @@
 """What holds up the members that are only a weight: finishes, cladding, stairs and fittings."""
 
-from weakref import WeakKeyDictionary
-
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -21,19 +19,11 @@ FIXING_REACH = 1.5  # brackets, hangers and frames that models leave out
 LIES_ON = 0.35  # a finish this close above a plate lies on it
 
 
-_FOUND: WeakKeyDictionary[Contacts, dict[int, list[Bearing]]] = WeakKeyDictionary()
+def weight_bearings(contacts: Contacts) -> dict[int, list[Bearing]]:
+    """By member; none for one that is fixed to no structure, not even through other fittings.
 
-
-def weight_bearings(member: Member, contacts: Contacts) -> list[Bearing]:
-    """Empty if it is fixed to no structure, not even through other fittings."""
-    if contacts not in _FOUND:
-        _FOUND[contacts] = _all_bearings(contacts)
-    found = _FOUND[contacts]
-    return found[member.index] if member.index in found else _direct(member, contacts)
-
-
-def _all_bearings(contacts: Contacts) -> dict[int, list[Bearing]]:
-    """All at once, since they rest on each other. Each rests only on what was settled before it, so none in a ring."""
+    They are found all at once, since they rest on each other. Each rests only on what was settled before it.
+    """
     weights = [member for member in contacts.building.members if member.readiness is Readiness.NEVER]
     flights = {m.index: ends for m in weights if (ends := ends_of_flight(m)) is not None}
     found = {member.index: _direct(member, contacts) for member in weights if member.index not in flights}

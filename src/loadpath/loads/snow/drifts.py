@@ -14,7 +14,7 @@ from loadpath.loads.snow.places import Drift, Finder
 from loadpath.loads.snow.relief import Relief
 from loadpath.model.actions import Case, Loads
 from loadpath.model.building import Building, Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Note
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, centre_of, polygons_of
 from loadpath.model.shapes import Bar, Wall
@@ -71,10 +71,9 @@ class Drifts:
         return snow.s(drift.mu, self._C_e, self._s_k)
 
     def _note(self, drift: Drift) -> Note:
-        return OldNote(
-            "snow_drift",
+        return Note(
             f"Snow drifts {drift.cause} to {self._peak(drift):.2f} kN/m2: mu = {drift.mu:.2f}, "
-            f"falling off over {drift.length:.1f} m (EN 1991-1-3 {drift.clause}).",
+            f"falling off over {drift.length:.1f} m (EN 1991-1-3 {drift.clause})."
         )
 
 

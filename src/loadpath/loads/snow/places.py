@@ -121,8 +121,9 @@ class Finder:
         highest = float(np.interp(area, areas, limits))
         mu = max(snow.mu_w(b_1, far - gap, each, self.s_k, rules.gamma_kN_m3, highest) for each in heights.tolist())
         length = snow.l_s(h, *rules.step_length_m)
-        if not upper.member.settings[keys.SNOW_GUARDS]:
-            mu += snow.mu_s(_pitch(upper, -edge.out), _width(upper, edge.out), length)
+        sliding = snow.mu_s(_pitch(upper, -edge.out), _width(upper, edge.out), length)
+        if sliding and not upper.member.settings[keys.SNOW_GUARDS]:
+            mu += sliding
         return Drift(
             start=edge.start + gap * edge.out,
             end=edge.end + gap * edge.out,

@@ -1,6 +1,6 @@
 """Snow on what lies open to the sky."""
 
-from dataclasses import dataclass
+from functools import cached_property
 from math import atan, atan2, cos, pi, sin
 
 from loadpath.eurocode.en1991 import snow
@@ -9,51 +9,57 @@ from loadpath.loads.snow.drifts import Drifts
 from loadpath.model.actions import SNOW_CASES, UNBALANCED_SNOW
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Member, Role
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Note, Question
 from loadpath.model.shapes import Bar, Plate, Shape
 from loadpath.project import keys
+from loadpath.project.settings import Setting
 from loadpath.rules import Rules
 from loadpath.units import DEGREE
 
 FLAT = 0.04  # a fall for drainage is no slope for the wind to clear
 
 
-@dataclass(frozen=True, slots=True)
+SLIDES = Question(keys.SNOW_GUARDS, False, "Snow is taken to slide freely off the steep roof.")
+
+
 class Climate:
-    s_k: float
-    C_e: float
-    assumed: bool
-    main_fall: float
-    """The direction in plan in which the largest slope falls. The unbalanced cases count their quarters from it."""
-    drifts: Drifts
+    """The keys of the site are read only once snow falls on something."""
 
+    def __init__(self, building: Building, rules: Rules) -> None:
+        self._building, self._annex = building, rules.annex
+        stated = building.settings.peek(keys.SNOW)
+        self.s_k = rules.annex.snow.default_s_k if stated is None else stated
+        """For the combinations, which are drawn up whether or not there is a roof."""
+        slopes = [
+            m.shape
+            for m in building.members
+            if isinstance(m.shape, Plate) and m.role is not Role.STAIR and m.shape.gradient > FLAT
+        ]
+        largest = max(slopes, key=lambda plate: round(plate.footprint.area, 2), default=None)
+        self.main_fall = _fall(largest) if largest else 0.0
+        """The direction in plan in which the largest slope falls. The unbalanced cases count their quarters from it."""
 
-def climate_of(building: Building, rules: Rules) -> Climate:
-    slopes = [
-        m.shape
-        for m in building.members
-        if isinstance(m.shape, Plate) and m.role is not Role.STAIR and m.shape.gradient > FLAT
-    ]
-    largest = max(slopes, key=lambda plate: round(plate.footprint.area, 2), default=None)
-    stated = building.settings[keys.SNOW]
-    s_k = rules.annex.snow.default_s_k if stated is None else stated
-    C_e = rules.annex.snow.C_e[building.settings[keys.TOPOGRAPHY]]
-    return Climate(
-        s_k=s_k,
-        C_e=C_e,
-        drifts=Drifts(building, s_k, C_e, rules.annex.drifts),
-        assumed=stated is None,
-        main_fall=_fall(largest) if largest else 0.0,
-    )
+    @cached_property
+    def on_ground(self) -> Setting[float]:
+        return self._building.settings.resolve(keys.SNOW, assumed=self.s_k)
+
+    @cached_property
+    def C_e(self) -> float:
+        return self._annex.snow.C_e[self._building.settings[keys.TOPOGRAPHY]] if self.s_k else 1.0
+
+    @cached_property
+    def drifts(self) -> Drifts:
+        return Drifts(self._building, self.s_k, self.C_e, self._annex.drifts)
 
 
 def snow_on(member: Member, climate: Climate) -> tuple[Floats, list[Note]]:
     """On each square metre in plan of a plate, of the roof over a rafter, or of a block, which is taken as flat."""
     shape = member.shape
-    pitch = atan(shape.gradient)
-    guards = member.settings[keys.SNOW_GUARDS]
+    pitch, s_k = atan(shape.gradient), climate.on_ground
+    could_slide = s_k.value > 0 and snow.mu_1(pitch) < snow.mu_1(pitch, free_to_slide=False)
+    guards = member.settings[keys.SNOW_GUARDS] if could_slide else member.settings.peek(keys.SNOW_GUARDS)
     mu = snow.mu_1(pitch, free_to_slide=not guards)
-    s = snow.s(mu, climate.C_e, climate.s_k)
+    s = snow.s(mu, climate.C_e, s_k.value)
     row = load_row(*((case, s) for case in SNOW_CASES))
     if shape.gradient > FLAT:
         turn = _fall(shape) - climate.main_fall
@@ -61,14 +67,11 @@ def snow_on(member: Member, climate: Climate) -> tuple[Floats, list[Note]]:
             range(4), key=lambda quarter: cos(turn) * cos(quarter * pi / 2) + sin(turn) * sin(quarter * pi / 2)
         )
         row[UNBALANCED_SNOW[facing]] *= snow.UNBALANCED
-    text = f"Snow is {s:.2f} kN/m2: mu_1 = {mu:.2f} at {pitch / DEGREE:.0f} degrees (EN 1991-1-3 5.3)."
-    notes = [OldNote("snow_shape", text)]
-    if climate.assumed:
-        notes.append(
-            OldNote("snow", f"Snow on the ground is assumed to be {climate.s_k:g} kN/m2 (site.snow_kN_m2).", True)
-        )
-    if mu < 0.79 and guards is None and climate.s_k > 0:
-        notes.append(OldNote("snow_slides", "Snow is taken to slide freely off the steep roof (snow_guards).", True))
+    notes = [Note(f"Snow is {s:.2f} kN/m2: mu_1 = {mu:.2f} at {pitch / DEGREE:.0f} degrees (EN 1991-1-3 5.3).")]
+    if s_k.is_assumed:
+        notes.append(Question(keys.SNOW, s_k.value, "Snow on the ground is assumed to be {assumed:g} kN/m2."))
+    if could_slide and mu < 0.79 and guards is None:
+        notes.append(SLIDES)
     return row, notes
 
 

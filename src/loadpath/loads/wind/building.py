@@ -12,7 +12,7 @@ from loadpath.loads.wind.facades import Facades
 from loadpath.loads.wind.outline import Outline, Silhouette
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Note, Question, Requirement
 from loadpath.model.plan import grown, normal_to, polygons_of
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
@@ -21,13 +21,16 @@ from loadpath.rules import Rules
 FULL = 0.85  # a plan that fills less of its rectangle is irregular
 SQUARE_ON = 0.96  # a wall within 15 degrees of an axis
 TALLEST_STIFF = 100.0
+SLENDER = Requirement(
+    Need.HAND_CHECK, "The building is slender, and c_s c_d is still taken as 1; confirm it by EN 1991-1-4 6.3."
+)
 
 
 class Wind:
     """Every `z` is a level in the model, and pressures are characteristic, in kPa."""
 
     def __init__(self, building: Building, rules: Rules) -> None:
-        self.choices, self._site = rules.annex.wind, building.settings.old("site")
+        self.choices, site = rules.annex.wind, building.settings
         self.outline = Outline(building)
         self.axes: tuple[Floats, Floats] = self.outline.axes
         """Unit vectors in plan, along the longer side first."""
@@ -38,41 +41,39 @@ class Wind:
                 "Correct site.ground_level_m, or leave wind out with site.wind_m_s = 0."
             )
         velocity = self.choices.velocity
-        self._v_b0 = self._site.wind_m_s or velocity.default_v_b0_m_s
-        self._terrain = self._site.terrain or velocity.default_terrain
-        self._c_prob = en.c_prob(self._site.return_period_years, velocity.K, velocity.n)
-        self._hill = en.hill_factor(self._site.hill_slope, self._site.hill_position)
+        self._v_b0 = site.resolve(keys.WIND, assumed=velocity.default_v_b0_m_s)
+        self._terrain = site.resolve(keys.TERRAIN, assumed=velocity.default_terrain)
+        self._return_period, slope = site[keys.RETURN_PERIOD], site[keys.HILL_SLOPE]
+        self._c_prob = en.c_prob(self._return_period, velocity.K, velocity.n)
+        self._hill = en.hill_factor(slope, site[keys.HILL_POSITION]) if slope >= en.GENTLEST_HILL else 1.0
         self.q_top = self.q_p(self.ground + self.height)
         self._silhouettes: dict[tuple[float, ...], tuple[Silhouette, Floats]] = {}
 
     def q_p(self, z: float) -> float:
         """The peak velocity pressure at this level."""
         velocity = self.choices.velocity
-        terrain = velocity.terrain[self._terrain]
-        k_r, v_b = terrain.k_r or en.k_r(terrain.z_0_m), self._c_prob * self._v_b0
+        terrain = velocity.terrain[self._terrain.value]
+        k_r, v_b = terrain.k_r or en.k_r(terrain.z_0_m), self._c_prob * self._v_b0.value
         flat = en.q_p(z - self.ground, v_b, terrain.z_0_m, terrain.z_min_m, k_r, velocity.k_I, velocity.rho_kg_m3)
         return self._hill * flat
 
     @cached_property
     def notes(self) -> tuple[Note, ...]:
         """For every member that wind acts on."""
-        site = self._site
-        factors = f", c_prob = {self._c_prob:.3f}" * (site.return_period_years != 50)
+        v_b0, terrain = self._v_b0, self._terrain
+        factors = f", c_prob = {self._c_prob:.3f}" * (self._return_period != keys.RETURN_PERIOD.default)
         factors += f", hill factor {self._hill:.2f}" * (self._hill != 1)
         text = (
             f"Peak wind pressure is {self.q_top:.2f} kN/m2 at the top, {self.height:.1f} m above the ground: "
-            f"v_b,0 = {self._v_b0:g} m/s, terrain {self._terrain}{factors} (EN 1991-1-4 4.5)."
+            f"v_b,0 = {v_b0.value:g} m/s, terrain {terrain.value}{factors} (EN 1991-1-4 4.5)."
         )
-        notes = [OldNote("wind_pressure", text)]
-        if site.wind_m_s is None:
-            notes.append(OldNote("wind", f"The basic wind is assumed to be {self._v_b0:g} m/s (site.wind_m_s).", True))
-        if site.terrain is None:
-            notes.append(
-                OldNote("terrain", f"The terrain category is assumed to be {self._terrain} (site.terrain).", True)
-            )
+        notes = [Note(text)]
+        if v_b0.is_assumed:
+            notes.append(Question(keys.WIND, v_b0.value, "The basic wind is assumed to be {assumed:g} m/s."))
+        if terrain.is_assumed:
+            notes.append(Question(keys.TERRAIN, terrain.value, "The terrain category is assumed to be {assumed}."))
         if self.height >= min(TALLEST_STIFF, max(15.0, 4 * self.outline.size(self.axes[1]))):
-            text = "The building is slender, and c_s c_d is still taken as 1; confirm it by EN 1991-1-4 6.3."
-            notes.append(OldNote("wind_dynamics", text, True))
+            notes.append(SLENDER)
         return tuple(notes)
 
     def c_f(self, direction: Floats) -> float:

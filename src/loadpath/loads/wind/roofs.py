@@ -7,13 +7,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.loads.applied import Applied, Pressure, load_row, together
+from loadpath.loads.applied import Applied, Pressure, load_row, together, unless_stated
 from loadpath.loads.wind import zones
 from loadpath.loads.wind.building import Wind
 from loadpath.loads.wind.forms import Form, Piece, Roof, directions_of, roofs_of
 from loadpath.loads.wind.zones import Bands
 from loadpath.model.actions import Case
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Answers
 from loadpath.model.plan import areal, extent, grown, long_axis
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
@@ -24,7 +24,7 @@ SLIVER = 0.01
 MARGIN = 1.0
 CLAUSES = {Form.FLAT: "7.2.3", Form.MONOPITCH: "7.2.4", Form.DUOPITCH: "7.2.5"}
 ENVELOPE = "EN 1991-1-4 has no zones for a roof of this shape, so it takes the worst of the flat or pitched ones"
-CANOPY = "The roof is taken as a canopy, with an envelope of EN 1991-1-4 7.3 (canopy)"
+CANOPY = "The roof is taken as a canopy, with an envelope of EN 1991-1-4 7.3"
 
 Patches = list[tuple[BaseGeometry, float]]
 
@@ -55,11 +55,12 @@ class _Zoned:
         self._known: dict[tuple[Bands, ...], Patches] = {}
 
     def on(self, piece: Piece) -> Applied:
-        roof, said, fall = self._roof, piece.member.settings[keys.CANOPY], piece.fall(self._directions)
-        if roof.is_open if said is None else said:
+        roof, fall = self._roof, piece.fall(self._directions)
+        if piece.member.settings.resolve(keys.CANOPY, assumed=roof.is_open).value:
             table = self._tables.canopy
             lift = self._q_p * min(zones.suctions(table, piece.pitch).values())
-            return self._applied(piece, self._q_p * zones.pressure(table, piece.pitch), [(piece.outline, lift)], CANOPY)
+            onto = self._q_p * zones.pressure(table, piece.pitch)
+            return self._applied(piece, onto, [(piece.outline, lift)], CANOPY, {keys.CANOPY: True})
         is_whole = not isinstance(piece.member.shape, Plate) or long_axis(piece.outline)[2] < NARROW
         if (roof.form is Form.FLAT and piece.pitch < zones.FLAT) or (roof.form in CLAUSES and fall in roof.falls):
             bands = tuple(self._bands(towards, piece.pitch, fall) for towards in range(4))
@@ -76,13 +77,15 @@ class _Zoned:
         inside, q_i = self._wind.choices.internal, self._wind.q_top
         onto = self._q_p * max(each.pressure for each in bands) - q_i * inside.c_pi_low
         lifts = [(part, self._q_p * c_pe - q_i * inside.c_pi_high) for part, c_pe in patches]
-        return self._applied(piece, onto, lifts, f"{basis}, with internal pressure")
+        return self._applied(piece, onto, lifts, f"{basis}, with internal pressure", {})
 
-    def _applied(self, piece: Piece, onto: float, lifts: Patches, basis: str) -> Applied:
+    def _applied(self, piece: Piece, onto: float, lifts: Patches, basis: str, taken: Answers) -> Applied:
         pressures = [Pressure(piece.outline, load_row((Case.W_IN, round(onto, 6))))]
         pressures += [Pressure(part, load_row((Case.W_OUT, round(lift, 6)))) for part, lift in lifts]
-        text = f"{basis}: {onto:.2f} kN/m2 onto it, and a suction of up to {-min(lift for _, lift in lifts):.2f} kN/m2."
-        return Applied(pressures=tuple(pressures), notes=(OldNote("wind_zones", text), *self._wind.notes))
+        wording = "{basis}: {onto:.2f} kN/m2 onto it, and a suction of up to {suction:.2f} kN/m2."
+        suction = -min(lift for _, lift in lifts)
+        note = unless_stated(piece.member, taken, wording, basis=basis, onto=onto, suction=suction)
+        return Applied(pressures=tuple(pressures), notes=(note, *self._wind.notes))
 
     def _bands(self, towards: int, pitch: float, fall: int | None) -> Bands:
         tables, b, is_duopitch = self._tables, self._depths[towards - 1], self._roof.form is Form.DUOPITCH

@@ -5,28 +5,29 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from loadpath.graph.frames.touching import bar_of
+from loadpath.loads.applied import unless_stated
 from loadpath.model.actions import FLOOR_CASES, SNOW_CASES, Case
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Answers, Need, Note, Requirement
 from loadpath.model.envelope import Envelope
 from loadpath.model.frames import Framing
 from loadpath.model.materials import TIMBER_BARS, Family
+from loadpath.project import keys
 from loadpath.units import MM
 
 LEAST = 0.05  # anything less would be shown as 0.0
 ROOF_CASES = [Case.H, Case.H_POINT, *SNOW_CASES]
-SWAY = OldNote(
-    "sway",
+SWAY = Requirement(
+    Need.BRACING,
     "The frame can sway, which is not checked: its columns are taken to buckle between their ends. "
-    "If nothing else braces it, set `buckling_length_y_m` and `buckling_length_z_m`.",
-    condition=True,
+    "If nothing else braces it, state their buckling lengths.",
+    settled_by={keys.BUCKLING_LENGTH_Y: None, keys.BUCKLING_LENGTH_Z: None},
 )
-SWAY_LENGTH = OldNote(
-    "sway",
+SWAY_LENGTH = Requirement(
+    Need.MOMENT,
     "The frame can sway, and the columns on its supports are checked with their buckling length in sway. "
     "The moments that sway adds to its beams and joints are not included.",
-    condition=True,
 )
 
 
@@ -47,36 +48,45 @@ def size_of(vector: Envelope) -> float:
 def restraint_notes(name: str, force: Envelope | None, moment: Envelope | None = None) -> Iterator[Note]:
     """For what holds the frame horizontally, or against turning."""
     if force and (H := size_of(force)) >= LEAST:
-        yield OldNote("thrust", f"{name} must resist a horizontal thrust of {H:.1f} kN from it (characteristic).", True)
+        wording = "{support} must resist a horizontal thrust of {value:.1f} {unit} from it (characteristic)."
+        yield Requirement(Need.THRUST, wording, H, "kN", support=name)
     if moment and (M := size_of(moment)) >= LEAST:
-        yield OldNote("fixity", f"{name} must keep it from turning, against {M:.1f} kNm (characteristic).", True)
+        wording = "{support} must keep it from turning, against {value:.1f} {unit} (characteristic)."
+        yield Requirement(Need.MOMENT, wording, M, "kNm", support=name)
+
+
+def _joint_kinds(member: Member, framing: Framing) -> list[str]:
+    return sorted({"rigid" if member.index in each.joint.rigid else "pinned" for each in framing.joints})
+
+
+def _joints_taken(member: Member, framing: Framing) -> Answers:
+    """The key has one value for all the joints of a member."""
+    kinds = _joint_kinds(member, framing)
+    return {} if member.settings.states(keys.JOINTS) else {keys.JOINTS: kinds[0] if len(kinds) == 1 else None}
 
 
 def _timber_joint_notes(member: Member, framing: Framing) -> Iterator[Note]:
     """The forces are left to the connection checks, which give design values."""
-    if kinds := sorted({"rigid" if member.index in each.joint.rigid else "pinned" for each in framing.joints}):
-        text = f"Its joints in the {framing.frame.kind} are taken as {' and '.join(kinds)}. `joints` changes this."
-        yield OldNote("joints", text)
+    if kinds := " and ".join(_joint_kinds(member, framing)):
+        wording = "Its joints in the {frame} are taken as {kinds}."
+        yield unless_stated(member, _joints_taken(member, framing), wording, frame=framing.frame.kind, kinds=kinds)
 
 
 def _joint_notes(member: Member, framing: Framing, members: Sequence[Member]) -> Iterator[Note]:
-    frame = framing.frame
-    pins = [size_of(each.force) for each in framing.joints if member.index not in each.joint.rigid]
-    if pins:
-        text = (
-            f"Its joints in the {frame.kind} are taken as pinned, and must carry up to {max(pins):.1f} kN "
-            "(characteristic). `joints` changes this."
+    taken = _joints_taken(member, framing)
+    if pins := [size_of(each.force) for each in framing.joints if member.index not in each.joint.rigid]:
+        wording = (
+            "Its joints in the {frame} are taken as pinned, and must carry up to {value:.1f} {unit} (characteristic)."
         )
-        yield OldNote("joints", text, condition=True)
+        yield Requirement(Need.JOINT, wording, max(pins), "kN", taken, frame=framing.frame.kind)
     for each in framing.joints:
         if member.index in each.joint.rigid:
             others = [members[i].element for i in sorted(each.joint.rigid) if members[i].element is not member.element]
             where = f"Its joint with {others[0].label}" if others else "The bend between its straight pieces"
-            text = (
-                f"{where} is taken as rigid, and must carry {size_of(each.moment):.1f} kNm "
-                f"with {size_of(each.force):.1f} kN (characteristic). `joints` changes this."
+            wording = "{where} is taken as rigid, and must carry {value:.1f} {unit} with {F:.1f} kN (characteristic)."
+            yield Requirement(
+                Need.JOINT, wording, size_of(each.moment), "kNm", taken, where=where, F=size_of(each.force)
             )
-            yield OldNote("moment_joint", text, condition=True)
 
 
 def frame_notes(member: Member, framing: Framing, members: Sequence[Member]) -> Iterator[Note]:
@@ -84,17 +94,18 @@ def frame_notes(member: Member, framing: Framing, members: Sequence[Member]) -> 
     timber = member.material.family in TIMBER_BARS
     yield from _timber_joint_notes(member, framing) if timber else _joint_notes(member, framing, members)
     if (T := float(characteristic(framing.T).max())) >= LEAST:
-        yield OldNote("torsion", f"It must carry a torque of {T:.1f} kNm (characteristic), which is not checked.", True)
+        wording = "It must carry a torque of {value:.1f} {unit} (characteristic), which is not checked."
+        yield Requirement(Need.TORSION, wording, T, "kNm")
     if frame.joints and (sag := float(characteristic(framing.sag).max())) >= MM / 2:
-        text = (
-            f"With the whole {frame.kind}, which spans {frame.span:.1f} m, it deflects {sag / MM:.0f} mm "
-            "(characteristic, without creep or joint slip). Only its own bending is checked against a limit."
-        )
         if timber or member.material.family is Family.STEEL:  # their checks give the deflection
-            text = (
-                f"The deflection of the whole {frame.kind} is checked without shear strain or the slip of its joints."
+            wording = "The deflection of the whole {frame} is checked without shear strain or the slip of its joints."
+            yield Requirement(Need.HAND_CHECK, wording, frame=frame.kind)
+        else:
+            wording = (
+                "With the whole {frame}, which spans {span:.1f} m, it deflects {value:.0f} {unit} "
+                "(characteristic, without creep or joint slip). Only its own bending is checked against a limit."
             )
-        yield OldNote("frame_deflection", text, condition=True)
+            yield Requirement(Need.HAND_CHECK, wording, sag / MM, "mm", frame=frame.kind, span=frame.span)
     if frame.sways:
         yield SWAY_LENGTH if _has_sway_length(member, framing, members) else SWAY
 

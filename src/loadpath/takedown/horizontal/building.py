@@ -12,7 +12,7 @@ from loadpath.loads.wind import Wind
 from loadpath.model.actions import CASES, FLOOR_CASES, Case
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Note
 from loadpath.project import keys
 from loadpath.results import Balance
 from loadpath.rules import Rules
@@ -55,7 +55,7 @@ def with_sway(takedown: TakeDown, path: LoadPath, loads: BuildingLoads, rules: R
         theta = inclination(rules.annex.concrete.theta_0, max(levels[0].z - base, 1.0), m)
         pushes = pushes_on(levels, members, loads, wind, base, theta)
         totals += [pushes.applied, *take_storeys_down(storeys, pushes, handing)]
-        said.append(OldNote("inclination", f"The building is taken to lean by 1/{1 / theta:.0f} (EN 1992-1-1 5.2)."))
+        said.append(Note(f"The building is taken to lean by 1/{1 / theta:.0f} (EN 1992-1-1 5.2)."))
     carried = list(takedown.carried)
     for index, effects in handing.effects.items():
         carried[index] = effects.added_to(carried[index], path.building.members[index])

@@ -13,7 +13,7 @@ import shapely
 from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness
-from loadpath.model.conditions import Note, OldNote, topic_of
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.forces import Carried, Transfer
 from loadpath.model.plan import at_level, normal_to
 from loadpath.model.shapes import Bar, Wall
@@ -22,7 +22,7 @@ from loadpath.takedown.beams import carry_beam
 from loadpath.takedown.walls.face import MULLION
 from loadpath.takedown.walls.flow import in_plane
 from loadpath.takedown.walls.seats import JUST_BELOW, LONGEST_SEAT, concentrated, solid_at
-from loadpath.takedown.walls.spans import TOPIC, span_notes
+from loadpath.takedown.walls.spans import span_notes
 from loadpath.takedown.walls.spreading import SPREAD, between
 
 PARALLEL = 0.97  # cosine
@@ -59,8 +59,9 @@ def load_lintels(member: Member, members: Sequence[Member], carried: list[Carrie
             elif carrier is not None and members[carrier].element is not member.element:
                 note = _not_passed_on(members[index], member)
                 carried[carrier] = replace(carried[carrier], notes=(*carried[carrier].notes, note))
+    outdated = span_notes(member, forces)
     forces = replace(forces, heads=tuple(heads), concentrated=tuple(seats))
-    notes = [note for note in carried[member.index].notes if topic_of(note) != TOPIC]
+    notes = [note for note in carried[member.index].notes if note not in outdated]
     carried[member.index] = replace(carried[member.index], wall=forces, notes=(*notes, *span_notes(member, forces)))
 
 
@@ -105,7 +106,7 @@ def _loaded(
         incoming.append(Transfer(bearing, _from_wall(wall, head, laid)))
     loaded = carry_beam(lintel, bearings, replace(carried.loading, incoming=tuple(incoming)))
     what = "the masonry and loads under the arch" if all(head.arches for head in heads) else "all that stands over it"
-    note = OldNote("lintel", f"It is a lintel in {member.element.label}, and carries {what}.")
+    note = Note(f"It is a lintel in {member.element.label}, and carries {what}.")
     return replace(loaded, notes=(*loaded.notes, note))
 
 
@@ -134,8 +135,5 @@ def _on_piers(bearing: Bearing, wall: Wall, piers: Sequence[tuple[float, float]]
 
 
 def _not_passed_on(lintel: Member, member: Member) -> Note:
-    text = (
-        f"Its load leaves out what {lintel.element.label} takes from {member.element.label}, "
-        "which is taken down in that wall."
-    )
-    return OldNote("lintel", text, True)
+    wording = "Its load leaves out what {lintel} takes from {wall}, which is taken down in that wall."
+    return Requirement(Need.HAND_CHECK, wording, lintel=lintel.element.label, wall=member.element.label)

@@ -7,10 +7,11 @@ import numpy as np
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.plan import at_level
 from loadpath.model.wall_forces import WallForces, WallSpan
+from loadpath.project import keys
 from loadpath.takedown.walls.flow import Flow, Gap
 from loadpath.takedown.walls.spreading import between
 
@@ -25,8 +26,6 @@ LONGEST_ARCH = 3.6
 LEAST_ABUTMENT = 0.6
 ABUTMENT_TO_SPAN = 0.2
 
-TOPIC = "wall_span"
-
 
 def spans_of(flow: Flow, family: Family) -> tuple[tuple[WallSpan, ...], tuple[WallSpan, ...]]:
     """The heads of the openings, and the lengths of base that are not held."""
@@ -39,20 +38,27 @@ def spans_of(flow: Flow, family: Family) -> tuple[tuple[WallSpan, ...], tuple[Wa
 
 def span_notes(member: Member, forces: WallForces) -> tuple[Note, ...]:
     family = member.material.family
-    notes = []
+    notes: list[Note] = []
     for cantilever, verb in ((False, "spans"), (True, "cantilevers")):
         longest = max((span.length for span in forces.spans if span.cantilever is cantilever), default=0.0)
         if longest > (SHORTEST if cantilever else BRIDGED.get(family, USUALLY_BRIDGED)):
-            text = f"It {verb} {longest:.1f} m with nothing under it"
-            if family in BEAM_LIKE:
-                notes.append(OldNote(TOPIC, f"{text}, as a deep beam."))
-            else:
-                remedy = "Model a beam there, or name what carries it in `supports`."
-                notes.append(OldNote(TOPIC, f"{text}, which a wall of {member.material.name} cannot. {remedy}", True))
+            notes.append(_unheld(member, verb, longest))
     if family not in BEAM_LIKE and (bare := [head.length for head in forces.heads if not head.lintels]):
-        text = f"Lintels that are not modelled are taken to carry it over its openings, up to {max(bare):.1f} m wide."
-        notes.append(OldNote(TOPIC, text, True))
+        wording = "Lintels that are not modelled are taken to carry it over its openings, up to {value:.1f} m wide."
+        notes.append(Requirement(Need.LINTEL, wording, max(bare), "m"))
     return tuple(notes)
+
+
+def _unheld(member: Member, verb: str, length: float) -> Note:
+    if member.material.family in BEAM_LIKE:
+        return Note(f"It {verb} {length:.1f} m with nothing under it, as a deep beam.")
+    wording = (
+        "It {verb} {value:.1f} m with nothing under it, which a wall of {material} cannot. "
+        "Model a beam there, or name what carries it."
+    )
+    return Requirement(
+        Need.SUPPORT, wording, length, "m", {keys.SUPPORTS: None}, verb=verb, material=member.material.name
+    )
 
 
 def _span(flow: Flow, gap: Gap, may_arch: bool) -> WallSpan:

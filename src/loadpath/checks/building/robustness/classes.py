@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from loadpath.checks.building.robustness.storeys import Storeys, storeys_of
 from loadpath.errors import InputError
 from loadpath.loads.uses import Uses
-from loadpath.memo import per_run
 from loadpath.model.building import Building
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Note, Question
 from loadpath.project import keys
 from loadpath.rules import Rules
 from loadpath.rules.choices.building import RobustnessClass
 
-KEY = "robustness.consequence_class"
+KEY = keys.ROBUSTNESS_CLASS.label
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -28,30 +27,24 @@ class Consequence:
     """Conditions that follow from the class."""
 
 
-@per_run(1)
-def cached_storeys(building: Building) -> Storeys:
-    return storeys_of(building)
-
-
 def consequence_of(building: Building, rules: Rules) -> Consequence:
     classes = rules.annex.robustness.classes
-    storeys = cached_storeys(building)
+    storeys = storeys_of(building)
     count = max(1, len(storeys.levels))
     has_K_FI = building.settings.states(keys.CONSEQUENCE_CLASS)
     if stated := building.settings[keys.ROBUSTNESS_CLASS]:
         chosen, reason = _named(stated, classes, rules.annex.name), f"Class {stated} is stated ({KEY})."
     else:
         chosen, reason = _proposed(building, classes, storeys)
-        allowed = [each for each in classes if each.within == building.settings[keys.CONSEQUENCE_CLASS]]
+        within = building.settings[keys.CONSEQUENCE_CLASS]
+        allowed = [each for each in classes if each.within == within]
         if has_K_FI and allowed and chosen not in allowed:
-            chosen = allowed[0] if chosen.within < building.settings[keys.CONSEQUENCE_CLASS] else allowed[-1]
-            reason += (
-                f" The stated consequence_class {building.settings[keys.CONSEQUENCE_CLASS]} makes it {chosen.name}."
-            )
+            chosen = allowed[0] if chosen.within < within else allowed[-1]
+            reason += f" The stated consequence_class {within} makes it {chosen.name}."
     notes = []
     if chosen.within == "CC3" and not has_K_FI:
-        text = f"The building is in class {chosen.name}, but the loads have K_FI of CC2 (consequence_class)."
-        notes.append(OldNote("consequence_class", text, condition=True))
+        wording = "The building is in class {name}, but the loads have K_FI of {assumed}."
+        notes.append(Question(keys.CONSEQUENCE_CLASS, keys.CONSEQUENCE_CLASS.default, wording, name=chosen.name))
     return Consequence(
         name=chosen.name,
         reason=reason,

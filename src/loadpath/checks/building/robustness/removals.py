@@ -1,24 +1,23 @@
 """The notional removal of each column and length of wall, EN 1991-1-7 A.4, and the key elements, A.8."""
 
 from loadpath.checks.building.robustness.cases import removal_cases
-from loadpath.checks.building.robustness.classes import cached_storeys, consequence_of
+from loadpath.checks.building.robustness.classes import consequence_of
 from loadpath.checks.building.robustness.collapse import LEAST_LOSS, Collapse, Loss
-from loadpath.checks.building.robustness.storeys import Storeys
+from loadpath.checks.building.robustness.storeys import Storeys, storeys_of
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import WEIGHT_ROLES
-from loadpath.model.conditions import Note, OldNote
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.project import keys
 from loadpath.results import Removal, Robustness
 from loadpath.rules.choices.building import RobustnessRules
 
-BRIDGED = OldNote(
-    "bridging",
+BRIDGED = Requirement(
+    Need.HAND_CHECK,
     "If it is lost, the members over it are taken to span the gap by their proportions; "
-    "their strength and joints for that are not checked (robustness.removals).",
-    condition=True,
+    "their strength and joints for that are not checked.",
 )
 RISK = "The class also needs a systematic risk assessment (EN 1991-1-7 A.4), which is not made."
 TURNED_OFF = "The class calls for removals or ties, and the removals are turned off (robustness.removals)."
@@ -28,12 +27,12 @@ VALUES = tuple(f"robustness.{key}" for key in ("lost_share", "lost_area_m2", "wa
 def assess_robustness(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[Robustness | None, dict[int, Outcome]]:
     """Also what to add to the outcomes of members, by index."""
     consequence = consequence_of(run.building, run.rules)
-    asked = run.settings[keys.REMOVALS]
-    rows, notes = _removals(run, path, loads) if (consequence.needs_removals if asked is None else asked) else ((), {})
+    removes = run.settings.resolve(keys.REMOVALS, annex=consequence.needs_removals).value
+    rows, notes = _removals(run, path, loads) if removes else ((), {})
     sentences = [consequence.reason, *(note.text for note in consequence.notes)]
     if consequence.needs_risk_assessment:
         sentences.append(RISK)
-    if consequence.needs_removals and asked is False:
+    if consequence.needs_removals and not removes:
         sentences.append(TURNED_OFF)
     outcomes = {
         member.index: Outcome(notes=found)
@@ -46,7 +45,7 @@ def assess_robustness(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[R
 def _removals(
     run: Run, path: LoadPath, loads: BuildingLoads
 ) -> tuple[tuple[Removal, ...], dict[int, tuple[Note, ...]]]:
-    rules, storeys = run.rules.annex.robustness, cached_storeys(run.building)
+    rules, storeys = run.rules.annex.robustness, storeys_of(run.building)
     collapse = Collapse(path, loads, storeys)
     rows: list[Removal] = []
     causes: dict[int, str] = {}
@@ -73,12 +72,12 @@ def _removals(
             bridged.update(case.removed)
     sources = run.basis.unconfirmed(*VALUES)
     notes: dict[int, tuple[Note, ...]] = dict.fromkeys(bridged, (BRIDGED, *sources))
+    wording = (
+        "It is a key element, as its loss brings down {cause}. Design it for {value:g} {unit} "
+        "(EN 1991-1-7 A.8), or tie the building (A.5 and A.6)."
+    )
     for index, cause in causes.items():
-        text = (
-            f"It is a key element, as its loss brings down {cause}. Design it for {rules.A_d_kN_m2:g} kN/m2 "
-            "(EN 1991-1-7 A.8), or tie the building (A.5 and A.6)."
-        )
-        notes[index] = (OldNote("key_element", text, condition=True), *sources)
+        notes[index] = (Requirement(Need.KEY_ELEMENT, wording, rules.A_d_kN_m2, "kN/m2", cause=cause), *sources)
     return tuple(rows), notes
 
 

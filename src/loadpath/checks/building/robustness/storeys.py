@@ -8,6 +8,7 @@ from itertools import pairwise
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.memo import per_run
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.shapes import Block
 
@@ -53,6 +54,7 @@ def height_of(member: Member) -> float:
     return shape.z_min if shape.gradient > 0.15 or isinstance(shape, Block) else shape.z_max
 
 
+@per_run(1)
 def storeys_of(building: Building) -> Storeys:
     floors = sorted((m for m in building.members if m.role in DECKS | JOISTS), key=height_of)
     feet = [m.shape.z_min for m in building.members if m.role in UPRIGHTS]

@@ -9,8 +9,10 @@ import numpy as np
 from loadpath.checks.building.ties.bars import bars_for
 from loadpath.checks.building.ties.floors import Floor
 from loadpath.checks.building.ties.forces import Force
-from loadpath.checks.combinations import NEGLIGIBLE, cases_on
-from loadpath.checks.record import Outcome, Term, compared, governing, not_checked
+from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.record import Outcome, Term, governing
+from loadpath.checks.registry import Demand, register
+from loadpath.checks.remedies import MORE_TIE_STEEL
 from loadpath.checks.subject import Run
 from loadpath.eurocode.en1992 import materials, ties
 from loadpath.model.arrays import Floats
@@ -24,6 +26,19 @@ CLAUSE = "EN 1992-1-1 10.9.3"
 UNGROUTED = 30 * MM
 """The lips of the planks close the bottom of a joint."""
 MOST_BARS = 8
+
+LIMITS = "Hollow-core floors only; no topping, openings or inner corners"
+CHORD = register(
+    "diaphragm.chord", CLAUSE, "Chord force in a floor diaphragm", Demand.IN_PLANE, remedy=MORE_TIE_STEEL, limits=LIMITS
+)
+JOINT_SHEAR = register(
+    "diaphragm.joint_shear",
+    CLAUSE,
+    "Shear in the joints of a floor diaphragm",
+    Demand.IN_PLANE,
+    remedy=MORE_TIE_STEEL,
+    limits=LIMITS,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +58,7 @@ def check_diaphragm(run: Run, floor: Floor, lead: Member) -> tuple[Outcome, list
     sway = run.carried[lead.index].sway
     outcomes, chords = [], []
     for load in sway.diaphragm if sway else ():
-        combinations = run.combiner.actions(cases_on(load.per_metre[:, None])).ultimate
+        combinations = run.basis.actions_on(load.per_metre).ultimate
         row = int((combinations.factors @ load.per_metre).argmax())
         factors, label = combinations.factors[row], combinations.labels[row]
         p = float(factors @ load.per_metre)
@@ -106,10 +121,8 @@ def _chord(run: Run, force: Force, label: str) -> Outcome:
     bars = bars_for(force.T / f_yd, 2)
     if bars.count > MOST_BARS:
         reason = f"The floor's chord takes {force.T:.0f} kN, too much for bars in a joint. Design an edge beam for it."
-        return not_checked("diaphragm.chord", CLAUSE, reason)
-    return compared(
-        "diaphragm.chord",
-        CLAUSE,
+        return CHORD.not_run(reason)
+    return CHORD.compared(
         label,
         f"T_Ed = M_Ed / z <= A_s f_yd, with {bars}",
         ("T_Ed", force.T, "kN"),
@@ -121,9 +134,7 @@ def _chord(run: Run, force: Force, label: str) -> Outcome:
 def _joint(run: Run, floor: Floor, stretch: Stretch, label: str, shared: Sequence[Term]) -> Outcome:
     depth = min(map(_plank_depth, floor.plates))
     h_j = max(depth - UNGROUTED, depth / 2)
-    return compared(
-        "diaphragm.joint_shear",
-        CLAUSE,
+    return JOINT_SHEAR.compared(
         label,
         "v_Ed = V_Ed / (z h_j) <= v_Rdi of a grouted joint, with no help from a topping",
         ("v_Ed", ties.joint_shear(stretch.V, stretch.z, h_j), "MPa"),
@@ -134,5 +145,5 @@ def _joint(run: Run, floor: Floor, stretch: Stretch, label: str, shared: Sequenc
 
 def _plank_depth(member: Member) -> float:
     assert isinstance(member.shape, Plate)
-    stated = member.settings[keys.PLANK_DEPTH]
-    return stated * MM if stated else member.shape.thickness * member.build_up.core_share
+    modelled = member.shape.thickness * member.build_up.core_share
+    return member.settings.resolve(keys.PLANK_DEPTH, model=modelled / MM).value * MM

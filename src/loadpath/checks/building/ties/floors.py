@@ -82,7 +82,7 @@ def accidental(run: Run, values: Floats) -> float:
     """The largest combination (6.11b) of the gravity loads in one row."""
     loads = values[:CASES].copy()
     loads[list(WIND_CASES)] = 0.0
-    return float((run.combiner.in_fire(cases_on(loads[:, None])).factors @ loads).max())
+    return float((run.basis.combiner.in_fire(cases_on(loads[:, None])).factors @ loads).max())
 
 
 def spans_beyond(floor: Floor) -> Floats:

@@ -41,7 +41,7 @@ class Place(Enum):
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Need:
+class NeededTie:
     place: Place
     force: Force
     tied: tuple[Member, ...]
@@ -67,16 +67,16 @@ def storey_height(floor: Floor, uprights: Sequence[Member], floors: Sequence[Flo
     return round(floor.top - max(below), 3) if below else USUAL_HEIGHT
 
 
-def floor_ties(run: Run, floor: Floor, tying: Tying) -> Iterator[Need]:
+def floor_ties(run: Run, floor: Floor, tying: Tying) -> Iterator[NeededTie]:
     b = run.rules.annex.hollow_core.width_m
     for unit, beyond in zip(floor.units, spans_beyond(floor).tolist(), strict=True):
         beams = [carrier for carrier in unit.carriers if _is_frame(carrier)]
         k, on_frame = max((_friction(run, beam) for beam in beams), default=0.0), bool(beams)
         seam = Line(unit=unit, is_along=True, is_peripheral=False, s=b, L=unit.l, on_frame=on_frame, k=k)
-        yield Need(Place.SEAM, tying.horizontal(seam), (unit.plate,))
+        yield NeededTie(Place.SEAM, tying.horizontal(seam), (unit.plate,))
         if is_at_side(floor, unit):
             side = Line(unit=unit, is_along=True, is_peripheral=True, s=b / 2, L=unit.l, on_frame=on_frame, k=k)
-            yield Need(Place.SIDE, tying.horizontal(side), (unit.plate,))
+            yield NeededTie(Place.SIDE, tying.horizontal(side), (unit.plate,))
         for carrier, l_2 in zip(unit.carriers, beyond, strict=True):
             across = Line(
                 unit=unit,
@@ -87,25 +87,25 @@ def floor_ties(run: Run, floor: Floor, tying: Tying) -> Iterator[Need]:
                 on_frame=_is_frame(carrier),
             )
             at = None if carrier is unit.plate else carrier
-            yield Need(Place.SUPPORT if l_2 else Place.END, tying.horizontal(across), (carrier, unit.plate), at)
+            yield NeededTie(Place.SUPPORT if l_2 else Place.END, tying.horizontal(across), (carrier, unit.plate), at)
 
 
-def upright_ties(run: Run, floor: Floor, uprights: Sequence[Member], tying: Tying) -> Iterator[Need]:
+def upright_ties(run: Run, floor: Floor, uprights: Sequence[Member], tying: Tying) -> Iterator[NeededTie]:
     needs_vertical = tying.robustness_class in tying.rules.vertical_classes
     loads = _floor_loads(run, floor, uprights) if needs_vertical and uprights else {}
     for member in uprights:
         shape = member.shape
         if isinstance(shape, Wall):
-            yield Need(Place.WALL, tying.anchorage(run.rules.annex.hollow_core.width_m), (member,), member)
+            yield NeededTie(Place.WALL, tying.anchorage(run.rules.annex.hollow_core.width_m), (member,), member)
         else:
-            yield Need(Place.COLUMN, tying.anchorage(_column_spacing(run, floor, member)), (member,), member)
+            yield NeededTie(Place.COLUMN, tying.anchorage(_column_spacing(run, floor, member)), (member,), member)
         if needs_vertical:
             share = min(1.0, tying.H / (shape.z_max - shape.z_min))
             load = loads.get(member, 0.0) + share * _weight(run, member)
             if isinstance(shape, Wall):
-                yield Need(Place.UP_WALL, tying.vertical(load / shape.length, shape.thickness), (member,), member)
+                yield NeededTie(Place.UP_WALL, tying.vertical(load / shape.length, shape.thickness), (member,), member)
             else:
-                yield Need(Place.UP_COLUMN, tying.vertical(load, None), (member,), member)
+                yield NeededTie(Place.UP_COLUMN, tying.vertical(load, None), (member,), member)
 
 
 def _is_frame(carrier: Member) -> bool:
@@ -113,9 +113,12 @@ def _is_frame(carrier: Member) -> bool:
 
 
 def _friction(run: Run, beam: Member) -> float:
-    rules = run.rules.annex.ties.by_width
-    usual = rules.k_on_steel if beam.material.family is Family.STEEL else rules.k_otherwise
-    return run.settings[keys.SEAT_FRICTION] or usual
+    """0 under a method that takes no account of it."""
+    rules = run.rules.annex.ties
+    if rules.method != "by_width":
+        return 0.0
+    usual = rules.by_width.k_on_steel if beam.material.family is Family.STEEL else rules.by_width.k_otherwise
+    return run.settings.resolve(keys.SEAT_FRICTION, annex=usual).value
 
 
 def _width(floor: Floor, unit: Unit) -> float:

@@ -9,29 +9,33 @@ from loadpath.checks.building.ties.bars import Bars, anchorage_length, bars_for,
 from loadpath.checks.building.ties.diaphragm import check_diaphragm, chord_strength
 from loadpath.checks.building.ties.floors import Floor, floors_of
 from loadpath.checks.building.ties.forces import Tying
-from loadpath.checks.building.ties.needs import Need, Place, floor_ties, storey_height, upright_ties, uprights_under
+from loadpath.checks.building.ties.needs import (
+    NeededTie,
+    Place,
+    floor_ties,
+    storey_height,
+    upright_ties,
+    uprights_under,
+)
 from loadpath.checks.record import Outcome, shown
 from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
-from loadpath.model.conditions import OldNote
+from loadpath.model.conditions import Need, Requirement
 from loadpath.project import keys
 from loadpath.results import Tie
 from loadpath.units import MM, MM2, MPA
 
 NAMES_SHOWN = 3
 PLINTH = 1.0
-PROVIDE = OldNote(
-    "ties", "The floor must have the ties of the tie schedule, in grouted joints (`ties`).", condition=True
+PROVIDE = Requirement(Need.TIE, "The floor must have the ties of the tie schedule, in grouted joints.")
+BY_HAND = Requirement(
+    Need.TIE,
+    "It has no span between two supports, so its ties are not in the tie schedule and must be designed by hand.",
+    settled_by={keys.SPAN_DIRECTION: None},
 )
-BY_HAND = OldNote(
-    "ties",
-    "It has no span between two supports, so its ties are not in the tie schedule and must be designed by hand "
-    "(`span_direction_deg`).",
-    condition=True,
-)
-NO_DIAPHRAGM = OldNote(
-    "diaphragm", "The floor is not checked as a diaphragm, since no horizontal load was traced through it.", True
+NO_DIAPHRAGM = Requirement(
+    Need.DIAPHRAGM, "The floor is not checked as a diaphragm, since no horizontal load was traced through it."
 )
 BY_WIDTH_KEYS = ("by_width", "F_t", "f_tie_fac_kN_m", "F_tie_col_kN", "vertical_classes")
 
@@ -44,7 +48,7 @@ def tie_schedule(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[tuple[
     consequence, rules = consequence_of(run.building, run.rules), run.rules.annex.ties
     annex_keys = tuple(f"ties.{key}" for key in BY_WIDTH_KEYS) if rules.method == "by_width" else ("ties",)
     tied = Outcome(notes=(PROVIDE, *run.basis.unconfirmed(*annex_keys)))
-    needs: dict[str, list[Need]] = defaultdict(list)
+    needs: dict[str, list[NeededTie]] = defaultdict(list)
     outcomes: dict[int, Outcome] = {}
     for floor in floors:
         spanning = {unit.plate for unit in floor.units}
@@ -55,18 +59,18 @@ def tie_schedule(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[tuple[
         H = storey_height(floor, uprights, floors)
         tying = Tying(rules=rules, robustness_class=consequence.name, n_s=consequence.storeys, H=H)
         needs[floor.storey] += [*floor_ties(run, floor, tying), *upright_ties(run, floor, uprights, tying)]
-        if run.settings[keys.WIND] != 0:
+        if run.settings.peek(keys.WIND) != 0:
             needs[floor.storey] += _as_diaphragm(run, floor, outcomes)
     return tuple(row for storey, found in needs.items() for row in _rows(run, storey, found)), outcomes
 
 
-def _as_diaphragm(run: Run, floor: Floor, outcomes: dict[int, Outcome]) -> list[Need]:
+def _as_diaphragm(run: Run, floor: Floor, outcomes: dict[int, Outcome]) -> list[NeededTie]:
     """The checks of the whole floor stand on its largest plate."""
     lead = max(floor.plates, key=lambda plate: (round(plate.shape.footprint.area, 2), plate.element.guid))
     outcome, chords = check_diaphragm(run, floor, lead)
     is_on_ground = floor.underside < run.building.ground_level + PLINTH
     outcomes[lead.index] += outcome if chords or is_on_ground else Outcome(notes=(NO_DIAPHRAGM,))
-    return [Need(Place.CHORD, max(chords, key=lambda force: force.T), floor.plates)] if chords else []
+    return [NeededTie(Place.CHORD, max(chords, key=lambda force: force.T), floor.plates)] if chords else []
 
 
 def _strength(run: Run, place: Place) -> float:
@@ -74,10 +78,10 @@ def _strength(run: Run, place: Place) -> float:
     return chord_strength(run) if place is Place.CHORD else run.settings[keys.TIE_F_YK] * MPA
 
 
-def _rows(run: Run, storey: str, needs: Sequence[Need]) -> Iterator[Tie]:
+def _rows(run: Run, storey: str, needs: Sequence[NeededTie]) -> Iterator[Tie]:
     """Ties of one place with the same bars are one row, with the largest of their forces."""
     for place in Place:
-        equal: dict[Bars, list[Need]] = defaultdict(list)
+        equal: dict[Bars, list[NeededTie]] = defaultdict(list)
         for need in needs:
             if need.place is place:
                 equal[bars_for(need.force.T / _strength(run, place), place.fewest_bars)].append(need)
@@ -85,7 +89,7 @@ def _rows(run: Run, storey: str, needs: Sequence[Need]) -> Iterator[Tie]:
             yield _row(run, storey, bars, equal[bars])
 
 
-def _row(run: Run, storey: str, bars: Bars, needs: Sequence[Need]) -> Tie:
+def _row(run: Run, storey: str, bars: Bars, needs: Sequence[NeededTie]) -> Tie:
     place, force = needs[0].place, max((need.force for need in needs), key=lambda each: round(each.T, 3))
     f_y, f_bd = _strength(run, place), bond_strength(run, bars)
     steel = ("f_yd" if place is Place.CHORD else "f_yk", f_y, "MPa"), ("A_s,prov", bars.area, "mm2")
@@ -104,7 +108,7 @@ def _row(run: Run, storey: str, bars: Bars, needs: Sequence[Need]) -> Tie:
     )
 
 
-def _names(needs: Sequence[Need]) -> str:
+def _names(needs: Sequence[NeededTie]) -> str:
     names = sorted({need.at.element.label for need in needs if need.at})
     more = " and others" if len(names) > NAMES_SHOWN else ""
     return f": {'; '.join(names[:NAMES_SHOWN])}{more}" if names else ""

@@ -1,4 +1,4 @@
-"""What could support an upright bar."""
+"""What could support an upright bar, or a body with no one direction. Each rests at points."""
 
 from collections.abc import Iterator
 
@@ -44,3 +44,25 @@ def offers_to_column(member: Member, column: Bar, carrier: Member, reach: float)
         Bearing(carried=member.index, carrier=carrier.index, seat=seat, start=point, end=point, patch=patch, gap=gap),
         tier,
     )
+
+
+def offers_to_block(member: Member, carrier: Member, reach: float) -> Iterator[Offer]:
+    block = member.shape
+    found, overlaps, plan_gap = zones(block, carrier.shape, reach)
+    for zone in found:
+        centre = centre_of(zone)
+        low, high = (float(level[0]) for level in levels(carrier.shape, centre[None]))
+        if not (high >= block.z_min - reach and low < block.z_max):
+            continue
+        under = overlaps and low < block.z_min + 0.02
+        point = at_level(centre, block.z_min)
+        bearing = Bearing(
+            carried=member.index,
+            carrier=carrier.index,
+            seat=Seat.ON_TOP if under else Seat.SIDE,
+            start=point,
+            end=point,
+            patch=zone if overlaps else zone.boundary,
+            gap=max(plan_gap, block.z_min - high),
+        )
+        yield Offer(bearing, Tier.SURE if under else Tier.ATTACHED)
