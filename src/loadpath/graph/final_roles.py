@@ -6,16 +6,20 @@ from math import inf
 
 import numpy as np
 
+from loadpath.graph.limits import (
+    HIGHEST_PARAPET,
+    SLOPING,
+    STEEPEST_BARE_RAFTER,
+    THICKEST_PARTITION,
+    THICKEST_STUD,
+    WIDEST_JOIST,
+)
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import WEIGHT_ROLES, Member, Readiness, Role
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.project import keys
-
-SLOPING = 0.09  # 5 degrees
-STEEPEST_BARE_RAFTER = 1.5
-HIGHEST_PARAPET = 1.6
-THICKEST_PARTITION = {Family.CONCRETE: 0.149, Family.MASONRY: 0.199}
+from loadpath.units import MM
 
 
 def with_final_role(member: Member, bearings: Sequence[Bearing], carried: Sequence[Member]) -> Member:
@@ -53,8 +57,8 @@ def _wall_role(member: Member, wall: Wall, structure: Sequence[Member]) -> tuple
 def _upright_role(member: Member, bar: Bar, bearings: Sequence[Bearing]) -> tuple[Role, str] | None:
     if any(bearing.seat is Seat.HUNG for bearing in bearings):
         return Role.HANGER, "It hangs from the member above it."
-    if member.material.family in TIMBER_BARS and bar.section.b <= 0.065:
-        return Role.STUD, "It is an upright timber no more than 65 mm thick."
+    if member.material.family in TIMBER_BARS and bar.section.b <= THICKEST_STUD:
+        return Role.STUD, f"It is an upright timber no more than {THICKEST_STUD / MM:.0f} mm thick."
     return (Role.COLUMN, "It is an upright bar that stands on its foot.") if member.role is Role.HANGER else None
 
 
@@ -71,7 +75,7 @@ def _spanning_role(bar: Bar, bearings: Sequence[Bearing], carried: Sequence[Memb
         return Role.SILL, "It lies on its support for its whole length."
     if any(shape.gradient > SLOPING for shape in (*plates, *bars)):
         return Role.PURLIN, "It is level and carries a sloping roof."
-    if any(other.role is Role.DECK for other in carried) and not bars and bar.section.b <= 0.125:
+    if any(other.role is Role.DECK for other in carried) and not bars and bar.section.b <= WIDEST_JOIST:
         return Role.JOIST, "It carries boarding and no other beam."
     if carried and all(isinstance(other.shape, Wall) for other in carried):
         return Role.LINTEL, "It carries only the wall above it."

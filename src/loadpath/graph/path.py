@@ -7,6 +7,7 @@ import networkx as nx
 
 from loadpath.graph.final_roles import with_final_role
 from loadpath.graph.frames.forming import Framer
+from loadpath.graph.limits import HEAVIEST_ADRIFT
 from loadpath.graph.spanning import KnownBays, spanning_of
 from loadpath.graph.supports.cast_in import with_cast_edges
 from loadpath.graph.supports.choice import Choice, without
@@ -24,7 +25,6 @@ from loadpath.model.spanning import Spanning
 from loadpath.progress import Progress, silent
 
 STAGE = "Finding supports"
-HEAVIEST_ADRIFT = 5.0  # kN; a heavier fitting with nothing near it is not left out
 NOTHING_NEAR = "No structure is near enough to carry it, and it is too heavy to leave out."
 
 

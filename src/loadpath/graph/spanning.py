@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.graph.limits import LARGE_OPENING, LEAST_LINE, ONE_FAMILY, RIBBED_SPAN_TO_DEPTH
 from loadpath.graph.supports.choice import Choice
 from loadpath.graph.supports.leaning import fall_of
 from loadpath.graph.supports.standing import plan_ends
@@ -20,12 +21,8 @@ from loadpath.model.shapes import Plate
 from loadpath.model.spanning import Bay, Spanning
 from loadpath.project import keys
 
-ALIKE = cos(radians(20))
-LEAST_LINE = 0.4  # a shorter bearing is a point support
-LARGE_OPENING = 0.3
 SOLID = frozenset({Family.CONCRETE, Family.CLT})
 RIBBED = frozenset({Family.HOLLOW_CORE, Family.TIMBER_FRAMING, Family.METAL_FRAMING})
-RIBBED_SPAN_TO_DEPTH = 45  # past this, the columns under a ribbed floor must be carrying it
 CAST = frozenset({Family.CONCRETE, Family.UNKNOWN})
 
 
@@ -139,7 +136,7 @@ def _span_directions(lines: Floats) -> list[Floats]:
     directions: list[Floats] = []
     while left.any() and len(directions) < 4:
         longest = units[left][np.round(lengths[left], 3).argmax()]
-        family = left & (np.abs(units @ longest) > ALIKE)
+        family = left & (np.abs(units @ longest) > ONE_FAMILY)
         if lengths[family].sum() > 0.04 * lengths.sum():
             directions.append(normal_to(longest))
         left &= ~family

@@ -6,7 +6,17 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.graph.limits import SLOPING
 from loadpath.graph.path import LoadPath
+from loadpath.loads.limits import (
+    HEADROOM,
+    IN_TRUSS_PLANE,
+    LARGEST_BATTEN,
+    LEAST_SPACING,
+    SHALLOWEST_JOIST,
+    SHORTEST_JOIST,
+    STEEPEST_RAFTER,
+)
 from loadpath.loads.sky import Sky
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
@@ -16,19 +26,11 @@ from loadpath.model.rows import WIDEST_SPACING, gaps_beside
 from loadpath.model.shapes import Bar, Shape, Wall
 from loadpath.project import keys
 
-SHORTEST = 0.6
-LEAST_SPACING = 0.25  # closer bars under a wall are the leaves of one lintel
-SHALLOWEST_JOIST = 0.09
-IN_PLANE = 0.15
-LARGEST_BATTEN = 0.055
-LEVEL = 0.09
-HEADROOM = 1.8
-STEEPEST = 2.0  # a steeper bar is a brace or a stud
 NOT_FOR_DECKS = frozenset({Role.FOOTING, Role.PILE, Role.SILL, Role.TIE, Role.HANGER})
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Strip:
+class DeckStrip:
     """The part of a missing floor or roof that one joist or rafter would carry."""
 
     outline: BaseGeometry
@@ -36,12 +38,12 @@ class Strip:
     is_roof: bool
 
 
-def bare_bars(path: LoadPath, neighbours: Neighbours, sky: Sky) -> dict[int, Strip | None]:
+def bare_bars(path: LoadPath, neighbours: Neighbours, sky: Sky) -> dict[int, DeckStrip | None]:
     """Each with its strip, or with None if nothing tells what it is meant to carry."""
     members = path.building.members
     loaded = {index for index, lid in sky.lids.items() if lid.member.shape.footprint.area > 0.5}
     under_load = {member.index for member in members if isinstance(member.shape, Wall)}
-    bare: dict[int, Strip | None] = {}
+    bare: dict[int, DeckStrip | None] = {}
     for index in path.order:
         member, shape = members[index], members[index].shape
         if index not in loaded and isinstance(shape, Bar) and _could_carry(member, shape):
@@ -62,7 +64,7 @@ def bare_bars(path: LoadPath, neighbours: Neighbours, sky: Sky) -> dict[int, Str
     return _floors_under_roofs(bare, path)
 
 
-def _floors_under_roofs(bare: dict[int, Strip | None], path: LoadPath) -> dict[int, Strip | None]:
+def _floors_under_roofs(bare: dict[int, DeckStrip | None], path: LoadPath) -> dict[int, DeckStrip | None]:
     """Bare joists under bare rafters are a floor."""
     members = path.building.members
     roofs = [(index, strip) for index, strip in bare.items() if strip and strip.is_roof]
@@ -71,7 +73,7 @@ def _floors_under_roofs(bare: dict[int, Strip | None], path: LoadPath) -> dict[i
         member = members[index]
         above = (members[roofs[k][0]].shape for k in tree.query(strip.outline.centroid.buffer(0.1), "intersects"))
         is_under = any(shape.z_max > member.shape.z_max + HEADROOM for shape in above)
-        if is_under and member.shape.gradient <= LEVEL and not member.settings.states(keys.USE):
+        if is_under and member.shape.gradient <= SLOPING and not member.settings.states(keys.USE):
             is_joist = isinstance(member.shape, Bar) and member.shape.section.h >= SHALLOWEST_JOIST
             bare[index] = replace(strip, is_roof=False) if is_joist else None
     return bare
@@ -83,7 +85,7 @@ def is_batten(shape: Shape) -> bool:
 
 
 def _could_carry(member: Member, bar: Bar) -> bool:
-    spans = not bar.upright and bar.length >= SHORTEST and bar.gradient < STEEPEST
+    spans = not bar.upright and bar.length >= SHORTEST_JOIST and bar.gradient < STEEPEST_RAFTER
     return spans and member.readiness is not Readiness.NEVER and member.role not in NOT_FOR_DECKS
 
 
@@ -102,19 +104,19 @@ def _is_in_a_truss(bar: Bar, near: list[Member]) -> bool:
     in_plane = [
         other
         for other in bars
-        if abs(_in_plan(other) @ along) > 0.999 and abs((other.start - middle)[:2] @ normal_to(along)) < IN_PLANE
+        if abs(_in_plan(other) @ along) > 0.999 and abs((other.start - middle)[:2] @ normal_to(along)) < IN_TRUSS_PLANE
     ]
     spot = shapely.Point(middle[:2])
-    over = [other for other in in_plane if other.footprint.distance(spot) < IN_PLANE]
+    over = [other for other in in_plane if other.footprint.distance(spot) < IN_TRUSS_PLANE]
     is_under = any(other.at(float(other.station(middle)))[2] > middle[2] + 0.1 for other in over)
-    return is_under and any(each.gradient > LEVEL for each in (bar, *in_plane))
+    return is_under and any(each.gradient > SLOPING for each in (bar, *in_plane))
 
 
 def _in_plan(bar: Bar) -> Floats:
     return np.asarray(bar.direction[:2] / np.hypot(*bar.direction[:2]))
 
 
-def _strip(member: Member, bar: Bar, near: list[Member], sky: Sky, ground_level: float) -> Strip | None:
+def _strip(member: Member, bar: Bar, near: list[Member], sky: Sky, ground_level: float) -> DeckStrip | None:
     row = [m.shape for m in near if isinstance(m.shape, Bar) and _could_carry(m, m.shape)]
     right, left = gaps_beside(bar, row)
     if not (right or left) or is_batten(bar):
@@ -125,13 +127,13 @@ def _strip(member: Member, bar: Bar, near: list[Member], sky: Sky, ground_level:
     start, end = bar.start[:2], bar.end[:2]
     outline = shapely.Polygon([start + sides[0], end + sides[0], end + sides[1], start + sides[1]])
     over = [(lid, height) for lid, height in sky.over(member, outline) if _covers(lid.outline, outline)]
-    if any(height < HEADROOM for _, height in over) or (over and bar.gradient > LEVEL):
+    if any(height < HEADROOM for _, height in over) or (over and bar.gradient > SLOPING):
         return None
-    is_roof = not over and (bar.gradient > LEVEL or bar.z_max > ground_level + HEADROOM)
+    is_roof = not over and (bar.gradient > SLOPING or bar.z_max > ground_level + HEADROOM)
     stated = member.settings[keys.USE]
     if not (is_roof or stated) and bar.section.h < SHALLOWEST_JOIST:
         return None
-    return Strip(outline, float(np.linalg.norm(sides[1] - sides[0])), stated == "roof" if stated else is_roof)
+    return DeckStrip(outline, float(np.linalg.norm(sides[1] - sides[0])), stated == "roof" if stated else is_roof)
 
 
 def _covers(lid: BaseGeometry, strip: BaseGeometry) -> bool:

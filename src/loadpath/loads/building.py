@@ -8,16 +8,17 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.graph.path import LoadPath
 from loadpath.loads.applied import Applied, Pressure, load_row, on_body, together, unless_stated
-from loadpath.loads.bare_bars import Strip, bare_bars, is_batten
+from loadpath.loads.bare_bars import DeckStrip, bare_bars, is_batten
 from loadpath.loads.extras import extra_loads, extras_not_applied, not_applied
 from loadpath.loads.imposed import floor_load, roof_load
-from loadpath.loads.sky import SMALLEST_ROOF, SURFACES, Sky
+from loadpath.loads.limits import SMALLEST_ROOF
+from loadpath.loads.sky import SURFACES, Sky
 from loadpath.loads.snow.roofs import Climate, snow_on
 from loadpath.loads.surfaces import NOTHING, surface_of, walked_on
 from loadpath.loads.uses import Part, Uses
 from loadpath.loads.weight import body_weight, plate_weight
 from loadpath.loads.wind import Wind, wind_of
-from loadpath.loads.wind.forms import Piece
+from loadpath.loads.wind.forms import RoofPiece
 from loadpath.loads.wind.roofs import on_roofs
 from loadpath.model.actions import Case, Tally
 from loadpath.model.bearings import Seat
@@ -68,7 +69,7 @@ class _Loader:
         self.neighbours = Neighbours([member.shape for member in building.members])
         self.uses = Uses(building.source)
         self.stairs = walked_on([member for member in building.members if member.index not in path.adrift])
-        self.open_to_sky: list[Piece] = []
+        self.open_to_sky: list[RoofPiece] = []
         """All that has been given snow so far, which the wind reaches too."""
         self.sky = Sky(path)
         self.bare = bare_bars(path, self.neighbours, self.sky)
@@ -145,7 +146,7 @@ class _Loader:
             ]
         return parts
 
-    def _on_strip(self, member: Member, strip: Strip) -> list[Applied]:
+    def _on_strip(self, member: Member, strip: DeckStrip) -> list[Applied]:
         g_k = member.settings.resolve(keys.PERMANENT, assumed=TIMBER_BUILD_UP)
         what = "roof" if strip.is_roof else "floor"
         weight = Applied(
@@ -168,7 +169,7 @@ class _Loader:
         even = Pressure(outline, row)
         drifted = self.climate.drifts.on(member, even, self.sky)
         notes += drifted.notes
-        self.open_to_sky.append(Piece(member, outline))
+        self.open_to_sky.append(RoofPiece(member, outline))
         return Applied(pressures=(even, *drifted.pressures), placed=drifted.placed, notes=tuple(notes))
 
     def _why_not_by_volume(self, member: Member) -> str:

@@ -8,17 +8,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.graph.path import LoadPath
+from loadpath.loads.limits import NARROWEST_TERRACE, SKYLIGHT, SMALLEST_ROOF, THICKEST_LAYER
 from loadpath.model.building import Member, Role
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, centre_of, grown, polygons_of
 from loadpath.model.shapes import Block, Plate
 
 SURFACES = frozenset({Role.SLAB, Role.DECK, Role.PLANK, Role.GROUND_SLAB})
-LEDGE = 0.5  # an open strip narrower than this is the top of a wall, not a terrace
-SKYLIGHT = 12.0  # m2; a larger hole in a roof is a courtyard
-THICKEST_LAYER = 0.5
 LEAST_COVER = 0.01  # m2
-SMALLEST_ROOF = 4.0  # m2
 ROOF_KINDS = frozenset({"IfcRoof", "IfcSlab", "IfcCovering", "IfcPlate", "IfcCurtainWall", "IfcBuildingElementProxy"})
 
 
@@ -91,7 +88,7 @@ def uncovered(outline: BaseGeometry, lids: Sequence[Lid]) -> BaseGeometry:
         for part in polygons_of(cover)
     ]
     bare = outline.difference(shapely.union_all(closed))
-    return areal(grown(grown(bare, -LEDGE / 2), LEDGE / 2).intersection(outline), 0.05)
+    return areal(grown(grown(bare, -NARROWEST_TERRACE / 2), NARROWEST_TERRACE / 2).intersection(outline), 0.05)
 
 
 def _is_flat(member: Member) -> bool:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.graph.limits import PITCHED
+from loadpath.loads.limits import LOWEST_SHELTER, NARROWEST_TREAD, STAIR_STOREY
 from loadpath.loads.sky import Sky, uncovered
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.conditions import Assumption, Note
@@ -14,11 +16,7 @@ from loadpath.model.plan import areal, grown, long_axis
 from loadpath.model.shapes import Block, Plate, Shape, Wall
 from loadpath.project import keys
 
-HEADROOM = 1.0
-STEEPEST_FLOOR = 0.15
 STRINGERS = frozenset({"IfcMember", "IfcBeam", "IfcColumn"})
-NARROWEST = 0.15
-STOREY = 3.0
 SAME_SURFACE = 0.1
 NOTHING = shapely.Polygon()
 SLOPES = Assumption(keys.USE, "roof", "It slopes, so it is taken as a roof.")
@@ -52,7 +50,7 @@ def surface_of(member: Member, plate: Plate, building: Building, neighbours: Nei
     is_roof, reason = _is_roof(member, plate, open_part, walls, building, sky)
     if is_roof:
         # Snow blows in under eaves and canopies, so only a roof laid right over this one keeps it off.
-        close = [lid.outline for lid, height in sheltering if height < HEADROOM]
+        close = [lid.outline for lid, height in sheltering if height < LOWEST_SHELTER]
         open_to_sky = areal(plate.footprint.difference(shapely.union_all(close)))
     elif member.settings[keys.USE] == "floor" or member.role is Role.GROUND_SLAB:
         open_to_sky = NOTHING
@@ -79,7 +77,7 @@ def _is_roof(
     is_open = open_part.area > 0.6 * plate.footprint.area
     if "IfcRoof" in (element.kind, element.whole_kind) or element.predefined_type == "ROOF":
         return True, None
-    if plate.gradient > STEEPEST_FLOOR:
+    if plate.gradient > PITCHED:
         return True, SLOPES
     if not is_open:
         return False, None
@@ -113,13 +111,13 @@ def walked_on(members: Sequence[Member]) -> dict[int, list[BaseGeometry]]:
         taken = [other.footprint for other in larger if _is_same_climb(shape, other)]
         outline = areal(shape.footprint.difference(shapely.union_all(taken)), 0.01) if taken else shape.footprint
         if not outline.is_empty:
-            storeys = max(1, round((shape.z_max - shape.z_min) / STOREY)) if isinstance(shape, Block) else 1
+            storeys = max(1, round((shape.z_max - shape.z_min) / STAIR_STOREY)) if isinstance(shape, Block) else 1
             areas[member.index] = [outline] * storeys
     return areas
 
 
 def _is_wide(shape: Shape) -> bool:
-    return long_axis(shape.footprint)[2] > NARROWEST and not grown(shape.footprint, -NARROWEST / 2).is_empty
+    return long_axis(shape.footprint)[2] > NARROWEST_TREAD and not grown(shape.footprint, -NARROWEST_TREAD / 2).is_empty
 
 
 def _is_same_climb(a: Shape, b: Shape) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.loads.limits import CUPBOARD, FLOOR_BUILD_UP, LARGEST_ROOM_OF_A_HOME, LEAST_PART
 from loadpath.model.building import Member
 from loadpath.model.plan import areal
 from loadpath.model.source import Source, Space
@@ -16,10 +17,6 @@ from loadpath.rules.uses import RoomUse, use_named
 USUAL_CATEGORY: Category = "A"
 MAIN_USES: tuple[Category, ...] = ("A", "B", "C1", "D1", "E1")
 IN_A_HOME = frozenset({"B", "C1", "C2", "C4", "E1"})  # a study, a home cinema or a store is still a part of the home
-LARGEST_ROOM_OF_A_HOME = 40.0  # m2
-CUPBOARD = 4.0  # m2
-LEAST_PART = 0.5  # m2
-FLOOR_BUILD_UP = 0.5
 
 
 @dataclass(frozen=True, eq=False, slots=True)

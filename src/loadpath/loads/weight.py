@@ -1,15 +1,13 @@
 """Permanent loads, from volumes and layers."""
 
 from loadpath.loads.applied import Applied, Pressure, load_row
+from loadpath.loads.limits import USUAL_FINISHES, USUAL_ROOFING
 from loadpath.loads.surfaces import Surface
 from loadpath.model.actions import Case
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Question
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
-
-USUAL_FINISHES = 0.5  # kN/m2: a floor covering, a ceiling and services
-USUAL_ROOFING = 0.5  # kN/m2: roofing, insulation and a ceiling
 
 
 def body_weight(member: Member) -> Applied:

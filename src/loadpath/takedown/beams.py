@@ -7,6 +7,7 @@ from math import hypot, inf
 import numpy as np
 import shapely
 
+from loadpath.graph.limits import SHORTEST_BED
 from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Case, Loads
 from loadpath.model.arrays import Floats
@@ -20,8 +21,8 @@ from loadpath.model.sections import Form, Section
 from loadpath.model.shapes import Bar
 from loadpath.takedown.beam_solver import Pieces, cut_at
 from loadpath.takedown.envelopes import MOVING, PATTERNED, patterned, scaled, shared, with_moving, zero
-from loadpath.takedown.seating import SHORTEST_BED, Seating, Stretch, seat
-from loadpath.takedown.stretches import Solved, solve_stretch
+from loadpath.takedown.seating import FreeStretch, Seating, seat
+from loadpath.takedown.stretches import SolvedStretch, solve_stretch
 
 LEAST_REACH = 0.15
 LEVEL = 1e-4  # a slope or a roll below this is noise from the mesh
@@ -93,7 +94,9 @@ def _places(bar: Bar, start: Floats, end: Floats) -> Floats:
     return np.array((middle - half, middle + half)).round(6)
 
 
-def _solve(bar: Bar, stretch: Stretch, places: Floats, values: Floats, points: tuple[float, float]) -> Solved:
+def _solve(
+    bar: Bar, stretch: FreeStretch, places: Floats, values: Floats, points: tuple[float, float]
+) -> SolvedStretch:
     start, end = stretch.start, stretch.end
     if start == -inf:
         start = float(places.min(initial=min(0.0, stretch.supports[0])))
@@ -102,7 +105,7 @@ def _solve(bar: Bar, stretch: Stretch, places: Floats, values: Floats, points: t
     return solve_stretch(stretch.supports, (start, end), places, values, points)
 
 
-def _support_loads(solved: Solved, values: Floats) -> Floats:
+def _support_loads(solved: SolvedStretch, values: Floats) -> Floats:
     """One row a support. The shares act on the loads as given, so rounding loses nothing."""
     passed = solved.shares.T @ values
     passed[:, PATTERNED] = solved.reactions.high[PATTERNED].T
@@ -110,11 +113,11 @@ def _support_loads(solved: Solved, values: Floats) -> Floats:
     return passed
 
 
-def _bearing_envelope(stretch: Stretch, solved: Solved) -> Envelope:
+def _bearing_envelope(stretch: FreeStretch, solved: SolvedStretch) -> Envelope:
     return Envelope(solved.reactions.high @ stretch.shares, solved.reactions.low @ stretch.shares)
 
 
-def _spans(stretch: Stretch, solved: Solved, reach: float) -> tuple[Span, ...]:
+def _spans(stretch: FreeStretch, solved: SolvedStretch, reach: float) -> tuple[Span, ...]:
     """An end that passes its support by no more than `reach` is a part of the bearing, not a cantilever."""
     supports = stretch.supports
     before = Span(float(solved.x[0]), supports[0], cantilever=True)
@@ -186,7 +189,7 @@ def _carry_on_beds(
     free = ~through.any(axis=1)
     reactions = with_moving(patterned(values, through), points, seating.through)
     lines, passed, shares = [places], [values], [through]
-    parts: list[Solved] = []
+    parts: list[SolvedStretch] = []
     spans: list[Span] = []
     for stretch in seating.stretches:
         on = free & (places[0] >= stretch.start) & (places[1] <= stretch.end)
@@ -239,7 +242,7 @@ def _placed(bar: Bar, bearing: Bearing, places: Floats, values: Floats, share: F
     return Transfer(bearing, Loads(start, end, values))
 
 
-def _end_to_end(seating: Seating, parts: list[Solved]) -> tuple[Floats, list[Envelope]]:
+def _end_to_end(seating: Seating, parts: list[SolvedStretch]) -> tuple[Floats, list[Envelope]]:
     """The stations and effects of the free stretches, with nothing on the beds between them."""
     beds = [(a.end, b.start) for a, b in pairwise(seating.stretches)]
     blocks = [(np.array(bed), [zero(2)] * 4) for bed in beds]

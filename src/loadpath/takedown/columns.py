@@ -21,7 +21,7 @@ from loadpath.takedown.beam_solver import cut_at, reaction_shares
 from loadpath.takedown.envelopes import MOVING, patterned, with_moving, zero
 from loadpath.takedown.seating import clusters, shares_of
 
-ONE_LEVEL = 0.5
+ONE_RESTRAINT = 0.5
 CENTRED = 0.1  # of the way from the axis to the face: a member that passes through the column
 BESIDE = 1e-8
 ECCENTRIC = Note("Members that frame into its side load it at that face.")
@@ -130,7 +130,7 @@ def _station(bar: Bar, point: Floats, length: float) -> float:
 def _snapped(place: float, length: float) -> float:
     """The nearer end, if that is on the same level."""
     end = 0.0 if place <= length / 2 else length
-    return end if abs(place - end) < ONE_LEVEL else place
+    return end if abs(place - end) < ONE_RESTRAINT else place
 
 
 def _mean(places: Sequence[float], group: Sequence[int]) -> float:
@@ -140,15 +140,15 @@ def _mean(places: Sequence[float], group: Sequence[int]) -> float:
 def _supports(bar: Bar, bearings: Sequence[Bearing], length: float) -> tuple[list[float], Floats]:
     """The levels of support, and how the bearings (columns) share the reaction of each (rows)."""
     places = [_snapped(_station(bar, bearing.centre, length), length) for bearing in bearings]
-    groups = clusters(places, ONE_LEVEL)
+    groups = clusters(places, ONE_RESTRAINT)
     return [_mean(places, group) for group in groups], np.array([shares_of(bearings, group) for group in groups])
 
 
 def _levels(supports: list[float], attached: list[float], length: float) -> list[float]:
     places = [_snapped(place, length) for place in attached]
     ends = {place for place in places if place in (0.0, length)}
-    inner = [p for p in places if p not in ends and all(abs(p - support) >= ONE_LEVEL for support in supports)]
-    levels = sorted({*supports, *ends, *(_mean(inner, group) for group in clusters(inner, ONE_LEVEL))})
+    inner = [p for p in places if p not in ends and all(abs(p - support) >= ONE_RESTRAINT for support in supports)]
+    levels = sorted({*supports, *ends, *(_mean(inner, group) for group in clusters(inner, ONE_RESTRAINT))})
     return levels if len(levels) > 1 else [0.0, length]
 
 

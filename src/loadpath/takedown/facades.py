@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from loadpath.graph.path import LoadPath
+from loadpath.loads.limits import WIDEST_BAY
 from loadpath.loads.wind import Wind
 from loadpath.model.arrays import Floats
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
@@ -21,7 +22,6 @@ from loadpath.takedown.upright_wind import with_line_load
 
 SHORTEST = 1.0
 IN_PLANE = 0.5  # from the face of an upright to the wall that it holds
-WIDEST_BAY = 12.0
 PORCH = 6.0
 IN_LINE = 0.95
 LEAST_WIDTH = 0.02

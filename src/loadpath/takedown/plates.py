@@ -24,7 +24,7 @@ from loadpath.takedown.nearest import Nearest
 from loadpath.takedown.slabs import remarks
 from loadpath.takedown.slabs.areas import elastic_areas
 from loadpath.takedown.slabs.panel_forces import panel_forces
-from loadpath.takedown.slabs.placing import Placed, place
+from loadpath.takedown.slabs.placing import PlacedLoads, place
 from loadpath.takedown.slabs.problem import problem_of
 from loadpath.takedown.slabs.punching import punches, stand_alone
 from loadpath.takedown.slabs.reactions import Reactions, elastic_reactions
@@ -101,7 +101,7 @@ def carry_leaning(
     )
 
 
-def _levers(collector: Collector, placed: Placed) -> bool:
+def _levers(collector: Collector, placed: PlacedLoads) -> bool:
     """Whether supports all but in one line hold it by pushing and pulling far harder than its load."""
     load = sum(abs(each.total[Case.G]) for each in placed.pressures) + np.abs(placed.pieces.values[:, Case.G]).sum()
     return bool(sum(np.abs(t.loads.values[:, Case.G]).sum() for t in collector.transfers()) > MOST_LEVERED * load + 0.1)
@@ -112,7 +112,7 @@ def _one_way(
     plate: Plate,
     bearings: Sequence[Bearing],
     spanning: Spanning,
-    placed: Placed,
+    placed: PlacedLoads,
     concentrated: tuple[float, float],
 ) -> Method:
     collector, pieces = Collector(bearings), placed.pieces
@@ -146,7 +146,7 @@ def _two_way(
     plate: Plate,
     bearings: Sequence[Bearing],
     spanning: Spanning,
-    placed: Placed,
+    placed: PlacedLoads,
     concentrated: tuple[float, float],
 ) -> Method:
     pieces = placed.pieces

@@ -7,14 +7,13 @@ from math import inf
 
 import numpy as np
 
+from loadpath.graph.limits import SHORTEST_BED
 from loadpath.model.arrays import Floats, Mask
 from loadpath.model.bearings import Bearing, Seat
 
-SHORTEST_BED = 0.6
-
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Stretch:
+class FreeStretch:
     """A part of the bar that lies on no bed. It is unbounded where no bed ends it."""
 
     start: float
@@ -26,7 +25,7 @@ class Stretch:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Seating:
-    stretches: tuple[Stretch, ...]
+    stretches: tuple[FreeStretch, ...]
     cuts: Floats
     """Where beds begin and end."""
     through: Floats
@@ -66,7 +65,7 @@ def seat(bearings: Sequence[Bearing], start: Floats, end: Floats, reach: float) 
     centres = (start + end) / 2
     if not is_bed.any():
         supports, shares = _point_supports(bearings, centres, list(range(len(bearings))), reach)
-        whole = Stretch(-inf, inf, tuple(supports), np.array(shares))
+        whole = FreeStretch(-inf, inf, tuple(supports), np.array(shares))
         return Seating((whole,), np.zeros(0), np.zeros((1, len(bearings))))
 
     def edge_shares(edge: float) -> Floats:
@@ -81,7 +80,7 @@ def seat(bearings: Sequence[Bearing], start: Floats, end: Floats, reach: float) 
             supports, shares = [low, *supports], [edge_shares(low), *shares]
         if high < inf:
             supports, shares = [*supports, high], [*shares, edge_shares(high)]
-        stretches.append(Stretch(low, high, tuple(supports), np.array(shares)))
+        stretches.append(FreeStretch(low, high, tuple(supports), np.array(shares)))
     # A point bearing under a bed shares the load that stands over it.
     low_ends, high_ends = np.where(is_bed, start, centres - reach / 2), np.where(is_bed, end, centres + reach / 2)
     return Seating(tuple(stretches), *_regions(low_ends, high_ends, is_bed))

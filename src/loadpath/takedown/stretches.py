@@ -21,7 +21,7 @@ SMALL_PROBLEM = 40  # loads; the unit effects of larger ones are too big to keep
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Solved:
+class SolvedStretch:
     x: Floats
     V: Envelope
     M: Envelope
@@ -50,7 +50,7 @@ class _Layout:
 
 def solve_stretch(
     supports: tuple[float, ...], ends: tuple[float, float], places: Floats, values: Floats, points: tuple[float, float]
-) -> Solved:
+) -> SolvedStretch:
     """`places` holds the starts and the ends of the loads as two rows; `points` are the concentrated loads.
 
     Equal problems share one solution.
@@ -61,7 +61,7 @@ def solve_stretch(
 @per_run(2048)
 def _solved(
     supports: tuple[float, ...], ends: tuple[float, float], places: bytes, loads: bytes, points: tuple[float, float]
-) -> Solved:
+) -> SolvedStretch:
     values = np.frombuffer(loads).reshape(-1, CASES)
     if len(values) <= SMALL_PROBLEM and len(supports) <= 4:
         layout = _kept_layout(supports, ends, places)
@@ -80,7 +80,7 @@ def _solved(
     reactions = shared(high[:, 4 * m :].copy(), low[:, 4 * m :].copy())
     x = layout.x[kept]
     x.flags.writeable = False
-    return Solved(x, V, M, EI_w, GA_w, reactions, layout.shares)
+    return SolvedStretch(x, V, M, EI_w, GA_w, reactions, layout.shares)
 
 
 @per_run(128)

@@ -29,7 +29,7 @@ PATTERNED = list(PATTERNED_CASES)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Strip:
+class PlateStrip:
     v0: float
     v1: float
     supports: Floats
@@ -94,7 +94,7 @@ class Strips:
         cuts = [np.sort(crossings(*self._edges(pressure.outline), middles), axis=1) for pressure in pressures]
         return [[cut[k][np.isfinite(cut[k])].reshape(-1, 2) for cut in cuts] for k in range(len(middles))]
 
-    def holding(self, strip: Strip) -> Indices:
+    def holding(self, strip: PlateStrip) -> Indices:
         """The supports that bear. A continuous slab lifts off those that would have to pull it down."""
         held = np.arange(len(strip.supports))
         while self.continuous and len(held) > 2:
@@ -104,7 +104,7 @@ class Strips:
             held = np.delete(held, shares.argmin())
         return held
 
-    def is_built_in(self, strip: Strip) -> bool:
+    def is_built_in(self, strip: PlateStrip) -> bool:
         return any(self.collector.bearings[owner].built_in for owner in strip.owners)
 
     def balanced_width(self) -> float:
@@ -137,7 +137,7 @@ class Strips:
                 self._hand_over(strip.owners[column], (v - half)[rows[load]], (v + half)[rows[load]], values)
         return left
 
-    def _carry(self, strip: Strip, stretches: Sequence[Floats], pressures: Sequence[Pressure]) -> None:
+    def _carry(self, strip: PlateStrip, stretches: Sequence[Floats], pressures: Sequence[Pressure]) -> None:
         starts, ends, rows = [], [], []
         for spans, pressure in zip(stretches, pressures, strict=True):
             for low, high in spans.clip(*strip.reach).tolist():
@@ -153,7 +153,7 @@ class Strips:
             count = len(strip.owners)
             self._hand_over(strip.owners, np.full(count, strip.v0), np.full(count, strip.v1), values)
 
-    def _shares(self, strip: Strip, start: Floats, end: Floats) -> Floats:
+    def _shares(self, strip: PlateStrip, start: Floats, end: Floats) -> Floats:
         """One column for each owner."""
         if len(strip.supports) == 1:
             shares = np.ones((len(start), 1))
@@ -165,7 +165,7 @@ class Strips:
                 shares += SETTLED * (reaction_shares(strip.supports, start, end, False) - shares)
         return np.asarray(shares[:, strip.group] / np.bincount(strip.group)[strip.group])
 
-    def _dividing_lines(self, strip: Strip, low: float, high: float) -> Floats:
+    def _dividing_lines(self, strip: PlateStrip, low: float, high: float) -> Floats:
         """Stations that give each support a length of strip in proportion to its reaction."""
         shares = self._shares(strip, np.array([low]), np.array([high]))[0].clip(min=0)
         return np.asarray(low + (high - low) * np.cumsum([0, *np.bincount(strip.group, shares)]) / shares.sum())
@@ -175,7 +175,7 @@ class Strips:
         run = np.where(np.abs(run) < 1e-9, 1.0, run)
         self.collector.add(owners, (v0 - first) / run, (v1 - first) / run, values)
 
-    def _strip(self, v0: float, v1: float) -> Strip:
+    def _strip(self, v0: float, v1: float) -> PlateStrip:
         v = (v0 + v1) / 2
         owners = np.flatnonzero(self.crosses & (self.v_from <= v) & (v <= self.v_to))
         run = self.last[owners] - self.first[owners]
@@ -183,7 +183,7 @@ class Strips:
         u = self.first[owners, 1] + t * run[:, 1]
         spread = self._solid(v)
         if not len(owners) or not len(spread):
-            return Strip(v0, v1, u[:0], owners[:0], owners[:0], (np.inf, -np.inf), spread.reshape(-1, 2))
+            return PlateStrip(v0, v1, u[:0], owners[:0], owners[:0], (np.inf, -np.inf), spread.reshape(-1, 2))
         order = np.argsort(u, kind="stable")
         owners, u = owners[order], u[order]
         paired = PAIRED_IF_CONTINUOUS if self.continuous else PAIRED
@@ -198,16 +198,16 @@ class Strips:
         built_in = np.bincount(group, [self.collector.bearings[owner].built_in for owner in owners]) > 0
         low = min(reach[0], spread[0]) if built_in[0] else reach[0]
         high = max(reach[1], spread[-1]) if built_in[-1] else reach[1]
-        return Strip(v0, v1, supports, owners, group, (float(low), float(high)), spread.reshape(-1, 2))
+        return PlateStrip(v0, v1, supports, owners, group, (float(low), float(high)), spread.reshape(-1, 2))
 
-    def _unreached(self, strip: Strip) -> list[tuple[float, float]]:
+    def _unreached(self, strip: PlateStrip) -> list[tuple[float, float]]:
         u = self.outline_edges[0][:, 1]
         low, high = float(u.min()), float(u.max())
         if not len(strip.owners):
             return [(low, high)]
         return [(a, b) for a, b in ((low, strip.reach[0]), (strip.reach[1], high)) if b > a]
 
-    def _split(self, strip: Strip, start: Floats, end: Floats) -> list[Strip]:
+    def _split(self, strip: PlateStrip, start: Floats, end: Floats) -> list[PlateStrip]:
         """Where a skew edge crosses an end of its reach, so that its middle length still gives its exact area."""
         cuts = crossings(start[:, ::-1], end[:, ::-1], np.array(strip.reach))
         cuts = np.unique(cuts[(cuts > strip.v0 + 1e-7) & (cuts < strip.v1 - 1e-7)])

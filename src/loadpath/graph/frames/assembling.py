@@ -7,13 +7,12 @@ from loadpath.graph.frames.planar import Planes
 from loadpath.graph.frames.seats import seats_of
 from loadpath.graph.frames.touching import along, common_normal, is_steep
 from loadpath.graph.frames.trials import Trials
+from loadpath.graph.limits import MOST_MEMBERS
 from loadpath.graph.supports.choice import Choice
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Bearing
 from loadpath.model.frames import Frame, FrameKind, FrameSupport
-
-MOST_MEMBERS = 250
 
 Attempt = Callable[[Frame], Frame | None]
 

@@ -7,7 +7,7 @@ import numpy as np
 from loadpath.graph.frames.assembling import Assembler, Attempt
 from loadpath.graph.frames.hosts import Hosts
 from loadpath.graph.frames.naming import has_only_a_collar, with_frame_role
-from loadpath.graph.frames.planar import Group, Planes
+from loadpath.graph.frames.planar import PlanarGroup, Planes
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.touching import Touching
 from loadpath.graph.frames.trials import thrusting
@@ -103,7 +103,7 @@ class Framer:
                 )
         resting.set(brace, Choice(tuple(offers), Standing.WELL))
 
-    def _form_planar(self, group: Group, stiffly: frozenset[int]) -> bool:
+    def _form_planar(self, group: PlanarGroup, stiffly: frozenset[int]) -> bool:
         trials = self.assembler.trials
         strutted = any(map(self.planes.is_strut, group.needy))
 

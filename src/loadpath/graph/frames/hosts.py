@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import networkx as nx
 import numpy as np
 
-from loadpath.graph.frames.assembling import MOST_MEMBERS, Assembler, Attempt
-from loadpath.graph.frames.touching import IN_LINE, along, may_frame
+from loadpath.graph.frames.assembling import Assembler, Attempt
+from loadpath.graph.frames.touching import along, may_frame
 from loadpath.graph.frames.trials import clamped
+from loadpath.graph.limits import IN_LINE, MOST_MEMBERS
 from loadpath.graph.supports.offers import Tier
 from loadpath.graph.supports.standing import Standing
 from loadpath.model.building import Member

@@ -7,13 +7,11 @@ from itertools import combinations
 import numpy as np
 import shapely
 
-from loadpath.graph.frames.touching import IN_LINE, along, bar_of, is_sloping, is_steep
+from loadpath.graph.frames.touching import along, bar_of, is_sloping, is_steep
+from loadpath.graph.limits import AT_JOINT, IN_LINE, SHORTEST_LEG, TIE_HEIGHT
 from loadpath.model.building import Member, Role
 from loadpath.model.frames import Frame, FrameKind
 from loadpath.project import keys
-
-LEG = 0.5  # a column reaches at least this far below its lowest joint
-TIE_HEIGHT = 1 / 3  # of the rise; a higher tie is a collar
 
 
 def described(frame: Frame, members: Sequence[Member]) -> Frame:
@@ -74,7 +72,8 @@ def _kind(frame: Frame, members: Sequence[Member]) -> FrameKind:
     if legs:
         return FrameKind.PORTAL if rigid else FrameKind.STRUTTED
     if any(
-        np.linalg.norm(a.end - b.end) < LEG and a.direction @ b.direction < IN_LINE for a, b in combinations(sloping, 2)
+        np.linalg.norm(a.end - b.end) < AT_JOINT and a.direction @ b.direction < IN_LINE
+        for a, b in combinations(sloping, 2)
     ):
         return FrameKind.CRANKED if rigid and not rings else FrameKind.COUPLE
     return FrameKind.CRANKED if rigid and not rings else FrameKind.STRUTTED
@@ -84,7 +83,7 @@ def _is_leg(index: int, frame: Frame, members: Sequence[Member]) -> bool:
     bar = bar_of(members[index])
     steep = is_steep(bar) or members[index].element.kind == "IfcColumn" or len(frame.members) == 1
     lowest = min((float(along(bar, joint.point)) for joint in frame.joints if index in joint.members), default=np.inf)
-    return steep and lowest > LEG and any(support.bearing.carried == index for support in frame.supports)
+    return steep and lowest > SHORTEST_LEG and any(support.bearing.carried == index for support in frame.supports)
 
 
 def _is_lowest(member: Member, frame: Frame) -> bool:

@@ -10,6 +10,7 @@ import numpy as np
 
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.touching import Touching, along, is_sloping, is_steep, may_frame
+from loadpath.graph.limits import BOARD_SPAN_TO_DEPTH, END_PART, LEAST_BRACE_RISE, RIDGE_BOARD, TRUSS_SPAN_TO_RISE
 from loadpath.graph.supports.offers import Tier
 from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Seat
@@ -17,15 +18,9 @@ from loadpath.model.building import Role
 from loadpath.model.shapes import Bar, Wall
 from loadpath.project import keys
 
-STOREY = 1.8  # the least rise of a wall brace
-TRUSS_SPAN_TO_RISE = 3.0
-RIDGE_BOARD = 0.052  # its greatest thickness
-BOARD_SPAN_TO_DEPTH = 20
-END_PART = 0.2  # of the length
-
 
 @dataclass(frozen=True, slots=True)
-class Group:
+class PlanarGroup:
     members: frozenset[int]
     needy: frozenset[int]
     """Those that cannot stand as beams by themselves."""
@@ -43,7 +38,7 @@ class Planes:
         self._stands_without_rafters = cache(self._find_whether_it_stands)
         self.braces = {index for index in self.sloping if self._is_wall_brace(index)}
 
-    def groups(self) -> list[Group]:
+    def groups(self) -> list[PlanarGroup]:
         """The lowest first."""
         needy = {index for index in self.sloping - self.braces if self._is_needy(index)}
         needy |= {m.index for m in self.members if m.settings.peek(keys.JOINTS) == "rigid" and may_frame(m)}
@@ -111,7 +106,7 @@ class Planes:
         """A storey-high diagonal in a bay that stands without it."""
         bar = self.touching.bar(index)
         rise = float(bar.end[2] - bar.start[2])
-        if rise < STOREY or self.is_loaded(index) or self.members[index].settings[keys.JOINTS]:
+        if rise < LEAST_BRACE_RISE or self.is_loaded(index) or self.members[index].settings[keys.JOINTS]:
             return False
         met = self.touching.met_by(index)
         others = self.touching.in_plane(index)
@@ -181,7 +176,7 @@ class Planes:
         graph.add_edges_from((a, b) for a in sorted(kept) for b in self.touching.in_plane(a) if b in kept)
         return list(nx.connected_components(graph))
 
-    def _pruned(self, part: set[int], needy: set[int]) -> list[Group]:
+    def _pruned(self, part: set[int], needy: set[int]) -> list[PlanarGroup]:
         """Without the bars that only rest on the group, or only carry it."""
         kept = set(part)
         while True:
@@ -192,7 +187,7 @@ class Planes:
                 break
             kept -= loose
         return [
-            Group(
+            PlanarGroup(
                 frozenset(members),
                 frozenset(members & needy),
                 frozenset(i for i in members - self.sloping if self._is_propped(i, needy)),

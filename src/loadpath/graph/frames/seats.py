@@ -8,7 +8,8 @@ import numpy as np
 
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.skeleton import station
-from loadpath.graph.frames.touching import ONE_JOINT, bar_of, depth_of, is_sloping, is_steep
+from loadpath.graph.frames.touching import bar_of, depth_of, is_sloping, is_steep
+from loadpath.graph.limits import ONE_JOINT, SHORTEST_BED
 from loadpath.graph.supports.ground import on_ground, reaches_ground
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.arrays import Floats
@@ -19,7 +20,6 @@ from loadpath.model.shapes import Bar
 from loadpath.project import keys
 
 BED_STEP = 1.0  # a long bearing is a row of points no further apart than this
-SHORT_BED = 0.6
 
 
 def seats_of(
@@ -75,7 +75,7 @@ def _offers(member: Member, tier: Tier, resting: Resting, is_barred: Callable[[i
         ]
     if is_steep(bar) and not bar.upright:
         offers = [offer for offer in offers if offer.bearing.carrier is not None]
-        footed = any(min(o.bearing.start[2], o.bearing.end[2]) < bar.z_min + SHORT_BED for o in offers)
+        footed = any(min(o.bearing.start[2], o.bearing.end[2]) < bar.z_min + SHORTEST_BED for o in offers)
         if not footed and reaches_ground(member, contacts.building, contacts.neighbours):
             return [Offer(replace(on_ground(member), start=bar.start, end=bar.start))]
     return offers
@@ -84,7 +84,7 @@ def _offers(member: Member, tier: Tier, resting: Resting, is_barred: Callable[[i
 def _as_points(offer: Offer, bar: Bar) -> Iterator[Offer]:
     bearing = offer.bearing
     length = float(np.linalg.norm(bearing.end - bearing.start))
-    if length < SHORT_BED or bar.upright:
+    if length < SHORTEST_BED or bar.upright:
         yield offer
         return
     for share in np.linspace(0.0, 1.0, ceil(length / BED_STEP - 1e-3) + 1):

@@ -8,19 +8,13 @@ from itertools import combinations, pairwise
 import networkx as nx
 import numpy as np
 
+from loadpath.graph.limits import IN_LINE, LONGEST_LAP, ONE_JOINT, ONE_PLANE, SLOPING, STEEP
 from loadpath.graph.supports.contacts import Contacts
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.frames import Joint
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
-
-SLOPING = 0.09  # 5 degrees
-STEEP = 2.5
-IN_LINE = 0.995  # cosine; within 6 degrees
-ONE_PLANE = 0.035  # sine; within 2 degrees
-ONE_JOINT = 0.2
-LONGEST_LAP = 0.8  # bars side by side for longer are joined at both ends of the lap
 
 
 def bar_of(member: Member) -> Bar:

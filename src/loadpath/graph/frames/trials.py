@@ -8,7 +8,8 @@ import numpy as np
 
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.skeleton import Solved, skeleton_of
-from loadpath.graph.frames.touching import IN_LINE, along, bar_of, depth_of, is_sloping, is_steep
+from loadpath.graph.frames.touching import along, bar_of, depth_of, is_sloping, is_steep
+from loadpath.graph.limits import AT_JOINT, IN_LINE, LONG_BEAM, SOFTEST
 from loadpath.model.frames import Frame, Joint, Stay
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate
@@ -17,10 +18,6 @@ from loadpath.project import keys
 UNBALANCED = 0.01  # of a unit load; less comes from a mesh that is slightly out of true
 MOMENT_MATERIALS = frozenset({Family.STEEL, Family.CONCRETE})
 KNEE_MATERIALS = MOMENT_MATERIALS | {Family.GLULAM, Family.LVL}
-SOFTEST = 1500
-"""Movement under a unit load, in h^3 / EI: that of a simple span of 42 depths, or of a cantilever of 16."""
-SHORT_PIECE = 10  # depths
-AT_JOINT = 0.5
 
 
 class Trials:
@@ -127,7 +124,7 @@ class Trials:
         """Long level beams that all end in mid-air have lost a support, which a moment joint must not hide."""
         bars = [bar_of(self.members[index]) for index in joint.members]
         ends_here = all(not AT_JOINT < along(bar, joint.point) < bar.length - AT_JOINT for bar in bars)
-        long = all(bar.length > SHORT_PIECE * depth_of(bar) and not is_sloping(bar) and not bar.upright for bar in bars)
+        long = all(bar.length > LONG_BEAM * depth_of(bar) and not is_sloping(bar) and not bar.upright for bar in bars)
         borne = any(np.linalg.norm((s.bearing.centre - joint.point)[:2]) < AT_JOINT for s in frame.supports)
         return ends_here and long and not borne and not self._has_slopes(frame)
 

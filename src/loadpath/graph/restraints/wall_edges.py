@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from loadpath.graph.limits import FLOOR_ZONE
+from loadpath.graph.limits import CROSS_WALL, FLOOR_BESIDE, FLOOR_ZONE, HELD_OVERHANG
 from loadpath.model.building import Member
 from loadpath.model.levels import levels
 from loadpath.model.materials import Family
@@ -15,9 +15,6 @@ from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.model.wall_forces import Panel
 
 TOUCH = 0.055
-BESIDE = 0.35  # a floor is on a side if it is there this far from the face
-ACROSS = 0.7  # cosine
-OVERHANG = 1 / 3  # of the height: how far a concrete wall stays held beyond the end of a floor
 
 # The least stiffening wall of EN 1996-1-1 5.5.1.2.
 LENGTH_TO_HEIGHT = 0.2
@@ -39,9 +36,10 @@ def _cross_walls_between(panel: Panel, member: Member, wall: Wall, near: Sequenc
     normal = normal_to(wall.direction)
     for other in near:
         cross = other.shape
-        if isinstance(cross, Wall) and abs(cross.direction @ wall.direction) <= ACROSS:
+        if isinstance(cross, Wall) and abs(cross.direction @ wall.direction) <= CROSS_WALL:
             u = float(wall.station(cross.at((wall.start - cross.start) @ normal / (cross.direction @ normal))))
-            if panel.start + BESIDE < u < panel.end - BESIDE and _has_cross_wall(panel, member, wall, u, [other]):
+            is_inner = panel.start + FLOOR_BESIDE < u < panel.end - FLOOR_BESIDE
+            if is_inner and _has_cross_wall(panel, member, wall, u, [other]):
                 yield round(u, 4)
 
 
@@ -50,7 +48,7 @@ def _floor_sides(panel: Panel, wall: Wall, near: Sequence[Member], monolithic: b
     u = panel.start + panel.length * np.array([0.1, 0.3, 0.5, 0.7, 0.9])
     line, normal = wall.at(u), normal_to(wall.direction)
     tops = np.fmin(levels(wall, line)[1], panel.z_top)
-    probes = line + np.array([1.0, -1.0])[:, None, None] * (wall.thickness / 2 + BESIDE) * normal
+    probes = line + np.array([1.0, -1.0])[:, None, None] * (wall.thickness / 2 + FLOOR_BESIDE) * normal
     met = np.zeros((2, len(u)), dtype=bool)
     for other in near:
         shape = other.shape
@@ -60,8 +58,8 @@ def _floor_sides(panel: Panel, wall: Wall, near: Sequence[Member], monolithic: b
             there = shapely.contains_xy(shape.footprint, probes[..., 0], probes[..., 1])
         elif isinstance(shape, Bar) and abs(shape.direction[:2] @ normal) > 0.3:
             ends = (np.array((shape.start, shape.end))[:, :2] - wall.start) @ normal
-            reaches = np.array((ends.max(), -ends.min())) > wall.thickness / 2 + BESIDE
-            there = reaches[:, None] & shapely.dwithin(shape.footprint, shapely.points(line), 2 * BESIDE)
+            reaches = np.array((ends.max(), -ends.min())) > wall.thickness / 2 + FLOOR_BESIDE
+            there = reaches[:, None] & shapely.dwithin(shape.footprint, shapely.points(line), 2 * FLOOR_BESIDE)
         else:
             continue
         if there.any():
@@ -69,7 +67,7 @@ def _floor_sides(panel: Panel, wall: Wall, near: Sequence[Member], monolithic: b
             met |= there & (low < tops + FLOOR_ZONE) & (high > tops - FLOOR_ZONE)
     if monolithic and 0 < met.any(axis=0).mean() < 0.5:
         at = u[met.any(axis=0)]
-        return int(max(at[0] - panel.start, panel.end - at[-1], *np.diff(at) / 2) < OVERHANG * panel.clear_height)
+        return int(max(at[0] - panel.start, panel.end - at[-1], *np.diff(at) / 2) < HELD_OVERHANG * panel.clear_height)
     return int((met.mean(axis=1) > 0.5).sum()) or int(met.any(axis=0).mean() > 0.5)
 
 
@@ -77,7 +75,7 @@ def _has_cross_wall(panel: Panel, member: Member, wall: Wall, u: float, near: Se
     ratio = CONCRETE_THICKNESS_RATIO if member.material.family is Family.CONCRETE else THICKNESS_RATIO
     for other in near:
         cross = other.shape
-        if not isinstance(cross, Wall) or abs(cross.direction @ wall.direction) > ACROSS:
+        if not isinstance(cross, Wall) or abs(cross.direction @ wall.direction) > CROSS_WALL:
             continue
         if other.material.family is not member.material.family or cross.thickness < ratio * wall.thickness - 1e-4:
             continue

@@ -6,6 +6,14 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from loadpath.graph.limits import (
+    BAR_REACH_TO_DEPTH,
+    FLUSH,
+    LONGEST_CANTILEVER,
+    MOSTLY_HELD,
+    PLATE_REACH_TO_DEPTH,
+    REACH_TO_EMBEDMENT,
+)
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import plan_lines
 from loadpath.model.bearings import Seat
@@ -13,13 +21,6 @@ from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
-
-FLUSH = 1.4  # a beam no deeper than this times the slab is too soft to carry it without supports of its own
-LONGEST_CANTILEVER = 2.5  # beyond this, a missing support is the likelier story
-BAR_REACH_TO_DEPTH = 8
-PLATE_REACH_TO_DEPTH = 12
-REACH_TO_EMBEDMENT = 5
-MOSTLY_HELD = 0.65  # of the outline
 
 
 def slabs_round(bar: Bar, offers: Sequence[Offer], members: Sequence[Member]) -> list[Offer]:

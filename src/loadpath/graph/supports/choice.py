@@ -6,15 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from loadpath.graph.limits import ACROSS_PLANK, SHADOW
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import Standing, plan_lines, standing
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.plan import long_axis
 from loadpath.model.shapes import Bar, Block, Plate, Wall
-
-SHADOW = 0.45  # a better support this close makes a doubtful one needless
-ACROSS_PLANK = 0.8  # cosine; a line nearer to the plank's length than this lies beside it
 
 
 @dataclass(frozen=True, eq=False, slots=True)

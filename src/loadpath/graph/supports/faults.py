@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
+from loadpath.graph.limits import DEEPEST_BATTEN, IN_LINE_BELOW, LEAST_BEARING, LEAST_TIMBER_BEARING
 from loadpath.graph.supports.contacts import Contacts
 from loadpath.graph.supports.standing import plan_ends
 from loadpath.model.bearings import Bearing, Seat
@@ -15,17 +16,18 @@ from loadpath.model.plan import extent, grown, long_axis, points_over
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.units import MM
 
-LEAST_TIMBER_BEARING = 35 * MM
-LEAST_BEARING = 60 * MM
 ROUNDING = 0.5 * MM
-BATTEN = 60 * MM
-IN_LINE = 0.3
 
 
 def short_bearings(member: Member, bearings: Sequence[Bearing], contacts: Contacts) -> Iterator[tuple[Fault, Note]]:
     """At the ends of a beam or plank that is laid on its support, and not cast with it."""
     shape, family = member.shape, member.material.family
-    if isinstance(shape, Bar) and not shape.upright and member.role is not Role.BRACE and shape.section.h > BATTEN:
+    if (
+        isinstance(shape, Bar)
+        and not shape.upright
+        and member.role is not Role.BRACE
+        and shape.section.h > DEEPEST_BATTEN
+    ):
         along = shape.direction[:2] / np.hypot(*shape.direction[:2])
     elif member.role is Role.PLANK:
         along = long_axis(shape.footprint)[0]
@@ -69,7 +71,9 @@ def nothing_below(member: Member, bearings: Sequence[Bearing], contacts: Contact
     if not floors or contacts.lies_on_ground(floors[0]) or shape.z_max - shape.z_min < 1.5:
         return
     floor = floors[0].shape
-    near = (members[i] for i in contacts.neighbours.within(shape.footprint, floor.z_min - 0.35, floor.z_max, IN_LINE))
+    near = (
+        members[i] for i in contacts.neighbours.within(shape.footprint, floor.z_min - 0.35, floor.z_max, IN_LINE_BELOW)
+    )
     below = [
         other.shape.footprint
         for other in near
@@ -78,6 +82,6 @@ def nothing_below(member: Member, bearings: Sequence[Bearing], contacts: Contact
         and other.shape.z_min < floor.z_min + 0.05
     ]
     points = points_over(shape.footprint, 20)
-    if shapely.contains_xy(grown(shapely.union_all(below), IN_LINE), *points.T).mean() < 0.5:
+    if shapely.contains_xy(grown(shapely.union_all(below), IN_LINE_BELOW), *points.T).mean() < 0.5:
         text = f"It stands on {floors[0].element.label}, with no wall, column or beam in line below."
         yield Fault("nothing_below", member.element, text, floors[0].element), Note(text)

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.graph.limits import AT_GROUND, BASEMENT
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import Standing, standing
 from loadpath.model.bearings import Bearing, Seat
@@ -16,8 +17,6 @@ from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import at_level, centre_of, grown, polygons_of
 from loadpath.model.shapes import Bar, Plate, Wall
 
-AT_GROUND = 0.35  # a base this little above ground level is on it
-BASEMENT = 1.5  # a floor this far below makes a room, not a build-up
 FOUNDATIONS = frozenset({Role.FOOTING, Role.PILE})
 SUSPENDED = frozenset({Family.HOLLOW_CORE, Family.BOARD, Family.TIMBER_FRAMING, Family.TIMBER, Family.CLT})
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from loadpath.graph.limits import PITCHED
 from loadpath.graph.supports.choice import Choice, choose
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import Standing, standing
@@ -12,7 +13,6 @@ from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.shapes import Bar, Plate
 
-PITCHED = 0.15
 LEVEL = 0.3  # cosine between a line and the fall
 SAME_WAY = 0.5
 

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.graph.limits import SHORTEST_EDGE
 from loadpath.model.arrays import Floats, Mask
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, extent, grown, normal_to, polygons_of
@@ -16,7 +17,6 @@ from loadpath.model.shapes import Bar, Plate, Shape, Wall
 SLIVER = 0.004  # an overlap narrower than this is two faces that touch
 STEP = 0.1  # between samples along a contact
 MOST_SAMPLES = 120
-SHORTEST_EDGE = 0.45  # a shorter contact beside a plate is the end of a wall or beam that points away from it
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -49,17 +49,17 @@ class Meeting:
         """On the ruler itself."""
         return self.origin + u * self.direction
 
-    def runs(self, holds: Mask) -> Iterator["Run"]:
+    def runs(self, holds: Mask) -> Iterator["MeetingPart"]:
         if holds.all():
-            yield Run(self, slice(0, len(holds)))
+            yield MeetingPart(self, slice(0, len(holds)))
         elif holds.any():
             changes = np.flatnonzero(np.diff(holds, prepend=False, append=False))
             for first, stop in changes.reshape(-1, 2):
-                yield Run(self, slice(int(first), int(stop)))
+                yield MeetingPart(self, slice(int(first), int(stop)))
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Run:
+class MeetingPart:
     """An unbroken stretch of a meeting."""
 
     meeting: Meeting

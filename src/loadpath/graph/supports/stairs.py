@@ -5,6 +5,7 @@ from collections.abc import Set
 import numpy as np
 import shapely
 
+from loadpath.graph.limits import BESIDE_A_WALL, FLIGHT_REACH, LEAST_FLIGHT_RISE
 from loadpath.graph.supports.contacts import Contacts
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
@@ -13,16 +14,13 @@ from loadpath.model.levels import levels
 from loadpath.model.plan import are_near, at_level, centre_of
 from loadpath.model.shapes import Bar, Block, Plate, Wall
 
-LEAST_RISE = 0.5
 END_BAND = 0.05
-REACH = 0.6  # the last riser and the floor's finishes are often not there
-BESIDE_A_WALL = 0.3  # a floor, beam or landing is preferred to a wall that is nearer by this much
 
 
 def ends_of_flight(member: Member) -> Floats | None:
     """The middles of its lowest and its highest part. None for what is no flight or stringer."""
     shape, mesh = member.shape, member.element.mesh
-    if member.role is not Role.STAIR or shape.z_max - shape.z_min < LEAST_RISE or mesh is None:
+    if member.role is not Role.STAIR or shape.z_max - shape.z_min < LEAST_FLIGHT_RISE or mesh is None:
         return None
     if isinstance(shape, Bar):
         return None if shape.upright else np.array([shape.start, shape.end])
@@ -47,7 +45,7 @@ def flight_bearings(flight: Member, ends: Floats, contacts: Contacts, landings: 
 def _under_end(flight: Member, end: Floats, contacts: Contacts, landings: Set[int]) -> Bearing | None:
     spot = shapely.Point(end[:2])
     best: tuple[float, Bearing] | None = None
-    for index in contacts.neighbours.within(spot, end[2] - REACH, end[2] + REACH, REACH):
+    for index in contacts.neighbours.within(spot, end[2] - FLIGHT_REACH, end[2] + FLIGHT_REACH, FLIGHT_REACH):
         other = contacts.building.members[index]
         if other.readiness >= Readiness.LAST_RESORT and index not in landings:
             continue
@@ -55,7 +53,7 @@ def _under_end(flight: Member, end: Floats, contacts: Contacts, landings: Set[in
         low, high = (float(np.nan_to_num(level[0], nan=other.shape.z_min)) for level in levels(other.shape, xy))
         gap = float(np.hypot(spot.distance(other.shape.footprint), max(0.0, low - end[2], end[2] - high)))
         cost = round(gap + BESIDE_A_WALL * isinstance(other.shape, Wall) + 0.01 * isinstance(other.shape, Plate), 3)
-        if gap <= REACH and (best is None or cost < best[0]):
+        if gap <= FLIGHT_REACH and (best is None or cost < best[0]):
             point = at_level(xy[0], min(max(float(end[2]), low), high))
             seat = Seat.ON_TOP if high <= flight.shape.z_min + END_BAND else Seat.SIDE
             patch = shapely.Point(xy[0])

@@ -6,6 +6,14 @@ from enum import IntEnum
 import numpy as np
 import shapely
 
+from loadpath.graph.limits import (
+    BAR_OVERHANG_TO_DEPTH,
+    BAR_SPAN_TO_DEPTH,
+    PLATE_OVERHANG_TO_DEPTH,
+    PLATE_SPAN_TO_DEPTH,
+    SHORT_PIECE,
+    USUAL_PLATE_SPAN_TO_DEPTH,
+)
 from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
@@ -13,15 +21,6 @@ from loadpath.model.building import Member
 from loadpath.model.materials import Family
 from loadpath.model.plan import centre_of, grown, points_over
 from loadpath.model.shapes import Bar, Plate, Wall
-
-SHORT_PIECE = 0.8  # a bar or wall this short stands on one bearing
-
-# These slendernesses are well past any sound design. They only tell when to look for further supports.
-BAR_SPAN_TO_DEPTH = 40
-BAR_OVERHANG_TO_DEPTH = 12
-PLATE_SPAN_TO_DEPTH = {Family.HOLLOW_CORE: 55, Family.BOARD: 60, Family.TIMBER_FRAMING: 22}
-USUAL_PLATE_SPAN_TO_DEPTH = 38
-PLATE_OVERHANG_TO_DEPTH = 12
 
 
 class Standing(IntEnum):

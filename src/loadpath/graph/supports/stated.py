@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 import shapely
 
 from loadpath.errors import InputError
+from loadpath.graph.limits import FURTHEST_STATED
 from loadpath.graph.supports.ground import on_ground
 from loadpath.graph.supports.offers import Offer
 from loadpath.model.bearings import Bearing, Seat
@@ -15,7 +16,6 @@ from loadpath.project import keys
 from loadpath.project.key import Key
 
 GROUND = "ground"
-FURTHEST = 2.0
 
 
 class Stated:
@@ -39,10 +39,10 @@ class Stated:
                 continue
             gaps = {other: _apart(member, other) for other in self._members(member, keys.SUPPORTS, name)}
             gaps.pop(member, None)
-            least = min(gaps.values(), default=FURTHEST + 1)
-            if least > FURTHEST:
+            least = min(gaps.values(), default=FURTHEST_STATED + 1)
+            if least > FURTHEST_STATED:
                 raise InputError(
-                    f"override supports: {name!r} is more than {FURTHEST:g} m from {member.element.label!r}"
+                    f"override supports: {name!r} is more than {FURTHEST_STATED:g} m from {member.element.label!r}"
                 )
             # Many elements may share the name, and only the nearest are meant.
             nearest = [other for other, gap in gaps.items() if gap < least + 0.05]

@@ -4,21 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.graph.supports.meeting import Meeting, Run, meetings, ruler_of, tilt_allowance
+from loadpath.graph.limits import DEEPEST_SEAT, END_ZONE, LEDGE, MOST_INSET, PARALLEL, SHORTEST_BED, SLIGHTEST_CARRIER
+from loadpath.graph.supports.meeting import Meeting, MeetingPart, meetings, ruler_of, tilt_allowance
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.plan import at_level, centre_of
 from loadpath.model.shapes import Bar, Plate, Wall
-
-BED = 0.6  # a contact longer than this runs along the bar
-LEDGE = 0.015  # an end that overlaps this little is drawn a shade long, and is carried by something else
-END_ZONE = 0.15
-PARALLEL = 0.97  # cosine; within 14 degrees
-DEEPEST_SEAT = 0.67  # of the depth; a bar sunk further into another frames into it
-SLIGHTEST_CARRIER = 0.3  # of the depth; a rafter does not hang from the batten that crosses it
-MOST_INSET = 0.25  # how far past the end of a bar its support may be taken
 
 
 def offers_to_bar(member: Member, bar: Bar, carrier: Member, reach: float) -> Iterator[Offer]:
@@ -41,13 +34,13 @@ class _Contact:
     def __init__(self, member: Member, bar: Bar, carrier: Member, meeting: Meeting, reach: float) -> None:
         self.member, self.bar, self.carrier, self.meeting = member, bar, carrier, meeting
         self.reach = reach
-        self.slack = tilt_allowance(bar, min(meeting.length, BED))
+        self.slack = tilt_allowance(bar, min(meeting.length, SHORTEST_BED))
         self.reaches = meeting.clearance <= reach + self.slack
         self.sunk = -meeting.clearance / np.maximum(meeting.high - meeting.low, 1e-3)
         self.comes_from_below = meeting.carrier_low < meeting.low - 0.02
         self.plan_length = ruler_of(bar)[2]
         end_zone = END_ZONE + bar.section.h * abs(bar.direction[2])
-        self.at_end = meeting.length < BED and (
+        self.at_end = meeting.length < SHORTEST_BED and (
             meeting.edges[0] < end_zone or meeting.edges[-1] > self.plan_length - end_zone
         )
 
@@ -81,7 +74,7 @@ class _Contact:
             # End to end is a splice. It yields to a real support close by.
             # Alongside, only a deeper beam carries: twins share the span.
             alongside = Tier.ATTACHED if beam.section.h > 1.1 * self.bar.section.h else Tier.DOUBTFUL
-            tier = Tier.LIKELY if joined else alongside if meeting.length >= BED else Tier.SURE
+            tier = Tier.LIKELY if joined else alongside if meeting.length >= SHORTEST_BED else Tier.SURE
             for run in meeting.runs(beside > 0):
                 yield self._seat(run, tier, Seat.SIDE)
             return
@@ -125,12 +118,12 @@ class _Contact:
             else:
                 yield self._seat(run, Tier.SURE if self.at_end else Tier.ATTACHED, Seat.SIDE)
 
-    def _seat(self, run: Run, tier: Tier, seat: Seat = Seat.ON_TOP) -> Offer:
+    def _seat(self, run: MeetingPart, tier: Tier, seat: Seat = Seat.ON_TOP) -> Offer:
         u0, u1 = run.ends
         z0, z1 = run.undersides
         if run.length < LEDGE:
             tier = max(tier, Tier.LIKELY)
-        if run.length < BED:
+        if run.length < SHORTEST_BED:
             u0 = u1 = (u0 + u1) / 2
             z0 = z1 = (z0 + z1) / 2
         start, end = at_level(self.meeting.point(u0), z0), at_level(self.meeting.point(u1), z1)
@@ -141,9 +134,9 @@ class _Contact:
         inset = MOST_INSET + meeting.plan_gap
         level = float(meeting.low.mean())
         point = at_level(meeting.point(min(max(station, -inset), self.plan_length + inset)), level)
-        return self._offer(Run(meeting, slice(0, len(meeting.low))), seat, tier, point, point)
+        return self._offer(MeetingPart(meeting, slice(0, len(meeting.low))), seat, tier, point, point)
 
-    def _offer(self, run: Run, seat: Seat, tier: Tier, start: Floats, end: Floats) -> Offer:
+    def _offer(self, run: MeetingPart, seat: Seat, tier: Tier, start: Floats, end: Floats) -> Offer:
         gap = max(self.meeting.plan_gap, run.gap - self.slack)
         bearing = Bearing(
             carried=self.member.index,

@@ -6,7 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.graph.supports.meeting import SHORTEST_EDGE, meetings, tilt_allowance, zones
+from loadpath.graph.limits import DEEPEST_SEAT, SHORTEST_EDGE, WIDEST_LINE
+from loadpath.graph.supports.meeting import meetings, tilt_allowance, zones
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
@@ -14,8 +15,6 @@ from loadpath.model.building import Member
 from loadpath.model.levels import levels
 from loadpath.model.plan import at_level, centre_of, edges_of, long_axis, polygons_of
 from loadpath.model.shapes import Bar, Plate, Wall
-
-WIDEST_LINE = 1.2  # a wider patch is an area, held along its edges
 
 
 def offers_to_plate(member: Member, plate: Plate, carrier: Member, reach: float) -> Iterator[Offer]:
@@ -33,7 +32,7 @@ def _on_line(member: Member, plate: Plate, carrier: Member, line: Bar | Wall, re
             under = meeting.carrier_low < meeting.low - 0.1
         else:
             depth = np.minimum(meeting.high - meeting.low, meeting.carrier_high - meeting.carrier_low)
-            under = meeting.carrier_low < meeting.high - 0.67 * depth
+            under = meeting.carrier_low < meeting.high - DEEPEST_SEAT * depth
         for run in meeting.runs(under & (meeting.clearance <= reach * plate.slope_factor + slack)):
             if not meeting.overlaps and run.length < SHORTEST_EDGE:
                 continue

@@ -4,15 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.graph.supports.meeting import Run, meetings
+from loadpath.graph.limits import DEEPEST_OVERLAP, LEAST_SIDE
+from loadpath.graph.supports.meeting import MeetingPart, meetings
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.plan import at_level
 from loadpath.model.shapes import Bar, Wall
-
-LEAST_SIDE = 0.04  # the height that two bodies must share for one to be fixed to the other
-DEEPEST_OVERLAP = 0.6  # a carrier that reaches further up than this stands beside the wall, not under it
 
 
 def offers_to_wall(member: Member, wall: Wall, carrier: Member, reach: float) -> Iterator[Offer]:
@@ -38,7 +36,7 @@ def offers_to_wall(member: Member, wall: Wall, carrier: Member, reach: float) ->
             yield _offer(member, carrier, run, Seat.SIDE, Tier.ATTACHED)
 
 
-def _offer(member: Member, carrier: Member, run: Run, seat: Seat, tier: Tier) -> Offer:
+def _offer(member: Member, carrier: Member, run: MeetingPart, seat: Seat, tier: Tier) -> Offer:
     (u0, u1), (z0, z1) = run.ends, run.undersides
     bearing = Bearing(
         carried=member.index,

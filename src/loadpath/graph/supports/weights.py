@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.graph.limits import FIXED_CLOSE, FIXING_REACH, LIES_ON
 from loadpath.graph.supports.contacts import Contacts
 from loadpath.graph.supports.ground import on_ground, reaches_ground
 from loadpath.graph.supports.offers import Tier
@@ -13,10 +14,6 @@ from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, at_level, centre_of
 from loadpath.model.shapes import Plate, Wall
-
-CLOSE = 0.3
-FIXING_REACH = 1.5  # brackets, hangers and frames that models leave out
-LIES_ON = 0.35  # a finish this close above a plate lies on it
 
 
 def weight_bearings(contacts: Contacts) -> dict[int, list[Bearing]]:
@@ -39,12 +36,14 @@ def _fix_to_each_other(found: dict[int, list[Bearing]], contacts: Contacts) -> N
     """Outwards from the structure: a pane to its mullion, that to the next, and the last to the slab."""
     members = contacts.building.members
     loose = {index for index, bearings in found.items() if not bearings}
-    near = {index: contacts.neighbours.near(members[index].shape, CLOSE) for index in loose}
+    near = {index: contacts.neighbours.near(members[index].shape, FIXED_CLOSE) for index in loose}
     trying = set(loose)
     while trying:
         fixed = set()
         for index in sorted(trying):
-            if fixing := _nearest_fixing(members[index], [members[i] for i in near[index] if i not in loose], CLOSE):
+            if fixing := _nearest_fixing(
+                members[index], [members[i] for i in near[index] if i not in loose], FIXED_CLOSE
+            ):
                 found[index] = [fixing]
                 fixed.add(index)
         loose -= fixed
@@ -59,7 +58,7 @@ def _direct(member: Member, contacts: Contacts) -> list[Bearing]:
         choice = contacts.choice(member)
         if choice.standing and choice.tier < Tier.DOUBTFUL:
             return [offer.bearing for offer in choice.offers]
-    if fixing := _nearest_fixing(member, _structure_near(member, contacts, CLOSE), CLOSE):
+    if fixing := _nearest_fixing(member, _structure_near(member, contacts, FIXED_CLOSE), FIXED_CLOSE):
         return [fixing]
     if reaches_ground(member, contacts.building, contacts.neighbours):
         return [on_ground(member)]

@@ -9,8 +9,9 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.eurocode.en1991 import snow
 from loadpath.loads.applied import Applied, Pressure, load_row
+from loadpath.loads.limits import LEAST_DRIFT
 from loadpath.loads.sky import Sky
-from loadpath.loads.snow.places import Drift, Finder
+from loadpath.loads.snow.places import Drift, DriftFinder
 from loadpath.loads.snow.relief import Relief
 from loadpath.model.actions import Case, Loads
 from loadpath.model.building import Building, Member
@@ -25,7 +26,6 @@ from loadpath.rules.choices.actions import DriftRules
 BANDS = ((1.0, 1 / 6), (2 / 3, 1 / 2), (1 / 3, 5 / 6))
 MOST_PATCHES = 6
 LEAST_PATCH = 0.02  # m2
-LEAST_DRIFT = 0.02  # kN/m2
 
 
 class Drifts:
@@ -38,7 +38,7 @@ class Drifts:
             drifts = []
             relief = Relief(sky.lids.values())
             if self._s_k > 0 and relief.lids:
-                finder = Finder(relief, self._s_k, self._rules)
+                finder = DriftFinder(relief, self._s_k, self._rules)
                 walls = [m.shape for m in self._building.members if isinstance(m.shape, Wall)]
                 found = (*finder.at_roof_edges(), *finder.at_parapets(walls))
                 drifts = [drift for drift in found if drift.mu > 0.8 and drift.roof_width > 0]

@@ -10,8 +10,9 @@ import shapely
 from shapely.geometry.polygon import orient
 
 from loadpath.eurocode.en1991 import snow
+from loadpath.loads.limits import LEAST_VALLEY, LOWEST_STEP, ROOF_GAP, UNDER_EAVES
 from loadpath.loads.sky import Lid
-from loadpath.loads.snow.relief import FARTHEST, JOINT, Relief
+from loadpath.loads.snow.relief import FARTHEST, Relief
 from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.levels import levels
 from loadpath.model.plan import centre_of, edges_of, extent, normal_to, polygons_of
@@ -22,9 +23,6 @@ from loadpath.units import DEGREE
 
 PIECE = 1.0  # edges are looked at in pieces no longer than this
 SHORTEST = 0.25
-LOWEST_STEP = 0.3
-LEAST_VALLEY = 3 * DEGREE  # flatter is a fall for drainage
-EAVES = 1.0  # a drift goes this far in under the edge of the roof above
 BESIDE = 0.05
 
 
@@ -63,7 +61,7 @@ class _Edge:
             yield slice(first, last), self.start + first * step, self.start + last * step
 
 
-class Finder:
+class DriftFinder:
     def __init__(self, relief: Relief, s_k: float, rules: DriftRules) -> None:
         self.relief, self.s_k, self.rules = relief, s_k, rules
 
@@ -131,7 +129,7 @@ class Finder:
             mu=mu,
             length=length,
             roof_width=far - gap,
-            behind=EAVES,
+            behind=UNDER_EAVES,
             below=between,
             cause=f"against a part {h:.1f} m taller",
             clause="5.3.6",
@@ -142,7 +140,7 @@ class Finder:
         own = _pitch(slope, -edge.out)
         if own < LEAST_VALLEY:
             return
-        owners = self.relief.top(middle + np.outer([BESIDE, JOINT / 2, JOINT], edge.out))[1]
+        owners = self.relief.top(middle + np.outer([BESIDE, ROOF_GAP / 2, ROOF_GAP], edge.out))[1]
         other = max((_pitch(self.relief.lids[i], edge.out) for i in owners.tolist() if i >= 0), default=0.0)
         if other >= LEAST_VALLEY:
             width, mean = _width(slope, edge.out), (own + other) / 2
@@ -167,7 +165,7 @@ class Finder:
 
     def _beside(self, edges: Sequence[_Edge]) -> list[Floats]:
         """The level of the roof just outside each piece, or across a gap; NaN where there is none."""
-        near, far = self._tops(edges, 3 * BESIDE), self._tops(edges, JOINT)
+        near, far = self._tops(edges, 3 * BESIDE), self._tops(edges, ROOF_GAP)
         return [
             np.where(np.isfinite(a), a, np.where(np.isfinite(b), b, np.nan))
             for (a, _), (b, _) in zip(near, far, strict=True)

@@ -5,14 +5,13 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 
+from loadpath.loads.limits import ROOF_GAP, ROOF_STEP
 from loadpath.loads.sky import Lid
 from loadpath.model.arrays import Floats, Indices
 from loadpath.model.building import Role
 from loadpath.model.levels import levels
 
 FARTHEST = 200.0
-JOINT = 0.8  # a gap in a roof up to this wide is a joint or the top of a wall
-STEP = 0.5  # a lesser change of level does not end a roof
 
 
 class Relief:
@@ -44,14 +43,16 @@ class Relief:
         z = self.top(point + np.concatenate([near + 4e-4, far - 4e-4])[:, None] * direction)[0].reshape(2, -1)
         first, last, level = None, 0.0, np.nan
         for start, end, z_start, z_end in zip(near.tolist(), far.tolist(), *z.tolist(), strict=True):
-            if start - last > JOINT + 0.1:
+            if start - last > ROOF_GAP + 0.1:
                 break
-            if low < z_start < high or abs(z_start - level) < STEP:
+            if low < z_start < high or abs(z_start - level) < ROOF_STEP:
                 first, last, level = start if first is None else first, end, z_end
         return first or 0.0, last
 
     def area_at(self, point: Floats, z: float, within: float) -> float:
         """Of the surfaces at about this level that come near the point."""
         near = (self.lids[i] for i in self._tree.query(shapely.Point(point).buffer(within)))
-        level = [lid.outline for lid in near if lid.member.shape.z_min - STEP < z < lid.member.shape.z_max + STEP]
+        level = [
+            lid.outline for lid in near if lid.member.shape.z_min - ROOF_STEP < z < lid.member.shape.z_max + ROOF_STEP
+        ]
         return float(shapely.union_all(level).area)

@@ -5,6 +5,7 @@ from math import atan, atan2, cos, pi, sin
 
 from loadpath.eurocode.en1991 import snow
 from loadpath.loads.applied import load_row
+from loadpath.loads.limits import FLATTEST_SLOPE
 from loadpath.loads.snow.drifts import Drifts
 from loadpath.model.actions import SNOW_CASES, UNBALANCED_SNOW
 from loadpath.model.arrays import Floats
@@ -15,9 +16,6 @@ from loadpath.project import keys
 from loadpath.project.settings import Setting
 from loadpath.rules import Rules
 from loadpath.units import DEGREE
-
-FLAT = 0.04  # a fall for drainage is no slope for the wind to clear
-
 
 SLIDES = Question(keys.SNOW_GUARDS, False, "Snow is taken to slide freely off the steep roof.")
 
@@ -33,7 +31,7 @@ class Climate:
         slopes = [
             m.shape
             for m in building.members
-            if isinstance(m.shape, Plate) and m.role is not Role.STAIR and m.shape.gradient > FLAT
+            if isinstance(m.shape, Plate) and m.role is not Role.STAIR and m.shape.gradient > FLATTEST_SLOPE
         ]
         largest = max(slopes, key=lambda plate: round(plate.footprint.area, 2), default=None)
         self.main_fall = _fall(largest) if largest else 0.0
@@ -61,7 +59,7 @@ def snow_on(member: Member, climate: Climate) -> tuple[Floats, list[Note]]:
     mu = snow.mu_1(pitch, free_to_slide=not guards)
     s = snow.s(mu, climate.C_e, s_k.value)
     row = load_row(*((case, s) for case in SNOW_CASES))
-    if shape.gradient > FLAT:
+    if shape.gradient > FLATTEST_SLOPE:
         turn = _fall(shape) - climate.main_fall
         facing = max(
             range(4), key=lambda quarter: cos(turn) * cos(quarter * pi / 2) + sin(turn) * sin(quarter * pi / 2)

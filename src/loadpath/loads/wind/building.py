@@ -8,8 +8,9 @@ import shapely
 
 from loadpath.errors import InputError
 from loadpath.eurocode.en1991 import wind as en
+from loadpath.loads.limits import FULL_PLAN, SQUARE_ON
 from loadpath.loads.wind.facades import Facades
-from loadpath.loads.wind.outline import Outline, Silhouette
+from loadpath.loads.wind.outline import Massing, Silhouette
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Member
 from loadpath.model.conditions import Need, Note, Question, Requirement
@@ -18,8 +19,6 @@ from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
 from loadpath.rules import Rules
 
-FULL = 0.85  # a plan that fills less of its rectangle is irregular
-SQUARE_ON = 0.96  # a wall within 15 degrees of an axis
 TALLEST_STIFF = 100.0
 SLENDER = Requirement(
     Need.HAND_CHECK, "The building is slender, and c_s c_d is still taken as 1; confirm it by EN 1991-1-4 6.3."
@@ -31,7 +30,7 @@ class Wind:
 
     def __init__(self, building: Building, rules: Rules) -> None:
         self.choices, site = rules.annex.wind, building.settings
-        self.outline = Outline(building)
+        self.outline = Massing(building)
         self.axes: tuple[Floats, Floats] = self.outline.axes
         """Unit vectors in plan, along the longer side first."""
         self.ground, self.height = building.ground_level, max(self.outline.height, 0.0)
@@ -125,7 +124,7 @@ class Wind:
         parts = [grown(m.shape.footprint, 0.5) for m in self.outline.members if isinstance(m.shape, Plate | Wall)]
         filled = shapely.MultiPolygon([shapely.Polygon(p.exterior) for p in polygons_of(shapely.union_all(parts))])
         plan = grown(filled, -0.5)
-        if plan.area > FULL * self.outline.size(self.axes[0]) * self.outline.size(self.axes[1]):
+        if plan.area > FULL_PLAN * self.outline.size(self.axes[0]) * self.outline.size(self.axes[1]):
             return np.zeros((0, 2))
         return np.asarray(shapely.get_coordinates(plan.simplify(0.5)))
 

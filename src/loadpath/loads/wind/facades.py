@@ -3,22 +3,20 @@
 import numpy as np
 import shapely
 
-from loadpath.loads.sky import ROOF_KINDS, SKYLIGHT
-from loadpath.loads.wind.outline import Outline
+from loadpath.loads.limits import LEAVES, OVERHANGS, PLINTH, SKYLIGHT
+from loadpath.loads.sky import ROOF_KINDS
+from loadpath.loads.wind.outline import Massing
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.plan import centre_of, normal_to, polygons_of
 from loadpath.model.shapes import Bar, Block, Plate, Wall
 
-LEAVES = 0.6  # walls closer than this are the leaves of one facade
-OVERHANGS = (0.8, 1.8, 3.0)  # the open sky is looked for this far out, past eaves and balconies
 JOINT = 0.15
-PLINTH = 0.3
 FAR = 1000.0
 
 
 class Facades:
-    def __init__(self, outline: Outline) -> None:
+    def __init__(self, outline: Massing) -> None:
         self._outline = outline
         self._walls = [m.shape for m in outline.members if isinstance(m.shape, Wall)]
         self._lines = shapely.STRtree([shapely.LineString((wall.start, wall.end)) for wall in self._walls])

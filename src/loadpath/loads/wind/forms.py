@@ -10,21 +10,16 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.loads.sky import SKYLIGHT
-from loadpath.loads.wind.building import FULL, SQUARE_ON, Wind
+from loadpath.loads.limits import CLOSED_ROOF, FULL_PLAN, MINOR_SLOPE, ROOF_JOINT, SKYLIGHT, SQUARE_ON, WIDEST_EAVES
+from loadpath.loads.wind.building import Wind
 from loadpath.loads.wind.zones import FLAT
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.plan import centre_of, extent, grown, polygons_of
 from loadpath.model.shapes import Bar, Block, Plate, Wall
 
-JOINT = 0.3
-EAVES = 1.5  # walls this far from the edge of a roof still close it
-CLOSED = 0.4  # of its perimeter
-MINOR = 0.05  # of the area of a roof
 
-
-class Form(StrEnum):
+class RoofForm(StrEnum):
     FLAT = "flat"
     MONOPITCH = "monopitch"
     DUOPITCH = "duopitch"
@@ -32,7 +27,7 @@ class Form(StrEnum):
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Piece:
+class RoofPiece:
     """The part of one member that lies open to the sky."""
 
     member: Member
@@ -55,10 +50,10 @@ class Piece:
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class Roof:
-    pieces: tuple[Piece, ...]
+    pieces: tuple[RoofPiece, ...]
     plan: BaseGeometry
     top: float
-    form: Form
+    form: RoofForm
     falls: frozenset[int]
     """The places in `directions_of` in which its slopes fall."""
     is_open: bool
@@ -71,14 +66,14 @@ def directions_of(wind: Wind) -> Floats:
     return np.array((first, second, -first, -second))
 
 
-def roofs_of(pieces: Sequence[Piece], wind: Wind) -> list[Roof]:
+def roofs_of(pieces: Sequence[RoofPiece], wind: Wind) -> list[Roof]:
     """Pieces that meet in plan and in level are one roof."""
     if not pieces:
         return []
     outlines = [piece.outline for piece in pieces]
     low, high = np.array([(piece.member.shape.z_min, piece.member.shape.z_max) for piece in pieces]).T
-    a, b = shapely.STRtree(outlines).query(outlines, "dwithin", JOINT)
-    meet = (low[a] <= high[b] + JOINT) & (low[b] <= high[a] + JOINT)
+    a, b = shapely.STRtree(outlines).query(outlines, "dwithin", ROOF_JOINT)
+    meet = (low[a] <= high[b] + ROOF_JOINT) & (low[b] <= high[a] + ROOF_JOINT)
     graph = nx.Graph(list(zip(a[meet].tolist(), b[meet].tolist(), strict=True)))
     walls = [member.shape for member in wind.outline.members if isinstance(member.shape, Wall)]
     lines = shapely.STRtree([shapely.LineString((wall.start, wall.end)) for wall in walls])
@@ -86,41 +81,43 @@ def roofs_of(pieces: Sequence[Piece], wind: Wind) -> list[Roof]:
     for group in nx.connected_components(graph):
         own = tuple(pieces[i] for i in sorted(group))
         plan, top = _plan(own), max(piece.member.shape.z_max for piece in own)
-        near = grown(plan, EAVES)
+        near = grown(plan, WIDEST_EAVES)
         under = lines.geometries[[i for i in lines.query(near, "intersects") if walls[i].z_min < top - 1]]
         closed = float(shapely.length(shapely.intersection(under, near)).sum())
         form, falls = _form(own, plan, directions_of(wind))
-        is_open = bool(walls) and closed < CLOSED * plan.length
+        is_open = bool(walls) and closed < CLOSED_ROOF * plan.length
         roofs.append(Roof(pieces=own, plan=plan, top=top, form=form, falls=falls, is_open=is_open))
     return roofs
 
 
-def _plan(pieces: Sequence[Piece]) -> BaseGeometry:
-    joined = shapely.union_all([grown(piece.outline, JOINT) for piece in pieces])
+def _plan(pieces: Sequence[RoofPiece]) -> BaseGeometry:
+    joined = shapely.union_all([grown(piece.outline, ROOF_JOINT) for piece in pieces])
     parts = [
         shapely.Polygon(part.exterior, [ring for ring in part.interiors if shapely.Polygon(ring).area > SKYLIGHT])
         for part in polygons_of(joined)
     ]
-    plan = grown(shapely.union_all(parts), -JOINT)
+    plan = grown(shapely.union_all(parts), -ROOF_JOINT)
     return joined if plan.is_empty else plan
 
 
-def _form(pieces: Sequence[Piece], plan: BaseGeometry, directions: Floats) -> tuple[Form, frozenset[int]]:
-    slopes: dict[int | str, list[Piece]] = {}
+def _form(pieces: Sequence[RoofPiece], plan: BaseGeometry, directions: Floats) -> tuple[RoofForm, frozenset[int]]:
+    slopes: dict[int | str, list[RoofPiece]] = {}
     for piece in pieces:
         fall, is_flat = piece.fall(directions), piece.pitch < FLAT and not isinstance(piece.member.shape, Block)
         slopes.setdefault("flat" if is_flat else "askew" if fall is None else fall, []).append(piece)
-    main = {key for key, slope in slopes.items() if sum(piece.outline.area for piece in slope) > MINOR * plan.area}
+    main = {
+        key for key, slope in slopes.items() if sum(piece.outline.area for piece in slope) > MINOR_SLOPE * plan.area
+    }
     falls = frozenset(key for key in main if isinstance(key, int))
     length, width = (np.ptp(extent(plan, axis)) for axis in directions[:2])
-    if plan.area < FULL * length * width:
-        return Form.OTHER, falls
+    if plan.area < FULL_PLAN * length * width:
+        return RoofForm.OTHER, falls
     if main == {"flat"}:
-        return Form.FLAT, falls
+        return RoofForm.FLAT, falls
     if main == falls and len(falls) == 1:
-        return Form.MONOPITCH, falls
+        return RoofForm.MONOPITCH, falls
     if main == falls and falls in ({0, 2}, {1, 3}):
         ahead, behind = ([centre_of(p.outline) @ directions[min(falls)] for p in slopes[i]] for i in sorted(falls))
         if min(ahead) > max(behind):  # one ridge, and no valley
-            return Form.DUOPITCH, falls
-    return Form.OTHER, falls
+            return RoofForm.DUOPITCH, falls
+    return RoofForm.OTHER, falls

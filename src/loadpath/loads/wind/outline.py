@@ -7,6 +7,7 @@ from math import ceil, pi
 import numpy as np
 import shapely
 
+from loadpath.loads.limits import WIDEST_BAY
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.plan import at_level, edges_of, normal_to
@@ -17,7 +18,6 @@ PARALLEL = 0.01
 BAND = 0.05
 SIDES = np.array([[0, 3], [1, 0], [2, 1], [3, 2]])
 MOST_BANDS = 200
-WIDEST_BAY = 12.0  # a narrower gap between members is taken to be clad
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -31,7 +31,7 @@ class Silhouette:
     """Of each band, measured to the left of the wind."""
 
 
-class Outline:
+class Massing:
     def __init__(self, building: Building) -> None:
         self.ground = building.ground_level
         above = [m for m in building.members if m.shape.z_max > self.ground + BAND]

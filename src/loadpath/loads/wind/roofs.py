@@ -8,9 +8,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.loads.applied import Applied, Pressure, load_row, together, unless_stated
+from loadpath.loads.limits import LOWEST_ROOF, WIDEST_PLANK
 from loadpath.loads.wind import zones
 from loadpath.loads.wind.building import Wind
-from loadpath.loads.wind.forms import Form, Piece, Roof, directions_of, roofs_of
+from loadpath.loads.wind.forms import Roof, RoofForm, RoofPiece, directions_of, roofs_of
 from loadpath.loads.wind.zones import Bands
 from loadpath.model.actions import Case
 from loadpath.model.conditions import Answers
@@ -18,21 +19,19 @@ from loadpath.model.plan import areal, extent, grown, long_axis
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
 
-LOWEST = 1.0  # a surface nearer to the ground is a pavement
-NARROW = 1.5  # such a plate is one plank, and takes one direction at a time
 SLIVER = 0.01
 MARGIN = 1.0
-CLAUSES = {Form.FLAT: "7.2.3", Form.MONOPITCH: "7.2.4", Form.DUOPITCH: "7.2.5"}
+CLAUSES = {RoofForm.FLAT: "7.2.3", RoofForm.MONOPITCH: "7.2.4", RoofForm.DUOPITCH: "7.2.5"}
 ENVELOPE = "EN 1991-1-4 has no zones for a roof of this shape, so it takes the worst of the flat or pitched ones"
 CANOPY = "The roof is taken as a canopy, with an envelope of EN 1991-1-4 7.3"
 
 Patches = list[tuple[BaseGeometry, float]]
 
 
-def on_roofs(pieces: Sequence[Piece], wind: Wind) -> dict[int, Applied]:
+def on_roofs(pieces: Sequence[RoofPiece], wind: Wind) -> dict[int, Applied]:
     """By member."""
     found: dict[int, list[Applied]] = {}
-    exposed = [piece for piece in pieces if piece.member.shape.z_max > wind.ground + LOWEST]
+    exposed = [piece for piece in pieces if piece.member.shape.z_max > wind.ground + LOWEST_ROOF]
     for roof in roofs_of(exposed, wind):
         zoned = _Zoned(roof, wind)
         for piece in roof.pieces:
@@ -54,15 +53,15 @@ class _Zoned:
         }
         self._known: dict[tuple[Bands, ...], Patches] = {}
 
-    def on(self, piece: Piece) -> Applied:
+    def on(self, piece: RoofPiece) -> Applied:
         roof, fall = self._roof, piece.fall(self._directions)
         if piece.member.settings.resolve(keys.CANOPY, assumed=roof.is_open).value:
             table = self._tables.canopy
             lift = self._q_p * min(zones.suctions(table, piece.pitch).values())
             onto = self._q_p * zones.pressure(table, piece.pitch)
             return self._applied(piece, onto, [(piece.outline, lift)], CANOPY, {keys.CANOPY: True})
-        is_whole = not isinstance(piece.member.shape, Plate) or long_axis(piece.outline)[2] < NARROW
-        if (roof.form is Form.FLAT and piece.pitch < zones.FLAT) or (roof.form in CLAUSES and fall in roof.falls):
+        is_whole = not isinstance(piece.member.shape, Plate) or long_axis(piece.outline)[2] < WIDEST_PLANK
+        if (roof.form is RoofForm.FLAT and piece.pitch < zones.FLAT) or (roof.form in CLAUSES and fall in roof.falls):
             bands = tuple(self._bands(towards, piece.pitch, fall) for towards in range(4))
             basis = f"The roof is zoned as {roof.form} by EN 1991-1-4 {CLAUSES[roof.form]}"
             if is_whole:
@@ -79,7 +78,7 @@ class _Zoned:
         lifts = [(part, self._q_p * c_pe - q_i * inside.c_pi_high) for part, c_pe in patches]
         return self._applied(piece, onto, lifts, f"{basis}, with internal pressure", {})
 
-    def _applied(self, piece: Piece, onto: float, lifts: Patches, basis: str, taken: Answers) -> Applied:
+    def _applied(self, piece: RoofPiece, onto: float, lifts: Patches, basis: str, taken: Answers) -> Applied:
         pressures = [Pressure(piece.outline, load_row((Case.W_IN, round(onto, 6))))]
         pressures += [Pressure(part, load_row((Case.W_OUT, round(lift, 6)))) for part, lift in lifts]
         wording = "{basis}: {onto:.2f} kN/m2 onto it, and a suction of up to {suction:.2f} kN/m2."
@@ -88,7 +87,7 @@ class _Zoned:
         return Applied(pressures=tuple(pressures), notes=(note, *self._wind.notes))
 
     def _bands(self, towards: int, pitch: float, fall: int | None) -> Bands:
-        tables, b, is_duopitch = self._tables, self._depths[towards - 1], self._roof.form is Form.DUOPITCH
+        tables, b, is_duopitch = self._tables, self._depths[towards - 1], self._roof.form is RoofForm.DUOPITCH
         if fall is None:
             table = tables.flat
         elif (towards - fall) % 2:

@@ -18,7 +18,7 @@ from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.model.frames import Frame, Framing, JointForces
 from loadpath.takedown.columns import with_eccentric_loads
 from loadpath.takedown.envelopes import MOVING, PATTERNED
-from loadpath.takedown.frames.effects import Effects, MemberLoads
+from loadpath.takedown.frames.effects import FrameEffects, MemberLoads
 from loadpath.takedown.frames.members import MemberForces, member_forces
 from loadpath.takedown.frames.notes import frame_notes, restraint_notes
 
@@ -128,7 +128,7 @@ def _placed(chain: Chain, loading: Loading) -> MemberLoads:
 
 
 def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _Solution:
-    effects, chains = Effects(skeleton, loads), skeleton.chains
+    effects, chains = FrameEffects(skeleton, loads), skeleton.chains
     seats = [chains[support.bearing.carried].node_at(support.bearing.centre) for support in frame.supports]
     nodes = seats + [chains[stay.member].node_at(stay.point) for stay in frame.stays]
     sharing = Counter(node.moves for node in seats)

@@ -37,7 +37,7 @@ class _RodLoads:
     points: tuple[float, float]
 
 
-class Effects:
+class FrameEffects:
     """The sets are: every column with all spans loaded; each imposed case on each rod; each concentrated load."""
 
     def __init__(self, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> None:

@@ -15,7 +15,7 @@ from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Span
 from loadpath.takedown.beams import resolved, shear_area
 from loadpath.takedown.envelopes import zero
-from loadpath.takedown.frames.effects import Effects, downwards
+from loadpath.takedown.frames.effects import FrameEffects, downwards
 
 HOLDS = 0.2
 """A joint holds a member if it leaves less than this part of its movement there. Built-in ends alone leave 0.25."""
@@ -32,7 +32,7 @@ class MemberForces:
     """The force and the moment that each node exerts on it."""
 
 
-def member_forces(chain: Chain, structure: Structure, effects: Effects, borne: Collection[int]) -> MemberForces:
+def member_forces(chain: Chain, structure: Structure, effects: FrameEffects, borne: Collection[int]) -> MemberForces:
     """`borne` holds the blocks of the nodes that have a support or a stay."""
     rods, solved = structure.rods[chain.rods], effects.rods[chain.rods]
     stretches = zip(pairwise(chain.nodes), effects.x[chain.rods], strict=True)

@@ -21,7 +21,7 @@ from loadpath.takedown.horizontal import notes
 from loadpath.takedown.horizontal.actions import inclination, pushes_on
 from loadpath.takedown.horizontal.descent import Descent
 from loadpath.takedown.horizontal.handing import Handing
-from loadpath.takedown.horizontal.holders import Finder
+from loadpath.takedown.horizontal.holders import HolderFinder
 from loadpath.takedown.horizontal.levels import Level, buildings_of
 from loadpath.takedown.horizontal.storeys import storey_under, take_storeys_down
 
@@ -36,7 +36,7 @@ def with_sway(takedown: TakeDown, path: LoadPath, loads: BuildingLoads, rules: R
     buildings = buildings_of(path, loads, descent)
     if not buildings:
         return replace(takedown, notes=(*takedown.notes, notes.NO_LEVELS))
-    finder, outside = Finder(descent), path.building.settings[keys.BRACED_OUTSIDE_MODEL]
+    finder, outside = HolderFinder(descent), path.building.settings[keys.BRACED_OUTSIDE_MODEL]
     handing, totals, said = Handing(finder), np.zeros((3, 2, CASES)), [notes.OUTSIDE if outside else notes.METHOD]
     for levels, members in zip(buildings, _members_of(buildings, path.building.members), strict=True):
         if not members:

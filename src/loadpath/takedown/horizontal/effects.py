@@ -27,7 +27,7 @@ def _size_in_plan(vectors: Floats) -> Floats:
 
 
 @dataclass(eq=False, slots=True)
-class Effects:
+class SwayEffects:
     """On one member, with their signs."""
 
     piers: list[tuple[Holder, Floats, Floats]] = field(default_factory=list)

@@ -9,20 +9,20 @@ from loadpath.model.arrays import Floats
 from loadpath.model.plan import normal_to
 from loadpath.model.shapes import Bar, Wall
 from loadpath.takedown.horizontal.descent import Route
-from loadpath.takedown.horizontal.effects import Effects
-from loadpath.takedown.horizontal.holders import PARALLEL, REACH, WALLS, Finder, Holder, Kind
+from loadpath.takedown.horizontal.effects import SwayEffects
+from loadpath.takedown.horizontal.holders import PARALLEL, REACH, WALLS, Holder, HolderFinder, Kind
 from loadpath.takedown.horizontal.notes import BY_COLUMNS, TRANSFER
 
 INSET = 0.05  # of a pier's length: where the couple at its ends acts
 
 
 class Handing:
-    def __init__(self, finder: Finder) -> None:
+    def __init__(self, finder: HolderFinder) -> None:
         self.finder, self.members = finder, finder.members
-        self.effects: dict[int, Effects] = defaultdict(Effects)
+        self.effects: dict[int, SwayEffects] = defaultdict(SwayEffects)
         self._from_above: dict[Holder, Floats] = {}
 
-    def pier(self, pier: Holder, V: Floats, M: Floats, below: "Piers | None") -> None:
+    def pier(self, pier: Holder, V: Floats, M: Floats, below: "PiersBelow | None") -> None:
         """`M` is what this storey adds to the moment at its foot."""
         M = M + self._from_above.pop(pier, 0.0)
         self.effects[pier.member.index].piers.append((pier, V, M))
@@ -109,7 +109,7 @@ class Handing:
             self.effects[index].notes[TRANSFER] = None
 
 
-class Piers:
+class PiersBelow:
     """Those of one storey, to find the ones that a pier of the storey above stands on."""
 
     def __init__(self, holders: list[Holder]) -> None:

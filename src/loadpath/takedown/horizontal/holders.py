@@ -75,7 +75,7 @@ class Holder:
         return c, s, x * s - y * c
 
 
-class Finder:
+class HolderFinder:
     def __init__(self, descent: Descent) -> None:
         self.descent, self.path = descent, descent.path
         self.members = self.path.building.members

@@ -18,7 +18,7 @@ from loadpath.model.plan import centre_of
 from loadpath.model.shapes import Bar, Plate
 from loadpath.takedown.horizontal.descent import FOUNDATIONS, Descent
 
-ONE_LEVEL = 1.2
+ONE_DIAPHRAGM = 1.2
 JOINT = 0.7  # a wall or a beam may lie between two parts of one floor
 SLOPING = 0.05
 SMALLEST = 6.0  # m2; less is a landing or a canopy
@@ -106,7 +106,7 @@ def _layers(z: Floats, areas: Floats) -> list[list[int]]:
     layers, left = [], np.arange(len(z))
     while len(left):
         values, which = np.unique(z[left].round(3), return_inverse=True)
-        near = abs(z[left] - values[np.bincount(which, areas[left]).round(3).argmax()]) <= ONE_LEVEL + 1e-3
+        near = abs(z[left] - values[np.bincount(which, areas[left]).round(3).argmax()]) <= ONE_DIAPHRAGM + 1e-3
         layers.append(left[near].tolist())
         left = left[~near]
     return layers

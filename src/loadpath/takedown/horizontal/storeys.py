@@ -16,8 +16,8 @@ from loadpath.project import keys
 from loadpath.takedown.horizontal import notes
 from loadpath.takedown.horizontal.actions import Pushes
 from loadpath.takedown.horizontal.effects import size
-from loadpath.takedown.horizontal.handing import Handing, Piers
-from loadpath.takedown.horizontal.holders import CAST, REACH, WALLS, Finder, Holder, Kind
+from loadpath.takedown.horizontal.handing import Handing, PiersBelow
+from loadpath.takedown.horizontal.holders import CAST, REACH, WALLS, Holder, HolderFinder, Kind
 from loadpath.takedown.horizontal.levels import Level
 from loadpath.takedown.horizontal.stiffness import Freedom, freedom_of, shares
 from loadpath.takedown.seating import clusters
@@ -27,7 +27,7 @@ RELIES_ON = {Kind.INFILL: notes.BY_INFILL, Kind.SHEATHING: notes.BY_SHEATHING, K
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Storey:
+class HeldStorey:
     level: Level
     holders: list[Holder]
     freedom: Freedom
@@ -35,7 +35,9 @@ class Storey:
     """What must hold it in the ways that its holders do not."""
 
 
-def storey_under(level: Level, under: list[Member], lower: list[Level], finder: Finder, *, outside: bool) -> Storey:
+def storey_under(
+    level: Level, under: list[Member], lower: list[Level], finder: HolderFinder, *, outside: bool
+) -> HeldStorey:
     holders = [] if outside else _chosen(level, finder.holders(level, under, lower))
     freedom, excuse = _freedom(level, holders), None
     if outside:
@@ -48,7 +50,7 @@ def storey_under(level: Level, under: list[Member], lower: list[Level], finder: 
             excuse = notes.BY_SOIL
         elif knees or sum(member.role is Role.STUD for member in usable) >= FEWEST_STUDS:
             excuse = notes.UNDRAWN
-    return Storey(level, holders, freedom, excuse)
+    return HeldStorey(level, holders, freedom, excuse)
 
 
 def _lines(level: Level, holders: list[Holder]) -> Floats:
@@ -83,10 +85,10 @@ def _chosen(level: Level, holders: list[Holder]) -> list[Holder]:
     return chosen
 
 
-def take_storeys_down(storeys: list[Storey], pushes: Pushes, handing: Handing) -> tuple[Floats, Floats]:
+def take_storeys_down(storeys: list[HeldStorey], pushes: Pushes, handing: Handing) -> tuple[Floats, Floats]:
     """Returns what is grounded and what is stranded, along the axis of the load."""
     loads = {level: push.copy() for level, push in pushes.on.items()}
-    piers = {storey.level: Piers(storey.holders) for storey in storeys}
+    piers = {storey.level: PiersBelow(storey.holders) for storey in storeys}
     grounded, stranded = np.zeros((2, 2, 2, CASES))
     for place, storey in enumerate(storeys):
         level, holders = storey.level, storey.holders
@@ -125,7 +127,7 @@ def _along(axes: Floats, forces: Floats) -> Floats:
     return np.asarray(np.einsum("ap,pac->ac", axes, forces))
 
 
-def _describe(storey: Storey, pushes: Pushes, own: Floats, left: Floats, handing: Handing) -> None:
+def _describe(storey: HeldStorey, pushes: Pushes, own: Floats, left: Floats, handing: Handing) -> None:
     level, first = storey.level, storey.level.members[0]
     diaphragm = tuple(_as_beam(storey, pushes, row, own) for row in range(2))
     relied = [RELIES_ON[kind] for kind in dict.fromkeys(h.kind for h in storey.holders) if kind in RELIES_ON]
@@ -145,7 +147,7 @@ def _describe(storey: Storey, pushes: Pushes, own: Floats, left: Floats, handing
     leader.notes |= dict.fromkeys([notes.DIAPHRAGM, *relied, *([storey.excuse] if storey.excuse else [])])
 
 
-def _as_beam(storey: Storey, pushes: Pushes, row: int, own: Floats) -> DiaphragmLoad:
+def _as_beam(storey: HeldStorey, pushes: Pushes, row: int, own: Floats) -> DiaphragmLoad:
     level, axis, holders = storey.level, pushes.axes[row], storey.holders
     across = normal_to(axis)
     (start, end), (front, back) = extent(level.hull, across), extent(level.hull, axis)

@@ -19,7 +19,7 @@ WIDEST_SUPPORT = 0.6
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Placed:
+class PlacedLoads:
     pressures: list[Pressure]
     """All within the plate's outline."""
     standing: list[Transfer]
@@ -31,7 +31,7 @@ class Placed:
         return Loads.joined(transfer.loads for transfer in self.standing)
 
 
-def place(plate: Plate, bearings: Sequence[Bearing], own: Sequence[Pressure], loading: Loading) -> Placed:
+def place(plate: Plate, bearings: Sequence[Bearing], own: Sequence[Pressure], loading: Loading) -> PlacedLoads:
     pressures, standing = list(own), []
     for transfer in loading.incoming:
         patch = areal(transfer.bearing.patch.intersection(plate.footprint)) if _is_spread(transfer) else None
@@ -40,7 +40,7 @@ def place(plate: Plate, bearings: Sequence[Bearing], own: Sequence[Pressure], lo
         elif len(transfer.loads):
             standing.append(Transfer(transfer.bearing, transfer.loads.cut(SPACING)))
     through = Collector(bearings)
-    return Placed(pressures, _clear_of_supports(plate, standing, through) if standing else [], through)
+    return PlacedLoads(pressures, _clear_of_supports(plate, standing, through) if standing else [], through)
 
 
 def _is_spread(transfer: Transfer) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.graph.limits import LARGE_OPENING
 from loadpath.loads.applied import unless_stated
 from loadpath.model.actions import Case
 from loadpath.model.arrays import Floats
@@ -39,7 +40,6 @@ ISOTROPIC = Question(
 )
 ONE_WAY_KEYS = keys.SPAN_DIRECTION, keys.CONTINUOUS
 """The note on a one-way plate turns on which of these are stated."""
-SMALL_OPENING = 0.3
 HEAVY = 0.5  # of the plate's own permanent load
 HEAVY_kN = 20.0
 
@@ -83,9 +83,9 @@ def on_transfer(standing: Floats, own_weight: float) -> tuple[Note, ...]:
 def beyond_strips(bays: Sequence[Strips], rest: BaseGeometry, loads_left: bool) -> Iterator[Note]:
     if loads_left or not grown(rest, -0.1).is_empty:
         yield UNSPANNED
-    if any(strips.balanced_width() > SMALL_OPENING for strips in bays):
+    if any(strips.balanced_width() > LARGE_OPENING for strips in bays):
         yield ONE_SUPPORT
-    if any(strips.interrupted_width() > SMALL_OPENING for strips in bays):
+    if any(strips.interrupted_width() > LARGE_OPENING for strips in bays):
         yield TRIMMERS
 
 

@@ -17,7 +17,7 @@ from loadpath.model.plate_forces import StripForces
 from loadpath.model.shapes import Plate
 from loadpath.takedown.beam_solver import cut_at, solve
 from loadpath.takedown.envelopes import patterned, shared, with_moving
-from loadpath.takedown.strips import EDGE, Strip, Strips
+from loadpath.takedown.strips import EDGE, PlateStrip, Strips
 
 NARROWEST_SPREAD = 0.6  # of a wall or column that stands on the plate
 SOLID_SPREAD = 0.3  # of the span, in a solid slab
@@ -27,7 +27,7 @@ LEAST_OVERHANG = 0.02
 
 
 @dataclass(frozen=True, slots=True)
-class Beam:
+class StripBeam:
     """Rounded, so that equal strips are solved once."""
 
     supports: tuple[float, ...]
@@ -51,8 +51,8 @@ def strip_forces(
     normal[list(WIND_CASES)] = along
     points = tuple(round(size / plate.slope_factor, 4) for size in concentrated)
     width = float(strips.edges[-1] - strips.edges[0]) * plate.slope_factor / along
-    found: dict[Beam, StripForces] = {}
-    backed: dict[Beam, StripForces] = {}
+    found: dict[StripBeam, StripForces] = {}
+    backed: dict[StripBeam, StripForces] = {}
     for strip, stretches in zip(strips.strips, strips.stretches(pressures), strict=True):
         if not len(strip.owners) or strip.v1 - strip.v0 < min(0.02, width / 10):
             continue
@@ -71,7 +71,7 @@ def strip_forces(
                 loads = np.concatenate([own, _between(standing, low, high)])
                 loads = np.column_stack([(loads[:, :2] - low) * along, loads[:, 2:] * normal]).round(4) + 0.0
                 supports = tuple(((strip.supports[held] - low) * along).round(4).tolist())
-                beam = Beam(supports, round((high - low) * along, 4), loads.tobytes(), points)
+                beam = StripBeam(supports, round((high - low) * along, 4), loads.tobytes(), points)
                 into = backed if _lies_along_a_support(strips, strip, strip.supports[held]) else found
                 if beam not in into or seats[held].min() < into[beam].bearing_lengths.min():
                     uniform = own[:, 2:].sum(axis=0) * normal / beam.length
@@ -79,7 +79,7 @@ def strip_forces(
     return list((found or backed).values())
 
 
-def _lies_along_a_support(strips: Strips, strip: Strip, supports: Floats) -> bool:
+def _lies_along_a_support(strips: Strips, strip: PlateStrip, supports: Floats) -> bool:
     """True if a beam or wall runs under it, or close beside it, all the way between these supports."""
     across = np.maximum(strips.v_high - strip.v0, strip.v1 - strips.v_low)
     beside = ~strips.crosses & (across <= EDGE)
@@ -116,7 +116,7 @@ def _peaks(strip: StripForces) -> Floats:
     return np.concatenate([*(effect.max(axis=1) for effect in effects), spans, [-seats.min(), -len(seats)]])
 
 
-def _beams(strips: Strips, strip: Strip) -> Iterator[tuple[slice, float, float]]:
+def _beams(strips: Strips, strip: PlateStrip) -> Iterator[tuple[slice, float, float]]:
     """The supports and the ends of each beam that the strip makes."""
     supports, count = strip.supports, len(strip.supports)
     low, high = max(strip.solid[0, 0], strip.reach[0]), min(strip.solid[-1, 1], strip.reach[1])
@@ -135,7 +135,7 @@ def _beams(strips: Strips, strip: Strip) -> Iterator[tuple[slice, float, float]]
                 yield slice(k, k + 2), low if k == 0 else a, high if k == count - 2 else b
 
 
-def _standing(strips: Strips, strip: Strip, pieces: Loads, solid: bool) -> Iterator[Floats]:
+def _standing(strips: Strips, strip: PlateStrip, pieces: Loads, solid: bool) -> Iterator[Floats]:
     """The walls and columns on a metre of the strip, for each band of it that could govern."""
     first, last = strips.edges[0], strips.edges[-1]
     span = np.diff(strip.supports).min() if len(strip.supports) > 1 else 0.0
@@ -168,7 +168,7 @@ def _bearing_length(bearing: Bearing, strips: Strips) -> float:
 
 
 @per_run(4096)
-def _solved(beam: Beam) -> StripForces:
+def _solved(beam: StripBeam) -> StripForces:
     supports, loads = np.array(beam.supports), np.frombuffer(beam.loads).reshape(-1, CASES + 2)
     marks = np.unique([0.0, *supports, beam.length])
     spans = tuple((a, b, a not in beam.supports or b not in beam.supports) for a, b in pairwise(marks.tolist()))

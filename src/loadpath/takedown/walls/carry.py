@@ -16,9 +16,9 @@ from loadpath.model.neighbours import Neighbours
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import WallForces
 from loadpath.takedown.walls.face import face_of, seat_widths
-from loadpath.takedown.walls.flow import Flow
+from loadpath.takedown.walls.flow import WallFlow
 from loadpath.takedown.walls.lintels import load_lintels
-from loadpath.takedown.walls.panels import Storeys
+from loadpath.takedown.walls.panels import WallStoreys
 from loadpath.takedown.walls.spans import span_notes, spans_of
 from loadpath.takedown.walls.spreading import SPREAD
 
@@ -31,18 +31,18 @@ def carry_wall(member: Member, bearings: Sequence[Bearing], loading: Loading) ->
     assert isinstance(wall, Wall)
     if not bearings:
         return Carried(loading=loading, stranded=loading.everything.total)
-    flow = Flow(wall, face_of(wall, bearings), loading, SPREAD.get(family, 0.0))
+    flow = WallFlow(wall, face_of(wall, bearings), loading, SPREAD.get(family, 0.0))
     reactions = _reactions(flow, bearings)
     if member.role in WEIGHT_ROLES:
         return Carried(loading=loading, reactions=reactions)
-    storeys = Storeys(flow, bearings, loading.incoming)
+    storeys = WallStoreys(flow, bearings, loading.incoming)
     heads, spans = spans_of(flow, family)
     forces = WallForces(panels=storeys.panels(), concentrated=storeys.concentrated(), heads=heads, spans=spans)
     notes = (DETACHED,) if flow.face.detached else ()
     return Carried(loading=loading, reactions=reactions, wall=forces, notes=(*notes, *span_notes(member, forces)))
 
 
-def _reactions(flow: Flow, bearings: Sequence[Bearing]) -> tuple[Transfer, ...]:
+def _reactions(flow: WallFlow, bearings: Sequence[Bearing]) -> tuple[Transfer, ...]:
     """At most one row a column of the face, however many came in. Columns that are loaded alike are one row."""
     face, wall = flow.face, flow.wall
     widths, shared = seat_widths(wall, bearings), np.zeros(face.solid.shape)

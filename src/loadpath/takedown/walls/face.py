@@ -24,7 +24,7 @@ DUCT = 0.305  # a hole smaller than this both ways does not divert load
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Face:
+class WallFace:
     edges: Floats
     levels: Floats
     """Both rising."""
@@ -59,7 +59,7 @@ def runs(mask: Mask) -> list[tuple[int, int]]:
     return list(zip(changes[::2], changes[1::2], strict=True))
 
 
-def face_of(wall: Wall, bearings: Sequence[Bearing]) -> Face:
+def face_of(wall: Wall, bearings: Sequence[Bearing]) -> WallFace:
     """Round and arched openings are squared off."""
     ends = np.array([(bearing.start, bearing.end) for bearing in bearings])
     stations = np.sort(wall.station(ends), axis=1).clip(0, wall.length)
@@ -100,7 +100,7 @@ def face_of(wall: Wall, bearings: Sequence[Bearing]) -> Face:
         seated[cells] = True
     standing = _standing(solid, seated, edges)
     detached = bool((heights.sum(axis=0) > 0.1)[~standing.any(axis=0)].any())
-    return Face(edges, levels, standing, _hung(heights, standing, edges, levels), tops, seats, seated, detached)
+    return WallFace(edges, levels, standing, _hung(heights, standing, edges, levels), tops, seats, seated, detached)
 
 
 def seat_widths(wall: Wall, bearings: Sequence[Bearing]) -> Floats:

@@ -8,7 +8,7 @@ from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.forces import Loading
 from loadpath.model.shapes import Wall
-from loadpath.takedown.walls.face import STEP, Face, runs
+from loadpath.takedown.walls.face import STEP, WallFace, runs
 from loadpath.takedown.walls.spreading import Lines, joined, spread_to, turned
 
 SEAT = 0.2  # the length beside a gap that takes its reaction
@@ -28,7 +28,7 @@ class Gap:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Block:
+class CellBlock:
     """A rectangle of cells, in which load spreads freely."""
 
     lowest: int
@@ -37,8 +37,8 @@ class Block:
     lines: Lines
 
 
-class Flow:
-    def __init__(self, wall: Wall, face: Face, loading: Loading, slope: float) -> None:
+class WallFlow:
+    def __init__(self, wall: Wall, face: WallFace, loading: Loading, slope: float) -> None:
         self.wall, self.face, self.slope = wall, face, slope
         self.widths = np.diff(face.edges)
         own = loading.own
@@ -47,7 +47,7 @@ class Flow:
         """Per square metre of face."""
         applied = Loads.joined([own.only(~is_weight), *(transfer.loads for transfer in loading.incoming)])
         self.applied = in_plane(wall, in_pieces(applied))
-        self.blocks: list[Block] = []
+        self.blocks: list[CellBlock] = []
         self.gaps: list[Gap] = []
         self.landed = np.zeros((*face.solid.shape, COLUMNS))
         """What each cell hands to the bearings under it."""
@@ -74,7 +74,7 @@ class Flow:
             if passed[columns].any():
                 top = np.full(b - a, face.levels[highest + 1])
                 lines = joined([lines, Lines(face.edges[a:b], face.edges[a + 1 : b + 1], top, passed[columns].copy())])
-            block = Block(lowest, highest, columns, lines)
+            block = CellBlock(lowest, highest, columns, lines)
             self.blocks.append(block)
             cells = self._shed(block, self._within(block, float(face.levels[lowest])))
             seated = face.seated[lowest, columns, None]
@@ -109,7 +109,7 @@ class Flow:
         z = lines.z[row].clip(face.levels[bands], face.levels[bands + 1])
         return Lines(start, end, z, lines.values[row] * shares[row, part, None]), bands
 
-    def _within(self, block: Block, level: float) -> Floats:
+    def _within(self, block: CellBlock, level: float) -> Floats:
         face, columns = self.face, block.columns
         bands = slice(block.lowest, block.highest + 1)
         below, above = face.levels[:-1][bands], face.levels[1:][bands]
@@ -123,7 +123,7 @@ class Flow:
             cells += spread_to(lines, level, self.slope, face.edges[columns.start : columns.stop + 1])
         return cells
 
-    def _shed(self, block: Block, cells: Floats) -> Floats:
+    def _shed(self, block: CellBlock, cells: Floats) -> Floats:
         """Moves the load off the cells that have nothing under them."""
         face, columns, band = self.face, block.columns, block.lowest
         on_wall = face.solid[band - 1, columns] if band else np.zeros(len(cells), dtype=bool)

@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from loadpath.graph.limits import PARALLEL
 from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness
@@ -25,7 +26,6 @@ from loadpath.takedown.walls.seats import JUST_BELOW, LONGEST_SEAT, concentrated
 from loadpath.takedown.walls.spans import span_notes
 from loadpath.takedown.walls.spreading import SPREAD, between
 
-PARALLEL = 0.97  # cosine
 FIT = 0.055
 HIGHEST = 0.305  # of its underside above the opening
 LEAST_SEAT = 0.02

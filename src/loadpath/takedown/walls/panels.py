@@ -16,7 +16,7 @@ from loadpath.model.forces import Transfer
 from loadpath.model.wall_forces import Concentrated, Cut, Panel
 from loadpath.takedown.envelopes import PATTERNED
 from loadpath.takedown.walls.face import SAME, runs, seat_widths
-from loadpath.takedown.walls.flow import Flow, in_pieces, in_plane
+from loadpath.takedown.walls.flow import WallFlow, in_pieces, in_plane
 from loadpath.takedown.walls.seats import concentrated, eccentricity
 from loadpath.takedown.walls.spreading import Lines, between
 
@@ -27,7 +27,7 @@ JUST = 2 * SAME
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Pier:
+class FacePier:
     columns: slice
     z_bottom: float
     z_top: float
@@ -38,8 +38,8 @@ class Pier:
     """Half way across those openings."""
 
 
-class Storeys:
-    def __init__(self, flow: Flow, bearings: Sequence[Bearing], incoming: Sequence[Transfer]) -> None:
+class WallStoreys:
+    def __init__(self, flow: WallFlow, bearings: Sequence[Bearing], incoming: Sequence[Transfer]) -> None:
         self.flow, self.wall, self.face, self.incoming = flow, flow.wall, flow.face, incoming
         parts = [in_pieces(transfer.loads) for transfer in incoming]
         offsets = [eccentricity(self.wall, transfer.bearing) for transfer in incoming]
@@ -78,7 +78,7 @@ class Storeys:
         near = ((middles > lines.start - FLOOR_ZONE) & (middles < lines.end + FLOOR_ZONE)).any(axis=1)
         return bool(widths[near].sum() > 0.49 * widths.sum())
 
-    def _piers(self, z0: float, z1: float) -> Iterator[Pier]:
+    def _piers(self, z0: float, z1: float) -> Iterator[FacePier]:
         face = self.face
         bands = np.flatnonzero((face.levels[1:] > z0 + JUST) & (face.levels[:-1] < z1 - JUST))
         if not len(bands):
@@ -99,7 +99,7 @@ class Storeys:
                 sill, head = (
                     face.levels[[beside[0], beside[-1] + 1]].clip(bottom, top) if len(beside) else (bottom, top)
                 )
-                yield Pier(slice(a, b), bottom, top, float(sill), float(head), self._reach(whole, a, b))
+                yield FacePier(slice(a, b), bottom, top, float(sill), float(head), self._reach(whole, a, b))
 
     def _reach(self, whole: Mask, a: int, b: int) -> tuple[float, float]:
         edges = self.face.edges
@@ -109,7 +109,7 @@ class Storeys:
             float(edges[after[0]] + edges[b]) / 2 if len(after) else float(edges[-1]),
         )
 
-    def _panel(self, pier: Pier) -> Panel:
+    def _panel(self, pier: FacePier) -> Panel:
         face, columns = self.face, pier.columns
         edges = face.edges[columns.start : columns.stop + 1]
         width = min(AVERAGED, edges[-1] - edges[0])
@@ -156,13 +156,13 @@ class Storeys:
             bottom=Cut(N_bottom, Envelope(M_foot, M_foot)),
         )
 
-    def _on_steps(self, pier: Pier) -> Floats:
+    def _on_steps(self, pier: FacePier) -> Floats:
         """What lands on the higher steps of its base."""
         levels = self.face.levels[:-1]
         steps = (levels > pier.z_bottom + SAME) & (levels < pier.z_top)
         return np.asarray(self.flow.landed[steps, pier.columns, :CASES].sum(axis=0))
 
-    def _moment(self, rows: Mask, pier: Pier, starts: Floats, width: float) -> Envelope:
+    def _moment(self, rows: Mask, pier: FacePier, starts: Floats, width: float) -> Envelope:
         """Imposed load may be on either side alone."""
         lines, offsets = self.lines.only(rows), self.row_offsets[rows, None]
         first, last = starts.copy(), starts + width

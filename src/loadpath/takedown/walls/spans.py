@@ -12,7 +12,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plan import at_level
 from loadpath.model.wall_forces import WallForces, WallSpan
 from loadpath.project import keys
-from loadpath.takedown.walls.flow import Flow, Gap
+from loadpath.takedown.walls.flow import Gap, WallFlow
 from loadpath.takedown.walls.spreading import between
 
 SHORTEST = 0.305  # a shorter gap is a joint or a duct
@@ -27,7 +27,7 @@ LEAST_ABUTMENT = 0.6
 ABUTMENT_TO_SPAN = 0.2
 
 
-def spans_of(flow: Flow, family: Family) -> tuple[tuple[WallSpan, ...], tuple[WallSpan, ...]]:
+def spans_of(flow: WallFlow, family: Family) -> tuple[tuple[WallSpan, ...], tuple[WallSpan, ...]]:
     """The heads of the openings, and the lengths of base that are not held."""
     gaps = [gap for gap in flow.gaps if flow.widths[gap.columns].sum() > SHORTEST]
     return (
@@ -61,7 +61,7 @@ def _unheld(member: Member, verb: str, length: float) -> Note:
     )
 
 
-def _span(flow: Flow, gap: Gap, may_arch: bool) -> WallSpan:
+def _span(flow: WallFlow, gap: Gap, may_arch: bool) -> WallSpan:
     face = flow.face
     edges, level = face.edges[gap.columns.start : gap.columns.stop + 1], float(face.levels[gap.band])
     under_arch = _under_arch(flow, gap, edges) if may_arch and None not in gap.seats else None
@@ -95,7 +95,7 @@ def _statics(edges: Floats, cells: Floats, left: float | None, right: float | No
     return M.max(axis=0), np.maximum(reaction, total - reaction)
 
 
-def _under_arch(flow: Flow, gap: Gap, edges: Floats) -> Floats | None:
+def _under_arch(flow: WallFlow, gap: Gap, edges: Floats) -> Floats | None:
     """The weight within the arch and all load that enters below its apex; None where no arch can form."""
     face, span = flow.face, edges[-1] - edges[0]
     level, half = face.levels[gap.band], ARCH_BASE * span / 2

@@ -23,14 +23,14 @@ TOUCHING = 0.1
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Case:
+class RemovalCase:
     member: Member
     place: str
     removed: dict[int, BaseGeometry | None]
     """The part of each member in plan; None is all of it."""
 
 
-def removal_cases(run: Run, collapse: Collapse) -> Iterator[Case]:
+def removal_cases(run: Run, collapse: Collapse) -> Iterator[RemovalCase]:
     ratio = run.rules.annex.robustness.wall_length_to_height
     members = run.building.members
     under_plate: dict[int, list[Member]] = defaultdict(list)
@@ -45,7 +45,7 @@ def removal_cases(run: Run, collapse: Collapse) -> Iterator[Case]:
             if member.role is Role.STUD and above:
                 under_plate[max(above, key=lambda i: members[i].shape.footprint.length)].append(member)
             else:
-                yield Case(member, "", {member.index: None})
+                yield RemovalCase(member, "", {member.index: None})
     for plate, studs in under_plate.items():
         yield from _of_studs(members[plate], studs, ratio)
 
@@ -62,7 +62,7 @@ def _windows(length: float, nominal: float) -> list[tuple[float, float]]:
     return [(start, start + nominal) for start in starts.tolist()]
 
 
-def _of_wall(run: Run, member: Member, wall: Wall, ratio: float) -> Iterator[Case]:
+def _of_wall(run: Run, member: Member, wall: Wall, ratio: float) -> Iterator[RemovalCase]:
     nominal = ratio * (wall.z_max - wall.z_min)
     middle = (wall.z_min + wall.z_max) / 2
     near = [run.building.members[i] for i in run.neighbours.within(wall.footprint, middle, middle, nominal)]
@@ -82,7 +82,7 @@ def _of_wall(run: Run, member: Member, wall: Wall, ratio: float) -> Iterator[Cas
             for other, a, b in line
             if min(b, last) - max(a, first) > 0.05
         }
-        yield Case(member, f"{first + 0.0:.2f} to {last:.2f} m from its start", removed)
+        yield RemovalCase(member, f"{first + 0.0:.2f} to {last:.2f} m from its start", removed)
 
 
 def _in_line(wall: Wall, near: list[Member]) -> list[tuple[Member, float, float]]:
@@ -117,7 +117,7 @@ def _between_supports(
     return bays or [(0.0, wall.length)]
 
 
-def _of_studs(plate: Member, studs: list[Member], ratio: float) -> Iterator[Case]:
+def _of_studs(plate: Member, studs: list[Member], ratio: float) -> Iterator[RemovalCase]:
     """The studs under one top plate are a wall."""
     assert isinstance(plate.shape, Bar)
     x = plate.shape.station(np.array([centre_of(stud.shape.footprint) for stud in studs]))
@@ -128,4 +128,4 @@ def _of_studs(plate: Member, studs: list[Member], ratio: float) -> Iterator[Case
         inside = [stud for stud, at in zip(studs, x.tolist(), strict=True) if first - 0.01 <= at <= last + 0.01]
         if inside:
             place = f"{len(inside)} studs over {last - first:.2f} m"
-            yield Case(inside[0], place, dict.fromkeys(stud.index for stud in inside))
+            yield RemovalCase(inside[0], place, dict.fromkeys(stud.index for stud in inside))

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.graph.supports import standing as limits
+from loadpath.graph import limits
 from loadpath.graph.supports.standing import Standing, plan_lines, standing
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing

@@ -8,6 +8,7 @@ from itertools import pairwise
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.graph.limits import PITCHED
 from loadpath.memo import per_run
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.shapes import Block
@@ -21,7 +22,7 @@ LARGEST_LANDING = 25.0  # m2
 
 
 @dataclass(frozen=True, eq=False)
-class Level:
+class ClosingLevel:
     """The floor or roof that closes a storey."""
 
     z: float
@@ -39,7 +40,7 @@ class Level:
 @dataclass(frozen=True, eq=False, slots=True)
 class Storeys:
     base: float
-    levels: tuple[Level, ...]
+    levels: tuple[ClosingLevel, ...]
     """From the lowest. Basements count."""
 
     def number_at(self, z: float) -> int:
@@ -51,7 +52,7 @@ class Storeys:
 def height_of(member: Member) -> float:
     """A slope counts at its eaves."""
     shape = member.shape
-    return shape.z_min if shape.gradient > 0.15 or isinstance(shape, Block) else shape.z_max
+    return shape.z_min if shape.gradient > PITCHED or isinstance(shape, Block) else shape.z_max
 
 
 @per_run(1)
@@ -66,13 +67,15 @@ def storeys_of(building: Building) -> Storeys:
         if not groups or height_of(member) - height_of(groups[-1][0]) > 0.5:
             groups.append([])
         groups[-1].append(member)
-    found = [Level(height_of(max(group, key=lambda m: m.shape.footprint.area)), tuple(group)) for group in groups]
+    found = [
+        ClosingLevel(height_of(max(group, key=lambda m: m.shape.footprint.area)), tuple(group)) for group in groups
+    ]
     least = min(LARGEST_LANDING, LANDING * max((level.area for level in found), default=0.0))
-    levels: list[Level] = []
+    levels: list[ClosingLevel] = []
     for level in (level for level in found if level.area >= least and level.z - base >= LOWEST_STOREY):
         if levels and level.z - levels[-1].z < LOWEST_STOREY:
             below = levels.pop()
-            levels.append(Level(below.z if below.area >= level.area else level.z, below.members + level.members))
+            levels.append(ClosingLevel(below.z if below.area >= level.area else level.z, below.members + level.members))
         else:
             levels.append(level)
     return Storeys(base, tuple(levels))

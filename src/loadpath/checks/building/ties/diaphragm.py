@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from loadpath.checks.building.ties.bars import bars_for
-from loadpath.checks.building.ties.floors import Floor
-from loadpath.checks.building.ties.forces import Force
+from loadpath.checks.building.ties.floors import PlankFloor
+from loadpath.checks.building.ties.forces import TieForce
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, Term, governing
 from loadpath.checks.registry import Demand, register
@@ -42,7 +42,7 @@ JOINT_SHEAR = register(
 
 
 @dataclass(frozen=True, slots=True)
-class Stretch:
+class DiaphragmSpan:
     L_h: float
     M: float
     V: float
@@ -53,7 +53,7 @@ def chord_strength(run: Run) -> float:
     return materials.f_yd(run.settings[keys.TIE_F_YK] * MPA, run.rules.annex.concrete.gamma_s)
 
 
-def check_diaphragm(run: Run, floor: Floor, lead: Member) -> tuple[Outcome, list[Force]]:
+def check_diaphragm(run: Run, floor: PlankFloor, lead: Member) -> tuple[Outcome, list[TieForce]]:
     """Also the chord force for each direction. A direction in which nothing holds the floor is flagged elsewhere."""
     sway = run.carried[lead.index].sway
     outcomes, chords = [], []
@@ -70,25 +70,25 @@ def check_diaphragm(run: Run, floor: Floor, lead: Member) -> tuple[Outcome, list
         bent, sheared = max(found, key=lambda each: each.M / each.z), max(found, key=lambda each: each.V / each.z)
         shared: tuple[Term, ...] = ("p_d", p, "kN/m"), ("L_v", L_v, "m")
         values = (*shared, ("L_h", bent.L_h, "m"), ("M_Ed", bent.M, "kNm"), ("z", bent.z, "m"))
-        chords.append(Force(bent.M / bent.z, CLAUSE, values))
+        chords.append(TieForce(bent.M / bent.z, CLAUSE, values))
         outcomes += [_chord(run, chords[-1], label), _joint(run, floor, sheared, label, shared)]
     return governing(outcomes), chords
 
 
-def stretches(p: float, length: float, L_v: float, held: Sequence[tuple[float, float]]) -> Iterator[Stretch]:
+def stretches(p: float, length: float, L_v: float, held: Sequence[tuple[float, float]]) -> Iterator[DiaphragmSpan]:
     """Each span and overhang alone, and the whole floor under the forces that its lines take, as (place, force)."""
     places = np.clip([place for place, _ in held], 0.0, length)
     for L_h in (float(places[0]), length - float(places[-1])):
         if L_h > MM:
-            yield Stretch(L_h, ties.M_cantilever(p, L_h), p * L_h, ties.z_cantilever(L_h, L_v))
+            yield DiaphragmSpan(L_h, ties.M_cantilever(p, L_h), p * L_h, ties.z_cantilever(L_h, L_v))
     for first, second in pairwise(places.tolist()):
         if (L_h := second - first) > MM:
-            yield Stretch(L_h, ties.M_between_walls(p, L_h), p * L_h / 2, ties.z_between_walls(L_h, L_v))
+            yield DiaphragmSpan(L_h, ties.M_between_walls(p, L_h), p * L_h / 2, ties.z_between_walls(L_h, L_v))
     if len(held) > 1:
         yield _as_a_whole(p, length, L_v, places, np.array([force for _, force in held]))
 
 
-def _as_a_whole(p: float, length: float, L_v: float, places: Floats, forces: Floats) -> Stretch:
+def _as_a_whole(p: float, length: float, L_v: float, places: Floats, forces: Floats) -> DiaphragmSpan:
     """A soft line takes less than its spans would give it, so the floor spans past it."""
     # Each force is the worst of several cases, so together they exceed the load.
     R = forces * p * length / max(float(forces.sum()), NEGLIGIBLE)
@@ -97,10 +97,10 @@ def _as_a_whole(p: float, length: float, L_v: float, places: Floats, forces: Flo
     M -= M[-1] * x / length  # the walls that run the other way take this couple
     after = np.cumsum(R) - p * places
     V = max(float(np.abs([after, after - R]).max()), float(forces.max()) / 2)
-    return Stretch(length, float(np.abs(M).max()), V, ties.z_between_walls(length, L_v))
+    return DiaphragmSpan(length, float(np.abs(M).max()), V, ties.z_between_walls(length, L_v))
 
 
-def _mean_depth(run: Run, floor: Floor, load: DiaphragmLoad) -> float:
+def _mean_depth(run: Run, floor: PlankFloor, load: DiaphragmLoad) -> float:
     """Of all the plates of the level, so that wings and openings count against it."""
     length = load.end - load.start
     near = run.neighbours.within(floor.outline, floor.underside, floor.top, length + load.depth)
@@ -116,7 +116,7 @@ def _same(one: DiaphragmLoad, other: DiaphragmLoad) -> bool:
     return (one.start, one.end, one.depth) == (other.start, other.end, other.depth)
 
 
-def _chord(run: Run, force: Force, label: str) -> Outcome:
+def _chord(run: Run, force: TieForce, label: str) -> Outcome:
     f_yd = chord_strength(run)
     bars = bars_for(force.T / f_yd, 2)
     if bars.count > MOST_BARS:
@@ -131,7 +131,7 @@ def _chord(run: Run, force: Force, label: str) -> Outcome:
     )
 
 
-def _joint(run: Run, floor: Floor, stretch: Stretch, label: str, shared: Sequence[Term]) -> Outcome:
+def _joint(run: Run, floor: PlankFloor, stretch: DiaphragmSpan, label: str, shared: Sequence[Term]) -> Outcome:
     depth = min(map(_plank_depth, floor.plates))
     h_j = max(depth - UNGROUTED, depth / 2)
     return JOINT_SHEAR.compared(

@@ -46,7 +46,7 @@ class Unit:
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class Floor:
+class PlankFloor:
     """The planks that adjoin at one level."""
 
     plates: tuple[Member, ...]
@@ -58,7 +58,7 @@ class Floor:
     storey: str
 
 
-def floors_of(run: Run, path: LoadPath) -> Iterator[Floor]:
+def floors_of(run: Run, path: LoadPath) -> Iterator[PlankFloor]:
     plates = [member for member in run.building.members if _is_hollow_core_floor(run, path, member)]
     for level in _levels(plates):
         joined = shapely.union_all([grown(plate.shape.footprint, JOINT / 2) for plate in level])
@@ -68,7 +68,7 @@ def floors_of(run: Run, path: LoadPath) -> Iterator[Floor]:
         ]
         for own, part in sorted(parts, key=lambda each: each[0][0].index):
             storeys = [plate.element.storey for plate in own]
-            yield Floor(
+            yield PlankFloor(
                 plates=own,
                 units=tuple(unit for plate in own for unit in _units(run, path, plate)),
                 outline=grown(part, -JOINT / 2),
@@ -85,7 +85,7 @@ def accidental(run: Run, values: Floats) -> float:
     return float((run.basis.combiner.in_fire(cases_on(loads[:, None])).factors @ loads).max())
 
 
-def spans_beyond(floor: Floor) -> Floats:
+def spans_beyond(floor: PlankFloor) -> Floats:
     """For each end of each unit, the span that goes on past the support. It is 0 at an edge."""
     units = floor.units
     ends = np.array([unit.ends for unit in units]).reshape(-1, 2)
@@ -103,7 +103,7 @@ def spans_beyond(floor: Floor) -> Floats:
     return beyond.reshape(-1, 2)
 
 
-def is_at_side(floor: Floor, unit: Unit) -> bool:
+def is_at_side(floor: PlankFloor, unit: Unit) -> bool:
     """Whether the floor ends beside it, at its edge or at an opening."""
     aside = normal_to(unit.direction) * (unit.width + JOINT) / 2
     beside = unit.ends.mean(axis=0) + np.array([aside, -aside])

@@ -8,8 +8,8 @@ from enum import Enum
 import numpy as np
 import shapely
 
-from loadpath.checks.building.ties.floors import JOINT, Floor, Unit, is_at_side, spans_beyond
-from loadpath.checks.building.ties.forces import Force, Line, Tying
+from loadpath.checks.building.ties.floors import JOINT, PlankFloor, Unit, is_at_side, spans_beyond
+from loadpath.checks.building.ties.forces import TieForce, TieLine, Tying
 from loadpath.checks.subject import Run
 from loadpath.model.actions import Case
 from loadpath.model.building import Member, Role
@@ -43,19 +43,19 @@ class Place(Enum):
 @dataclass(frozen=True, eq=False, slots=True)
 class NeededTie:
     place: Place
-    force: Force
+    force: TieForce
     tied: tuple[Member, ...]
     at: Member | None = None
     """The wall, beam or column to find it by."""
 
 
-def uprights_under(run: Run, floor: Floor) -> list[Member]:
+def uprights_under(run: Run, floor: PlankFloor) -> list[Member]:
     near = run.neighbours.within(floor.outline, floor.underside - DEEPEST_BEAM, floor.top, JOINT / 2)
     members = (run.building.members[index] for index in near)
     return [each for each in members if each.role in UPRIGHTS and each.shape.z_min < floor.underside - DEEPEST_BEAM]
 
 
-def storey_height(floor: Floor, uprights: Sequence[Member], floors: Sequence[Floor]) -> float:
+def storey_height(floor: PlankFloor, uprights: Sequence[Member], floors: Sequence[PlankFloor]) -> float:
     """Down to the next hollow-core floor, or to the feet of the walls and columns if they are nearer."""
     below = [
         each.top
@@ -67,18 +67,18 @@ def storey_height(floor: Floor, uprights: Sequence[Member], floors: Sequence[Flo
     return round(floor.top - max(below), 3) if below else USUAL_HEIGHT
 
 
-def floor_ties(run: Run, floor: Floor, tying: Tying) -> Iterator[NeededTie]:
+def floor_ties(run: Run, floor: PlankFloor, tying: Tying) -> Iterator[NeededTie]:
     b = run.rules.annex.hollow_core.width_m
     for unit, beyond in zip(floor.units, spans_beyond(floor).tolist(), strict=True):
         beams = [carrier for carrier in unit.carriers if _is_frame(carrier)]
         k, on_frame = max((_friction(run, beam) for beam in beams), default=0.0), bool(beams)
-        seam = Line(unit=unit, is_along=True, is_peripheral=False, s=b, L=unit.l, on_frame=on_frame, k=k)
+        seam = TieLine(unit=unit, is_along=True, is_peripheral=False, s=b, L=unit.l, on_frame=on_frame, k=k)
         yield NeededTie(Place.SEAM, tying.horizontal(seam), (unit.plate,))
         if is_at_side(floor, unit):
-            side = Line(unit=unit, is_along=True, is_peripheral=True, s=b / 2, L=unit.l, on_frame=on_frame, k=k)
+            side = TieLine(unit=unit, is_along=True, is_peripheral=True, s=b / 2, L=unit.l, on_frame=on_frame, k=k)
             yield NeededTie(Place.SIDE, tying.horizontal(side), (unit.plate,))
         for carrier, l_2 in zip(unit.carriers, beyond, strict=True):
-            across = Line(
+            across = TieLine(
                 unit=unit,
                 is_along=False,
                 is_peripheral=not l_2,
@@ -90,7 +90,7 @@ def floor_ties(run: Run, floor: Floor, tying: Tying) -> Iterator[NeededTie]:
             yield NeededTie(Place.SUPPORT if l_2 else Place.END, tying.horizontal(across), (carrier, unit.plate), at)
 
 
-def upright_ties(run: Run, floor: Floor, uprights: Sequence[Member], tying: Tying) -> Iterator[NeededTie]:
+def upright_ties(run: Run, floor: PlankFloor, uprights: Sequence[Member], tying: Tying) -> Iterator[NeededTie]:
     needs_vertical = tying.robustness_class in tying.rules.vertical_classes
     loads = _floor_loads(run, floor, uprights) if needs_vertical and uprights else {}
     for member in uprights:
@@ -121,7 +121,7 @@ def _friction(run: Run, beam: Member) -> float:
     return run.settings.resolve(keys.SEAT_FRICTION, annex=usual).value
 
 
-def _width(floor: Floor, unit: Unit) -> float:
+def _width(floor: PlankFloor, unit: Unit) -> float:
     low, high = extent(floor.outline, normal_to(unit.direction))
     return round(high - low, 3)
 
@@ -138,7 +138,7 @@ def _weight(run: Run, member: Member) -> float:
     return float(run.carried[member.index].loading.own.total[Case.G])
 
 
-def _column_spacing(run: Run, floor: Floor, column: Member) -> float:
+def _column_spacing(run: Run, floor: PlankFloor, column: Member) -> float:
     """The longest span of the beams that meet it and of the planks on them."""
     near = run.neighbours.within(column.shape.footprint, floor.underside - DEEPEST_BEAM, floor.top, JOINT / 2)
     beams = {run.building.members[index] for index in near}
@@ -146,7 +146,7 @@ def _column_spacing(run: Run, floor: Floor, column: Member) -> float:
     return max(*(planks or [unit.l for unit in floor.units]), *(_beam_span(run, beam) for beam in beams))
 
 
-def _floor_loads(run: Run, floor: Floor, uprights: Sequence[Member]) -> dict[Member, float]:
+def _floor_loads(run: Run, floor: PlankFloor, uprights: Sequence[Member]) -> dict[Member, float]:
     """What this floor alone gives each. The load on a beam goes to the nearest that the beam meets."""
     loads: dict[Member, float] = defaultdict(float)
     footprints = np.array([each.shape.footprint for each in uprights], dtype=object)

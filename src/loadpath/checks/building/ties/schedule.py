@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from math import ceil
 
 from loadpath.checks.building.robustness.classes import consequence_of
-from loadpath.checks.building.ties.bars import Bars, anchorage_length, bars_for, bond_strength
+from loadpath.checks.building.ties.bars import TieBars, anchorage_length, bars_for, bond_strength
 from loadpath.checks.building.ties.diaphragm import check_diaphragm, chord_strength
-from loadpath.checks.building.ties.floors import Floor, floors_of
+from loadpath.checks.building.ties.floors import PlankFloor, floors_of
 from loadpath.checks.building.ties.forces import Tying
 from loadpath.checks.building.ties.needs import (
     NeededTie,
@@ -64,7 +64,7 @@ def tie_schedule(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[tuple[
     return tuple(row for storey, found in needs.items() for row in _rows(run, storey, found)), outcomes
 
 
-def _as_diaphragm(run: Run, floor: Floor, outcomes: dict[int, Outcome]) -> list[NeededTie]:
+def _as_diaphragm(run: Run, floor: PlankFloor, outcomes: dict[int, Outcome]) -> list[NeededTie]:
     """The checks of the whole floor stand on its largest plate."""
     lead = max(floor.plates, key=lambda plate: (round(plate.shape.footprint.area, 2), plate.element.guid))
     outcome, chords = check_diaphragm(run, floor, lead)
@@ -81,7 +81,7 @@ def _strength(run: Run, place: Place) -> float:
 def _rows(run: Run, storey: str, needs: Sequence[NeededTie]) -> Iterator[Tie]:
     """Ties of one place with the same bars are one row, with the largest of their forces."""
     for place in Place:
-        equal: dict[Bars, list[NeededTie]] = defaultdict(list)
+        equal: dict[TieBars, list[NeededTie]] = defaultdict(list)
         for need in needs:
             if need.place is place:
                 equal[bars_for(need.force.T / _strength(run, place), place.fewest_bars)].append(need)
@@ -89,7 +89,7 @@ def _rows(run: Run, storey: str, needs: Sequence[NeededTie]) -> Iterator[Tie]:
             yield _row(run, storey, bars, equal[bars])
 
 
-def _row(run: Run, storey: str, bars: Bars, needs: Sequence[NeededTie]) -> Tie:
+def _row(run: Run, storey: str, bars: TieBars, needs: Sequence[NeededTie]) -> Tie:
     place, force = needs[0].place, max((need.force for need in needs), key=lambda each: round(each.T, 3))
     f_y, f_bd = _strength(run, place), bond_strength(run, bars)
     steel = ("f_yd" if place is Place.CHORD else "f_yk", f_y, "MPa"), ("A_s,prov", bars.area, "mm2")
