@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from loadpath.model.actions import Case
+from loadpath.model.conditions import Need, needing
 from loadpath.pipeline import analyse
 from samples.builder import Model
 
@@ -102,6 +103,5 @@ def test_wind_bends_a_rafter_square_to_its_slope_and_lifts_it(tmp_path):
     vertical, forces = analysis.loads.applied[index].total[Case.W_IN], analysis.takedown.carried[index].forces
     slope = cos(radians(30))
     assert forces.M_y.high[Case.W_IN].max() == pytest.approx(vertical / slope * (4 / slope) / 8, rel=0.05)
-    assert any(
-        "Wind lifts it" in note.text and "0.9 G + 1.5 W_OUT" in note.text for note in analysis.outcomes[index].notes
-    )
+    anchors = needing(Need.ANCHOR, analysis.outcomes[index].notes)
+    assert "0.9 G + 1.5 W_OUT" in [each.facts.get("combination") for each in anchors]

@@ -2,7 +2,10 @@
 
 import pytest
 
+from loadpath.checks.building.robustness.removals import BRIDGED
 from loadpath.errors import InputError
+from loadpath.model.conditions import Need
+from loadpath.project import keys
 from samples.builder import Model
 from tests.buildings import checked
 
@@ -67,10 +70,11 @@ def rows(result, name):
     ],
 )
 def test_the_class_follows_storeys_use_and_what_is_stated(tmp_path, storeys, head, expected):
-    found = checked(frame(1, storeys), tmp_path, head + CALM).results.robustness
+    result = checked(frame(1, storeys), tmp_path, head + CALM)
+    found = result.results.robustness
     assert found.consequence_class == expected
     assert bool(found.removals) == (expected not in ("1", "2a"))
-    assert ("K_FI" in found.reason) == (expected[0] == "3" and "CC3" not in head)
+    assert result.asked("C0.0.0", keys.CONSEQUENCE_CLASS) == ["CC2"] * (expected[0] == "3" and "CC3" not in head)
 
 
 def test_a_class_of_another_annex_is_refused(tmp_path):
@@ -86,7 +90,7 @@ def test_a_column_takes_the_two_bays_on_its_beam(tmp_path, bays, is_key, options
     assert (inner.lost_area_m2, end.lost_area_m2) == pytest.approx((40, 20), abs=0.01)
     assert inner.limit_m2 == pytest.approx(0.15 * 20 * bays, abs=0.01)
     assert (inner.is_key_element, end.is_key_element) == (is_key, False)
-    assert ("34 kN/m2" in repr(result["C0.3.0"])) == is_key
+    assert [(each.value, each.unit) for each in result.needs("C0.3.0", Need.KEY_ELEMENT)] == [(34, "kN/m2")] * is_key
 
 
 @pytest.mark.parametrize(("width", "is_key"), [(8.2, False), (8.5, True)])
@@ -120,4 +124,4 @@ def test_a_flat_slab_loses_what_is_beyond_the_reach_of_its_other_columns(tmp_pat
     result = checked(model, tmp_path, ASKED)
     # The reach is 19 x 0.2 = 3.8 m. Four lenses of 5.10 m2 come off a circle of 45.36 m2.
     assert rows(result, "C22")[0].lost_area_m2 == pytest.approx(45.36 - 4 * 5.10, rel=0.03)
-    assert "span the gap" in repr(result["C22"])
+    assert BRIDGED in result.notes("C22")

@@ -9,9 +9,11 @@ from hypothesis import strategies as st
 
 from loadpath import pipeline
 from loadpath.checks.building.ties.bars import bars_for
-from loadpath.checks.building.ties.diaphragm import stretches
+from loadpath.checks.building.ties.diaphragm import CHORD, JOINT_SHEAR, stretches
+from loadpath.checks.building.ties.schedule import PROVIDE
 from loadpath.eurocode.en1992 import ties
 from loadpath.model.actions import CASES, Case
+from loadpath.model.conditions import Need
 from loadpath.model.sway import DiaphragmLoad, HoldingLine, Sway
 from samples.builder import Model, rectangle
 from tests.buildings import checked
@@ -65,8 +67,8 @@ def test_finnish_class_2_whatever_the_form_of_the_floor(form, tmp_path):
     expected = {OVER_SUPPORT: 20 * 5, SEAM: 70, END: 70, SIDE: 70, ("anchorage", "From"): 20 * 1.2}
     assert forces(found) == pytest.approx(expected)
     assert len(found.results.ties) == 5
-    assert any("tie schedule" in text for text in found["Floor 0"].conditions)
-    assert not any(check.id.startswith("diaphragm") for each in found.values() for check in each.checks)
+    assert found.needs("Floor 0", Need.TIE) == (PROVIDE,)
+    assert not any(entry.among(each.checks) for each in found.values() for entry in (CHORD, JOINT_SHEAR))
 
 
 def test_ground_floor_planks_span_from_end_to_end(tmp_path):
@@ -147,14 +149,14 @@ def under_wind(q, tmp_path, monkeypatch):
 @pytest.mark.parametrize(("q", "status"), [(11.5, "conditional"), (12.5, "fail")])
 def test_the_diaphragm_between_two_walls(q, status, tmp_path, monkeypatch):
     found, p, z = under_wind(q, tmp_path, monkeypatch), 1.5 * q, 0.75 * WIDTH
-    chord, joint = (found.check("Floor 0", f"diaphragm.{name}") for name in ("chord", "joint_shear"))
+    chord, joint = (found.check("Floor 0", entry.id) for entry in (CHORD, JOINT_SHEAR))
     assert (chord.effect.value, forces(found)["chord", "Along"]) == pytest.approx([p * 10.2**2 / 8 / z] * 2, rel=1e-3)
     assert joint.utilisation == pytest.approx(p * 5.1 / (z * 0.17) / 150, rel=1e-3)
     assert found["Floor 0"].status == status
 
 
 def test_a_chord_too_large_for_a_joint_is_not_checked(tmp_path, monkeypatch):
-    assert under_wind(200, tmp_path, monkeypatch).check("Floor 0", "diaphragm.chord").utilisation is None
+    assert under_wind(200, tmp_path, monkeypatch).check("Floor 0", CHORD.id).utilisation is None
 
 
 def test_a_floor_spans_past_a_line_that_takes_nothing():

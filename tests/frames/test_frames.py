@@ -3,8 +3,11 @@
 import numpy as np
 import pytest
 
+from loadpath.graph.frames.forming import MECHANISM
 from loadpath.model.actions import Case
+from loadpath.model.conditions import Need, Unused, needing
 from loadpath.pipeline import analyse
+from loadpath.project import keys
 from samples.builder import Model, i_section, rectangle
 from tests.buildings import WEIGHTLESS, checked
 
@@ -36,8 +39,17 @@ class Run:
     def load(self, name):
         return self.element[name].load_kN["permanent"]
 
-    def says(self, name, words):
-        return any(words in condition for condition in self.element[name].conditions)
+    def notes(self, name):
+        return next(notes for element, notes in self.analysis.notes.items() if element.name == name)
+
+    def needs(self, name, kind):
+        return needing(kind, self.notes(name))
+
+    def thrusts(self, name):
+        return {each.facts["support"]: each.value for each in self.needs(name, Need.THRUST)}
+
+    def is_mechanism(self, name):
+        return self.analysis.path.unsupported.get(self.index[name]) is MECHANISM
 
 
 def override(name, line):
@@ -46,6 +58,11 @@ def override(name, line):
 
 def near(value):
     return pytest.approx(value, rel=0.02, abs=0.02)
+
+
+def shown(value):
+    """To the tenth in which a requirement states it."""
+    return pytest.approx(value, abs=0.05)
 
 
 def on_walls(span=8.0, **form):
@@ -78,12 +95,12 @@ def test_a_tie_takes_the_thrust_of_a_couple(tmp_path, form, lap):
     assert (run.load("West"), run.load("Rafter W"), run.load("Tie")) == (near(6), near(6), near(12))
     assert [support.name for support in run.element["Rafter W"].supports] == ["Tie"]
     assert (run.element["Tie"].role, run.frame("Tie").kind, run.frame("Tie").span) == ("tie", "rafter couple", near(8))
-    assert not run.says("Tie", "thrust")
+    assert not run.thrusts("Tie")
 
 
 def test_an_untied_couple_states_its_thrust(tmp_path):
     run = Run(couple(), tmp_path, Rafter=1.2)
-    assert run.says("Rafter W", "West must resist a horizontal thrust of 4.0 kN")
+    assert run.thrusts("Rafter W") == {"West": shown(6 * 2 / 3)}
     assert run.element["Rafter W"].status != "pass"
 
 
@@ -92,7 +109,7 @@ def test_a_low_tie_holds_the_feet_and_a_high_collar_does_not(tmp_path, height, t
     model = couple()
     timber(model, "Collar", (height * 4 / 3, height), (8 - height * 4 / 3, height))
     run = Run(model, tmp_path, Rafter=1.2)
-    assert run.says("Rafter W", "thrust") == thrusts
+    assert bool(run.thrusts("Rafter W")) == thrusts
     if thrusts:
         assert run.force("Collar", "N").min() > 0
         assert len(run.carried("Rafter W").forces.spans) == 1  # both rafters can lean the same way
@@ -122,7 +139,7 @@ def test_a_ridge_board_is_carried_by_the_couples(tmp_path):
     for y in (-0.9, 0, 0.9):
         (apex,) = run.carried(f"Rafter W{y}").framing.joints
         assert abs(apex.force.high[Case.G, 0]) == pytest.approx(6 * 2 / 3, rel=0.03)
-        assert run.says(f"Rafter W{y}", "thrust")
+        assert run.thrusts(f"Rafter W{y}")
 
 
 def pratt(cut=0.0, missing=()):
@@ -154,7 +171,7 @@ def test_a_pratt_truss_has_the_forces_of_the_method_of_sections(tmp_path, cut):
 def test_a_pinned_truss_without_a_diagonal_is_a_mechanism(tmp_path):
     run = Run(pratt(missing=[1]), tmp_path, override("", 'joints = "pinned"'), Top=3.0)
     assert run.element["Diagonal 0"].status == "unsupported"
-    assert "mechanism" in run.element["Diagonal 0"].reason
+    assert run.is_mechanism("Diagonal 0")
     assert run.analysis.results.balance["permanent"].stranded_kN > 12
 
 
@@ -184,8 +201,9 @@ def test_a_portal_gets_rigid_knees_and_three_pins(tmp_path, material):
     run = Run(portal(material), tmp_path, Rafter=6.0)
     H = 30 * 2 / 6
     assert run.force("Rafter W", "M_y").min() == near(-3 * H)
-    assert run.says("Column W", "must carry 40.5 kNm" if material == "GL30c" else "rigid, and must carry 30.0 kNm")
-    assert run.says("Column W", "thrust of 10.0 kN")
+    (knee,) = (each.value for each in run.needs("Column W", Need.JOINT) if each.unit == "kNm")
+    assert knee == shown(3 * H * (1.35 if material == "GL30c" else 1))  # timber joints are given design values
+    assert list(run.thrusts("Column W").values()) == [shown(H)]
     assert (run.frame("Column W").kind, run.frame("Column W").sways) == ("portal frame", True)
 
 
@@ -197,7 +215,7 @@ def test_the_project_file_decides_the_joints(tmp_path, material, joints, stands)
     run = Run(portal(material), tmp_path, override("", f'joints = "{joints}"') if joints else "", Rafter=6.0)
     assert (not run.analysis.path.unsupported) == stands
     if not joints:
-        assert "mechanism" in run.element["Rafter W"].reason
+        assert run.is_mechanism("Rafter W")
 
 
 def test_a_flat_portal_that_is_said_to_be_rigid_follows_kleinlogel(tmp_path):
@@ -208,6 +226,13 @@ def test_a_flat_portal_that_is_said_to_be_rigid_follows_kleinlogel(tmp_path):
     assert not Run(model, tmp_path, Beam=10).analysis.path.frames
     run = Run(model, tmp_path, override("", 'joints = "rigid"'), Beam=10)
     assert run.force("Beam", "M_y").min() == near(-10 * 8**2 / (4 * (2 * 0.5 + 3)))
+    assert not any(isinstance(note, Unused) for note in run.notes("Beam"))
+
+
+def test_joints_have_no_effect_on_a_beam_that_meets_no_bar(tmp_path):
+    model = on_walls()
+    timber(model, "Beam", (-0.1, 0), (8.1, 0))
+    assert Unused(keys.JOINTS) in Run(model, tmp_path, override("Beam", 'joints = "rigid"'), Beam=1).notes("Beam")
 
 
 def test_knee_braces_push_the_posts_apart(tmp_path):
@@ -250,7 +275,7 @@ def test_a_raking_column_leans_on_its_floor(tmp_path, under_beam):
     assert 0.5 < V < 2.5
     assert run.force("Raker", "N").max() == near(V * 17**0.5 / 4)
     assert run.element["Raker"].role == "column"
-    assert run.says("Beam" if under_beam else "Raker", "Floor must resist a horizontal thrust")
+    assert run.thrusts("Beam" if under_beam else "Raker")["Floor"] > V / 4
 
 
 @pytest.mark.parametrize(("material", "stands"), [("S355", True), ("C24", False)])
@@ -262,7 +287,7 @@ def test_a_bracket_bends_its_column(tmp_path, material, stands):
     assert (run.element["Bracket"].status != "unsupported") == stands
     if stands:
         assert run.force("Bracket", "M_y").min() == near(-6 * 0.9)
-        assert run.says("Column", "must keep it from turning, against 5.4 kNm")
+        assert shown(6 * 0.9) in [each.value for each in run.needs("Column", Need.MOMENT) if each.unit == "kNm"]
         assert run.carried("Bracket").forces.spans[0].cantilever
 
 
@@ -292,7 +317,7 @@ def test_a_beam_cranked_in_plan_carries_torque(tmp_path):
     run = Run(model, tmp_path, Return=4.0)
     assert run.force("Return", "M_y").min() == near(-4.5)
     assert np.abs(run.carried("Long").framing.T.high[Case.G]).max() == near(4.5)
-    assert run.says("Long", "torque of 4.5 kNm")
+    assert [each.value for each in run.needs("Long", Need.TORSION)] == [shown(4.5)]
 
 
 def test_beams_that_each_rest_on_the_next_form_a_grillage(tmp_path):

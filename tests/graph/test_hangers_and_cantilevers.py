@@ -2,6 +2,8 @@
 
 import pytest
 
+from loadpath.model.conditions import Need, about
+from loadpath.project import keys
 from samples.builder import Model, rectangle, round_section
 from tests.buildings import WEIGHTLESS, checked
 
@@ -55,8 +57,9 @@ def with_balcony(reach, material="Concrete"):
 def test_a_concrete_balcony_is_built_into_the_floor_on_condition(tmp_path):
     found = checked(with_balcony(1.75), tmp_path)
     assert found.supports("Floor balcony") == ["Floor"]
-    assert any("cantilever built into Floor" in text for text in found["Floor balcony"].conditions)
-    assert any("Floor balcony" in text for text in found["Floor"].conditions)
+    (root,) = about(keys.BUILT_IN, found.notes("Floor balcony"))
+    assert (root.is_condition, root.assumed, root.facts["support"]) == (True, True, "Floor")
+    assert [each.facts["cantilever"] for each in found.needs("Floor", Need.MOMENT)] == ["Floor balcony"]
     assert found.results.balance["imposed"].grounded_kN == pytest.approx(2 * (20 + 3.5), rel=1e-3)
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from loadpath import InputError
+from loadpath.project import keys
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked
 
@@ -139,10 +140,13 @@ def test_a_building_without_its_lowest_storey_is_stranded(tmp_path):
     assert found.results.balance["imposed"].stranded_kN == pytest.approx(48)
 
 
-@pytest.mark.parametrize(("layer", "core"), [("Mineral wool", "timber framing"), ("Screed", "C25/30")])
-def test_a_roof_of_finishes_alone_is_taken_to_hide_its_structure(layer, core, tmp_path):
+@pytest.mark.parametrize(
+    ("layer", "hidden", "core"),
+    [("Mineral wool", "timber framing", "timber framing"), ("Screed", "reinforced concrete", "C25/30")],
+)
+def test_a_roof_of_finishes_alone_is_taken_to_hide_its_structure(layer, hidden, core, tmp_path):
     model = room()
     model.slab("Roof", rectangle(0, 0, 6, 4), 2.5, 0.3, material=layer)
-    roof = checked(model, tmp_path)["Roof"]
-    assert roof.material == core
-    assert any("assumed within its depth" in condition for condition in roof.conditions)
+    found = checked(model, tmp_path)
+    assert found["Roof"].material == core
+    assert found.asked("Roof", keys.MATERIAL) == [hidden]

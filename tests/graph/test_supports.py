@@ -2,6 +2,9 @@
 
 import pytest
 
+from loadpath.model.conditions import Need
+from loadpath.project import keys
+from loadpath.takedown.plates import LEANS
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 
@@ -74,9 +77,9 @@ def test_a_wall_in_the_air_strands_its_load_and_what_rests_on_it_is_not_flagged(
 def test_a_body_with_no_material_takes_the_usual_one_on_condition(tmp_path):
     model = beam_on_posts(2.5)
     model.bar("Unnamed", (-0.05, 0, 2.8), (4.05, 0, 2.8), 0.1, 0.2)
-    unnamed = checked(model, tmp_path)["Unnamed"]
-    assert unnamed.material == "C24"
-    assert any("timber is assumed" in condition for condition in unnamed.conditions)
+    found = checked(model, tmp_path)
+    assert found["Unnamed"].material == "C24"
+    assert found.asked("Unnamed", keys.MATERIAL) == ["timber"]
 
 
 def test_two_slopes_with_no_rafters_lean_on_each_other_and_load_the_eaves(tmp_path):
@@ -89,7 +92,7 @@ def test_two_slopes_with_no_rafters_lean_on_each_other_and_load_the_eaves(tmp_pa
     found = checked(model, tmp_path)
     assert (found.supports("Roof W"), found.supports("Roof E")) == (["West"], ["East"])
     assert found["West"].load_kN["snow"] == pytest.approx(0.8 * 2.5 * 4 * 12, rel=0.01)
-    assert any("thrust" in condition for condition in found["Roof W"].conditions)
+    assert found.needs("Roof W", Need.THRUST) == (LEANS,)
 
 
 def test_equal_decks_each_load_their_own_joists(tmp_path):

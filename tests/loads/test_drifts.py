@@ -50,7 +50,9 @@ def test_a_drift_lies_against_a_taller_part(tmp_path, options):
     assert drifted(loads["Low"]) == pytest.approx(132, rel=2e-3)
     assert loads["Low"].total[Case.S] == pytest.approx(1.6 * 120)
     assert drifted(loads["High"]) == 0
-    assert any("3.0 m taller to 6.00 kN/m2" in note.text for note in loads["Low"].notes)
+    deepest = max(each.values[Case.S_DRIFT] - each.values[Case.S] for each in loads["Low"].pressures)
+    assert 1.6 + deepest == pytest.approx(3 * 2.0, abs=2e-3)
+    assert len(set(loads["Low"].notes) - set(loads["High"].notes)) == 1
 
 
 @pytest.mark.parametrize(

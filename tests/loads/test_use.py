@@ -2,6 +2,9 @@
 
 import pytest
 
+from loadpath.model.conditions import Unused, about
+from loadpath.pipeline import analyse
+from loadpath.project import keys
 from loadpath.rules.uses import use_named
 from samples.builder import Model, rectangle
 from tests.buildings import checked
@@ -57,7 +60,10 @@ def test_each_room_has_its_own_load(tmp_path, rooms, project, q_k):
 def test_a_heavy_room_loads_the_wall_beside_it(tmp_path):
     found = checked(floor("Office", "Office", "Archive"), tmp_path, SITE + FLOOR)
     assert found.reaction("Floor", "East", "imposed") == pytest.approx(36 + 4.5 * 8 * 4.9 / 5.8, rel=0.02)
-    assert any("Archive" in text for text in found["Floor"].assumptions)
+    use, question = about(keys.CATEGORY, found.notes("Floor"))
+    assert (use.facts["rooms"], use.facts["area"], use.facts["q_k"]) == ("Archive", pytest.approx(8), 7.5)
+    assert (question.is_condition, question.facts["category"]) == (True, "E1")
+    assert found.asked("Floor", keys.MAIN_CATEGORY) == ["B"]
 
 
 def test_a_flight_rests_at_both_ends_with_its_imposed_load(tmp_path):
@@ -115,9 +121,9 @@ def test_battens_leave_the_missing_roof_to_the_bars_under_them(tmp_path):
 
 
 def test_a_beam_with_nothing_on_it_does_not_pass(tmp_path):
-    beam = checked(joists(1), tmp_path, SITE)["Joist 0"]
-    assert beam.status == "conditional"
-    assert any("extra_imposed_kN_m" in text for text in beam.conditions)
+    found = checked(joists(1), tmp_path, SITE)
+    assert found["Joist 0"].status == "conditional"
+    assert found.asked("Joist 0", keys.EXTRA_IMPOSED_LINE) == [0]
 
 
 @pytest.mark.parametrize(("ifc_class", "material"), [("IfcCovering", "Roof tiles"), ("IfcPlate", "Glass")])
@@ -160,6 +166,49 @@ def test_a_point_load_acts_at_midspan(tmp_path):
     assert bending.utilisation == pytest.approx(sigma / f_m_d, rel=0.01)
 
 
-def test_an_override_that_cannot_apply_says_so(tmp_path):
-    found = checked(floor(), tmp_path, SITE + FLOOR + "extra_permanent_kN_m = 5\n")
-    assert any("extra_permanent_kN_m is not applied" in text for text in found["Floor"].conditions)
+def unused(found, name):
+    return [note.key for note in found.notes(name) if isinstance(note, Unused)]
+
+
+@pytest.mark.parametrize(("name", "key"), [("Floor", keys.EXTRA_PERMANENT_LINE), ("West", keys.PERMANENT)])
+def test_an_override_that_cannot_apply_says_so(tmp_path, name, key):
+    found = checked(floor(), tmp_path, SITE + FLOOR + override(f"IfcElement, Name={name}", f"{key.name} = 5"))
+    assert found.asked(name, key)
+    assert unused(found, name) == [key]
+
+
+@pytest.mark.parametrize(("key", "value"), [(keys.IMPOSED, "3"), (keys.IMPOSED_POINT, "3"), (keys.CATEGORY, '"B"')])
+@pytest.mark.parametrize("has_deck", [True, False])
+def test_the_loads_of_a_floor_act_on_a_joist_only_where_it_stands_for_the_floor(tmp_path, key, value, has_deck):
+    model = joists()
+    if has_deck:
+        model.slab("Floor", rectangle(0, 0, 4, 4), 3.22, 0.022, material="Plywood")
+    lines = f"{key.name} = {value}" + '\nuse = "floor"' * (not has_deck)
+    found = checked(model, tmp_path, SITE + FLOOR * has_deck + override("IfcBeam", lines))
+    assert unused(found, "Joist 3") == [key] * has_deck
+
+
+@pytest.mark.parametrize(("rise", "acts"), [(2.0, False), (4.0, True)])
+def test_snow_guards_act_only_on_a_roof_steeper_than_30_degrees(tmp_path, rise, acts):
+    model = walls()
+    model.sloping_slab("Roof", [(0, 0, 3), (6, 0, 3 + rise), (6, 4, 3 + rise), (0, 4, 3)], 0.2, material=CONCRETE)
+    found = checked(model, tmp_path, SITE + override("IfcSlab", "snow_guards = true"))
+    assert unused(found, "Roof") == [keys.SNOW_GUARDS] * (not acts)
+
+
+@pytest.mark.parametrize(
+    ("use", "read"),
+    [
+        ("floor", {keys.MAIN_CATEGORY, keys.PARTITIONS, keys.FINISHES}),
+        ("roof", {keys.ROOFING, keys.SNOW, keys.TOPOGRAPHY}),
+    ],
+)
+def test_the_keys_of_the_building_are_read_only_where_they_act(tmp_path, use, read):
+    project = """
+        site = { snow_kN_m2 = 2, exposure = "sheltered", wind_m_s = 0, terrain = "II" }
+        loads = { category = "B", partitions_kN_m2 = 1, finishes_kN_m2 = 1, roofing_kN_m2 = 1 }
+        robustness = { consequence_class = "1" }
+    """
+    (tmp_path / "p.toml").write_text(project + override("IfcSlab", f'use = "{use}"'), encoding="utf-8")
+    settings = analyse([floor().write(tmp_path / "m.ifc")], tmp_path / "p.toml").run.settings
+    assert set(filter(settings.has_read, settings.project.stated)) == {keys.WIND, keys.ROBUSTNESS_CLASS, *read}

@@ -66,7 +66,7 @@ def test_a_copy_in_place_is_counted_once_and_raised(tmp_path):
     found = checked(model, tmp_path, PLAIN)
     assert weight(found.results) == pytest.approx(240)
     assert found["Copy"].status == "non_structural"
-    assert "twice" in found["Copy"].reason
+    assert (found["Copy"].role, found["Copy"].load_kN["permanent"]) == ("", 0)
     assert "duplicate" in [finding.kind for finding in found.results.findings]
 
 

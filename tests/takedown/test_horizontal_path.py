@@ -6,8 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loadpath import pipeline
+from loadpath.checks.building.bracing import STOREY_BRACING
 from loadpath.model.actions import Case
+from loadpath.model.conditions import Need, needing
 from loadpath.takedown.horizontal.actions import inclination
+from loadpath.takedown.horizontal.notes import OUTSIDE
 from samples.builder import Model, rectangle, round_section
 
 W = Case.W_SWAY
@@ -22,7 +25,7 @@ class Run:
         analysis = pipeline.analyse([model.write(folder / "model.ifc")], folder / "project.toml")
         self.of = {m.element.name: analysis.takedown.carried[m.index] for m in analysis.path.building.members}
         self.balance = analysis.results.horizontal_balance
-        self.flags = [c for e in analysis.results.elements for c in e.checks if c.id == "bracing.storey"]
+        self.flags = [c for e in analysis.results.elements for c in STOREY_BRACING.among(e.checks)]
         for each in self.balance.values():
             assert each.grounded_kN + each.stranded_kN == pytest.approx(each.applied_kN, rel=1e-3, abs=2e-3)
 
@@ -90,21 +93,23 @@ def test_a_storey_with_walls_one_way_only_is_flagged_and_its_load_stranded(tmp_p
     run = Run(block({name: WALLS[name] for name in ("West", "East")}), tmp_path)
     [flag] = run.flags
     assert flag.utilisation == 2
-    assert "at 0 degrees" in flag.reason
+    [way] = run.of["Floor 0"].sway.unbraced
+    assert abs(way.direction) == pytest.approx([1, 0], abs=1e-6)
     stranded = sorted(run.balance[f"wind_{n}"].stranded_kN for n in (1, 2))
     assert stranded == pytest.approx([0, run.force("Floor 0", (1, 0))], abs=0.01)
 
 
 def test_two_walls_that_cross_do_not_hold_torsion(tmp_path):
-    [flag] = Run(block({name: WALLS[name] for name in ("West", "South")}), tmp_path).flags
-    assert "turning" in flag.reason
+    run = Run(block({name: WALLS[name] for name in ("West", "South")}), tmp_path)
+    [flag], [way] = run.flags, run.of["Floor 0"].sway.unbraced
+    assert (flag.utilisation, way.direction) == (2, None)
 
 
 def test_the_project_file_says_what_braces(tmp_path):
     assert Run(block(), tmp_path, '[[override]]\nselect = "IfcWall"\nbraces = false\n').flags[0].utilisation == 4
     run = Run(block({}), tmp_path, "[bracing]\noutside_model = true\n")
     assert not run.flags
-    assert any(note.is_condition and "outside_model" in note.text for note in run.of["Floor 0"].notes)
+    assert needing(Need.BRACING, run.of["Floor 0"].notes) == (OUTSIDE,)
 
 
 def test_concrete_columns_are_the_last_resort(tmp_path):

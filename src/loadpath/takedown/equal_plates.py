@@ -43,7 +43,7 @@ class EqualPlates:
 
         key = (
             (form, member.material, member.role, spanning.continuous, spanning.solid),
-            tuple(map(member.settings.states, ONE_WAY_KEYS)),
+            tuple(member.settings.states(each) for each in ONE_WAY_KEYS),
             (loading.floor_point, loading.roof_point),
             tuple((placed(bay.outline), rounded(bay.direction)) for bay in spanning.bays),
             tuple((placed(pressure.outline), rounded(pressure.values)) for pressure in pressures),

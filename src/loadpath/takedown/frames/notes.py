@@ -75,15 +75,13 @@ def _timber_joint_notes(member: Member, framing: Framing) -> Iterator[Note]:
 def _joint_notes(member: Member, framing: Framing, members: Sequence[Member]) -> Iterator[Note]:
     taken = _joints_taken(member, framing)
     if pins := [size_of(each.force) for each in framing.joints if member.index not in each.joint.rigid]:
-        wording = (
-            "Its joints in the {frame} are taken as pinned, and must carry up to {value:.1f} {unit} (characteristic)."
-        )
+        wording = "Its joints in the {frame} are taken as pinned, and must carry up to {value:.1f} kN, characteristic."
         yield Requirement(Need.JOINT, wording, max(pins), "kN", taken, frame=framing.frame.kind)
     for each in framing.joints:
         if member.index in each.joint.rigid:
             others = [members[i].element for i in sorted(each.joint.rigid) if members[i].element is not member.element]
             where = f"Its joint with {others[0].label}" if others else "The bend between its straight pieces"
-            wording = "{where} is taken as rigid, and must carry {value:.1f} {unit} with {F:.1f} kN (characteristic)."
+            wording = "{where} is taken as rigid, and must carry {value:.1f} {unit} with {F:.1f} kN, characteristic."
             yield Requirement(
                 Need.JOINT, wording, size_of(each.moment), "kNm", taken, where=where, F=size_of(each.force)
             )

@@ -1,6 +1,7 @@
 """What the results say about the method used for a plate, and where it is weak."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -15,6 +16,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plan import grown
 from loadpath.model.spanning import Spanning
 from loadpath.project import keys
+from loadpath.project.key import Key
 from loadpath.takedown.slabs.reactions import Reactions
 from loadpath.takedown.strips import Strips
 
@@ -38,7 +40,7 @@ JOINTED = Requirement(
 ISOTROPIC = Question(
     keys.SPAN_DIRECTION, None, "It is taken to be as stiff one way as the other; a direction makes it span one way."
 )
-ONE_WAY_KEYS = keys.SPAN_DIRECTION, keys.CONTINUOUS
+ONE_WAY_KEYS: tuple[Key[Any], ...] = keys.SPAN_DIRECTION, keys.CONTINUOUS
 """The note on a one-way plate turns on which of these are stated."""
 HEAVY = 0.5  # of the plate's own permanent load
 HEAVY_kN = 20.0
