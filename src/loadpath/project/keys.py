@@ -479,6 +479,8 @@ ACCEPT = Key[str]("accept", Reason, "Why the findings on these elements are acce
 ACCEPT_UP_TO = Key[float](
     "accept_up_to_utilisation", float, "The highest utilisation that `accept` covers.", UTILISATION
 )
+OF_THE_REVIEW = frozenset[Key[Any]]({ACCEPTED_FINDINGS, ACCEPT, ACCEPT_UP_TO})
+"""These change no result. They are read once the findings are made."""
 
 ALL: tuple[Key[Any], ...] = tuple(each for each in list(globals().values()) if isinstance(each, Key))
 BY_LABEL = {key.label: key for key in ALL}

@@ -1,10 +1,11 @@
 """The value of each key for the building or for one element. Precedence is decided here and nowhere else."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, Generic, TypeVar, cast, overload
 
+from loadpath.project import keys
 from loadpath.project.file import Override, Project
 from loadpath.project.key import DefaultedKey, Key, Reads
 from loadpath.project.ranges import Range
@@ -61,10 +62,13 @@ class Settings:
 
     def with_keys(self, overrides: Mapping[Key[Any], Override]) -> "Settings":
         """A copy that also takes each of these keys from its override."""
+        return self._copy({**self.overrides, **overrides})
+
+    def _copy(self, overrides: Mapping[Key[Any], Override]) -> "Settings":
         settings = Settings(self.project)
-        settings._building, settings.overrides = self._building, {**self.overrides, **overrides}
-        settings.selected_by, settings._read = self.selected_by, set() if self is self._building else set(self._read)
-        settings._own = {key: _keys_set_by(override)[key] for key, override in settings.overrides.items()}
+        settings._building, settings.overrides, settings.selected_by = self._building, overrides, self.selected_by
+        settings._own = {key: _keys_set_by(override)[key] for key, override in overrides.items()}
+        settings._read = set() if self is self._building else set(self._read)
         return settings
 
     @overload
@@ -94,6 +98,15 @@ class Settings:
         if (value := self[key] if assumed is None else assumed) is None:
             raise TypeError(f"{key} has no default, so a value must be assumed for it")
         return Setting(key, value, SettingSource.ASSUMPTION)
+
+    @property
+    def corrections(self) -> dict[Key[Any], Any]:
+        """The values of its overrides that can change a result."""
+        return {key: value for key, value in self._own.items() if key not in keys.OF_THE_REVIEW}
+
+    def without(self, given_up: Container[Key[Any]]) -> "Settings":
+        kept = {key: override for key, override in self.overrides.items() if key not in given_up}
+        return self._copy(kept)
 
     def old(self, table: str) -> Any:  # TRANSITIONAL
         from loadpath.project.file import keys_in

@@ -1,11 +1,11 @@
 """From the elements of the files to the members of one building."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from loadpath.model.building import Building, Fault, Member
-from loadpath.model.conditions import Note
+from loadpath.model.conditions import Note, Notes
 from loadpath.model.shapes import Shape
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Source
 from loadpath.progress import Progress, silent
@@ -14,11 +14,12 @@ from loadpath.recognise.ground_level import ground_level_of
 from loadpath.recognise.materials.sections import with_true_section
 from loadpath.recognise.materials.unit_weights import as_weighed, believable_build_up
 from loadpath.recognise.materials.unnamed_floors import on_timber, with_hidden_structure
+from loadpath.recognise.members.handed_on import handed_on
 from loadpath.recognise.members.one_pour import poured_together
 from loadpath.recognise.members.overlaps import weighed_once
 from loadpath.recognise.members.proxies import why_not_weighed
-from loadpath.recognise.members.twins import counted_once
-from loadpath.recognise.roles.first import Setting, casting_of
+from loadpath.recognise.members.twins import Counted, counted_once
+from loadpath.recognise.roles.first import Context, casting_of
 from loadpath.recognise.roles.surroundings import in_their_surroundings
 from loadpath.recognise.solids import shapes_of
 from loadpath.recognise.solids.curved import as_one_surface
@@ -27,10 +28,16 @@ from loadpath.rules import Rules
 MOST_NAMED = 3
 
 
+@dataclass(frozen=True, slots=True)
+class _Bodies:
+    shapes: Sequence[Shape]
+    notes: Notes
+
+
 def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Building:
-    ground_level, notes = ground_level_of(source, source.settings[keys.GROUND_LEVEL])
-    setting = Setting(ground_level, frozenset(element.kind for element in source.elements if element.load_bearing))
-    members: list[Member] = []
+    ground_level, notes = ground_level_of(source)
+    context = Context(ground_level, frozenset(element.kind for element in source.elements if element.load_bearing))
+    bodies: dict[Element, _Bodies] = {}
     left_out: dict[Element, str] = {}
     set_aside: dict[Element, str] = {}
     faults = []
@@ -47,39 +54,69 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
             if element.kind in STRUCTURAL_KINDS:
                 faults.append(Fault("no_mesh", element, left_out[element]))
         else:
-            shapes, shape_notes = reduced
-            largest = max(shapes, key=lambda shape: shape.volume)
-            named, material_notes = believable_build_up(element, largest, rules)
-            for body in shapes:
-                shape, build_up, section_notes = with_true_section(element, body, named, rules)
-                build_up, weight_notes = as_weighed(element, shape, build_up, rules)
-                casting = casting_of(element, shape, build_up, setting)
-                members.append(
-                    Member(
-                        index=len(members),
-                        element=element,
-                        shape=shape,
-                        build_up=build_up,
-                        role=casting.role,
-                        readiness=casting.readiness,
-                        reason=casting.reason,
-                        notes=shape_notes + material_notes + section_notes + weight_notes,
-                    )
-                )
-    once = counted_once(members, [file.path.name for file in source.files])
-    members = [m if m.index == index else replace(m, index=index) for index, m in enumerate(once.members)]
+            bodies[element] = _Bodies(*reduced)
+
+    members, counted, settled = _each_once(bodies, source, rules, context)
     members, parts = poured_together(members)
     placed = in_their_surroundings(on_timber(members, rules, ground_level), ground_level)
-    building = Building(
-        source=source,
+    reasons = set_aside | counted.left_out
+    # Unlike those whose body could not be read, these are left out on purpose.
+    final = settled | {each: replace(settled.get(each, each), counted_elsewhere=why) for each, why in reasons.items()}
+    return Building(
+        source=replace(source, elements=tuple(final.get(each, each) for each in source.elements)),
         members=weighed_once(with_hidden_structure(placed, rules)),
         ground_level=ground_level,
-        left_out=left_out,
+        left_out=left_out | {final[element]: why for element, why in reasons.items()},
         parts=parts,
-        faults=(*faults, *once.faults),
+        twins=frozenset(final[element] for element in counted.left_out),
+        faults=tuple(replace(f, element=final.get(f.element, f.element)) for f in (*faults, *counted.faults)),
         notes=(*notes, *_notes_on(set_aside)),
     )
-    return _without(building, set_aside | once.left_out)
+
+
+def _each_once(
+    bodies: Mapping[Element, _Bodies], source: Source, rules: Rules, context: Context
+) -> tuple[list[Member], Counted, dict[Element, Element]]:
+    """The members without twins, and the elements whose settings changed as twins handed theirs on."""
+    as_drawn: list[Member] = []
+    first: dict[Element, int] = {}
+    for element, each in bodies.items():
+        first[element] = len(as_drawn)
+        bare = replace(element, settings=source.settings) if element.settings.overrides else element
+        read = list(_members(bare, each, len(as_drawn), rules, context))
+        as_drawn += read if bare is element else [replace(member, element=element) for member in read]
+    counted = counted_once(as_drawn, [file.path.name for file in source.files])
+    changed = handed_on(counted, {element: element.settings for element in bodies})
+    settled = {element: replace(element, settings=settings) for element, settings in changed.items()}
+
+    members, as_stated = [], {}
+    for index, piece in enumerate(counted.pieces):
+        member, drawn = piece.member, piece.member.element
+        if (element := settled.get(drawn, drawn)).settings.overrides:
+            if drawn not in as_stated:
+                as_stated[drawn] = list(_members(element, bodies[drawn], 0, rules, context))
+            member = as_stated[drawn][member.index - first[drawn]]
+        member = counted.finished(piece, member)
+        members.append(member if member.index == index else replace(member, index=index))
+    return members, counted, settled
+
+
+def _members(element: Element, bodies: _Bodies, first: int, rules: Rules, context: Context) -> Iterator[Member]:
+    named, material_notes = believable_build_up(element, max(bodies.shapes, key=lambda shape: shape.volume), rules)
+    for index, body in enumerate(bodies.shapes, first):
+        shape, build_up, section_notes = with_true_section(element, body, named, rules)
+        build_up, weight_notes = as_weighed(element, shape, build_up, rules)
+        casting = casting_of(element, shape, build_up, context)
+        yield Member(
+            index=index,
+            element=element,
+            shape=shape,
+            build_up=build_up,
+            role=casting.role,
+            readiness=casting.readiness,
+            reason=casting.reason,
+            notes=bodies.notes + material_notes + section_notes + weight_notes,
+        )
 
 
 def _reduced(element: Element) -> tuple[Sequence[Shape], tuple[Note, ...]] | str:
@@ -92,27 +129,12 @@ def _reduced(element: Element) -> tuple[Sequence[Shape], tuple[Note, ...]] | str
     return element.mesh_fault or "Its body has no size."
 
 
-def _without(building: Building, reasons: dict[Element, str]) -> Building:
-    """With these elements marked as left out on purpose, unlike those whose body could not be read."""
-    marked = {element: replace(element, counted_elsewhere=_in_full(element, why)) for element, why in reasons.items()}
-    return replace(
-        building,
-        source=replace(building.source, elements=tuple(marked.get(e, e) for e in building.source.elements)),
-        left_out=building.left_out | {element: element.counted_elsewhere for element in marked.values()},
-        faults=tuple(replace(fault, element=marked.get(fault.element, fault.element)) for fault in building.faults),
-    )
-
-
-def _in_full(element: Element, reason: str) -> str:
-    return reason
-
-
 def _notes_on(set_aside: dict[Element, str]) -> list[Note]:
     """Elements of other classes have no result of their own, so the building names them."""
     names: dict[str, list[str]] = defaultdict(list)
     for element, reason in set_aside.items():
         if element.kind not in STRUCTURAL_KINDS:
-            names[_in_full(element, reason)].append(element.label)
+            names[reason].append(element.label)
     notes = []
     for reason, labels in names.items():
         more = f" and {len(labels) - MOST_NAMED} more" if len(labels) > MOST_NAMED else ""

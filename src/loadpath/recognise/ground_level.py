@@ -1,17 +1,54 @@
 """The level of the ground, which models seldom state."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from loadpath.model.conditions import Assumption, Note
+import numpy as np
+
+from loadpath.errors import InputError
+from loadpath.model.conditions import Assumption, Notes
 from loadpath.model.source import STRUCTURAL_KINDS, Source, Storey
 from loadpath.project import keys
-from loadpath.recognise.limits import NEAR_ZERO
+from loadpath.recognise.limits import DEEPEST_COVER, NEAR_ZERO
 
 
-def ground_level_of(source: Source, stated: float | None) -> tuple[float, tuple[Note, ...]]:
+def ground_level_of(source: Source) -> tuple[float, Notes]:
+    if (stated := source.settings[keys.GROUND_LEVEL]) is None:
+        level, basis = _inferred(source)
+        wording = "The ground is taken at z = {assumed:.2f} m, {basis}."
+        return level, (Assumption(keys.GROUND_LEVEL, level, wording, basis=basis),)
+    if stated > (top := _extent(source)[1]) + DEEPEST_COVER:
+        raise InputError(
+            f"{keys.GROUND_LEVEL.path}: {stated:g} is above the whole building, whose top is at z = {top:.2f} m. "
+            "Give the level as z in the model, not above the sea"
+        )
+    return stated, ()
+
+
+def doubtful_levels(source: Source) -> Iterator[str]:
+    """A warning for each stated level that does not suit the building's own."""
+    ground, water = (source.settings.peek(key) for key in (keys.GROUND_LEVEL, keys.FILL_WATER_LEVEL))
+    if ground is None and water is None:
+        return
+    (bottom, top), (inferred, _) = _extent(source), _inferred(source)
+    highest_ground = max(inferred + NEAR_ZERO, (bottom + top) / 2)
+    for key, level, low, high in (
+        (keys.GROUND_LEVEL, ground, min(bottom, inferred) - NEAR_ZERO, highest_ground),
+        (keys.FILL_WATER_LEVEL, water, bottom - DEEPEST_COVER, inferred if ground is None else ground),
+    ):
+        if level is not None and not low <= level <= high:
+            yield (
+                f"{key.path} = {level:g} is outside the plausible range for this building ({low:.1f} to {high:.1f}), "
+                f"which reaches from z = {bottom:.1f} to {top:.1f} m. It is used as given."
+            )
+
+
+def _extent(source: Source) -> tuple[float, float]:
+    levels = np.concatenate([element.mesh.vertices[:, 2] for element in source.elements if element.mesh])
+    return float(levels.min()), float(levels.max())
+
+
+def _inferred(source: Source) -> tuple[float, str]:
     """Storeys come first, so that a model whose lowest walls are missing is not taken to stand on its first floor."""
-    if stated is not None:
-        return stated, ()
     bases = [
         float(element.mesh.vertices[:, 2].min())
         for element in source.elements
@@ -19,14 +56,10 @@ def ground_level_of(source: Source, stated: float | None) -> tuple[float, tuple[
     ]
     lowest = min(bases, default=0.0)
     if storey := _ground_storey(source.storeys, lowest, max(bases, default=0.0)):
-        level, basis = storey.level, f"the level of the storey {storey.name}"
-    elif lowest < 4 * NEAR_ZERO and max(bases, default=0.0) > -NEAR_ZERO:
-        level, basis = 0.0, "the model's zero"
-    else:
-        level, basis = lowest, "the lowest point of the structure"
-    return level, (
-        Assumption(keys.GROUND_LEVEL, level, "The ground is taken at z = {assumed:.2f} m, {basis}.", basis=basis),
-    )
+        return storey.level, f"the level of the storey {storey.name}"
+    if lowest < 4 * NEAR_ZERO and max(bases, default=0.0) > -NEAR_ZERO:
+        return 0.0, "the model's zero"
+    return lowest, "the lowest point of the structure"
 
 
 def _ground_storey(storeys: Sequence[Storey], lowest_base: float, highest_base: float) -> Storey | None:

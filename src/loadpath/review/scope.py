@@ -10,6 +10,7 @@ from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import Building
 from loadpath.project import keys
+from loadpath.recognise.ground_level import doubtful_levels
 from loadpath.results import ElementResult
 from loadpath.takedown.building import TakeDown
 
@@ -36,6 +37,7 @@ def building_assumptions(building: Building, loads: BuildingLoads, takedown: Tak
 
 def run_warnings(path: LoadPath, takedown: TakeDown) -> tuple[str, ...]:
     warnings = list(path.building.source.warnings)
+    warnings += doubtful_levels(path.building.source)
     warnings += _out_of_place(path.building)
     if adrift := [path.building.members[index] for index in path.adrift]:
         weight = sum(member.weight for member in adrift)

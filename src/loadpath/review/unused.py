@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from loadpath.model.building import WEIGHT_ROLES, Building
+from loadpath.model.building import WEIGHT_ROLES, Building, Role
 from loadpath.model.conditions import Notes, Unused
 from loadpath.model.source import Element
 from loadpath.project import keys
@@ -14,8 +14,6 @@ from loadpath.project.key import Key
 from loadpath.review.wording import label, words
 
 MOST_NAMED = 3
-OF_THE_REVIEW = (keys.ACCEPT, keys.ACCEPT_UP_TO, keys.ACCEPTED_FINDINGS)
-"""They are read once the findings are made, and warn for themselves."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,13 +28,13 @@ def unused_settings(building: Building) -> UnusedSettings:
     notes: dict[Element, Notes] = defaultdict(tuple)
     for element in building.source.elements:
         for key, override in element.settings.overrides.items():
-            if key in override.stated and key not in OF_THE_REVIEW:
+            if key in override.stated and key not in keys.OF_THE_REVIEW:
                 decided[override, key].append(element)
                 notes[element] += () if element.settings.has_read(key) else (Unused(key),)
     warnings = [
         f"{key.path} has no effect: nothing in this run depends on it."
         for key in settings.project.stated
-        if key not in OF_THE_REVIEW and not settings.has_read(key)
+        if key not in keys.OF_THE_REVIEW and not settings.has_read(key)
     ]
     warnings += _on_overrides(building, decided)
     return UnusedSettings((*warnings, *_idle_connections(building)), dict(notes))
@@ -51,12 +49,18 @@ def _on_overrides(building: Building, decided: dict[tuple[Override, Key[Any]], l
             place, elements = f"override[{override.number}].{key.name}", decided.get((override, key), [])
             idle = [element for element in elements if not element.settings.has_read(key)]
             if len(idle) < len(elements):
-                idle = [each for each in idle if each in roles and roles[each] not in WEIGHT_ROLES]
-            if not elements and key not in OF_THE_REVIEW:
+                idle = [
+                    each for each in idle if each in building.twins or roles.get(each, Role.FITTING) not in WEIGHT_ROLES
+                ]
+            if not elements and key not in keys.OF_THE_REVIEW:
                 yield f"{place} has no effect: later overrides set it on all that it selects."
             elif idle:
                 share = "" if len(idle) == len(elements) else f" on {len(idle)} of its {len(elements)} elements"
-                described = [f"{label(e.name, e.guid)} ({words(roles.get(e, 'left out'))})" for e in idle]
+                kinds = (
+                    roles.get(e) or ("another element is counted in its place" if e in building.twins else "left out")
+                    for e in idle
+                )
+                described = [f"{label(e.name, e.guid)} ({words(kind)})" for e, kind in zip(idle, kinds, strict=True)]
                 yield f"{place} has no effect{share}: it does not apply to {_some(described)}."
 
 

@@ -110,7 +110,7 @@ def _as_build_up(member: Member, plate: Plate, rules: Rules, *, joists_modelled:
         layers=(Layer(boarding, BOARDING), Layer(filling, rest)),
     )
     lies = "on timber joists or rafters" if joists_modelled else "only on timber"
-    wording = "The model names no known material. It lies {lies}, so it is taken as a timber build-up of {g_k:g} kN/m2 in all."
+    wording = "The model names no known material. It lies {lies}, so it is taken as timber of {g_k:g} kN/m2 in all."
     question = Question(keys.MATERIAL, None, wording, {keys.PERMANENT: TIMBER_BUILD_UP}, lies=lies, g_k=TIMBER_BUILD_UP)
     notes = (*(note for note in member.notes if REPLACED.isdisjoint(note.answers)), question)
     member = replace(member, build_up=build_up, notes=notes)

@@ -26,7 +26,9 @@ def poured_together(members: Sequence[Member]) -> tuple[list[Member], dict[Eleme
         if slab.index in taken:
             continue
         near = [members[i] for i in neighbours.near(slab.shape, FLUSH) if i not in taken and i not in whole]
-        alike = [m for m in near if pieces[m.element] == 1 and m.settings.overrides in (slab.settings.overrides, {})]
+        alike = [
+            m for m in near if pieces[m.element] == 1 and m.settings.corrections in (slab.settings.corrections, {})
+        ]
         heads = [m for m in alike if _is_head(m, slab, members, neighbours)]
         if not heads:
             continue
@@ -61,7 +63,7 @@ def _is_head(part: Member, slab: Member, members: Sequence[Member], neighbours: 
 
 
 def _is_rib(part: Member, slab: Member) -> bool:
-    return part.role is Role.BEAM and not part.settings.overrides and _is_flush(part, slab)
+    return part.role is Role.BEAM and not part.settings.corrections and _is_flush(part, slab)
 
 
 def _joined(slab: Member, parts: Sequence[Member]) -> Member | None:

@@ -2,6 +2,8 @@
 
 from loadpath.model.source import Element
 from loadpath.project import keys
+from typing import Any
+from loadpath.project.key import Key
 from loadpath.recognise.limits import ON_THE_GROUND
 from loadpath.rules.uses import ProxyKind, proxy_named
 
@@ -23,14 +25,8 @@ def is_void_former(element: Element) -> bool:
 def why_not_weighed(element: Element, ground_level: float) -> str:
     """Empty for what belongs to the building, and for whatever the project file speaks of."""
     said = element.settings
-    if (
-        element.mesh is None
-        or said[keys.LEAVE_OUT] is False
-        or said[keys.MATERIAL]
-        or said[keys.UNIT_WEIGHT] is not None
-    ):
-        return ""
-    if said[keys.ROLE] or said[keys.LOAD_BEARING]:
+    spoken_of: tuple[Key[Any], ...] = (keys.LEAVE_OUT, keys.MATERIAL, keys.UNIT_WEIGHT, keys.ROLE)
+    if element.mesh is None or any(said.states(key) for key in spoken_of) or said.peek(keys.LOAD_BEARING):
         return ""
     match proxy_kind(element):
         case "loose":

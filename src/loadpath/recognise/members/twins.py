@@ -19,57 +19,98 @@ from loadpath.recognise.solids.common_volume import Common, common_to, envelope_
 Cover = tuple[Member, Common]
 
 
+@dataclass(frozen=True, slots=True)
+class Piece:
+    """A member that is counted, or the part of a plate that no other model covers."""
+
+    member: Member
+    rest: Plate | None = None
+    covered_by: str = ""
+
+
 @dataclass(slots=True)
 class Counted:
-    members: list[Member]
+    pieces: list[Piece] = field(default_factory=list)
     left_out: dict[Element, str] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
+    added: dict[int, list[tuple[Element, float]]] = field(default_factory=lambda: defaultdict(list))
+    """By member: what the elements that it stands in for weigh beyond it."""
+    stands_in_for: dict[Member, list[tuple[Member, Common | None]]] = field(default_factory=lambda: defaultdict(list))
+    """The members that are left out for its sake, with the space that they share; None is the whole of it."""
+
+    def finished(self, piece: Piece, member: Member) -> Member:
+        """`member` is the piece's own, or the same body as it is read under the project file."""
+        if piece.rest:
+            note = Note(f"A part of it is counted as {piece.covered_by}, in another model.")
+            member = replace(member, shape=piece.rest, notes=(*member.notes, note))
+        return _with_finishes(member, self.added.get(piece.member.index, ()))
 
 
 def counted_once(members: Sequence[Member], file_names: Sequence[str]) -> Counted:
+    """`members` are read without the project file, so that no setting changes which description is kept."""
     pieces: dict[Element, list[Member]] = defaultdict(list)
     for member in members:
         pieces[member.element].append(member)
     merit = _merit_of_files(members)
     ranked = sorted(pieces, key=lambda element: _claim(pieces[element], merit, file_names), reverse=True)
-    place = {element: number for number, element in enumerate(ranked)}
-    twins: dict[int, list[Member]] = defaultdict(list)
-    covers: dict[int, list[Cover]] = defaultdict(list)
-    for i, j, patch in meeting_pairs([member.shape for member in members]):
-        better, worse = sorted((members[i], members[j]), key=lambda member: place[member.element])
-        if better.element is not worse.element and _same_body(better, worse, patch.area):
-            twins[worse.index].append(better)
-        if better.element.file != worse.element.file and (common := common_to(better.shape, worse.shape, patch)):
-            covers[worse.index].append((better, common))
-    result = Counted([])
-    kept: dict[Element, list[Member]] = {}
+    twins, covers = _overlapping(members, {element: number for number, element in enumerate(ranked)})
+
+    result = Counted()
+    kept: dict[Element, list[Piece]] = {}
+    whole: set[Member] = set()
     by_guid: dict[str, Element] = {}
-    added: dict[int, list[tuple[Element, float]]] = defaultdict(list)
     for element in ranked:
         own = pieces[element]
         copies = [next((t for t in twins[member.index] if t.element in kept), None) for member in own]
         other = copies[0].element if copies[0] and all(copies) else None
+        instead: list[tuple[Member, Member, Common | None]] = [
+            (copy, member, None) for copy, member in zip(copies, own, strict=True) if copy and other
+        ]
+        rest: list[Piece] = []
         if other and other.file == element.file:
-            result.left_out[element] = f"It is modelled twice: {other.label} has the same body, and is counted."
-            result.faults.append(Fault("duplicate", element, result.left_out[element], other))
-            continue
-        rest: list[Member] = []
-        for member in own:
-            over = [(m, common) for m, common in covers[member.index] if m in kept.get(m.element, ())]
-            left, stand_ins = _not_covered(member, over, added)
-            rest += left
-            other = other or (stand_ins[0].element if stand_ins and not left else None)
-        namesake = by_guid.get(element.guid)
-        if namesake and _is_revision(own, pieces[namesake]):
-            other, rest = namesake, []
-        if other and (not rest or all(copies)):
-            where = file_names[other.file]
-            result.left_out[element] = f"It is also in {where}, as {other.label}, and is counted there."
+            reason = f"It is modelled twice: {other.label} has the same body, and is counted."
+            result.faults.append(Fault("duplicate", element, reason, other))
+        else:
+            for member in own:
+                over = [(m, common) for m, common in covers[member.index] if m in whole]
+                left, stand_ins = _not_covered(member, over, result.added)
+                rest += left
+                instead += [(stand_in, member, common) for stand_in, common in stand_ins]
+                other = other or (stand_ins[0][0].element if stand_ins and not left else None)
+            namesake = by_guid.get(element.guid)
+            if namesake and _is_revision(own, pieces[namesake]):
+                other, rest, instead = namesake, [], [(each, own[0], None) for each in pieces[namesake]]
+            is_there = other and (not rest or all(copies))
+            reason = (
+                f"It is also in {file_names[other.file]}, as {other.label}, and is counted there."
+                if other and is_there
+                else ""
+            )
+        for stand_in, member, common in instead:
+            result.stands_in_for[stand_in].append((member, common))
+        if reason:
+            result.left_out[element] = reason
         else:
             kept[element] = rest
+            whole.update(piece.member for piece in rest if piece.rest is None)
             by_guid.setdefault(element.guid, element)
-    result.members = [_with_finishes(m, added[m.index]) for element in pieces for m in kept.get(element, ())]
+    result.pieces = [piece for element in pieces for piece in kept.get(element, ())]
     return result
+
+
+def _overlapping(
+    members: Sequence[Member], rank: dict[Element, int]
+) -> tuple[dict[int, list[Member]], dict[int, list[Cover]]]:
+    """For each member, the better described ones that have the same body, and those of other files that cover it."""
+    twins: dict[int, list[Member]] = defaultdict(list)
+    covers: dict[int, list[Cover]] = defaultdict(list)
+    for i, j, patch in meeting_pairs([member.shape for member in members]):
+        better, worse = sorted((members[i], members[j]), key=lambda member: rank[member.element])
+        if better.element is not worse.element and _same_body(better, worse, patch.area):
+            twins[worse.index].append(better)
+        if better.element.file != worse.element.file and (common := common_to(better.shape, worse.shape, patch)):
+            covers[worse.index].append((better, common))
+    return twins, covers
 
 
 def _merit_of_files(members: Sequence[Member]) -> dict[int, float]:
@@ -87,7 +128,6 @@ def _claim(pieces: Sequence[Member], merit: dict[int, float], file_names: Sequen
     first, element = pieces[0], pieces[0].element
     return (
         min(member.readiness for member in pieces) is not Readiness.NEVER,
-        bool(element.settings.overrides),
         first.material.family is Family.HOLLOW_CORE,
         merit[element.file],
         file_names[element.file],
@@ -124,7 +164,7 @@ def _is_revision(own: Sequence[Member], other: Sequence[Member]) -> bool:
 
 def _not_covered(
     member: Member, over: Sequence[Cover], added: dict[int, list[tuple[Element, float]]]
-) -> tuple[list[Member], list[Member]]:
+) -> tuple[list[Piece], list[Cover]]:
     """What is left of a member that other models describe better, and the members that stand in for the rest.
 
     What it weighs beyond them, such as screed or an outer leaf, is entered for them in `added`.
@@ -132,21 +172,19 @@ def _not_covered(
     shape = member.shape
     alike = sorted((c for c in over if _stands_in(c, shape)), key=lambda cover: -round(cover[1].volume, 6))
     if not alike:
-        return [member], []
-    rest: list[Member] = []
+        return [Piece(member)], []
+    rest: list[Plate] = []
     if isinstance(shape, Plate):
         bare = shape.footprint.difference(shapely.union_all([common.patch for _, common in alike]))
         wide = grown(grown(bare, -NARROWEST_REST / 2), NARROWEST_REST / 2).intersection(bare)
-        note = Note(f"A part of it is counted as {alike[0][0].element.label}, in another model.")
         for part in polygons_of(wide, 0.5):
-            piece = replace(shape, footprint=part, volume=shape.volume * part.area / shape.footprint.area)
-            rest.append(replace(member, shape=piece, notes=(*member.notes, note)))
-        given_up = shape.footprint.area - sum(piece.shape.footprint.area for piece in rest)
+            rest.append(replace(shape, footprint=part, volume=shape.volume * part.area / shape.footprint.area))
+        given_up = shape.footprint.area - sum(piece.footprint.area for piece in rest)
         if given_up < 0.1 * shape.footprint.area or shape.footprint.area - bare.area < COVERED * given_up:
-            return [member], []
-    elif _covered_share(shape, alike) < COVERED:
-        return [member], []
-    volume = shape.volume - sum(piece.shape.volume for piece in rest)
+            return [Piece(member)], []
+    elif covered_share(shape, alike) < COVERED:
+        return [Piece(member)], []
+    volume = shape.volume - sum(piece.volume for piece in rest)
     inside = sum(common.volume for _, common in alike)
     taken = sum(common.volume for _, common in (alike if isinstance(shape, Plate) else over))
     if not isinstance(shape, Bar) or shape.volume > 0.9 * envelope_volume(shape):
@@ -154,7 +192,7 @@ def _not_covered(
         if beyond > 0.01 * volume * member.build_up.unit_weight:
             for other, common in alike:
                 added[other.index].append((member.element, beyond * common.volume / inside))
-    return rest, [other for other, _ in alike]
+    return [Piece(member, part, alike[0][0].element.label) for part in rest], alike
 
 
 def _stands_in(cover: Cover, shape: Shape) -> bool:
@@ -173,8 +211,10 @@ def _stands_in(cover: Cover, shape: Shape) -> bool:
     return common.volume > 0.5 * envelope_volume(other)
 
 
-def _covered_share(shape: Shape, alike: Sequence[Cover]) -> float:
-    """Of a wall's face, of a bar's length, or of a block's volume."""
+def covered_share(shape: Shape, alike: Sequence[Cover]) -> float:
+    """Of a wall's face, of a bar's length, or of a block's volume; of a plate, in plan."""
+    if isinstance(shape, Plate):
+        return float(shapely.union_all([common.patch for _, common in alike]).area / shape.footprint.area)
     if isinstance(shape, Wall):
         faces = []
         for other, common in alike:

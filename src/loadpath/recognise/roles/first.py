@@ -48,7 +48,7 @@ class Casting:
 
 
 @dataclass(frozen=True, slots=True)
-class Setting:
+class Context:
     """What the rest of the model says about how to read one element."""
 
     ground_level: float
@@ -56,10 +56,10 @@ class Setting:
     """A LoadBearing of false means something only where the author set it true on others of the kind."""
 
 
-def casting_of(element: Element, shape: Shape, build_up: BuildUp, setting: Setting) -> Casting:
+def casting_of(element: Element, shape: Shape, build_up: BuildUp, context: Context) -> Casting:
     if stated := element.settings[keys.ROLE]:
         return _stated(Role(stated), element, shape)
-    casting = _by_class(element) or _by_shape(element, shape, build_up, setting)
+    casting = _by_class(element) or _by_shape(element, shape, build_up, context)
     said = element.settings[keys.LOAD_BEARING]
     if said is None:
         return casting
@@ -86,7 +86,7 @@ def _by_class(element: Element) -> Casting | None:
     return None
 
 
-def _by_shape(element: Element, shape: Shape, build_up: BuildUp, setting: Setting) -> Casting:
+def _by_shape(element: Element, shape: Shape, build_up: BuildUp, context: Context) -> Casting:
     family = build_up.core.family
     if element.kind not in STRUCTURAL_KINDS and family in (Family.OTHER, Family.UNKNOWN) and not element.load_bearing:
         return Casting(Role.FITTING, Readiness.NEVER, f"It is an {element.kind} of no structural material.")
@@ -94,10 +94,10 @@ def _by_shape(element: Element, shape: Shape, build_up: BuildUp, setting: Settin
         case Bar():
             return _bar(element, shape, build_up)
         case Wall():
-            return _wall(element, shape, build_up, setting)
+            return _wall(element, shape, build_up, context)
         case Plate():
             return Casting(_plain_role(shape, build_up), Readiness.CARRIES, _plate_reason(shape, build_up))
-    if shape.z_min < setting.ground_level - 0.1 and family in (*HEAVY, Family.UNKNOWN):
+    if shape.z_min < context.ground_level - 0.1 and family in (*HEAVY, Family.UNKNOWN):
         return Casting(Role.FOOTING, Readiness.CARRIES, "It is a solid block below ground level.")
     if element.kind in STRUCTURAL_KINDS and family is not Family.OTHER and shape.volume > 0.01:
         return Casting(
@@ -123,11 +123,11 @@ def _bar(element: Element, bar: Bar, build_up: BuildUp) -> Casting:
     return Casting(Role.COLUMN, readiness, "It is an upright bar.")
 
 
-def _wall(element: Element, wall: Wall, build_up: BuildUp, setting: Setting) -> Casting:
+def _wall(element: Element, wall: Wall, build_up: BuildUp, context: Context) -> Casting:
     family = build_up.core.family
     if wall.thickness < THINNEST_WALL:
         return Casting(Role.CLADDING, Readiness.NEVER, "It is a panel too thin to carry load.")
-    denied = element.load_bearing is False and element.kind in setting.kinds_marked_bearing
+    denied = element.load_bearing is False and element.kind in context.kinds_marked_bearing
     if family in (Family.OTHER, Family.BOARD, Family.METAL_FRAMING) and not element.load_bearing:
         return Casting(Role.PARTITION, Readiness.LAST_RESORT, f"It is a wall of {build_up.core.name}.")
     if denied:

@@ -48,7 +48,7 @@ def in_their_surroundings(members: Sequence[Member], ground_level: float) -> tup
 
 def _is_stated(member: Member) -> bool:
     settings = member.settings
-    return settings[keys.LOAD_BEARING] is not None or settings[keys.ROLE] is not None
+    return settings.states(keys.LOAD_BEARING) or settings.states(keys.ROLE)
 
 
 def _with_layers_and_planks(members: Sequence[Member]) -> tuple[Member, ...]:

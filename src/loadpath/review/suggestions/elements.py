@@ -44,7 +44,9 @@ def with_suggestions(
         address = element.model, element.step_id
         pieces = members[wholes.get(address, address)]
         key = (
-            tuple((_kind(each), round(each.shape.volume, 5), each.settings.selected_by) for each in pieces),
+            tuple(
+                (_kind(each), round(each.shape.volume, 5), tuple(each.settings.corrections.items())) for each in pieces
+            ),
             tuple((each.id, each.utilisation and round(each.utilisation, 6)) for each in element.checks),
         )
         if key not in known:
