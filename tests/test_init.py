@@ -5,15 +5,15 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from loadpath.review.settings import KEYS_OF_TOPIC, SETTINGS, suggestion
 
 import loadpath
 from loadpath import Status, cli
 from loadpath.ifc.overrides import selected
-from loadpath.model.building import Note
+from loadpath.model.conditions import Assumption, Note, Question
 from loadpath.pipeline import analyse, selectors_for
+from loadpath.project import keys
 from loadpath.report.toml_text import select_lines
-from loadpath.review.assumptions import ranked_assumptions
+from loadpath.review.assumptions import Line, line_for, ranked_assumptions
 from loadpath.rules import load_rules
 from samples.builder import Model, rectangle
 from tests.report.made import result, results
@@ -68,7 +68,7 @@ def test_with_every_suggestion_it_loads_and_every_selector_matches(written, tmp_
     (tmp_path / "all.toml").write_text(uncommented(project), encoding="utf-8")
     after = loadpath.check(model, tmp_path / "all.toml")
     assert not [warning for warning in after.warnings if "matches no element" in warning]
-    assert not [text for e in after.elements for text in e.conditions if "No known grade" in text]
+    assert not [each for e in after.elements for each in e.assumed if each.key == "grade" and each.is_condition]
 
 
 def test_the_override_of_a_grade_selects_the_timber_that_has_none(written):
@@ -112,11 +112,12 @@ def test_any_selector_survives_folding_and_quoting(text):
         assert tomllib.loads("\n".join(select_lines(selector))) == {"select": selector}
 
 
-def test_ranking_is_by_verdicts_and_then_load_for_topics_of_any_name():
+def test_ranking_is_by_verdicts_and_then_load():
     notes = {
-        1: Note("novel", "A screed of 1.2 kN/m2 is assumed (extra_permanent_kN_m2).", True),
-        2: Note("small", "Something small."),
-        3: Note("large", "Something large."),
+        1: Question(keys.EXTRA_PERMANENT_AREA, 1.2, "A screed of {assumed} kN/m2 is assumed."),
+        2: Assumption(keys.SERVICE_CLASS, 2, "Class {assumed}."),
+        3: Assumption(keys.COVER, 25.0, "A cover of {assumed} mm."),
+        4: Note("A remark that no key answers."),
     }
     elements = [
         result(n, Status.CONDITIONAL, role="", load_kN={"permanent": n}, conditions=(note.text,) * note.is_condition)
@@ -124,17 +125,22 @@ def test_ranking_is_by_verdicts_and_then_load_for_topics_of_any_name():
     ]
     by_address = {("house.ifc", n): [note] for n, note in notes.items()}
     ranked = ranked_assumptions(results(*elements), by_address, (), load_rules("EN"))
-    assert [(each.topic, each.verdicts, each.load_kN) for each in ranked] == [
-        ("novel", 1, 1),
-        ("large", 0, 3),
-        ("small", 0, 2),
+    assert [(each.lines, each.verdicts, each.load_kN) for each in ranked] == [
+        ((Line(keys.EXTRA_PERMANENT_AREA, 1.2),), 1, 1),
+        ((Line(keys.COVER, 25.0),), 0, 3),
+        ((Line(keys.SERVICE_CLASS, 2),), 0, 2),
     ]
-    assert [(each.setting.key, each.value) for each in ranked[0].suggestions] == [("extra_permanent_kN_m2", 1.2)]
 
 
-def test_every_key_of_a_topic_has_a_value_to_offer():
+def test_a_value_that_the_file_would_refuse_gives_way_to_an_example():
     rules = load_rules("EN")
-    assert all(suggestion(SETTINGS[key], "", None, rules) for keys in KEYS_OF_TOPIC.values() for key in keys)
+    assert line_for(keys.SECTION, "100 x 200", rules) == Line(keys.SECTION, "100 x 200")
+    assert line_for(keys.SECTION, "other 100 x 100", rules) == Line(keys.SECTION, keys.SECTION.example, is_example=True)
+
+
+def test_every_number_has_a_plausible_value_to_offer():
+    rules = load_rules("EN")
+    assert all(key.range.is_plausible(line_for(key, None, rules).value) for key in keys.ALL if key.range)
 
 
 def test_an_existing_file_is_replaced_only_by_force(written, tmp_path, monkeypatch, capsys):

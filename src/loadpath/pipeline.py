@@ -28,7 +28,7 @@ from loadpath.recognise.building import recognise
 from loadpath.report.results_json import read_previous
 from loadpath.results import Results
 from loadpath.review.acceptance import with_acceptances
-from loadpath.review.assumptions import AssumptionGroup, ranked_assumptions
+from loadpath.review.assumptions import AssumptionGroup, notes_by_element, ranked_assumptions
 from loadpath.review.elements import Review
 from loadpath.review.findings import findings_of
 from loadpath.review.reruns import compared
@@ -119,7 +119,8 @@ def analyse(
 
 def assumptions_of(analysis: Analysis) -> tuple[AssumptionGroup, ...]:
     building, loads, takedown = analysis.path.building, analysis.loads, analysis.takedown
-    return ranked_assumptions(analysis.results, building, loads, takedown, analysis.outcomes, analysis.rules)
+    notes = notes_by_element(building, loads, takedown, analysis.outcomes)
+    return ranked_assumptions(analysis.results, notes, (*building.notes, *takedown.notes), analysis.rules)
 
 
 def selectors_for(analysis: Analysis) -> Selectors:

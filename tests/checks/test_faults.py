@@ -8,6 +8,7 @@ from loadpath.checks import members
 from loadpath.checks.record import Outcome
 from loadpath.results import Check
 from loadpath.takedown import building
+from loadpath.takedown.faults import ROUGH_LOAD
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked
 
@@ -52,7 +53,6 @@ def test_an_exception_in_the_checks_costs_one_member(monkeypatch, tmp_path):
     strike(monkeypatch, members, "_as_structure", "Beam A", crash)
     found = checked(table(), tmp_path)
     assert list(faults(found)) == ["Beam A"]
-    assert "fault in loadpath" in faults(found)["Beam A"]
     assert "ZeroDivisionError: mocked" in faults(found)["Beam A"]
     assert found["Beam A"].status == "not_checked"
     assert found["Beam B"].status in ("pass", "conditional")
@@ -82,7 +82,7 @@ def test_the_load_passes_a_member_whose_take_down_fails(monkeypatch, tmp_path, n
 def test_what_lies_under_a_failed_take_down_is_told(monkeypatch, tmp_path):
     strike(monkeypatch, building, "_carry", "Beam A", crash)
     found = checked(table(), tmp_path)
-    assert {name for name, each in found.items() if "loadpath failed on" in str(each)} == {"Post A0", "Post A4"}
+    assert {name for name in found if ROUGH_LOAD in found.notes(name)} == {"Post A0", "Post A4"}
 
 
 @pytest.mark.usefixtures("guarded")

@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.frames import timber_frame
-from loadpath.checks.subject import Run
+from loadpath.checks.inputs import Known
 from tests.buildings import checked
 
 PROJECT = """
@@ -33,7 +33,7 @@ def test_sharing_changes_no_result(monkeypatch, tmp_path):
     for changed in ("Joist 1-0-0-4", "Joist 1-0-0-5"):
         assert shared[changed].checks != shared["Joist 1-0-0-3"].checks
     assert shared["Deck 2-0-0"].checks != shared["Deck 1-0-0"].checks
-    monkeypatch.setattr(Run, "once", lambda _run, _key, find: find())
+    monkeypatch.setattr(Known, "outcome", lambda _known, check, given: check(given))
     alone = checked(timber_frame(1), tmp_path, PROJECT)
     for name, own in alone.items():
         assert (shared[name].status, shared[name].conditions) == (own.status, own.conditions), name

@@ -23,6 +23,6 @@ def test_an_unexpected_error_leaves_out_only_that_element(tmp_path):
     sound, odd = (next(e for e in results.elements if e.name == name) for name in ("Sound", "Odd"))
     assert sound.status in ("pass", "conditional")
     assert odd.status == "not_checked"
-    assert "could not be reduced" in odd.reason
+    assert (odd.role, odd.checks, odd.supports) == ("", (), ())
     assert "IndexError" in odd.reason
     assert [finding.kind for finding in results.findings] == ["no_mesh"]

@@ -2,8 +2,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.model.conditions import Question
 from loadpath.model.materials import Family
 from loadpath.model.source import Element, NamedLayer
+from loadpath.project import keys
 from loadpath.recognise.materials.build_ups import build_up_of, material_named
 from loadpath.rules import load_rules
 from tests.stated import settings_of
@@ -77,7 +79,8 @@ def test_a_stated_grade_is_no_condition(name, grade):
 )
 def test_an_assumed_grade_is_a_condition(name, grade, weight):
     build_up, (note,) = made_of(name)
-    assert (build_up.core.grade, build_up.core.grade_assumed, note.is_condition) == (grade, True, True)
+    assert (build_up.core.grade, build_up.core.grade_assumed) == (grade, True)
+    assert (type(note), note.key, note.assumed) == (Question, keys.GRADE, grade)
     assert build_up.unit_weight == pytest.approx(weight)
 
 
@@ -135,7 +138,7 @@ def test_a_joist_or_stud_modelled_as_a_bar_is_solid():
 def test_an_unknown_material_is_heavy_and_says_so():
     build_up, (note,) = made_of("Default")
     assert build_up.unit_weight == 25
-    assert "Default" in note.text
+    assert (note.key, note.facts["name"]) == (keys.MATERIAL, "Default")
 
 
 @pytest.mark.parametrize(
@@ -160,7 +163,7 @@ def test_the_core_of_a_build_up(layers, core, share):
 def test_joists_are_smeared_and_the_weight_is_the_mean():
     build_up, (note,) = made_of(("Concrete", 50), ("Wood C24", 200), kind="IfcSlab")
     assert build_up.unit_weight * 0.25 == pytest.approx(0.05 * 25 + 0.2 * 50 / 400 * C24_WEIGHT)
-    assert "50 mm wide at 400 mm" in note.text
+    assert (note.key, note.is_condition) == (keys.UNIT_WEIGHT, False)
 
 
 def test_an_override_of_material_replaces_only_the_core():

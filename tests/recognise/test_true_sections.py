@@ -5,7 +5,9 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.model.conditions import Question, about
 from loadpath.model.sections import profiled
+from loadpath.project import keys
 from loadpath.recognise.materials.measured_profiles import measured
 from loadpath.recognise.solids.profiles import section_of
 from loadpath.rules import load_rules
@@ -53,10 +55,6 @@ def beams(request, tmp_path_factory):
     return checked(model, tmp_path_factory.mktemp("sections"), PROJECT)
 
 
-def said(element):
-    return " ".join(map(str, element.assumptions))
-
-
 def test_each_bar_gets_its_section(beams):
     assert {name: beams[name].section for name in BARS} == {
         **dict.fromkeys(("Plain", "Flat", "Wrong", "Stand-in", "Stated"), "IPE 200"),
@@ -72,9 +70,13 @@ def test_each_bar_gets_its_section(beams):
 
 
 def test_a_name_against_the_outline_is_said(beams):
-    assert "says IPE 300, but it is drawn as IPE 200" in said(beams["Wrong"])
-    assert "says IPE 200, but it is drawn as 50 x 100" in said(beams["Too small"])
-    assert "says" not in said(beams["Rod R60"])
+    def doubts(name):
+        questions = (note for note in about(keys.SECTION, beams.notes(name)) if isinstance(note, Question))
+        return [(note.facts["named"], note.assumed) for note in questions if "named" in note.facts]
+
+    assert doubts("Wrong") == [("IPE 300", "IPE 200")]
+    assert doubts("Too small") == [("IPE 200", "50 x 100")]
+    assert doubts("Rod R60") == []
 
 
 @pytest.mark.parametrize("name", ["Plain", "Stand-in", "Stated"])
@@ -89,7 +91,7 @@ def test_a_profile_on_its_side_bends_about_its_weak_axis(beams):
 
 def test_an_odd_shape_is_not_checked(beams):
     assert beams["Tee"].status == "not_checked"
-    assert "Set `section`" in beams["Tee"].reason
+    assert beams.check("Tee", "steel.resistance").utilisation is None
 
 
 @settings(max_examples=60, derandomize=True, deadline=None)

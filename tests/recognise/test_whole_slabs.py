@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 import shapely
 
+from loadpath.model.conditions import Need
+from loadpath.recognise.solids.curved import CURVED
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 
@@ -39,4 +41,4 @@ def test_a_curved_roof_spans_between_its_walls(tmp_path):
     model.slab("Base", rectangle(0, -3, 10, 3), -0.2, 0.2, material="Concrete")
     found = checked(model, tmp_path)
     assert found.reaction("Roof", "South", "snow") == pytest.approx(0.8 * 2.5 * 30, rel=0.02)
-    assert any("no arch action" in condition for condition in found["Roof"].conditions)
+    assert CURVED in found.needs("Roof", Need.THRUST)

@@ -7,7 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.checks.remedies import MORE_SUPPORT
 from loadpath.cli import main
+from loadpath.review.suggestions.advice import UNSUPPORTED
 from loadpath.review.suggestions.trials import smallest, smallest_aimed
 from loadpath.rules import load_rules
 from loadpath.rules.section_names import section_named
@@ -202,7 +204,7 @@ def test_wind_stays_on_a_column_that_is_resized(tmp_path):
 
 def test_advice_where_no_size_helps_says_that_it_is_not_verified(tmp_path):
     text = suggestion(slab(200, span=25), tmp_path, loaded("It", "use", '"floor"'))
-    assert "a support at mid-span" in text
+    assert MORE_SUPPORT.text in text
     assert "not verified" in text
     assert "Use " not in text
 
@@ -212,7 +214,7 @@ def test_unsupported_element(tmp_path):
     model.bar("It", (10, 0, 3), (14, 0, 3), 0.2, 0.4, material=CONCRETE)
     element = checked(model, tmp_path, CALM)["It"]
     assert element.status == "unsupported"
-    assert "`supports`" in element.suggestion
+    assert element.suggestion == UNSUPPORTED
 
 
 def test_every_hollow_section_is_known():

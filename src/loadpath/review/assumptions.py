@@ -1,7 +1,7 @@
 """What a run assumed, ranked by its effect, each with the lines of a project file that would replace it."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -57,15 +57,10 @@ class _Members:
 
 
 def ranked_assumptions(
-    results: Results,
-    building: Building,
-    loads: BuildingLoads,
-    takedown: TakeDown,
-    outcomes: Sequence[Outcome],
-    rules: Rules,
+    results: Results, made_on: Mapping[Address, Iterable[Note]], general: Iterable[Note], rules: Rules
 ) -> tuple[AssumptionGroup, ...]:
     """By the number of verdicts that are conditional on each, and then by the load on its elements."""
-    elements, made_on = results.elements, _made_on(building, loads, takedown, outcomes)
+    elements = results.elements
     groups: dict[tuple[str, Note | None, tuple[Line, ...]], _Members] = defaultdict(_Members)
     offered: dict[Hashable, tuple[Line, ...]] = {}
 
@@ -93,7 +88,7 @@ def ranked_assumptions(
         element = elements[place]
         for note in dict.fromkeys((*_role_note(element), *made_on.get((element.model, element.step_id), ()))):
             add(note, place)
-    for note in (*building.notes, *takedown.notes):
+    for note in general:
         add(note, None)
 
     flow, dependants = Flow(elements), _dependants(elements)
@@ -117,7 +112,7 @@ def ranked_assumptions(
     return tuple(sorted(found, key=lambda each: (-each.verdicts, -round(each.load_kN, 1), each.subject, each.texts)))
 
 
-def _made_on(
+def notes_by_element(
     building: Building, loads: BuildingLoads, takedown: TakeDown, outcomes: Sequence[Outcome]
 ) -> dict[Address, list[Note]]:
     """The notes on each element itself, without those that reach it with the load from above."""

@@ -8,12 +8,13 @@ from math import inf
 from typing import TypeVar
 from uuid import UUID, uuid5
 
+from loadpath.checks.record import fails
+from loadpath.checks.registry import REGISTRY
 from loadpath.model.building import Fault
 from loadpath.results import Check, ElementResult, Finding, Removal, Status
 from loadpath.review.whole_causes import key_elements, key_removals, lack_of_bracing, own_failure, unbraced
 from loadpath.review.wording import (
     MOST_NAMED,
-    check_words,
     figure,
     label,
     more,
@@ -157,7 +158,7 @@ def _failure(finding_id: str, group: list[ElementResult]) -> Finding:
     subject = subject_of(worst.role, worst.name, len(group))
     section = f" ({worst.section})" if worst.section else ""
     verb = "fails" if len(group) == 1 else "fail"
-    check = f" the {check_words(worst.governing_check)} check" if worst.governing_check else ""
+    check = f" the {REGISTRY[worst.governing_check].name} check" if worst.governing_check else ""
     excess = (
         "" if worst.utilisation is None else f", utilisation {'up to ' * (len(group) > 1)}{ratio(worst.utilisation)}"
     )
@@ -189,7 +190,7 @@ def _failure_lines(group: list[ElementResult]) -> Iterator[str]:
     what = ", ".join(filter(None, (label(worst.name, worst.guid), worst.section, worst.material)))
     yield f"{'The worst is ' * (len(group) > 1)}{what}: {sentence(worst.reason)}"
     for check in sorted(worst.checks, key=lambda c: (c.id != worst.governing_check, -(c.utilisation or 0))):
-        if check.id == worst.governing_check or (check.utilisation or 0) > 1:
+        if check.id == worst.governing_check or fails(check):
             yield _check_line(check)
     yield from (f"Depends on: {sentence(condition)}" for condition in worst.conditions)
     if others := group[1:MOST_NAMED]:

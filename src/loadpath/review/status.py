@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
+from loadpath.checks.record import fails
 from loadpath.graph.path import LoadPath
 from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.results import Check, Status
+from loadpath.review.wording import words
 
 
 def verdict_on(
@@ -21,8 +23,8 @@ def verdict_on(
     if not checks and all(member.role in WEIGHT_ROLES for member in members):
         adrift = " No structure is near it, so its weight is left out." if main.index in path.adrift else ""
         return Status.NON_STRUCTURAL, main.reason + adrift
-    worst = f"{_words(governing.id)} is at {governing.utilisation:.2f} ({governing.clause})" if governing else ""
-    if governing and (governing.utilisation or 0) > 1:
+    worst = f"{words(governing.id)} is at {governing.utilisation:.2f} ({governing.clause})" if governing else ""
+    if governing and fails(governing):
         return Status.FAIL, f"{_opening(worst)} under {governing.combination}. {governing.reason}".rstrip()
     if skipped := [check for check in checks if check.utilisation is None]:
         return Status.NOT_CHECKED, skipped[0].reason
@@ -31,10 +33,6 @@ def verdict_on(
     if conditions:
         return Status.CONDITIONAL, f"{_opening(worst)}, on these terms: {' '.join(conditions)}"
     return Status.PASS, f"Every check holds; {worst}."
-
-
-def _words(check_id: str) -> str:
-    return check_id.replace(".", " ").replace("_", " ")
 
 
 def _opening(text: str) -> str:

@@ -3,25 +3,25 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from loadpath.checks.building.bracing import STOREY_BRACING
+from loadpath.checks.record import fails
 from loadpath.results import Check, ElementResult, Finding, Removal
 from loadpath.review.wording import MOST_NAMED, label, more, sentence, subject_of, title
 
-BRACING = "bracing.storey"
-
 
 def lack_of_bracing(e: ElementResult) -> Check | None:
-    return next((check for check in e.checks if check.id == BRACING and (check.utilisation or 0) > 1), None)
+    return next((check for check in e.checks if STOREY_BRACING.made(check) and fails(check)), None)
 
 
 def own_failure(e: ElementResult) -> ElementResult | None:
     """A failing element without its storey's lack of bracing, which must not hide a failure of its own."""
     if not lack_of_bracing(e):
         return e
-    others = tuple(check for check in e.checks if check.id != BRACING)
+    others = tuple(check for check in e.checks if not STOREY_BRACING.made(check))
     worst = max(others, key=lambda check: check.utilisation or 0, default=None)
-    if worst is None or (worst.utilisation or 0) <= 1:
+    if worst is None or not fails(worst):
         return None
-    reason = f"It fails {worst.clause}. {worst.reason}".rstrip() if e.governing_check == BRACING else e.reason
+    reason = f"It fails {worst.clause}. {worst.reason}".rstrip() if e.governing_check == STOREY_BRACING.id else e.reason
     return replace(e, checks=others, governing_check=worst.id, utilisation=worst.utilisation, reason=reason)
 
 

@@ -4,7 +4,6 @@ from loadpath.results import Finding, Value
 
 MOST_NAMED = 5
 LONGEST_NAME = 40
-QUALIFIERS = {"final": "final", "instant": "instantaneous", "middle": "mid-height", "top": "top", "bottom": "bottom"}
 
 
 def short_id(finding: Finding) -> str:
@@ -41,12 +40,6 @@ def ratio(utilisation: float) -> str:
 def figure(value: Value) -> str:
     number = f"{value.value:.0f}" if abs(value.value) >= 100 else f"{value.value:.3g}"
     return f"{value.symbol} = {number} {value.unit}".rstrip()
-
-
-def check_words(check_id: str) -> str:
-    """Ids put the qualifier last, as in "timber.deflection_final"; a sentence has it first."""
-    *noun, last = words(check_id.split(".", 1)[-1]).split(" ")
-    return " ".join([QUALIFIERS[last], *noun] if noun and last in QUALIFIERS else [*noun, last])
 
 
 def words(key: str) -> str:

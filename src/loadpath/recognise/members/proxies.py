@@ -1,8 +1,9 @@
 """Proxies that are no part of the building's weight: furniture, planting, terrain and markers."""
 
+from typing import Any
+
 from loadpath.model.source import Element
 from loadpath.project import keys
-from typing import Any
 from loadpath.project.key import Key
 from loadpath.recognise.limits import ON_THE_GROUND
 from loadpath.rules.uses import ProxyKind, proxy_named

@@ -6,12 +6,11 @@ from dataclasses import replace
 
 from loadpath.checks.members import check
 from loadpath.checks.record import Outcome, fails, governing
-from loadpath.checks.subject import Run, Subject, solved_bar
+from loadpath.checks.subject import Run
 from loadpath.checks.timber.bars.built_up import TOUCHING, with_shared_load
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import WEIGHT_ROLES, Member
-from loadpath.model.conditions import topic_of
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.project import keys
@@ -21,6 +20,8 @@ from loadpath.review.suggestions.search import Search
 from loadpath.review.suggestions.trials import Bench
 from loadpath.takedown.faults import fault_in
 from loadpath.units import MM
+
+FRAMING = frozenset({keys.FRAMING_WIDTH, keys.FRAMING_DEPTH, keys.FRAMING_SPACING})
 
 
 def with_suggestions(
@@ -80,7 +81,7 @@ def _sentences(bench: Bench, pieces: Sequence[Member], checks: Sequence[Check]) 
     for group in groups.values():
         own, opening = checks, "Use"
         if len(groups) > 1:
-            own = governing(check(_subject(run, piece)) for piece in group).checks
+            own = governing(check(run.subject(piece.index)) for piece in group).checks
             opening = f"For its {_part(group[0])}, use"
         if any(fails(each) and not is_detail(each) for each in own):
             sentences, outcome = _resizing(bench, group, own, opening)
@@ -125,19 +126,15 @@ def _terms(run: Run, group: Sequence[Member], outcome: Outcome) -> Iterator[str]
         yield "Its weight was kept as stated (`permanent_kN_m2`)."
     if first.material.family is Family.CONCRETE:
         yield "Any reinforcement must suit the new size."
-    yield from dict.fromkeys(note.text for note in outcome.notes if topic_of(note) == "framing")
+    yield from dict.fromkeys(note.text for note in outcome.notes if not FRAMING.isdisjoint(note.answers))
     if any(each.utilisation is None for each in outcome.checks):
         yield "What could not be checked before is still not checked."
-
-
-def _subject(run: Run, member: Member) -> Subject:
-    return Subject(run=run, member=member, carried=run.carried[member.index])
 
 
 def _plies(run: Run, group: list[Member]) -> list[Member]:
     """With the equal timbers that share their load, and so must stay equal."""
     first, found = group[0], list(group)
-    solved = solved_bar(_subject(run, first)) if first.material.family in TIMBER_BARS else None
+    solved = run.subject(first.index).solved if first.material.family in TIMBER_BARS else None
     if solved is None or not with_shared_load(solved)[1]:
         return found
     bar = solved.bar
