@@ -1,10 +1,10 @@
-"""Results that are kept for the length of one run, and no longer."""
+"""The only caches. Nothing that turns on a model or a project file is kept beyond its run."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import lru_cache, wraps
-from typing import Any, ParamSpec, TypeVar
+from functools import cache, lru_cache, wraps
+from typing import Any, ParamSpec, TypeVar, cast
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -28,7 +28,7 @@ def per_run(most: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
 
     def remembering(function: Callable[P, T]) -> Callable[P, T]:
         @wraps(function)
-        def remembered(*args: P.args, **kwargs: P.kwargs) -> T:
+        def looked_up(*args: P.args, **kwargs: P.kwargs) -> T:
             caches = _CACHES.get()
             if caches is None:
                 return function(*args, **kwargs)
@@ -36,6 +36,16 @@ def per_run(most: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
             result: T = cached(*args, **kwargs)
             return result
 
-        return remembered
+        return looked_up
 
     return remembering
+
+
+def remembered(function: Callable[P, T]) -> Callable[P, T]:
+    """For an object to keep as its own attribute: the results go when the object does."""
+    return cast(Callable[P, T], cache(function))
+
+
+def shipped(read: Callable[P, T]) -> Callable[P, T]:
+    """For what is read from the package's own files and types, which no run can change."""
+    return remembered(read)

@@ -95,7 +95,7 @@ def analyse(
         findings=findings_of(elements, building.faults, project_key, robustness.removals if robustness else (), parts),
         assumptions=building_assumptions(building, loads, takedown),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
-        warnings=(*implausible(project), *unused.warnings, *run_warnings(path, takedown)),
+        warnings=(*rules.warnings, *implausible(project), *unused.warnings, *run_warnings(path, takedown)),
         horizontal_balance=takedown.horizontal_balance,
         ties=ties,
         robustness=robustness,

@@ -7,7 +7,8 @@ from samples.builder import Model
 from tests.buildings import checked
 
 
-def test_an_unexpected_error_leaves_out_only_that_element(tmp_path):
+def test_an_unexpected_error_leaves_out_only_that_element(tmp_path, monkeypatch):
+    monkeypatch.delenv("LOADPATH_RAISE")
     model = Model()
     model.storey("Ground", 0)
     model.column("Sound", (0, 0), 0, 3, 0.3, 0.3, material="Concrete")

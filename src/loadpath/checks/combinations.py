@@ -43,7 +43,18 @@ class Actions:
     ultimate: Combinations
     characteristic: Combinations
     annex_keys: tuple[str, ...]
-    """The annex values that went in."""
+    """The annex values that went into the factors."""
+
+    @property
+    def timber_keys(self) -> tuple[str, ...]:
+        """With the load durations, which only timber turns on."""
+        return tuple(dict.fromkeys((*self.annex_keys, *map(_duration_key, self.cases[1:]))))
+
+    @property
+    def fire_keys(self) -> tuple[str, ...]:
+        variable = (case for case in self.cases[1:] if case not in POINT_CASES)
+        leading = {"fire.leading_snow" if case in SNOW_CASES else "fire.leading_imposed" for case in variable}
+        return ("fire.gamma_M_fi", *sorted(leading))
 
     @property
     def roof_only(self) -> bool:
@@ -84,7 +95,11 @@ class Combiner:
         self._annex = annex
         self._s_k = s_k
         self._consequence_class, self._category = consequence_class, category
-        self._expressions = tuple(_ultimate_expressions(annex, annex.combinations.K_FI[consequence_class]))
+        K_FI, on = annex.combinations.K_FI[consequence_class], annex.equilibrium
+        self._expressions = tuple(_ultimate_expressions(annex, K_FI))
+        factor = K_FI if on.K_FI_applies else 1.0
+        self._steadying = Expression(on.gamma_G_stb, factor * on.gamma_Q)
+        self._upsetting = Expression(factor * on.gamma_G_dst, factor * on.gamma_Q)
         self._built: dict[Cases, Actions] = {}
         self._in_fire: dict[Cases, Combinations] = {}
         self._holding_down: dict[Cases, Combinations] = {}
@@ -103,23 +118,17 @@ class Combiner:
     def holding_down(self, cases: Cases) -> Combinations:
         """For anchors: EQU of Table A1.2(A), and the STR combinations too, since weight itself can lift a support."""
         if cases not in self._holding_down:
-            stated = self._annex.wind.equilibrium
-            K_FI = self._annex.combinations.K_FI[self._consequence_class]
-            equilibrium = [
-                Expression(G, K_FI * stated.gamma_Q) for G in (stated.gamma_G_stb, K_FI * stated.gamma_G_dst)
-            ]
-            self._holding_down[cases] = self._combine(cases, (*equilibrium, *self._expressions))
+            self._holding_down[cases] = self._combine(cases, (self._steadying, self._upsetting, *self._expressions))
         return self._holding_down[cases]
 
     def equilibrium(self, actions: Actions) -> Equilibrium:
-        on = self._annex.equilibrium
-        K_FI = self._annex.combinations.K_FI[self._consequence_class] if on.K_FI_applies else 1.0
-        factors = actions.characteristic.factors * on.gamma_Q * K_FI
-        factors[:, Case.G] = on.gamma_G_dst * K_FI
-        weight = f"EQU: {on.gamma_G_stb:g} or {on.gamma_G_dst * K_FI:.4g} G"
+        gamma_G_stb, gamma_G_dst, gamma_Q = self._steadying.gamma_G, self._upsetting.gamma_G, self._upsetting.gamma_Q
+        factors = actions.characteristic.factors * gamma_Q
+        factors[:, Case.G] = gamma_G_dst
+        weight = f"EQU: {gamma_G_stb:g} or {gamma_G_dst:.4g} G"
         variable = (label.removeprefix("G").removeprefix(" + ") for label in actions.characteristic.labels)
-        labels = tuple(f"{weight} + {on.gamma_Q * K_FI:.4g} ({each})" if each else weight for each in variable)
-        return Equilibrium(labels, factors, on.gamma_G_stb)
+        labels = tuple(f"{weight} + {gamma_Q:.4g} ({each})" if each else weight for each in variable)
+        return Equilibrium(labels, factors, gamma_G_stb)
 
     def in_fire(self, cases: Cases) -> Combinations:
         """(6.11b) with no indirect action. The concentrated loads are for local checks, and are left out."""
@@ -192,14 +201,20 @@ class Combiner:
         keys = ["combinations.expressions", f"combinations.K_FI.{self._consequence_class}"]
         for case in cases[1:]:
             if case in SNOW_CASES:
-                keys += ["snow.psi", "snow.duration"]
+                keys.append("snow.psi")
             elif case in WIND_CASES:
-                keys += ["wind.psi", "wind.duration"]
-            elif case in POINT_CASES:
-                keys += ["timber.duration.concentrated"]
-            else:
-                keys += [f"psi.{_letter(case)}", f"timber.duration.{_letter(case)}"]
+                keys.append("wind.psi")
+            elif case not in POINT_CASES:
+                keys.append(f"psi.{_letter(case)}")
         return tuple(dict.fromkeys(keys))
+
+
+def _duration_key(case: Case) -> str:
+    if case in SNOW_CASES:
+        return "snow.duration"
+    if case in WIND_CASES:
+        return "wind.duration"
+    return f"timber.duration.{'concentrated' if case in POINT_CASES else _letter(case)}"
 
 
 def _ultimate_expressions(annex: Annex, K_FI: float) -> Iterator[Expression]:

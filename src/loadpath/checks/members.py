@@ -19,12 +19,11 @@ from loadpath.checks.registry import (
 )
 from loadpath.checks.subject import Run, Subject
 from loadpath.checks.surroundings.piers import loaded_piers
-from loadpath.errors import InputError
+from loadpath.errors import InputError, fault_in
 from loadpath.model.building import Member, Role
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.progress import Progress, silent
-from loadpath.takedown.faults import fault_in
 
 # A module enters its checks and procedures when it is imported, so a new one needs no line elsewhere.
 for _module in walk_packages(checks.__path__, f"{checks.__name__}."):

@@ -96,12 +96,3 @@ def procedures_for(constructions: Iterable[Construction]) -> list[Procedure[Any]
     """In their turns, and within a turn by module, so that the order of imports decides nothing."""
     found = (each for construction in constructions for each in _PROCEDURES[construction])
     return sorted(found, key=lambda each: (each.turn, each.check.__module__))
-
-
-def legacy_procedure(check: Any, *constructions: Construction, turn: Turn = Turn.RESISTANCE) -> None:  # TRANSITIONAL
-    def gather(subject: Subject) -> Outcome:
-        is_bar = constructions[0].name.endswith("_BAR")
-        outcome: Outcome = check(subject.solved if is_bar else subject)
-        return outcome
-
-    procedure(*constructions, gather=gather, turn=turn)(check)

@@ -68,15 +68,3 @@ def governing(outcomes: Iterable[Outcome]) -> Outcome:
 def worst(table: Floats) -> tuple[int, int]:
     """The row (a combination) and the column (a place) of the largest entry."""
     return divmod(int(table.argmax()), len(table[0]))
-
-
-def compared(  # TRANSITIONAL
-    id: str, clause: str, combination: str, formula: str, effect: Term, resistance: Term, values: Iterable[Term]
-) -> Outcome:
-    from loadpath.checks.registry import legacy
-
-    return legacy(id, clause).compared(combination, formula, effect, resistance, values)
-
-
-def not_checked(id: str, clause: str, reason: str) -> Outcome:  # TRANSITIONAL
-    return Outcome((Check(id=id, clause=clause, reason=reason),))

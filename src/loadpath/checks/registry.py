@@ -112,49 +112,7 @@ def register(
 
 
 def type_of(check: Check) -> CheckType:
-    return _ENTRIES.get(check.id) or legacy(check.id, check.clause)  # TRANSITIONAL
-
-
-def legacy(id: str, clause: str) -> CheckType:  # TRANSITIONAL
-    from fnmatch import fnmatchcase
-
-    from loadpath.checks import remedies
-
-    table = {
-        "LONGER_BEARING_OR_PLATE": ("timber.bearing", "timber.joist_bearing", "clt.bearing"),
-        "LONGER_BEARING": ("precast.bearing",),
-        "PADSTONE": ("masonry.concentrated", "concrete.wall_bearing"),
-        "MORE_FASTENERS": ("timber.joint*", "timber.splitting"),
-        "SHALLOWER_NOTCH": ("timber.notch",),
-        "STIFFER_FRAME": ("*.frame_deflection",),
-        "MORE_BRACING": ("bracing.*",),
-        "SHEAR_WALLS_OR_ANCHORS": ("timber.racking", "wall.*"),
-        "MORE_TIE_STEEL": ("diaphragm.*",),
-        "OTHER_BARS": ("concrete.bar_*", "concrete.cover", "concrete.link_spacing", "*.least_*"),
-        "MORE_PILES": ("pile.*",),
-        "DEEPER_CAP": ("footing.cap_*",),
-        "CENTRED_FOOTING": ("ground.eccentricity", "ground.sliding"),
-        "MORE_WEIGHT": ("ground.uplift",),
-        "RAFT_OR_PILES": ("ground.*", "footing.*"),
-        "COLUMN_HEAD": ("*.punching*",),
-        "LINING": ("*fire*",),
-        "POSTS_OR_CROSS_WALLS": ("masonry.wind*", "masonry.earth*", "masonry.slenderness"),
-        "MORE_SHEAR_WALLS": ("*.in_plane*", "*.plain_in_plane*"),
-        "SHORTER_BUCKLING_LENGTH": ("*buckling", "steel.beam_column", "concrete.column"),
-        "STRONGER_MATERIAL": ("*compression*", "*.tension", "*.stud_*"),
-        "MORE_SUPPORT": ("*",),
-    }
-    remedy = next(name for name, kinds in table.items() if any(fnmatchcase(id, kind) for kind in kinds))
-    demands = {
-        Demand.FIRE: ".fire_" in id,
-        Demand.BEARING: id.endswith("bearing") and id[:7] != "ground.",
-        Demand.GROUND: id.startswith("ground."),
-        Demand.LATERAL_BUCKLING: id == "steel.lateral_buckling",
-        Demand.STOREY_BRACING: id == "bracing.storey",
-    }
-    return CheckType(
-        id, (clause,), "", frozenset(k for k, v in demands.items() if v), getattr(remedies, remedy), "", ""
-    )
+    return _ENTRIES[check.id]
 
 
 # Not run: the member is beyond what the checks of its material cover.

@@ -1,6 +1,6 @@
 """A member in its building, as the first step of a procedure sees it."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar, cast
@@ -10,7 +10,6 @@ import numpy as np
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions, Cases, cases_on
 from loadpath.checks.inputs import Known
-from loadpath.checks.record import Outcome
 from loadpath.loads.wind.building import Wind
 from loadpath.memo import per_run
 from loadpath.model.arrays import Floats
@@ -63,13 +62,6 @@ class Run:
         """The same run with some members in another size."""
         self.shared(_neighbours)
         return replace(self, building=replace(self.building, members=tuple(members)), carried=carried)
-
-    def once(self, key: Hashable, find: Callable[[], T]) -> T:  # TRANSITIONAL
-        return find()
-
-    @property
-    def combiner(self) -> Any:  # TRANSITIONAL
-        return self.basis.combiner
 
 
 def _neighbours(run: Run) -> Neighbours:
@@ -183,13 +175,6 @@ class SolvedBar(Subject):
             actions=self.actions,
         )
 
-    def reuse(self, inputs: Hashable, check: Callable[[], Outcome]) -> Outcome:  # TRANSITIONAL
-        return check()
-
-
-def solved_bar(subject: Subject) -> SolvedBar | None:  # TRANSITIONAL
-    return subject.solved
-
 
 def all_effects(forces: BarForces) -> Floats:
     """Every envelope side by side, one row a `Case`."""
@@ -210,7 +195,3 @@ def _acting(envelopes: tuple[Envelope, ...], reactions: bytes) -> Cases | None:
     sides = _sides(envelopes)
     effects = np.concatenate([*sides, np.frombuffer(reactions).reshape(len(sides[0]), -1)], axis=1)
     return cases_on(effects) if np.isfinite(effects).all() else None
-
-
-def fingerprint(x: Floats, effects: Floats) -> bytes:  # TRANSITIONAL
-    return b""

@@ -10,6 +10,7 @@ from importlib.metadata import version
 from loadpath.cli import check, explain, init, schema
 from loadpath.cli.exits import Exit
 from loadpath.errors import InputError
+from loadpath.memo import one_run
 from loadpath.report.text import one_line, write_to
 
 COMMANDS = {"check": check, "explain": explain, "init": init, "schema": schema}
@@ -20,7 +21,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         arguments = _arguments(argv)
-        status: Exit = COMMANDS[arguments.command].run(arguments)
+        with one_run():
+            status: Exit = COMMANDS[arguments.command].run(arguments)
         return status
     except SystemExit as stop:  # argparse has printed the help, the version or the mistake
         return Exit.BAD_INPUT if stop.code else Exit.NOTHING_FLAGGED

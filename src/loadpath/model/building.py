@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 
 from loadpath.model.conditions import Note
-from loadpath.model.materials import BuildUp, Material
+from loadpath.model.materials import BuildUp, Family, Material
 from loadpath.model.shapes import Shape
 from loadpath.model.source import Element, Source
 from loadpath.project.settings import Settings
@@ -87,8 +87,18 @@ class Member:
         return self.build_up.core
 
     @property
+    def is_cast(self) -> bool:
+        """Of concrete that is cast in place."""
+        return self.material.family is Family.CONCRETE and self.role is not Role.PLANK and not self.element.is_precast
+
+    @property
     def weight(self) -> float:
         return self.shape.volume * self.weighed_share * self.build_up.unit_weight
+
+
+def cast_together(a: Member, b: Member) -> bool:
+    """Whether two members that meet are one body of concrete. All other joints stay joints."""
+    return a.is_cast and b.is_cast
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

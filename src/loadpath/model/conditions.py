@@ -150,15 +150,3 @@ def about(key: Key[Any], notes: Iterable[Note]) -> Notes:
 
 def needing(kind: Need, notes: Iterable[Note]) -> tuple[Requirement, ...]:
     return tuple(note for note in notes if isinstance(note, Requirement) and note.kind is kind)
-
-
-class OldNote(Note):  # TRANSITIONAL
-    def __init__(self, topic: str, text: str, condition: bool = False) -> None:
-        super().__init__(text)
-        self.topic, self.is_condition = topic, condition  # type: ignore[misc]
-
-
-def topic_of(note: Note) -> str:  # TRANSITIONAL
-    if isinstance(note, Assumption):
-        return note.key.name
-    return getattr(note, "topic", "unconfirmed" if isinstance(note, Unconfirmed) else "")

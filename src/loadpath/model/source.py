@@ -61,6 +61,12 @@ class Element:
     """With all the overrides that select it."""
 
     @property
+    def is_precast(self) -> bool:
+        methods = (self.properties.get(name, "") for name in ("ConstructionMethod", "CastingMethod"))
+        texts = (*methods, *(layer.name for layer in self.materials))
+        return any(word in text.casefold() for text in texts for word in ("precast", "prefab"))
+
+    @property
     def label(self) -> str:
         """What to call it in a sentence."""
         return self.name or f"{self.ifc_class} {self.guid}"

@@ -108,19 +108,6 @@ class Settings:
         kept = {key: override for key, override in self.overrides.items() if key not in given_up}
         return self._copy(kept)
 
-    def old(self, table: str) -> Any:  # TRANSITIONAL
-        from loadpath.project.file import keys_in
-
-        found, settings = {key.name: key for key in keys_in(table)}, self
-
-        class Old:
-            def __getattr__(self, name: str) -> Any:
-                if name == "model_fields_set":
-                    return {name for name, key in found.items() if settings.states(key)}
-                return settings[found[name]]
-
-        return Old()
-
     def peek(self, key: Reads[T]) -> T:
         """What the project file says, for a use that is not what the key is for."""
         assert isinstance(key, Key)

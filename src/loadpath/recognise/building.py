@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from loadpath.errors import fault_in
 from loadpath.model.building import Building, Fault, Member
 from loadpath.model.conditions import Note, Notes
 from loadpath.model.shapes import Shape
@@ -125,7 +126,7 @@ def _reduced(element: Element) -> tuple[Sequence[Shape], tuple[Note, ...]] | str
         if element.mesh is not None and (bodies := shapes_of(element.mesh, element.kind)):
             return as_one_surface(bodies)
     except Exception as error:  # one odd body must not cost the whole building
-        return f"Its body could not be reduced to bars, plates or walls (unexpected {type(error).__name__})."
+        return fault_in("reduction to bars, plates or walls", error)
     return element.mesh_fault or "Its body has no size."
 
 

@@ -4,7 +4,6 @@ import io
 import json
 import re
 from dataclasses import MISSING, fields, is_dataclass
-from functools import cache
 from math import nan
 from pathlib import Path
 from typing import Any, get_args, get_origin, get_type_hints
@@ -12,6 +11,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 from pydantic import TypeAdapter, ValidationError
 
 from loadpath.errors import InputError
+from loadpath.memo import shipped
 from loadpath.report.folder import RESULTS_NAME
 from loadpath.results import FORMAT, Check, ElementResult, Results
 
@@ -91,7 +91,7 @@ def _completed(kind: Any, data: Any) -> Any:
     return blanks | {name: _completed(kinds[name], item) for name, item in data.items() if name in kinds}
 
 
-@cache
+@shipped
 def _layout(record: Any) -> tuple[dict[str, Any], dict[str, Any]]:
     """The type of each field, and what stands for those that have no default and may be absent."""
     kinds = get_type_hints(record)

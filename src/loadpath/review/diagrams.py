@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.combinations import POINT_CASES, cases_on
 from loadpath.checks.registry import Demand, type_of
-from loadpath.checks.subject import Run, all_effects, fingerprint
+from loadpath.checks.subject import Run, all_effects
 from loadpath.graph.path import LoadPath
 from loadpath.model.actions import CASES, REPORTED, Loads
 from loadpath.model.arrays import Floats
@@ -95,7 +95,7 @@ class Systems:
         return None
 
     def _combination(self, effects: Floats, ranking: Ranking) -> tuple[str, str, Floats]:
-        ultimate = self._run.combiner.actions(cases_on(effects)).ultimate
+        ultimate = self._run.basis.combiner.actions(cases_on(effects)).ultimate
         for label, check in ranking:
             # A bare "G" is from a check in service, though the weight in the member's favour has that label too.
             if label in ultimate.labels and label != "G":
@@ -105,7 +105,12 @@ class Systems:
 
     def _of_bar(self, member: Member, bar: Bar, carried: Carried, forces: BarForces, ranking: Ranking) -> System | None:
         effects = np.concatenate((forces.M_y.high, forces.M_z.high, forces.N.high, forces.reactions.high), axis=1)
-        key = fingerprint(forces.x, effects), forces.spans, ranking, member.index if carried.framing else None
+        key = (
+            self._run.known.key_of((forces.x, effects)),
+            forces.spans,
+            ranking,
+            member.index if carried.framing else None,
+        )
         if key in self._known:
             return self._known[key]
         effects = all_effects(forces)

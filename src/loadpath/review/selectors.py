@@ -3,8 +3,8 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
 
+from loadpath.memo import remembered
 from loadpath.results import ElementResult
 
 Address = tuple[str, int]
@@ -24,7 +24,7 @@ class Selectors:
     ) -> None:
         self._elements = elements
         self._uses = Counter(element.guid for element in elements)
-        self._matches = cache(matches) if matches else None
+        self._matches = remembered(matches) if matches else None
         self._terms = [tuple(_terms(element)) for element in elements] if matches else []
         self._sizes = Counter(term for terms in self._terms for term in terms)
 

@@ -13,7 +13,7 @@ from loadpath.rules.choices.actions import (
     Use,
 )
 from loadpath.rules.choices.building import (
-    Equilibrium,
+    EquilibriumFactors,
     RobustnessRules,
     ShearWalls,
     TieRules,
@@ -44,7 +44,7 @@ class Annex(Table):
     timber: Timber
     steel: Steel
     drifts: DriftRules
-    equilibrium: Equilibrium
+    equilibrium: EquilibriumFactors
     shear_walls: ShearWalls
     ties: TieRules
     robustness: RobustnessRules

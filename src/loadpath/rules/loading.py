@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, reduce
+from functools import reduce
 from pathlib import Path
 
 from loadpath.errors import InputError
+from loadpath.memo import shipped
 from loadpath.project.file import is_annex_path
 from loadpath.rules.annex import Annex
+from loadpath.rules.earlier_forms import up_to_date
 from loadpath.rules.grades import ConcreteGrade, Grade, GradeTables, SteelGrade, TimberGrade
 from loadpath.rules.own_vocabulary import extended
 from loadpath.rules.profiles import Catalogue
@@ -29,6 +31,7 @@ class Rules:
     vocabulary: Vocabulary
     origins: Mapping[str, Origin]
     """By dotted key, as in the files: "imposed.A.q_k_kN_m2", "timber_grades.C24.f_m_k_MPa"."""
+    warnings: tuple[str, ...] = ()
 
     @property
     def grades(self) -> dict[str, Grade]:
@@ -59,8 +62,8 @@ class Rules:
 def load_rules(annex: str, vocabulary: str | None = None) -> Rules:
     """The rules under a shipped annex, named in any letter case, or under the user's own annex file."""
     path = _annex_file(annex)
-    choices = read_sourced(DATA / "EN.toml").overlaid(read_sourced(path))
-    grades, words = _shipped("materials"), _shipped("vocabulary")
+    choices, warnings = up_to_date(read_sourced(DATA / "EN.toml").overlaid(read_sourced(path)), path)
+    grades, words = _folder("materials"), _folder("vocabulary")
     tables = validated(GradeTables, {title: _named(rows) for title, rows in grades.values.items()}, DATA / "materials")
     materials = _named(words.values["materials"])
     rules = Rules(
@@ -71,6 +74,7 @@ def load_rules(annex: str, vocabulary: str | None = None) -> Rules:
         catalogue=_catalogue(),
         vocabulary=validated(Vocabulary, words.values | {"materials": materials}, DATA / "vocabulary"),
         origins=choices.origins | grades.origins | words.origins,
+        warnings=warnings,
     )
     if vocabulary is None:
         return rules
@@ -85,20 +89,20 @@ def _bare(name: str) -> str:
 def _annex_file(annex: str) -> Path:
     if is_annex_path(annex):
         return Path(annex)
-    shipped = {path.stem.upper(): path for path in sorted(DATA.glob("*.toml"))}
-    if annex.strip().upper() not in shipped:
-        raise InputError(f"annex: must be one of {', '.join(shipped)} or the path of a .toml file, not {annex!r}")
-    return shipped[annex.strip().upper()]
+    annexes = {path.stem.upper(): path for path in sorted(DATA.glob("*.toml"))}
+    if annex.strip().upper() not in annexes:
+        raise InputError(f"annex: must be one of {', '.join(annexes)} or the path of a .toml file, not {annex!r}")
+    return annexes[annex.strip().upper()]
 
 
-@cache
-def _shipped(folder: str) -> Sourced:
+@shipped
+def _folder(folder: str) -> Sourced:
     return reduce(Sourced.overlaid, map(read_sourced, sorted((DATA / folder).glob("*.toml"))))
 
 
-@cache
+@shipped
 def _catalogue() -> Catalogue:
-    return validated(Catalogue, _shipped("sections").values, DATA / "sections")
+    return validated(Catalogue, _folder("sections").values, DATA / "sections")
 
 
 def _named(rows: Mapping[str, Mapping[str, object]]) -> dict[str, object]:

@@ -1,8 +1,8 @@
 """The sizes that can be bought."""
 
 from collections.abc import Mapping
-from functools import cache
 
+from loadpath.memo import shipped
 from loadpath.rules.loading import DATA
 from loadpath.rules.provenance import read_sourced
 from loadpath.toml_input import Table, validated
@@ -18,7 +18,7 @@ class Stock(Table):
     """By family."""
 
 
-@cache
+@shipped
 def load_stock() -> Stock:
     path = DATA / "stock" / "sizes.toml"
     return validated(Stock, read_sourced(path).values, path)

@@ -3,10 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from functools import cache
 from typing import Literal, TypeVar
 
-from loadpath.memo import per_run
+from loadpath.memo import per_run, shipped
 from loadpath.project.values import Category
 from loadpath.rules.loading import DATA
 from loadpath.toml_input import Table, read_toml, validated
@@ -36,7 +35,7 @@ def proxy_named(name: str) -> ProxyKind | None:
     return "structure" if "structure" in found else next(iter(found), None)
 
 
-@cache
+@shipped
 def _words() -> Words:
     path = DATA / "uses" / "words.toml"
     return validated(Words, read_toml(path), path)

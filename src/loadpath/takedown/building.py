@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from loadpath.errors import fault_in
 from loadpath.graph.path import LoadPath
 from loadpath.loads.applied import Applied
 from loadpath.loads.building import BuildingLoads
@@ -20,7 +21,7 @@ from loadpath.takedown.beams import carry_beam
 from loadpath.takedown.columns import carry_column
 from loadpath.takedown.direct import carry_block, carry_on_ground, carry_spread
 from loadpath.takedown.equal_plates import EqualPlates
-from loadpath.takedown.faults import ROUGH_LOAD, carry_roughly, fault_in
+from loadpath.takedown.faults import ROUGH_LOAD, carry_roughly
 from loadpath.takedown.frames.carry import FrameCarrier
 from loadpath.takedown.own import own_loads
 from loadpath.takedown.walls import carry_wall, with_walls_in_place

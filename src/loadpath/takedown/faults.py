@@ -1,6 +1,5 @@
 """A fault in loadpath itself costs only the member that it strikes."""
 
-import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -19,16 +18,6 @@ ROUGH_LOAD = Requirement(
     "Some of its load comes through a member that loadpath failed on, and went to that member's nearest support. "
     "Check that load by hand.",
 )
-
-
-def fault_in(stage: str, error: Exception) -> str:
-    """The reason to give for a member. With LOADPATH_RAISE set, as in the tests, the error is raised instead."""
-    if os.environ.get("LOADPATH_RAISE"):
-        raise error
-    return (
-        f"A fault in loadpath stopped its {stage} ({type(error).__name__}: {error}). "
-        "Check it by hand, and please report the fault."
-    )
 
 
 def carry_roughly(bearings: Sequence[Bearing], loadings: Mapping[int, Loading], reason: str) -> dict[int, Carried]:

@@ -140,7 +140,7 @@ def _annex_keys(steel: SteelBar, outcome: Outcome) -> list[str]:
         DEFLECTION: f"steel_deflection.{limits_key(bar, bar.actions)}",
     }
     return [
-        *(key for key in bar.actions.annex_keys if not key.startswith("timber.")),
+        *bar.actions.annex_keys,
         "steel.gamma_M0",
         f"steel_grades.{grade.name}.{'f_y_MPa' if steel.f_y == grade.f_y else 'f_y_thick_MPa'}",
         *(key for entry, key in used.items() if entry.among(outcome.checks)),

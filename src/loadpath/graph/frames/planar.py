@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cache
 from itertools import pairwise
 
 import networkx as nx
@@ -13,6 +12,7 @@ from loadpath.graph.frames.touching import Touching, along, is_sloping, is_steep
 from loadpath.graph.limits import BOARD_SPAN_TO_DEPTH, END_PART, LEAST_BRACE_RISE, RIDGE_BOARD, TRUSS_SPAN_TO_RISE
 from loadpath.graph.supports.offers import Tier
 from loadpath.graph.supports.standing import Standing
+from loadpath.memo import remembered
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Role
 from loadpath.model.shapes import Bar, Wall
@@ -35,7 +35,7 @@ class Planes:
         self.resting, self.touching, self.members = resting, touching, resting.members
         self.sloping = {m.index for m in self.members if may_frame(m) and is_sloping(touching.bar(m.index))}
         self._weak: dict[int, bool] = {}
-        self._stands_without_rafters = cache(self._find_whether_it_stands)
+        self._stands_without_rafters = remembered(self._find_whether_it_stands)
         self.braces = {index for index in self.sloping if self._is_wall_brace(index)}
 
     def groups(self) -> list[PlanarGroup]:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from functools import cache
 from itertools import combinations, pairwise
 
 import networkx as nx
@@ -10,6 +9,7 @@ import numpy as np
 
 from loadpath.graph.limits import IN_LINE, LONGEST_LAP, ONE_JOINT, ONE_PLANE, SLOPING, STEEP
 from loadpath.graph.supports.contacts import Contacts
+from loadpath.memo import remembered
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.frames import Joint
@@ -74,7 +74,7 @@ class Touching:
         self.members = contacts.building.members
         self._contacts = contacts
         self._met: dict[int, dict[int, list[Floats]]] = {}
-        self.in_plane = cache(self._in_plane)
+        self.in_plane = remembered(self._in_plane)
 
     def bar(self, index: int) -> Bar:
         return bar_of(self.members[index])

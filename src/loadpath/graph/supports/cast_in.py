@@ -17,7 +17,7 @@ from loadpath.graph.limits import (
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import plan_lines
 from loadpath.model.bearings import Seat
-from loadpath.model.building import Member, Readiness, Role
+from loadpath.model.building import Member, Readiness, Role, cast_together
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
@@ -29,7 +29,7 @@ def slabs_round(bar: Bar, offers: Sequence[Offer], members: Sequence[Member]) ->
         offer
         for offer in offers
         if isinstance(slab := (carrier := _carrier(offer, members)).shape, Plate)
-        and carrier.material.family is Family.CONCRETE
+        and carrier.is_cast
         and offer.bearing.seat is Seat.SIDE
         and bar.section.h <= FLUSH * slab.thickness
     ]
@@ -65,7 +65,7 @@ def with_cast_edges(member: Member, offers: Sequence[Offer], members: Sequence[M
             return False
         other = _carrier(offer, members)
         level = isinstance(other.shape, Plate) and abs(other.shape.z_max - plate.z_max) < 0.02
-        return level and member.role is Role.SLAB and _can_clamp(member, offer, other)
+        return level and member.role is Role.SLAB and cast_together(member, other) and _can_clamp(member, offer, other)
 
     held = sum(float(np.linalg.norm(offer.bearing.end - offer.bearing.start)) for offer in offers)
     if held > MOSTLY_HELD * plate.footprint.length or not any(map(is_cast, offers)):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache
 
 from loadpath.graph.supports.cast_in import built_in, slabs_round
 from loadpath.graph.supports.choice import Choice, choose
@@ -18,8 +17,10 @@ from loadpath.graph.supports.hangers import hangs, is_rod, offer_of_hanger
 from loadpath.graph.supports.leaning import leaning
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.pairs import Pairs
+from loadpath.graph.supports.resized import with_stated_width
 from loadpath.graph.supports.standing import Standing, standing
 from loadpath.graph.supports.stated import Stated
+from loadpath.memo import remembered
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Building, Member, Readiness, Role
 from loadpath.model.materials import Family
@@ -41,11 +42,11 @@ class Contacts:
         self._in_contact = self.neighbours.near_each(carrying, self.contact_gap)
         self._pairs = Pairs(building.members)
         self._stated = Stated(building.members)
-        self.offers = cache(self._offers)
-        self.lies_on_ground = cache(self._lies_on_ground)
-        self._touching = cache(self._find_touching)
-        self._hangs = cache(self._find_whether_it_hangs)
-        self._slabs_round = cache(self._find_slabs_round)
+        self.offers = remembered(self._offers)
+        self.lies_on_ground = remembered(self._lies_on_ground)
+        self._touching = remembered(self._find_touching)
+        self._hangs = remembered(self._find_whether_it_hangs)
+        self._slabs_round = remembered(self._find_slabs_round)
         self._has_hangers = any(map(self._hangs, building.members))
 
     def choice(self, member: Member, allowed: Callable[[int], bool] = lambda _: True) -> Choice:
@@ -77,7 +78,7 @@ class Contacts:
     def _offers(self, member: Member, reach: float) -> list[Offer]:
         """Its contacts, less those with members that it holds up itself."""
         if member.settings[keys.SUPPORTS] is not None:
-            return self._stated.offers(member, lambda carrier, gap: self._pairs.offers(member, [carrier], gap))
+            return self._stated.offers(member, lambda carrier, gap: self._offers_of(member, [carrier], gap))
         touching = self._touching(member, reach)
         if self._hangs(member):
             return [self._as_sure(member, offer) for offer in touching if offer.bearing.seat is Seat.HUNG]
@@ -104,9 +105,13 @@ class Contacts:
         carriers = [carrier for carrier in near if carrier is not member and carrier.readiness is not Readiness.NEVER]
         return [
             offer.weighed(member, members[offer.bearing.carrier or 0], self.contact_gap)
-            for offer in self._pairs.offers(member, carriers, reach)
+            for offer in self._offers_of(member, carriers, reach)
             if offer.bearing.gap <= reach
         ]
+
+    def _offers_of(self, member: Member, carriers: list[Member], reach: float) -> list[Offer]:
+        offers = self._pairs.offers(member, carriers, reach)
+        return [with_stated_width(offer, self.building.members) for offer in offers]
 
     def _as_sure(self, member: Member, offer: Offer) -> Offer:
         carrier = self.building.members[offer.bearing.carrier or 0]
@@ -137,7 +142,7 @@ class Contacts:
     def _find_slabs_round(self, member: Member) -> list[Offer]:
         """Empty unless it is a rib of those slabs, with no columns or walls of its own to stand on."""
         bar = member.shape
-        if not isinstance(bar, Bar) or bar.upright or member.material.family is not Family.CONCRETE:
+        if not isinstance(bar, Bar) or bar.upright or not member.is_cast:
             return []
         slabs = slabs_round(bar, self._touching(member, self.contact_gap), self.building.members)
 

@@ -9,9 +9,9 @@ from loadpath.graph.limits import DEEPEST_BATTEN, IN_LINE_BELOW, LEAST_BEARING, 
 from loadpath.graph.supports.contacts import Contacts
 from loadpath.graph.supports.standing import plan_ends
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Fault, Member, Readiness, Role
+from loadpath.model.building import Fault, Member, Readiness, Role, cast_together
 from loadpath.model.conditions import Need, Note, Requirement
-from loadpath.model.materials import TIMBER_BARS, Family
+from loadpath.model.materials import TIMBER_BARS
 from loadpath.model.plan import extent, grown, long_axis, points_over
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.units import MM
@@ -54,13 +54,10 @@ def short_bearings(member: Member, bearings: Sequence[Bearing], contacts: Contac
 
 def _needs_no_seat(member: Member, bearing: Bearing, carrier: Member, contact_gap: float) -> bool:
     """A gap is a fault of its own."""
-    cast_together = (
-        member.role is not Role.PLANK and member.material.family is carrier.material.family is Family.CONCRETE
-    )
     connected = bearing.seat is Seat.SIDE and not (member.role is Role.PLANK and isinstance(carrier.shape, Wall))
     if isinstance(carrier.shape, Bar) and carrier.shape.upright:
         connected |= carrier.shape.z_max > member.shape.z_min + 0.01
-    return cast_together or connected or bearing.gap > contact_gap or member.shape.gradient > 0.05
+    return cast_together(member, carrier) or connected or bearing.gap > contact_gap or member.shape.gradient > 0.05
 
 
 def nothing_below(member: Member, bearings: Sequence[Bearing], contacts: Contacts) -> Iterator[tuple[Fault, Note]]:

@@ -163,8 +163,10 @@ def _core(named: NamedLayer, evidence: Evidence, rules: Rules) -> tuple[KnownMat
     if chosen and can_have(chosen, known.family):
         return known, chosen, notes
     if chosen:
-        wording = "The project file's grade {refused} is not used, as this is {assumed}."
-        notes += (Question(keys.MATERIAL, known.name, wording, refused=chosen.name),)
+        wording = "The project file's grade {refused} is not used, as this is {material}."
+        notes += (
+            Question(keys.GRADE, None, wording, {keys.MATERIAL: known.name}, refused=chosen.name, material=known.name),
+        )
     if known.family is Family.UNKNOWN:
         return known, None, (*notes, _not_recognised(named.name, known))
     if evidence.material and (grade := stated_grade(evidence.material, known.family, rules)):

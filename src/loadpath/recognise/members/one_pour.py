@@ -8,7 +8,6 @@ import shapely
 
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Note
-from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import grown, polygons_of
 from loadpath.model.shapes import Bar, Plate
@@ -43,7 +42,7 @@ def poured_together(members: Sequence[Member]) -> tuple[list[Member], dict[Eleme
 
 
 def _is_cast_slab(member: Member) -> bool:
-    return member.role is Role.SLAB and member.material.family is Family.CONCRETE and member.shape.gradient < 1e-3
+    return member.role is Role.SLAB and member.is_cast and member.shape.gradient < 1e-3
 
 
 def _is_flush(part: Member, slab: Member) -> bool:
@@ -63,7 +62,7 @@ def _is_head(part: Member, slab: Member, members: Sequence[Member], neighbours: 
 
 
 def _is_rib(part: Member, slab: Member) -> bool:
-    return part.role is Role.BEAM and not part.settings.corrections and _is_flush(part, slab)
+    return part.role is Role.BEAM and part.is_cast and not part.settings.corrections and _is_flush(part, slab)
 
 
 def _joined(slab: Member, parts: Sequence[Member]) -> Member | None:

@@ -8,6 +8,7 @@ from loadpath.checks.members import check
 from loadpath.checks.record import Outcome, fails, governing
 from loadpath.checks.subject import Run
 from loadpath.checks.timber.bars.built_up import TOUCHING, with_shared_load
+from loadpath.errors import fault_in
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import WEIGHT_ROLES, Member
@@ -18,7 +19,6 @@ from loadpath.results import Check, ElementResult, Status
 from loadpath.review.suggestions.advice import UNSUPPORTED, advice_on, is_detail
 from loadpath.review.suggestions.search import Search
 from loadpath.review.suggestions.trials import Bench
-from loadpath.takedown.faults import fault_in
 from loadpath.units import MM
 
 FRAMING = frozenset({keys.FRAMING_WIDTH, keys.FRAMING_DEPTH, keys.FRAMING_SPACING})

@@ -8,7 +8,7 @@ from pydantic import Field, PositiveFloat, PositiveInt, model_validator
 from loadpath.toml_input import Table
 
 
-class Equilibrium(Table):
+class EquilibriumFactors(Table):
     """The factors of EQU."""
 
     gamma_G_dst: float = Field(ge=1)

@@ -87,12 +87,6 @@ class Roofs(Table):
     canopy: RoofZones
 
 
-class Equilibrium(Table):
-    gamma_G_stb: float = Field(gt=0)
-    gamma_G_dst: float = Field(gt=0)
-    gamma_Q: float = Field(gt=0)
-
-
 class Wind(Table):
     psi: Psi
     duration: Duration
@@ -101,4 +95,3 @@ class Wind(Table):
     internal: Internal
     walls: WallZones
     roofs: Roofs
-    equilibrium: Equilibrium

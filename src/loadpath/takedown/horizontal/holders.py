@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from loadpath.model.arrays import Floats
-from loadpath.model.building import WEIGHT_ROLES, Member, Role
+from loadpath.model.building import WEIGHT_ROLES, Member, Role, cast_together
 from loadpath.model.frames import FrameKind
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.neighbours import Neighbours
@@ -171,7 +171,7 @@ class HolderFinder:
                 yield replace(blank, kind=Kind.ROD if rod else Kind.DIAGONAL, direction=blank.direction / cosine, k=k)
             return
         family = member.material.family
-        cast = family is Family.CONCRETE and level.members[0].material.family is Family.CONCRETE
+        cast = cast_together(member, level.members[0])
         portal = frame if frame and frame.kind is FrameKind.PORTAL and frame.normal is not None else None
         for axis, I in ((bar.up, bar.section.I_y), (bar.across, bar.section.I_z)):
             direction = axis[:2] / np.linalg.norm(axis[:2])

@@ -106,7 +106,6 @@ def gather_bar(subject: Subject) -> Ready[ConcreteBar] | Outcome:
         notes = (restraint, *notes)
     else:
         acts = AsBeam(_seats(solved, spans), _flanged(solved, concrete, outline))
-    tables = (table for table in solved.actions.annex_keys if not table.startswith("timber."))
     given = ConcreteBar(
         loaded=solved.loaded,
         concrete=concrete,
@@ -115,7 +114,7 @@ def gather_bar(subject: Subject) -> Ready[ConcreteBar] | Outcome:
         cage=given_cage(solved.member.element, isinstance(acts, AsColumn)),
         acts=acts,
         T_Ed=float(framing.T.largest(solved.actions.ultimate.factors).max()) if framing else 0.0,
-        notes=(*notes, *solved.basis.unconfirmed(*tables)),
+        notes=(*notes, *solved.basis.unconfirmed(*solved.actions.annex_keys)),
     )
     return Ready(given)
 
@@ -172,11 +171,6 @@ def check_bar(given: ConcreteBar) -> Outcome:
     if TENSION.among(outcome.checks):
         outcome = outcome.noting(PULLED)
     return (outcome + _torsion(given)).noting(*given.notes)
-
-
-def check_concrete_bar(solved: SolvedBar) -> Outcome:  # TRANSITIONAL
-    ready = gather_bar(solved)
-    return ready if isinstance(ready, Outcome) else check_bar(ready.given)
 
 
 def _open(reason: str) -> Outcome:

@@ -11,9 +11,8 @@ from loadpath.checks.subject import SolvedBar
 from loadpath.model.actions import CASES, Tally
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
-from loadpath.model.building import Member, Role
+from loadpath.model.building import Member, Role, cast_together
 from loadpath.model.forces import Span, Transfer
-from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.units import MM
 
@@ -25,24 +24,16 @@ BEYOND = 1.0
 """A floor that reaches this far past a column's face balances it."""
 
 
-def is_cast(member: Member) -> bool:
-    properties = member.element.properties
-    words = [properties.get("ConstructionMethod", ""), properties.get("CastingMethod", "")]
-    words += [layer.name for layer in member.element.materials]
-    precast = any(word in text.casefold() for text in words for word in ("precast", "prefab"))
-    return member.material.family is Family.CONCRETE and not precast
-
-
 def with_slab(solved: SolvedBar, web: BarOutline) -> tuple[BarOutline, Member] | None:
     """The section up to the top of a solid cast slab that lies on the whole beam, with its flange (5.3.2.1)."""
     bar = solved.bar
-    if not is_cast(solved.member) or not bar.prismatic or bar.up[2] < 1 - LEVEL_GRADIENT**2:
+    if not solved.member.is_cast or not bar.prismatic or bar.up[2] < 1 - LEVEL_GRADIENT**2:
         return None
     for index in sorted({each.bearing.carried for each in solved.carried.loading.incoming}):
         member = solved.building.members[index]
         slab = member.shape
         if (
-            not (isinstance(slab, Plate) and member.role is Role.SLAB and is_cast(member))
+            not (isinstance(slab, Plate) and member.role is Role.SLAB and member.is_cast)
             or slab.gradient > LEVEL_GRADIENT
         ):
             continue
@@ -76,7 +67,7 @@ def seat_length(solved: SolvedBar, x: float) -> float:
         if bearing.carrier is None or abs(float(bar.station(bearing.centre)) - x) > END_ZONE:
             continue
         carrier = solved.building.members[bearing.carrier]
-        runs_on = END_ZONE if bearing.seat is Seat.SIDE and is_cast(carrier) and is_cast(solved.member) else 0.0
+        runs_on = END_ZONE if bearing.seat is Seat.SIDE and cast_together(carrier, solved.member) else 0.0
         axis = shapely.LineString(
             [bar.at(max(x - END_ZONE, -runs_on)), bar.at(min(x + END_ZONE, bar.length + runs_on))]
         )
@@ -87,7 +78,7 @@ def seat_length(solved: SolvedBar, x: float) -> float:
 def edge_moments(solved: SolvedBar, span: Span, outline: BarOutline) -> Floats:
     """An allowance for the moment from a cast floor on one side of a column: one row a case, about y and about z."""
     bar, members, moments = solved.bar, solved.building.members, np.zeros((CASES, 2))
-    if not bar.upright or not is_cast(solved.member):
+    if not bar.upright or not solved.member.is_cast:
         return moments
     framing = solved.carried.framing
     if framing and any(solved.member.index in each.joint.rigid for each in framing.joints):
@@ -112,7 +103,7 @@ def edge_moments(solved: SolvedBar, span: Span, outline: BarOutline) -> Floats:
 
 def _is_floor(member: Member) -> bool:
     shape = member.shape
-    return is_cast(member) and (member.role is Role.SLAB or (isinstance(shape, Bar) and not shape.upright))
+    return member.is_cast and (member.role is Role.SLAB or (isinstance(shape, Bar) and not shape.upright))
 
 
 def _from_floor(solved: SolvedBar, floor: list[Transfer]) -> Floats:

@@ -97,7 +97,7 @@ def check_strength(
 def _rule_keys(timber: TimberBar, deflects: bool) -> tuple[str, ...]:
     rank, *limits = limit_keys(timber)
     return (
-        *timber.loaded.actions.annex_keys,
+        *timber.loaded.actions.timber_keys,
         PRODUCT_KEYS[timber.grade.family],
         f"timber.service_class.{timber.service_class}",
         f"timber_grades.{timber.grade.name}",

@@ -12,7 +12,6 @@ from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.fire_times import rating_of
 from loadpath.checks.timber.clt.layup import written
 from loadpath.checks.timber.clt.panel import REDUCED_SECTION, Situation, TimberPanel
-from loadpath.checks.timber.fire.combinations import fire_keys
 from loadpath.eurocode.en1995 import clt, fire
 from loadpath.model.conditions import Assumption, Note, Notes
 from loadpath.model.materials import Family
@@ -91,7 +90,7 @@ def in_fire(
         outcome = outcome.noting(Note(text))
         if demand.layers_fall and d_char > plies[0].t:
             outcome = outcome.noting(FALLING)
-    return situations, outcome.noting(*basis.unconfirmed(*fire_keys(actions)))
+    return situations, outcome.noting(*basis.unconfirmed(*actions.fire_keys))
 
 
 def _burnt_through(plies: clt.Plies, minutes: int, terms: tuple[Term, ...]) -> Outcome:

@@ -95,7 +95,7 @@ def check_clt_plate(plate: CltPlate) -> Outcome:
     for span in plate.spans:
         outcomes += [each for situation in situations for each in check_strength(situation, span)]
         outcomes += check_strip_deflection(panel, actions, span)
-    keys = (*actions.annex_keys, *panel.rule_keys, "timber.deflection.main", *(CLT_KEYS if panel.layered else ()))
+    keys = (*actions.timber_keys, *panel.rule_keys, "timber.deflection.main", *(CLT_KEYS if panel.layered else ()))
     return governing(outcomes).noting(*panel.basis.unconfirmed(*keys))
 
 

@@ -64,28 +64,29 @@ def check_strength(situation: Situation, span: StripSpan) -> Iterator[Outcome]:
     x, section = strip.x[span.stations], panel.section(situation.plies, span.l_ref)
 
     def stress(
-        cold: CheckType, formula: str, force: Floats, per_force: float, f_k: float, terms: list[Term]
+        cold: CheckType, symbols: tuple[str, str, str], force: Floats, per_force: float, f_k: float, terms: list[Term]
     ) -> Outcome:
         row, at = worst(force / situation.strength)
-        effect, limit = formula.partition(" =")[0], formula.partition("<= ")[2]
+        effect, found_by, strength = symbols
+        formula = f"{effect} = {found_by} <= {strength},d"
         acting = ("M_d", force.item(row, at), "kNm/m") if force is M else ("V_d", force.item(row, at), "kN/m")
-        values = [("x", x.item(at), "m"), acting, *terms, (limit.replace(",d", ",k"), f_k, "MPa")]
-        f_d = (limit, f_k * situation.strength.item(row), "MPa")
+        values = [("x", x.item(at), "m"), acting, *terms, (f"{strength},k", f_k, "MPa")]
+        f_d = (f"{strength},d", f_k * situation.strength.item(row), "MPa")
         entry = IN_FIRE[cold] if situation.in_fire else cold
         return situation.record(entry, row, formula, (effect, acting[1] * per_force, "MPa"), f_d, values)
 
     terms = [*section_terms(section), ("W_ef", section.W, "cm3")]
     f_m_k, f_v_k = grade.f_m_flat_k or grade.f_m_k, grade.f_v_flat_k or grade.f_v_k
-    yield stress(BENDING, "sigma_m,d = M_d / W_ef <= f_m,d", M, 1 / section.W, f_m_k, terms)
+    yield stress(BENDING, ("sigma_m,d", "M_d / W_ef", "f_m"), M, 1 / section.W, f_m_k, terms)
     terms = [*section_terms(section), ("S_ef", section.S, "cm3"), ("k_cr", panel.k_cr, "")]
     per_force = clt.tau(1 / panel.k_cr, section.S, section.I)
-    yield stress(SHEAR, "tau_d = V_d S_ef / (k_cr I_ef b) <= f_v,d", V, per_force, f_v_k, terms)
+    yield stress(SHEAR, ("tau_d", "V_d S_ef / (k_cr I_ef b)", "f_v"), V, per_force, f_v_k, terms)
     # Slip only relieves the cross layers, and hardly at all next to a support.
     rigid = panel.section(situation.plies)
     if rigid.S_R > 0:
         terms = [("S_R", rigid.S_R, "cm3"), ("I_net", rigid.I, "cm4")]
         f_r_k, per_force = panel.basis.annex.clt.boards.f_r_k, clt.tau(1.0, rigid.S_R, rigid.I)
-        yield stress(ROLLING_SHEAR, "tau_r,d = V_d S_R / (I_net b) <= f_r,d", V, per_force, f_r_k, terms)
+        yield stress(ROLLING_SHEAR, ("tau_r,d", "V_d S_R / (I_net b)", "f_r"), V, per_force, f_r_k, terms)
 
 
 def check_strip_deflection(panel: TimberPanel, actions: Actions, span: StripSpan) -> Iterator[Outcome]:

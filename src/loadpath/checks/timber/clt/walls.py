@@ -12,8 +12,7 @@ from loadpath.checks.record import Outcome, Term, governing, interaction, worst
 from loadpath.checks.registry import Demand, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.face_loads import Lateral, lateral_on
-from loadpath.checks.surroundings.wall_wind import timber_deflection_limit
+from loadpath.checks.surroundings.face_loads import Lateral, lateral_on, timber_deflection_limit
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.clt.beams import PanelBeam, beam_of, check_beam, check_beam_deflection
 from loadpath.checks.timber.clt.fire import PanelFire, fire_on, in_fire
@@ -152,7 +151,7 @@ def check_clt_wall(wall: CltWall) -> Outcome:
         if wind:
             outcomes += [_wind_shear(whole, wind).noting(*wind.notes), _wind_deflection(wall, wind)]
     outcomes += [each for beam in wall.beams for each in check_beam_deflection(panel, actions, beam)]
-    annex_keys = (*actions.annex_keys, *panel.rule_keys, *(BEAM_KEYS if wall.beams else ()))
+    annex_keys = (*actions.timber_keys, *panel.rule_keys, *(BEAM_KEYS if wall.beams else ()))
     return governing(outcomes).noting(*panel.basis.unconfirmed(*annex_keys))
 
 

@@ -9,7 +9,6 @@ from loadpath.checks.surroundings.fire_times import rating_of
 from loadpath.checks.surroundings.spans import Stretch, stretches
 from loadpath.checks.timber.bars.stability import with_stated_lengths
 from loadpath.checks.timber.bars.tapers import taper_of
-from loadpath.checks.timber.fire.combinations import fire_keys
 from loadpath.checks.timber.fire.neighbours import FACES, shields, without_burnt_bracing
 from loadpath.checks.timber.fire.residual import EC5_FIRE, BarExposure, BarInFire, check_residual
 from loadpath.eurocode.en1995 import fire
@@ -60,7 +59,7 @@ def _gather(subject: Subject) -> Ready[BarInFire] | Outcome:
 
 @procedure(Construction.TIMBER_BAR, gather=_gather, turn=Turn.FURTHER)
 def check_bar_in_fire(bar: BarInFire) -> Outcome:
-    return check_residual(bar).noting(JOINTS, *bar.loaded.basis.unconfirmed(*fire_keys(bar.loaded.actions)))
+    return check_residual(bar).noting(JOINTS, *bar.loaded.basis.unconfirmed(*bar.loaded.actions.fire_keys))
 
 
 def _out_of_range(solved: SolvedBar) -> str:

@@ -161,7 +161,7 @@ def _check(deck: Boarding, strips: Sequence[StripForces], concentrated: bool = T
         sharing = max(LEAST_SHARING, min(strip.width, SHARING_PER_SPAN * longest_span(strip)))
         rib = Rib(checks=DECK, b=1.0, h=deck.t, s=1.0, point_share=1 / sharing if concentrated else 0.0, wood=deck.wood)
         outcomes.append(check_strips(basis, rib, [strip], actions, main=False))
-    return governing(outcomes).noting(*basis.unconfirmed(*actions.annex_keys, "timber.deflection.secondary"))
+    return governing(outcomes).noting(*basis.unconfirmed(*actions.timber_keys, "timber.deflection.secondary"))
 
 
 def _wood(subject: Subject, service_class: int, t: float) -> tuple[Wood, Notes] | None:

@@ -139,7 +139,7 @@ def check_joists(layer: JoistLayer) -> Outcome:
             outcome += governing(_vibration(layer.vibration, rib, strip) for strip in strips if _vibrates(strip))
         return outcome.noting(*layer.vibration_notes)
 
-    keys = (*actions.annex_keys, f"timber.deflection.{'main' if floor else 'secondary'}")
+    keys = (*actions.timber_keys, f"timber.deflection.{'main' if floor else 'secondary'}")
     return check_framing(layer.framing, check).noting(HELD, *layer.limits, *basis.unconfirmed(*keys))
 
 

@@ -7,11 +7,11 @@ from loadpath.checks.combinations import Combinations
 from loadpath.checks.record import Outcome, Term
 from loadpath.checks.registry import Demand, register
 from loadpath.checks.remedies import STRONGER_MATERIAL
-from loadpath.checks.surroundings.wall_wind import FaceWind
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.framing.layout import FramingLayout
 from loadpath.checks.timber.framing.wood import Wood
 from loadpath.eurocode.en1995 import sections, strength
+from loadpath.loads.wind.walls import FaceWind
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.wall_forces import Panel
 

@@ -13,12 +13,13 @@ from loadpath.checks.record import Outcome, Term, governing, highest, interactio
 from loadpath.checks.registry import Demand, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.wall_wind import FaceWind, timber_deflection_limit, wind_on
+from loadpath.checks.surroundings.face_loads import timber_deflection_limit, wind_on
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.framing.layout import FramingLayout, LayerFraming, check_framing, framing_of
 from loadpath.checks.timber.framing.stud_wind import check_stud_in_wind, jamb_note
 from loadpath.checks.timber.framing.wood import Wood, core_depth, timber
 from loadpath.eurocode.en1995 import bearing, sections, stability, strength
+from loadpath.loads.wind.walls import FaceWind
 from loadpath.model.actions import CASES, Case
 from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Requirement
@@ -132,7 +133,7 @@ def _gather(subject: Subject) -> Ready[StudLayer] | Outcome:
         veneer=_veneer(subject),
         deflection_limit=timber_deflection_limit(subject),
     )
-    notes = (SHEATHED, *subject.basis.unconfirmed(*layer.actions.annex_keys))
+    notes = (SHEATHED, *subject.basis.unconfirmed(*layer.actions.timber_keys))
     if layer.veneer:
         notes += (VENEER,)
     if not all(panel.top_held for panel in forces.panels):

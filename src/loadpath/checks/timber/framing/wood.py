@@ -8,7 +8,7 @@ from loadpath.checks.timber.bars.properties import k_mods
 from loadpath.eurocode.en1995 import strength
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
-from loadpath.model.conditions import Notes, Question, about
+from loadpath.model.conditions import Notes, Question
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
@@ -84,6 +84,5 @@ def core_depth(member: Member, shape: Plate | Wall) -> float:
 
 
 def is_guessed(member: Member) -> bool:
-    """Whether even its material is only an assumption. A grade that does not suit it leaves it known."""
-    notes = about(keys.MATERIAL, member.notes)
-    return any(isinstance(note, Question) and "refused" not in note.facts for note in notes)
+    """Whether even its material is only an assumption."""
+    return any(isinstance(note, Question) and note.key is keys.MATERIAL for note in member.notes)

@@ -1,11 +1,11 @@
 """The vibration of one bay of a timber floor, EN 1995-1-1 7.3.3."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import isfinite
 
 from loadpath.checks.basis import Basis
-from loadpath.checks.record import Outcome, shown
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.record import Outcome, Term
+from loadpath.checks.registry import Demand, register
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1995 import vibration
 from loadpath.model.conditions import Note
@@ -22,9 +22,6 @@ FREQUENCY, STIFFNESS, VELOCITY = (
     register(id, "EN 1995-1-1 7.3.3", "Floor vibration", Demand.VIBRATION, limits="Not below the lowest frequency")
     for id in ("timber.vibration_frequency", "timber.vibration_stiffness", "timber.vibration_velocity")
 )
-
-Shown = tuple[str, float, str]
-"""A symbol, and its number in the unit that follows."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -77,7 +74,7 @@ def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
             "`check_vibration = false`."
         )
         return FREQUENCY.not_run(reason)
-    outcome = _record(FREQUENCY, "G", f"f_min <= {formula}", ("f_min", lowest, "Hz"), ("f_1", f_1, "Hz"), terms)
+    outcome = FREQUENCY.compared("G", f"f_min <= {formula}", ("f_min", lowest, "Hz"), ("f_1", f_1, "Hz"), terms)
     outcome += _stiffness(floor, limits.deflection_mm.value)
     annex_keys = ["vibration.lowest_frequency_Hz"]
     if limits.deflection_mm.source is SettingSource.ANNEX:
@@ -88,14 +85,14 @@ def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
     return outcome.noting(*limits.basis.unconfirmed(*annex_keys))
 
 
-def _frequency(floor: FloorBay, m: float) -> tuple[float, str, list[Shown]]:
+def _frequency(floor: FloorBay, m: float) -> tuple[float, str, list[Term]]:
     f_1, formula = vibration.f_1(floor.span, floor.EI_l, m), "pi / (2 l^2) sqrt(EI_l / m)"
     terms = [*_terms(floor), ("m", m, "kg/m2")]
     if floor.support_sag <= 0 or floor.permanent <= 0:
         return f_1, f"f_1 = {formula}", terms
     sag = floor.support_sag * m * KG / floor.permanent
     f_beam = vibration.f_of_sag(sag)
-    terms += [("f_floor", f_1, "Hz"), ("w_beam", sag / MM, "mm"), ("f_beam", f_beam, "Hz")]
+    terms += [("f_floor", f_1, "Hz"), ("w_beam", sag, "mm"), ("f_beam", f_beam, "Hz")]
     formula = f"f_1 = (f_floor^-2 + f_beam^-2)^-0.5, with f_floor = {formula} and f_beam = 17.8 / sqrt(w_beam)"
     return vibration.in_series(f_1, f_beam), formula, terms
 
@@ -107,15 +104,14 @@ def _stiffness(floor: FloorBay, a_mm: float) -> Outcome:
     if floor.spacing:
         w = min(w, vibration.w_joist(UNIT_LOAD, floor.span, floor.spacing, floor.EI_l))
         formula = f"min({formula}, F l^3 / (48 s EI_l))"
-        terms.append(("s", floor.spacing / MM, "mm"))
+        terms.append(("s", floor.spacing, "mm"))
     formula = f"w = {formula} <= a, with k_delta = min((EI_b / EI_l)^0.25, B / l)"
-    return _record(STIFFNESS, "1 kN", formula, ("w", w / MM, "mm"), ("a", a_mm, "mm"), terms)
+    return STIFFNESS.compared("1 kN", formula, ("w", w, "mm"), ("a", a_mm * MM, "mm"), terms)
 
 
 def _velocity(floor: FloorBay, m: float, f_1: float, b: float, zeta: float) -> Outcome:
     n_40 = vibration.n_40(f_1, floor.span, floor.width, floor.EI_l, floor.EI_b)
-    return _record(
-        VELOCITY,
+    return VELOCITY.compared(
         "1 Ns",
         "v = 4 (0.4 + 0.6 n_40) / (m B l + 200) <= v_lim = b^(min(f_1, 40) zeta - 1)",
         ("v", vibration.v(n_40, m, floor.width, floor.span), "m/(Ns2)"),
@@ -124,13 +120,6 @@ def _velocity(floor: FloorBay, m: float, f_1: float, b: float, zeta: float) -> O
     )
 
 
-def _terms(floor: FloorBay) -> list[Shown]:
+def _terms(floor: FloorBay) -> list[Term]:
     sizes = [("l", floor.span, "m"), ("B", floor.width, "m")]
     return [*sizes, ("EI_l", floor.EI_l, "kNm2/m"), ("EI_b", floor.EI_b, "kNm2/m")]
-
-
-def _record(entry: CheckType, load: str, formula: str, effect: Shown, limit: Shown, terms: list[Shown]) -> Outcome:
-    """`units.SCALE_OF` has no hertz or kilograms, so the units are put on afterwards."""
-    (check,) = entry.compared(load, formula, (*effect[:2], ""), (*limit[:2], "")).checks
-    left, right, *values = (replace(shown(symbol, x), unit=unit) for symbol, x, unit in (effect, limit, *terms))
-    return Outcome((replace(check, effect=left, resistance=right, values=tuple(values)),))
