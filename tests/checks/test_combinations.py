@@ -1,10 +1,12 @@
 import pytest
 
+from loadpath import InputError
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import DURATIONS, cases_on
 from loadpath.checks.subject import all_effects
 from loadpath.eurocode.en1990 import Expression, arrangements
 from loadpath.model.actions import Case
+from loadpath.rules import load_rules
 from tests.checks.frames import Frame, rules_of
 from tests.stated import settings_of
 
@@ -66,3 +68,36 @@ def test_in_6_10a_no_action_leads():
 def test_unbalanced_snow_is_left_out_where_it_equals_the_balanced():
     forces = Frame(0.1, 0.2, 3).on(0, 3).deck(G=1, S=2, S_3=1).carry().forces
     assert cases_on(all_effects(forces)) == (Case.G, Case.S, Case.S_3)
+
+
+def annex_with(tmp_path, text):
+    (tmp_path / "own.toml").write_text(text)
+    return load_rules(str(tmp_path / "own.toml"))
+
+
+def test_one_set_of_equ_factors_serves_anchors_and_overturning(tmp_path):
+    rules = annex_with(tmp_path, "[equilibrium]\ngamma_G_stb = 0.8\ngamma_Q = 1.6")
+    combiner, cases = Basis(rules, settings_of(), 1.0).combiner, (Case.G, Case.W_OUT)
+    assert [0.8, 1.6] in combiner.holding_down(cases).factors[:, list(cases)].tolist()
+    overturning = combiner.equilibrium(combiner.actions(cases))
+    assert (overturning.gamma_G_stb, overturning.factors[:, Case.W_OUT].max()) == (0.8, 1.6)
+
+
+@pytest.mark.parametrize(
+    ("name", "stated", "used", "warnings"),
+    [
+        ("gamma_G_stb", 0.8, 0.8, 1),
+        ("gamma_G_stb", 1.0, 0.9, 1),
+        ("gamma_Q", 1.6, 1.6, 1),
+        ("gamma_Q", 1.4, 1.5, 1),
+        ("gamma_G_dst", 1.1, 1.1, 0),
+    ],
+)
+def test_an_annex_file_of_the_first_release_keeps_its_more_cautious_equ_factor(tmp_path, name, stated, used, warnings):
+    rules = annex_with(tmp_path, f"[wind.equilibrium]\nsource = 'Ours'\n{name} = {stated}")
+    assert (getattr(rules.annex.equilibrium, name), len(rules.warnings)) == (used, warnings)
+
+
+def test_a_mistake_in_the_earlier_table_is_named(tmp_path):
+    with pytest.raises(InputError, match=r"wind\.equilibrium\.gamma_Q"):
+        annex_with(tmp_path, "[wind.equilibrium]\ngamma_Q = -1")

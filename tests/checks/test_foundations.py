@@ -115,7 +115,7 @@ def test_given_reinforcement_is_checked(tmp_path, steel, holds):
 
 def test_a_missing_footing_gets_a_size(tmp_path):
     found = checked(four_columns(lambda *_: None), tmp_path, project(400, 0, "allowable_pressure_kPa = 200", 9))
-    (pad,) = found.needs("Column 0", Need.FOOTING)
+    (pad,) = (each for each in found.needs("Column 0", Need.FOOTING) if each.value)
     assert (pad.value, pad.unit) == (pytest.approx(1.35 * 400, 0.01), "kN")
     assert pad.facts["width"] == 1.5  # 400 / (200 - 12.5) = 1.46 squared
     assert not pad.answers

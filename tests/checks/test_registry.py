@@ -14,7 +14,14 @@ from samples.builder import Model
 from tests.buildings import checked
 
 ROOT = Path(__file__).parents[2]
-NOT_IN_SAMPLES = set()
+NOT_IN_SAMPLES = {
+    "timber.fire_resistance",
+    "ground.eccentricity",
+    "concrete.plain_slenderness",
+    "clt.fire_section",
+    "timber.fire_burn_through",
+    "concrete.plain_thickness",
+}
 """They are recorded only where they fail, or need what no sample has. Each has tests of its own."""
 
 

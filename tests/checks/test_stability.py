@@ -120,7 +120,7 @@ def test_a_strip_takes_its_moment_along_its_length(tmp_path, monkeypatch):
 def test_a_missing_pad_grows_with_its_moment(tmp_path, monkeypatch):
     push(monkeypatch, "Column 0", on_base(M=120))
     found = checked(four_columns(lambda *_: None), tmp_path, project(400, 0, "allowable_pressure_kPa = 200", 9))
-    (pad,) = found.needs("Column 0", Need.FOOTING)
+    (pad,) = (each for each in found.needs("Column 0", Need.FOOTING) if each.value)
     assert (pad.unit, pad.facts["width"]) == ("kN", pytest.approx(1.8))  # 440.5 / (1.8 (1.8 - 0.545)) = 195 kPa
 
 

@@ -253,7 +253,7 @@ def test_a_frame_is_solved_with_the_true_depth_of_a_tapered_beam(tmp_path):
         found = checked(model, tmp_path, LINE_LOAD + '[[override]]\nselect = "IfcElement"\njoints = "rigid"')
         assert all(each.utilisation is not None for each in found["Beam"].checks)
         assert not found.needs("Beam", Need.TORSION)
-        assert found.needs("Beam", Need.HAND_CHECK) == ((TAPERED_IN_FRAME,) if depths[0] < depths[1] else ())
+        assert (TAPERED_IN_FRAME in found.notes("Beam")) == (depths[0] < depths[1])
         return found.check("Beam", "timber.frame_deflection").effect.value
 
     assert sag((0.6, 0.6)) < sag((0.3, 0.6)) < sag((0.4, 0.4))

@@ -20,7 +20,7 @@ def test_equal_joists_are_one_finding_with_the_worst_first():
 
 @pytest.mark.parametrize("field", ["storey", "role", "section", "material", "governing_check"])
 def test_another_cause_is_another_finding(field):
-    assert len({f.id for f in findings_of([result(1), result(2, **{field: "other"})], [], "p")}) == 2
+    assert len({f.id for f in findings_of([result(1), result(2, **{field: "timber.shear"})], [], "p")}) == 2
 
 
 def test_order_is_unsupported_then_failures_by_utilisation_then_faults():

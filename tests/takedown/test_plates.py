@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapely import affinity
 
-from loadpath.model.actions import COLUMNS, Case, Loads, Tally
+from loadpath.model import actions
+from loadpath.model.actions import Case, Loads, Tally
 from loadpath.model.forces import Transfer
 from loadpath.model.materials import Family
 from loadpath.takedown.slabs.remarks import on_transfer
@@ -131,7 +132,7 @@ def test_balcony():
 def test_a_wall_bends_the_slab_unless_it_is_over_a_support(x, M, weak):
     result = carried(shapely.box(0, 0, 4, 3), across(0, 4), incoming=standing((x, 0), (x, 3), 30))
     assert max(strip.M.high[G].max() for strip in result.plate.strips) == approx(M, rel=0.01)
-    assert result.notes[1:] == (on_transfer(np.eye(COLUMNS)[G] * 30, 0) if weak else ())
+    assert result.notes[1:] == (on_transfer(np.eye(actions.COLUMNS)[G] * 30, 0) if weak else ())
     assert len(result.notes) == 1 + weak
 
 

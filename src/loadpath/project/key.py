@@ -48,6 +48,8 @@ class Key(Reads[T | None], Generic[T]):
     @property
     def label(self) -> str:
         """What it is called in sentences and in the results. No two keys share one."""
+        if self.table == TOP and get_origin(self.kind) is tuple:
+            return f"[[{self.name}]]"
         return self.name if self.in_override else self.path
 
     @property

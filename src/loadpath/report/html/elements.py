@@ -1,9 +1,10 @@
 """The elements as rows, in which everything that repeats is an index into a table. `app.element` undoes this."""
 
 from collections.abc import Callable, Hashable
+from dataclasses import asdict
 from typing import Generic, TypeVar
 
-from loadpath.results import Check, ElementResult, Results, Value
+from loadpath.results import AssumedValue, Check, ElementResult, RequirementResult, Results, Value
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -27,6 +28,7 @@ def packed_elements(results: Results) -> dict[str, object]:
     text: Table[str] = Table(str)
     texts: Table[tuple[str, ...]] = Table(lambda lines: [text(line) for line in lines])
     loads: Table[tuple[tuple[str, float], ...]] = Table(dict)
+    records: Table[tuple[AssumedValue | RequirementResult, ...]] = Table(lambda listed: list(map(asdict, listed)))
 
     def value(each: Value | None) -> object:
         return each and (text(each.symbol), each.value, text(each.unit))
@@ -54,6 +56,8 @@ def packed_elements(results: Results) -> dict[str, object]:
             checks(each.checks),
             texts(each.assumptions),
             texts(each.conditions),
+            records(each.assumed),
+            records(each.requirements),
         )
 
     return {
@@ -64,5 +68,6 @@ def packed_elements(results: Results) -> dict[str, object]:
             "loads": loads.rows,
             "check": check.rows,
             "checks": checks.rows,
+            "records": records.rows,
         },
     }

@@ -66,7 +66,7 @@ function createApp(data) {
 
   function unpack(row) {
     const [guid, step_id, name, kind, reason, suggestion, utilisation, governing, area, load, supports, listed,
-      assumptions, conditions] = row;
+      assumptions, conditions, assumed, required] = row;
     const [ifc_class, model, storey, role, material, section, status] = lines(kind);
     return {
       guid, step_id, ifc_class, model, storey, role, material, section, status, utilisation,
@@ -76,6 +76,8 @@ function createApp(data) {
       get checks() { return checks[listed].map(unpackCheck); },
       get assumptions() { return lines(assumptions); },
       get conditions() { return lines(conditions); },
+      get assumed() { return data.tables.records[assumed]; },
+      get requirements() { return data.tables.records[required]; },
     };
   }
 
