@@ -1,8 +1,8 @@
 """Runs loadpath on every model of the shared sets, and fails if its own code breaks on any of them.
 
-    sweep.py SHARED SKIPPED
+    sweep.py SHARED
 
-A file that is refused with a message is no fault. What is left out is added to the file SKIPPED.
+A file that is refused with a message is no fault.
 """
 
 import os
@@ -13,9 +13,6 @@ from multiprocessing import get_context
 from pathlib import Path
 
 import loadpath
-
-TOO_SLOW = frozenset({})
-"""Each has a smaller twin in the same set, which is run."""
 
 
 def fault_on(model: Path) -> str:
@@ -30,19 +27,15 @@ def fault_on(model: Path) -> str:
     return ""
 
 
-def main(shared: Path, log: Path) -> int:
+def main(shared: Path) -> int:
     os.environ["LOADPATH_RAISE"] = "1"  # a fault on one element then raises, where it would cost only that element
     found = [*shared.glob("*/*.ifc"), *shared.glob("*/*.ifczip"), *shared.glob("*/*/model.ifc")]
-    skipped = sorted(model.stem for model in found if model.stem in TOO_SLOW)
-    models = sorted((model for model in found if model.stem not in TOO_SLOW), key=lambda model: -model.stat().st_size)
+    models = sorted(found, key=lambda model: -model.stat().st_size)
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         faults = list(filter(None, pool.map(fault_on, models)))
     print(*faults, f"{len(faults)} of {len(models)} models broke our code", sep="\n")
-    if skipped:
-        with log.open("a", encoding="utf-8") as file:
-            print(f"{', '.join(skipped)} (too slow)", file=file)
     return int(bool(faults) or not models)
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(Path, sys.argv[1:])))
+    sys.exit(main(Path(sys.argv[1])))

@@ -26,6 +26,7 @@ from loadpath.rules.choices.actions import DriftRules
 BANDS = ((1.0, 1 / 6), (2 / 3, 1 / 2), (1 / 3, 5 / 6))
 MOST_PATCHES = 6
 LEAST_PATCH = 0.02  # m2
+GRID = 1e-6  # overlays of nearly coincident edges can fail unless they are snapped
 
 
 class Drifts:
@@ -99,11 +100,11 @@ def _patches(bands: dict[float, list[BaseGeometry]], outline: BaseGeometry) -> l
         bands[values[place]] += bands[values.pop(place + 1)]
     patches, rest = [], outline
     for value in values:
-        cover = shapely.union_all(bands[value], grid_size=1e-6)
-        patch = areal(rest.intersection(cover), LEAST_PATCH)
+        cover = shapely.union_all(bands[value], grid_size=GRID)
+        patch = areal(rest.intersection(cover, grid_size=GRID), LEAST_PATCH)
         if not patch.is_empty:
             patches.append(Pressure(patch, load_row((Case.S_DRIFT, value))))
-            rest = areal(rest.difference(cover))
+            rest = areal(rest.difference(cover, grid_size=GRID))
     return patches
 
 
