@@ -227,3 +227,13 @@ def test_a_point_load_on_a_twin_is_applied_once(pair):
         pair(text, engineers=halves)[1] for text in ("", override("Name=Drawn", "extra_permanent_kN = 10"))
     )
     assert after.balance["permanent"].applied_kN - before.balance["permanent"].applied_kN == pytest.approx(10)
+
+
+@pytest.mark.parametrize("braces", [True, False])
+def test_a_plinth_that_does_not_brace_takes_no_wind_from_the_wall_on_it(tmp_path, braces):
+    model = house({"Middle": (0, 6)}, "Concrete")
+    model.wall("Plinth", (0, 3), (6, 3), -0.6, 0, 0.3, material="Concrete", load_bearing=True)
+    found = checked(model, tmp_path, "" if braces else override("Name=Plinth", "braces = false"))
+    for name in ("Plinth", "Middle"):
+        assert ("wall.overturning" in {check.id for check in found[name].checks}) == braces
+    assert places(found) == []
