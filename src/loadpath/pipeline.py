@@ -31,6 +31,7 @@ from loadpath.review.acceptance import with_acceptances
 from loadpath.review.assumptions import AssumptionGroup, notes_by_element, ranked_assumptions
 from loadpath.review.elements import Review
 from loadpath.review.findings import findings_of
+from loadpath.review.parts import joined_parts
 from loadpath.review.reruns import compared
 from loadpath.review.scope import building_assumptions, not_covered, run_warnings
 from loadpath.review.selectors import Address, Selectors
@@ -85,14 +86,15 @@ def analyse(
     review = Review(path, takedown, outcomes, unused.notes)
     elements = with_suggestions(review.elements(), run, path, loads)
     project_key = min(file.project_guid for file in source.files)
-    parts = {part.guid: whole.guid for part, whole in building.parts.items()}
     results = Results(
         version=version("loadpath"),
         models=tuple(file.path.name for file in source.files),
         annex=rules.annex.name,
         consequence_class=run.basis.consequence_class,
         balance=takedown.balance,
-        findings=findings_of(elements, building.faults, project_key, robustness.removals if robustness else (), parts),
+        findings=findings_of(
+            elements, building.faults, project_key, robustness.removals if robustness else (), joined_parts(building)
+        ),
         assumptions=building_assumptions(building, loads, takedown),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
         warnings=(*rules.warnings, *implausible(project), *unused.warnings, *run_warnings(path, takedown)),

@@ -101,6 +101,8 @@ class ElementResult:
     """The assumptions and conditions that a key of the project file answers."""
     requirements: tuple[RequirementResult, ...] = ()
     """The conditions that are something to design. Their texts are in `conditions` too."""
+    part_of: str | None = None
+    """The GlobalId that stands for the member that it is joined or fixed to."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -12,6 +12,7 @@ from loadpath.loads.applied import Applied, Pressure, load_row
 from loadpath.model.actions import Case, Tally
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness, Role
+from loadpath.model.connections import ROLLER
 from loadpath.model.forces import Loading
 from loadpath.model.materials import BuildUp, Family, Material
 from loadpath.model.shapes import Plate
@@ -38,7 +39,7 @@ def supports(lines, built_in=False):
             start=a,
             end=b,
             patch=shapely.LineString([a[:2], b[:2]]).buffer(0.1, cap_style="flat" if (a != b).any() else "square"),
-            built_in=built_in,
+            connection=ROLLER.with_moments() if built_in else ROLLER,
         )
         for number, (a, b) in enumerate(ends, 1)
     ]

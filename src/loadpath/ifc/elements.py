@@ -102,6 +102,8 @@ class Describer:
             profile_name=body.profile_name or relations.profile_name(step_id),
             storey=relations.storey(step_id),
             whole_kind=next((kind for kind in whole_kinds if kind in KINDS), whole_kinds[0] if wholes else ""),
+            assembly=wholes[0].id() if wholes else 0,
+            assembly_name=text(wholes[0], "Name") if wholes else "",
             materials=relations.layers(step_id),
             load_bearing=load_bearing(properties),
             is_external=truth(properties.get("IsExternal")),

@@ -18,6 +18,8 @@ class Pressure:
 
     outline: BaseGeometry
     values: Floats
+    is_point: bool = False
+    """True for a concentrated load, which spreads in a slab as that of a column does."""
 
     @property
     def total(self) -> Floats:

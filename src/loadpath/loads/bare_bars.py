@@ -86,7 +86,7 @@ def is_batten(shape: Shape) -> bool:
 
 def _could_carry(member: Member, bar: Bar) -> bool:
     spans = not bar.upright and bar.length >= SHORTEST_JOIST and bar.gradient < STEEPEST_RAFTER
-    return spans and member.readiness is not Readiness.NEVER and member.role not in NOT_FOR_DECKS
+    return spans and not member.is_taut and member.readiness is not Readiness.NEVER and member.role not in NOT_FOR_DECKS
 
 
 def _has_stated_load(member: Member) -> bool:

@@ -75,7 +75,10 @@ class _Loader:
         self.bare = bare_bars(path, self.neighbours, self.sky)
         if roofs := {index: strip.outline for index, strip in self.bare.items() if strip and strip.is_roof}:
             self.sky = Sky(path, roofs)
-        by_size = sorted(building.members, key=lambda member: (round(member.shape.volume, 6), -member.index))
+        by_size = sorted(
+            (piece for member in building.members for piece in member.pieces),
+            key=lambda member: (round(member.shape.volume, 6), -member.index),
+        )
         self.main_piece: dict[Element, Member] = {member.element: member for member in by_size}
 
     def on(self, member: Member) -> Applied:
@@ -84,8 +87,9 @@ class _Loader:
         parts = self._as_modelled(member)
         if member.settings.states(keys.UNIT_WEIGHT) and (cause := self._why_not_by_volume(member)):
             parts.append(not_applied(keys.UNIT_WEIGHT, None, cause))
-        if extras := extra_loads(member, self.uses, is_main_piece=self.main_piece[member.element] is member):
-            parts.append(together(extras))
+        for piece in member.pieces:
+            if extras := extra_loads(piece, self.uses, is_main_piece=self.main_piece[piece.element] is piece):
+                parts.append(together(extras))
         applied = together(parts)
         return on_body(applied) if applied.pressures and not isinstance(member.shape, Plate) else applied
 

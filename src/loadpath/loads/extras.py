@@ -33,7 +33,7 @@ def _over_face(member: Member, row: Floats) -> Applied:
 def _along(member: Member, row: Floats) -> Applied:
     shape = member.shape
     if isinstance(shape, Bar):
-        return Applied(weight=row * shape.length)
+        return Applied(placed=(Loads.line(shape.start, shape.end, row * shape.length),))
     assert isinstance(shape, Wall)
     start, end = _on_top(shape, np.array([0.0, shape.length]))
     return Applied(placed=(Loads.line(start, end, row * shape.length),))
@@ -45,7 +45,7 @@ def _at_point(member: Member, row: Floats) -> Applied:
         centre = shape.footprint.centroid
         spot = shapely.get_point(shapely.shortest_line(shape.footprint, centre), 0)
         patch = areal(spot.buffer(PATCH_RADIUS, quad_segs=3).intersection(shape.footprint))
-        return Applied(pressures=(Pressure(patch, row / patch.area),))
+        return Applied(pressures=(Pressure(patch, row / patch.area, is_point=True),))
     if isinstance(shape, Bar):
         free_end = shape.start if member.role is Role.HANGER else shape.end
         point = free_end if shape.upright else shape.at(shape.length / 2)

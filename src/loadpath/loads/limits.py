@@ -58,3 +58,10 @@ WIDEST_EAVES = 1.5  # walls this far from the edge of a roof still close it
 CLOSED_ROOF = 0.4  # of its perimeter; with less wall under it, a roof is a canopy
 MINOR_SLOPE = 0.05  # of the area of a roof; a smaller slope does not change its form
 WIDEST_PLANK = 1.5  # a narrower plate takes one direction of the wind at a time
+
+
+# Terraces
+
+ONE_STEP = 0.45  # a door's sill is this near to the terrace outside it, whose build-up may not be drawn
+NARROWEST_DOOR = 0.6
+BESIDE_A_DOOR = 0.6  # the thickness of the wall and its cladding

@@ -1,11 +1,14 @@
 """Where one member hands its load to another."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import Self
 
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.model.arrays import Floats
+from loadpath.model.connections import ROLLER, Connection
 
 
 class Seat(StrEnum):
@@ -34,8 +37,15 @@ class Bearing:
     """The contact in plan. Only for `ON_TOP` is its area a bearing area, and it is 0 if the bodies do not overlap."""
     gap: float = 0.0
     """The distance between the two bodies."""
-    built_in: bool = False
-    """True if the carrier must keep the member from turning, as at the root of a cantilever."""
+    connection: Connection = ROLLER
+
+    @property
+    def built_in(self) -> bool:
+        """Whether the carrier must keep the member from turning, as at the root of a cantilever."""
+        return self.connection.is_rigid
+
+    def held(self, how: Callable[[Connection], Connection]) -> Self:
+        return replace(self, connection=how(self.connection))
 
     @property
     def centre(self) -> Floats:

@@ -1,6 +1,7 @@
 """The building as members: the pieces that the load path is made of."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from enum import IntEnum, StrEnum
 
 from loadpath.model.conditions import Note
@@ -44,9 +45,11 @@ class Role(StrEnum):
     FOOTING = "footing"
     PILE = "pile"
     FITTING = "fitting"
+    JOINT_PART = "joint_part"
+    """A plate, cleat, stub or corbel. It passes load between the members that it touches, and never spans."""
 
 
-WEIGHT_ROLES = frozenset({Role.PARTITION, Role.CLADDING, Role.FINISH, Role.STAIR, Role.FITTING})
+WEIGHT_ROLES = frozenset({Role.PARTITION, Role.CLADDING, Role.FINISH, Role.STAIR, Role.FITTING, Role.JOINT_PART})
 """These are a load on the structure and no part of it."""
 
 
@@ -61,11 +64,12 @@ class Readiness(IntEnum):
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class Member:
-    """One piece of an element. Most elements are one piece; a hipped roof or a curved wall is several."""
+    """One piece of structure. A hipped roof is one element and several members, and a spliced column the reverse."""
 
     index: int
     """Its place in `Building.members`."""
     element: Element
+    """The one that stands for it."""
     shape: Shape
     build_up: BuildUp
     role: Role
@@ -77,6 +81,18 @@ class Member:
     """The part of its volume that is not weighed with another body that it overlaps."""
     has_finishes_of_twin: bool = False
     """True if its weight includes layers that only another model's element has."""
+    parts: tuple["Member", ...] = ()
+    """The pieces that it was joined from, as they were read. Empty if it is one piece."""
+    host: Element | None = None
+    """What it is fixed to, as hardware or as a corbel."""
+    is_taut: bool = False
+    """True for a bracing rod or angle, which hangs between its ends and takes no bending."""
+    on_ground: bool | None = None
+    """Of a slab at ground level: whether it lies on the ground. None for all else."""
+
+    @property
+    def pieces(self) -> tuple["Member", ...]:
+        return self.parts or (self,)
 
     @property
     def settings(self) -> Settings:
@@ -96,6 +112,10 @@ class Member:
         return self.shape.volume * self.weighed_share * self.build_up.unit_weight
 
 
+def numbered(members: Iterable[Member]) -> list[Member]:
+    return [each if each.index == index else replace(each, index=index) for index, each in enumerate(members)]
+
+
 def cast_together(a: Member, b: Member) -> bool:
     """Whether two members that meet are one body of concrete. All other joints stay joints."""
     return a.is_cast and b.is_cast
@@ -108,8 +128,6 @@ class Building:
     ground_level: float
     left_out: dict[Element, str]
     """Elements that have no members, each with the reason."""
-    parts: dict[Element, Element] = field(default_factory=dict)
-    """Elements that are taken as a part of another, each with that other."""
     twins: frozenset[Element] = frozenset()
     """Those that are left out because another describes the same thing."""
     faults: tuple[Fault, ...] = ()

@@ -19,6 +19,7 @@ class Form(StrEnum):
     I_SHAPE = "I"
     CHANNEL = "channel"
     ANGLE = "angle"
+    TEE = "tee"
     BOX = "box"
     TUBE = "tube"
     OTHER = "other"

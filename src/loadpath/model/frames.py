@@ -1,10 +1,12 @@
 """Bars that act together, and the forces between them."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from enum import StrEnum
 
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
+from loadpath.model.connections import PIN, RIGID, Connection
 from loadpath.model.envelope import Envelope
 
 
@@ -21,30 +23,19 @@ class FrameKind(StrEnum):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Joint:
+    """A node of a frame. A member that passes through it stays continuous, however it is connected."""
+
     point: Floats
     members: tuple[int, ...]
-    rigid: frozenset[int] = frozenset()
-    """The members that turn together here. The others are pinned, and one that passes through stays continuous."""
+    connections: tuple[Connection, ...]
 
+    @property
+    def rigid(self) -> frozenset[int]:
+        """The members that turn together here."""
+        return frozenset(index for index, each in zip(self.members, self.connections, strict=True) if each.is_rigid)
 
-@dataclass(frozen=True, eq=False, slots=True)
-class FrameSupport:
-    """A point bearing of one of the members on something outside the frame."""
-
-    bearing: Bearing
-    thrusts: bool = False
-    """True if it also takes horizontal force."""
-    clamped: bool = False
-    """True if it keeps an upright member from turning, or any other from twisting."""
-
-
-@dataclass(frozen=True, eq=False, slots=True)
-class Stay:
-    """A place where something that the frame carries, such as a floor, holds it horizontally."""
-
-    member: int
-    point: Floats
-    by: int
+    def with_rigid(self, members: Container[int]) -> "Joint":
+        return Joint(self.point, self.members, tuple(RIGID if index in members else PIN for index in self.members))
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -52,8 +43,9 @@ class Frame:
     kind: FrameKind
     members: tuple[int, ...]
     joints: tuple[Joint, ...]
-    supports: tuple[FrameSupport, ...]
-    stays: tuple[Stay, ...] = ()
+    supports: tuple[Bearing, ...]
+    """At points, on things outside the frame."""
+    stays: tuple[Bearing, ...] = ()
     normal: Floats | None = None
     """Square to its upright plane; None if it does not lie in one."""
     span: float = 0.0

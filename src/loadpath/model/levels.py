@@ -47,3 +47,20 @@ def _depths(bar: Bar) -> tuple[float, float]:
     rise = shapely.get_coordinates(bar.section.outline) @ np.array([bar.across[2], bar.up[2]])
     cosine_squared = 1 - bar.direction[2] ** 2
     return float(rise.min() / cosine_squared), float(rise.max() / cosine_squared)
+
+
+def nearest_on(shape: Shape, other: Shape) -> tuple[Floats, float, float]:
+    """The place on `other` that is nearest in plan to the middle of a shape, with its underside and top there."""
+    xy = shapely.get_coordinates(shapely.shortest_line(other.footprint, shape.footprint.centroid))[:1]
+    low, high = (float(np.nan_to_num(level[0], nan=other.z_min)) for level in levels(other, xy))
+    return xy[0], low, high
+
+
+def gap_to(small: Shape, other: Shape) -> float:
+    """The distance from a small body to another."""
+    low, high = other.z_min, other.z_max
+    if other.gradient > 0.01:
+        _, low, high = nearest_on(small, other)
+        reach = other.gradient * small.footprint.length / 4
+        low, high = low - reach, high + reach
+    return float(np.hypot(small.footprint.distance(other.footprint), max(0, low - small.z_max, small.z_min - high)))

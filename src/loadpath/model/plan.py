@@ -18,7 +18,7 @@ def polygons_of(geometry: BaseGeometry, least_area: float = SPECK) -> list[Polyg
     return [polygon for part in getattr(geometry, "geoms", ()) for polygon in polygons_of(part, least_area)]
 
 
-def areal(geometry: BaseGeometry, least_area: float = SPECK) -> BaseGeometry:
+def areal(geometry: BaseGeometry, least_area: float = SPECK) -> Polygon | shapely.MultiPolygon:
     """Without the stray lines and points that overlays leave behind."""
     polygons = polygons_of(geometry, least_area)
     return polygons[0] if len(polygons) == 1 else shapely.MultiPolygon(polygons)

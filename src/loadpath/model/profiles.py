@@ -34,7 +34,7 @@ class Profile:
     @property
     def outstand(self) -> float:
         """From the face of the web to the tip of a flange."""
-        return (self.b - self.t_w) / (2 if self.form is Form.I_SHAPE else 1)
+        return (self.b - self.t_w) / (2 if self.form in (Form.I_SHAPE, Form.TEE) else 1)
 
     @cached_property
     def outline(self) -> Polygon:
@@ -51,6 +51,9 @@ class Profile:
                 return Polygon(rounded([*side, *((-u, -v, r) for u, v, r in side)]))
             case Form.CHANNEL:
                 return Polygon(rounded([*self._open_side(), (-y, z, 0), (-y, -z, 0)]))
+            case Form.TEE:
+                half = [(self.t_w / 2, -z), (self.t_w / 2, z - self.t_f), (y, z - self.t_f), (y, z)]
+                return Polygon([*half, *((-u, v) for u, v in reversed(half))])
             case Form.ANGLE:
                 u, v = self.t_w - y, self.t_f - z
                 inside = [(y, v, self.r_outer), (u, v, self.r), (u, z, self.r_outer)]
@@ -112,7 +115,7 @@ class Profile:
                 D, web, root = 2 * (3 * r + t_w + t_f - sqrt(2 * (2 * r + t_w) * (2 * r + t_f))), t_w / t_f, r / t_f
                 alpha = -0.0908 + 0.2621 * web + 0.1231 * root - 0.0752 * web * root - 0.0945 * web**2
                 return plates + 2 * max(alpha, 0) * D**4
-            case Form.ANGLE:
+            case Form.ANGLE | Form.TEE:
                 return (b * t_f**3 + (h - t_f) * t_w**3) / 3
         long, short = max(b, h), min(b, h)
         return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))

@@ -9,6 +9,7 @@ import shapely
 from shapely import MultiPolygon, Polygon
 
 from loadpath.model.arrays import Floats
+from loadpath.model.plan import long_axis
 from loadpath.model.sections import Section
 
 UPRIGHT_SINE = 0.985  # within 10 degrees of the vertical
@@ -189,3 +190,11 @@ class Block(Solid):
 
 
 Shape = Bar | Plate | Wall | Block
+
+
+def sizes_of(shape: Shape) -> list[float]:
+    """Its three overall sizes, the least first."""
+    if isinstance(shape, Bar):
+        return sorted((shape.length, shape.section.b, shape.section.h))
+    _, length, width = long_axis(shape.footprint)
+    return sorted((length, width, shape.thickness if isinstance(shape, Plate) else shape.z_max - shape.z_min))

@@ -47,6 +47,9 @@ class Element:
     storey: str = ""
     whole_kind: str = ""
     """The kind of the element that this one is a part of, such as IfcRoof, IfcStair or IfcCurtainWall."""
+    assembly: int = 0
+    """The step id of the nearest element that it is a part of, which need have no body. 0 if there is none."""
+    assembly_name: str = ""
     materials: tuple[NamedLayer, ...] = ()
     load_bearing: bool | None = None
     is_external: bool | None = None

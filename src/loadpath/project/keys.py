@@ -129,6 +129,14 @@ CANOPY = Key[bool]("canopy", bool, "Whether the wind can blow under the roof.")
 LEAVE_OUT = Key[bool]("leave_out", bool, "True takes it out of the building, weight and all.")
 ROLE = Key[RoleName]("role", RoleName, "What the element is.")
 LOAD_BEARING = Key[bool]("load_bearing", bool, "Whether the element carries others.")
+SEPARATE = Key[bool]("separate", bool, "True keeps it a member of its own: it is not joined or attached to another.")
+PART_OF = Key[str](
+    "part_of",
+    str,
+    "The name or GlobalId of an element that it touches. It is joined to that one if the two can be one bar, wall or "
+    "plate, and is otherwise fixed to it.",
+)
+ON_GROUND = Key[bool]("on_ground", bool, "Whether a slab at ground level lies on the ground, or spans over a void.")
 MATERIAL = Key[str](
     "material",
     str,
@@ -481,6 +489,19 @@ ACCEPT_UP_TO = Key[float](
 )
 OF_THE_REVIEW = frozenset[Key[Any]]({ACCEPTED_FINDINGS, ACCEPT, ACCEPT_UP_TO})
 """These change no result. They are read once the findings are made."""
+
+OF_ONE_PIECE = frozenset(
+    {
+        EXTRA_PERMANENT_AREA,
+        EXTRA_PERMANENT_LINE,
+        EXTRA_IMPOSED_LINE,
+        EXTRA_PERMANENT_POINT,
+        EXTRA_IMPOSED_POINT,
+        PART_OF,
+        SEPARATE,
+    }
+)
+"""Where pieces are joined into one member, these hold for each piece and the others for the whole."""
 
 ALL: tuple[Key[Any], ...] = tuple(each for each in list(globals().values()) if isinstance(each, Key))
 BY_LABEL = {key.label: key for key in ALL}

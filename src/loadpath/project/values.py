@@ -19,6 +19,7 @@ RobustnessClass = Literal["1", "2a", "2b", "3", "3a", "3b"]
 RoleName = Literal[
     "joist", "rafter", "purlin", "beam", "lintel", "sill", "tie", "column", "stud", "brace", "hanger", "plank", "deck",
     "slab", "ground_slab", "bearing_wall", "partition", "cladding", "finish", "stair", "footing", "pile", "fitting",
+    "joint_part",
 ]  # fmt: skip
 Terrain = Literal["0", "I", "II", "III", "IV"]
 Topography = Literal["windswept", "normal", "sheltered"]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from loadpath.errors import fault_in
 from loadpath.model.building import Building, Fault, Member
-from loadpath.model.conditions import Note, Notes
+from loadpath.model.conditions import Assumption, Note, Notes
 from loadpath.model.shapes import Shape
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Source
 from loadpath.progress import Progress, silent
@@ -16,12 +16,19 @@ from loadpath.recognise.materials.sections import with_true_section
 from loadpath.recognise.materials.unit_weights import as_weighed, believable_build_up
 from loadpath.recognise.materials.unnamed_floors import on_timber, with_hidden_structure
 from loadpath.recognise.members.handed_on import handed_on
-from loadpath.recognise.members.one_pour import poured_together
+from loadpath.recognise.members.hardware import with_hardware
+from loadpath.recognise.members.hosts import with_hosts
+from loadpath.recognise.members.joined_bars import with_bars_joined
+from loadpath.recognise.members.joined_plates import with_plates_joined
+from loadpath.recognise.members.joined_walls import with_walls_joined
+from loadpath.recognise.members.misfiled import misfiled
 from loadpath.recognise.members.overlaps import weighed_once
 from loadpath.recognise.members.proxies import why_not_weighed
+from loadpath.recognise.members.ribs import with_ribs
 from loadpath.recognise.members.twins import Counted, counted_once
+from loadpath.recognise.members.voids import with_ground_contact
 from loadpath.recognise.roles.first import Context, casting_of
-from loadpath.recognise.roles.surroundings import in_their_surroundings
+from loadpath.recognise.roles.surroundings import in_their_surroundings, with_layers_and_planks
 from loadpath.recognise.solids import shapes_of
 from loadpath.recognise.solids.curved import as_one_surface
 from loadpath.rules import Rules
@@ -58,8 +65,11 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
             bodies[element] = _Bodies(*reduced)
 
     members, counted, settled = _each_once(bodies, source, rules, context)
-    members, parts = poured_together(members)
-    placed = in_their_surroundings(on_timber(members, rules, ground_level), ground_level)
+    members = _with_misfiled(members, rules, context)
+    members = with_hardware(members, ground_level)
+    members = with_layers_and_planks(on_timber(members, rules, ground_level))
+    members = with_ribs(with_plates_joined(with_walls_joined(with_bars_joined(members))))
+    placed = with_hosts(with_ground_contact(in_their_surroundings(members, ground_level), source.spaces, ground_level))
     reasons = set_aside | counted.left_out
     # Unlike those whose body could not be read, these are left out on purpose.
     final = settled | {each: replace(settled.get(each, each), counted_elsewhere=why) for each, why in reasons.items()}
@@ -68,7 +78,6 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
         members=weighed_once(with_hidden_structure(placed, rules)),
         ground_level=ground_level,
         left_out=left_out | {final[element]: why for element, why in reasons.items()},
-        parts=parts,
         twins=frozenset(final[element] for element in counted.left_out),
         faults=tuple(replace(f, element=final.get(f.element, f.element)) for f in (*faults, *counted.faults)),
         notes=(*notes, *_notes_on(set_aside)),
@@ -77,7 +86,7 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
 
 def _each_once(
     bodies: Mapping[Element, _Bodies], source: Source, rules: Rules, context: Context
-) -> tuple[list[Member], Counted, dict[Element, Element]]:
+) -> tuple[Sequence[Member], Counted, dict[Element, Element]]:
     """The members without twins, and the elements whose settings changed as twins handed theirs on."""
     as_drawn: list[Member] = []
     first: dict[Element, int] = {}
@@ -100,6 +109,20 @@ def _each_once(
         member = counted.finished(piece, member)
         members.append(member if member.index == index else replace(member, index=index))
     return members, counted, settled
+
+
+def _with_misfiled(members: Sequence[Member], rules: Rules, context: Context) -> Sequence[Member]:
+    """Each is read again as if it had the class that its place shows."""
+    kinds, read = misfiled(members), list(members)
+    for member in members:
+        if kind := kinds.get(member.element):
+            (again,) = _members(
+                replace(member.element, kind=kind), _Bodies([member.shape], ()), member.index, rules, context
+            )
+            wording = "It is an {kind}, but lies where a {noun} would, and is taken as one."
+            said = Assumption(keys.LOAD_BEARING, True, wording, kind=member.element.kind, noun=kind[3:].lower())
+            read[member.index] = replace(again, element=member.element, notes=(said, *again.notes))
+    return read
 
 
 def _members(element: Element, bodies: _Bodies, first: int, rules: Rules, context: Context) -> Iterator[Member]:

@@ -12,18 +12,43 @@ MOVED = 1.0  # further off, an equal GlobalId is a copy of a file and another el
 COVERED = 0.7  # of a body, by another model's, for the two to be one thing: they differ at joints and in finishes
 NARROWEST_REST = 0.5  # a narrower strip of a slab beside the other model's is its bearing on a wall
 
-# Slabs that are exported in parts
-LARGEST_HEAD = 20.0  # m2; a larger panel over a column is a slab of its own
+# What is attached
+SMALLEST_MEMBER = 0.25  # what is smaller every way is a block or a packer
+LARGEST_JOINT_PART = 1.0  # gussets, base plates and anchors stay below this
+STUBBY, LONGEST_STUB = 2.0, 0.6  # a bar this short, in depths and in m, cannot bend: it is a cleat, a stub or blocking
+THICKEST_FLAT = 0.06  # of a steel plate in a joint
+SHORTEST_FLAT = 0.5  # a shorter flat or rod is a part of a joint, however narrow
+THINNEST_CAST, LEAST_CAST_AREA = 0.03, 0.005  # less concrete has no room for a bar and its cover; in m and m2
+THINNEST_SHEET = 0.015  # a thinner concrete or masonry surface is a marker or a finish
+SMALLEST_SLAB, SMALLEST_PAD = 0.25, 0.01  # in m2 and m3
+THICKEST_RAIL = 0.07  # a railing that is known only by its shape; a named one may be twice this
+THICKEST_NAMED_PART = 0.3  # a stouter bar is structure, whatever it is called
+RAILING_HEIGHT = (0.7, 1.6)  # of its posts, with their fixing to the floor's edge
+TOUCHING = 0.012  # joint parts are drawn with a weld's or a shim's clearance
+WIDEST_CORBEL, DEEPEST_CORBEL = 0.45, 0.8  # a larger bar beside a wall is a beam
+TAUT_SLENDERNESS, TAUT_SPAN_TO_DEPTH = 300, 50  # beyond both a steel bar can only pull
+THINNEST_SLAB, THICKEST_SLAB, SMALLEST_FLOOR = 0.08, 0.6, 3.0  # of a slab that is exported in another class
+
+# What is joined
+ONE_BODY = 0.005  # pieces of one pour or one bond touch; precast units leave a joint
+IN_LINE = 0.9995  # cosine, about 2 degrees
+WIDEST_NODE = 1.0  # the column or beam that cuts a cast beam in two
+FLANGE_OF_PLATE = 8  # thicknesses of a plate that act on each side of a rib: class 2 up to S355, EN 1993-1-1 Table 5.2
+FLOOR_AT_JOINT = 0.35  # a floor this near to a joint holds it, and then each piece is a storey's own member
 FLUSH = 0.012  # faces of one pour differ only by rounding
 SHORTEST_JOINT = 0.5  # a shorter common edge is a corner
+
+# Voids under a slab at ground level
+LOWEST_ROOM = 1.9  # walls that go deeper enclose a basement; shallower ones are frost walls round fill
+LOWEST_CRAWL_SPACE = 0.5  # less leaves no room for a void worth the name
+WIDEST_DOORWAY = 2.5  # a gap in the walls of a basement
+NARROWEST_PART = 0.8  # a narrower strip beyond the walls is the edge of the suspended floor
 
 # Overlaps and proxies
 LEAST_FILL = 0.6  # of a block that is emptier, nothing tells where the solid is
 ON_THE_GROUND = 0.5  # planting that starts higher is on a roof, and weighs
 
 # Bars
-SHORTEST_BAR = 0.25  # a shorter one is a block or a packer
-LONGEST_ANCHOR, THICKEST_ANCHOR = 0.5, 0.04  # holding-down bolts and plates are exported as beams and columns
 LONGEST_CORNER_BRACE = 1.6  # a longer skew bar carries floor
 CORNER_BRACE_SKEW = (0.45, 0.9)  # cosines of about 63 and 26 degrees
 

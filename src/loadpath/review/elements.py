@@ -1,8 +1,7 @@
-"""One result for each element, from the members that it was cut into."""
+"""One result for each element, from the members that it was cut into or is a part of."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import chain
 from typing import Any, TypedDict
 
@@ -19,6 +18,7 @@ from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.project import keys
 from loadpath.results import AssumedValue, ElementResult, RequirementResult, Status, Support
+from loadpath.review.parts import Handed, handed_on
 from loadpath.review.status import verdict_on
 from loadpath.takedown.building import TakeDown
 from loadpath.units import MM
@@ -41,8 +41,11 @@ class Review:
     ) -> None:
         self.path, self.takedown, self.outcomes, self._unused = path, takedown, outcomes, unused
         self._members: dict[Element, list[Member]] = defaultdict(list)
+        self._handed: dict[Element, list[Handed]] = defaultdict(list)
         for member in path.building.members:
-            self._members[member.element].append(member)
+            for element, handed in handed_on(member, takedown.carried[member.index], path.building.members).items():
+                self._members[element].append(member)
+                self._handed[element].append(handed)
         self.notes: dict[Element, Notes] = {
             element: tuple(dict.fromkeys(chain(*map(self._notes, pieces), unused.get(element, ()))))
             for element, pieces in self._members.items()
@@ -50,25 +53,10 @@ class Review:
 
     def elements(self) -> tuple[ElementResult, ...]:
         results = {element: self._result(element, pieces) for element, pieces in self._members.items()}
-        results |= {part: self._as_part(part, results[whole]) for part, whole in self.path.building.parts.items()}
         return tuple(
             results.get(element) or self._left_out(element)
             for element in self.path.building.source.elements
             if element in results or element.kind in STRUCTURAL_KINDS or element.settings[keys.LEAVE_OUT]
-        )
-
-    def _as_part(self, part: Element, whole: ElementResult) -> ElementResult:
-        """It shares the verdict of the whole, which has its loads."""
-        nothing = _by_action(np.zeros(COLUMNS))
-        text = f"It is cast with {whole.name or whole.guid}, and is loaded and checked as a part of that slab."
-        return replace(
-            whole,
-            **self._identity(part),
-            reason=f"{text} {whole.reason}",
-            tributary_area_m2=0.0,
-            load_kN=nothing,
-            supports=(Support(guid=whole.guid, name=whole.name, load_kN=nothing),),
-            assumptions=(text, *whole.conditions, *self._unused_on(part)),
         )
 
     def _result(self, element: Element, members: Sequence[Member]) -> ElementResult:
@@ -79,9 +67,12 @@ class Review:
         worst = max((c for c in checks if c.utilisation is not None), key=lambda c: c.utilisation or 0, default=None)
         status, reason = verdict_on(main, members, self.path, checks, worst, conditions)
         standing = () if status is Status.NON_STRUCTURAL else notes
-        supports, passed_on = self._supports(members)
+        supports, passed_on = self._supports(element, members)
+        whole = main.host or main.element
+        belongs = () if main.element is element else (Note(f"It shares the checks of {whole.label}, as a part of it."),)
         return ElementResult(
             **self._identity(element),
+            part_of=None if whole is element else whole.guid,
             role=main.role.value,
             material=main.material.grade or main.material.name,
             section=_section(main),
@@ -93,7 +84,7 @@ class Review:
             load_kN=_by_action(passed_on),
             supports=supports,
             checks=checks,
-            assumptions=tuple(dict.fromkeys([main.reason, *(note.text for note in notes)])),
+            assumptions=tuple(dict.fromkeys([main.reason, *(note.text for note in (*belongs, *notes))])),
             conditions=() if status is Status.NON_STRUCTURAL else conditions,
             assumed=tuple(dict.fromkeys(each for note in notes for each in _assumed(note))),
             requirements=tuple(_requirement(note) for note in standing if isinstance(note, Requirement)),
@@ -139,22 +130,20 @@ class Review:
             *self.takedown.load_notes[index],
         )
 
-    def _supports(self, members: Sequence[Member]) -> tuple[tuple[Support, ...], Floats]:
+    def _supports(self, element: Element, members: Sequence[Member]) -> tuple[tuple[Support, ...], Floats]:
         """Also all the load that ends in the element or leaves it. What its pieces hand each other is left out."""
         building = self.path.building
         taken: dict[Element | None, Floats] = defaultdict(lambda: np.zeros(COLUMNS))
         stranded = np.zeros(COLUMNS)
-        for member in members:
-            carried = self.takedown.carried[member.index]
-            stranded = stranded + carried.stranded
-            for transfer in (*carried.reactions, *carried.through_frame):
-                carrier = transfer.bearing.carrier
-                taken[None if carrier is None else building.members[carrier].element] += transfer.loads.total
-        taken.pop(members[0].element, None)
+        for member, handed in zip(members, self._handed[element], strict=True):
+            stranded = stranded + self.takedown.carried[member.index].stranded * (member.element is element)
+            for carrier, load in handed.items():
+                taken[carrier] += load
+        taken.pop(element, None)
         if not taken:  # a weightless member rests on something all the same
             carriers = (bearing.carrier for member in members for bearing in self.path.bearings[member.index])
             taken = {None if i is None else building.members[i].element: np.zeros(COLUMNS) for i in carriers}
-            taken.pop(members[0].element, None)
+            taken.pop(element, None)
         elif isinstance(members[0].shape, Plate):
             taken = {carrier: load for carrier, load in taken.items() if np.abs(load).max() > NOTHING} or taken
         supports = tuple(

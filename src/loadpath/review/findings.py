@@ -59,7 +59,7 @@ def findings_of(
 ) -> tuple[Finding, ...]:
     """The findings by importance. `project_key` keeps the ids of one project apart from those of another.
 
-    `parts` gives, by GlobalId, the slab that an element is cast with. The two count as one.
+    `parts` gives, by GlobalId, the element that stands for the member of a joined one. The two count as one.
     """
     uses = Counter(e.guid for e in elements)  # an element that only shares its GlobalId with a part must not be lost
     parts = {part: whole for part, whole in (parts or {}).items() if uses[part] == uses[whole] == 1}

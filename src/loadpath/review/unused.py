@@ -24,6 +24,9 @@ class UnusedSettings:
 
 def unused_settings(building: Building) -> UnusedSettings:
     settings = building.settings
+    for member in building.members:
+        for part in member.parts:
+            part.settings.count_reads_of(member.settings)
     decided: dict[tuple[Override, Key[Any]], list[Element]] = defaultdict(list)
     notes: dict[Element, Notes] = defaultdict(tuple)
     for element in building.source.elements:
@@ -42,7 +45,7 @@ def unused_settings(building: Building) -> UnusedSettings:
 
 def _on_overrides(building: Building, decided: dict[tuple[Override, Key[Any]], list[Element]]) -> Iterator[str]:
     """A key that works on some elements is not expected to on the fittings and finishes that are selected with them."""
-    roles = {member.element: member.role for member in sorted(building.members, key=lambda m: -m.readiness)}
+    roles = {piece.element: m.role for m in sorted(building.members, key=lambda m: -m.readiness) for piece in m.pieces}
     selecting = {override for element in building.source.elements for override in element.settings.selected_by}
     for override in filter(selecting.__contains__, building.settings.project.overrides):
         for key in override.stated:

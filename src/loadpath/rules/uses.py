@@ -1,4 +1,4 @@
-"""What the name of a space says about its use, and that of a proxy about what it is."""
+"""What the name of a space says about its use, and that of an element about what it is."""
 
 import re
 import unicodedata
@@ -12,12 +12,14 @@ from loadpath.toml_input import Table, read_toml, validated
 
 RoomUse = Category | Literal["stairs", "balconies"]
 ProxyKind = Literal["loose", "marker", "site", "void_former", "structure"]
+PartKind = Literal["railing", "framing", "temporary", "insert", "trim", "corbel", "pile"]
 Meaning = TypeVar("Meaning")
 
 
 class Words(Table):
     rooms: Mapping[RoomUse, tuple[str, ...]]
     proxies: Mapping[ProxyKind, tuple[str, ...]]
+    parts: Mapping[PartKind, tuple[str, ...]]
 
 
 @per_run(4096)
@@ -33,6 +35,11 @@ def proxy_named(name: str) -> ProxyKind | None:
     if "void_former" in found and found[0] != "marker":
         return "void_former"
     return "structure" if "structure" in found else next(iter(found), None)
+
+
+@per_run(4096)
+def part_named(name: str) -> PartKind | None:
+    return next(iter(_meanings(name, _words().parts)), None)
 
 
 @shipped

@@ -62,7 +62,7 @@ def take_down(path: LoadPath, loads: BuildingLoads, progress: Progress = silent)
             else:
                 carried[first] = _carry(members[first], path, loads.applied[first], loadings[first], plates)
         except Exception as error:
-            bearings = [support.bearing for support in frame.supports] if frame else path.bearings[first]
+            bearings = frame.supports if frame else path.bearings[first]
             carried |= carry_roughly(bearings, loadings, fault_in("take-down", error))
         for index in together:
             notes[index] = tuple(dict.fromkeys([*loads.applied[index].notes, *inherited]))
@@ -82,7 +82,7 @@ def _loading(member: Member, applied: Applied, incoming: list[Transfer], carried
     above = [carried[transfer.bearing.carried] for transfer in incoming]
     above += [carried[i] for each in above if each.framing for i in each.framing.frame.members]
     return Loading(
-        own=own_loads(member.shape, applied),
+        own=own_loads(member.shape, applied, at_ends=member.is_taut),
         incoming=tuple(incoming),
         floor_point=max([applied.floor_point, *(each.loading.floor_point for each in above)]),
         roof_point=max([applied.roof_point, *(each.loading.roof_point for each in above)]),

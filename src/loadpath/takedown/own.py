@@ -13,8 +13,11 @@ from loadpath.model.shapes import Bar, Shape, Wall
 SLICE = 0.5
 
 
-def own_loads(shape: Shape, applied: Applied) -> Loads:
+def own_loads(shape: Shape, applied: Applied, *, at_ends: bool = False) -> Loads:
     spread = _spread(shape, applied)
+    if at_ends and isinstance(shape, Bar):
+        ends = np.array([shape.start, shape.end])
+        spread = Loads(ends, ends, np.tile(spread.total / 2, (2, 1)))
     return Loads.joined([spread, *applied.placed]) if applied.placed else spread
 
 

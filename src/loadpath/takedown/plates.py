@@ -77,7 +77,7 @@ def carry_plate(
     applied = sum(pressure.total[Case.G] for pressure in placed.pressures)
     return Carried(
         loading=loading,
-        reactions=collector.transfers() if loading.incoming else reactions,
+        reactions=collector.transfers() if loading.incoming or any(each.is_point for each in pressures) else reactions,
         plate=PlateForces(solve),
         tributaries=collector.tributaries(),
         notes=(*notes, *remarks.on_transfer(placed.pieces.total, applied)),

@@ -74,8 +74,8 @@ def thrusts(subject: Subject) -> tuple[Floats, Floats]:
         if above.framing is None or above.forces is None or not isinstance(bar, Bar):
             continue
         supports, forces = above.framing.frame.supports, above.forces
-        away = (bearing.centre - np.mean([each.bearing.centre for each in supports], axis=0))[:2]
-        if not any(each.thrusts and each.bearing is bearing for each in supports) or np.hypot(*away) < 1e-3:
+        away = (bearing.centre - np.mean([each.centre for each in supports], axis=0))[:2]
+        if not bearing.connection.thrusts or np.hypot(*away) < 1e-3:
             continue
         # What the bar brings to its foot, less the vertical reaction, is horizontal.
         near = np.abs(forces.x - float(bar.station(bearing.centre)))

@@ -147,6 +147,8 @@ class SteelBar:
             web = self._wall(c_web, p.t_w, N_Ed, in_bending=about_y and not about_z)
             return max(web, self._wall(c_flange, p.t_f, N_Ed, in_bending=about_z and not about_y))
         flange = classification.outstand_flange((p.outstand - p.r) / p.t_f, self.epsilon)
+        if p.form is Form.TEE:
+            return max(flange, classification.outstand_flange((p.h - p.t_f) / p.t_w, self.epsilon))
         # The web of an I lies on the z axis, and that of a channel to one side of it.
         in_bending = (about_y or not N_Ed) if p.form is Form.I_SHAPE else about_y and not about_z
         return max(flange, self._wall(p.h_w - 2 * p.r, p.t_w, N_Ed, in_bending=in_bending))
@@ -204,7 +206,7 @@ def shear_areas(p: Profile) -> tuple[float, float]:
             return 2 * (p.b - 2 * p.t_w) * p.t_f, 2 * p.h_w * p.t_w
         case Form.TUBE:
             return resistance.A_v_tube(p.A), resistance.A_v_tube(p.A)
-        case Form.ANGLE:
+        case Form.ANGLE | Form.TEE:
             return (p.b - p.t_w) * p.t_f, (p.h - p.t_f) * p.t_w
     return p.A, p.A
 

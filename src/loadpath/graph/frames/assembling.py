@@ -12,7 +12,8 @@ from loadpath.graph.supports.choice import Choice
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Bearing
-from loadpath.model.frames import Frame, FrameKind, FrameSupport
+from loadpath.model.connections import Connection
+from loadpath.model.frames import Frame, FrameKind
 
 Attempt = Callable[[Frame], Frame | None]
 
@@ -59,7 +60,7 @@ class Assembler:
             kind=FrameKind.GRILLAGE,
             members=tuple(sorted(group)),
             joints=tuple(joints),
-            supports=tuple(FrameSupport(offer.bearing, thrusts=is_foot(offer.bearing)) for offer in offers),
+            supports=tuple(b.held(Connection.with_thrust) if is_foot(b) else b for b in (o.bearing for o in offers)),
             normal=common_normal([self.touching.bar(index) for index in sorted(group)]),
         )
         return self.trials.as_given(frame), offers

@@ -117,7 +117,7 @@ class Framer:
             return pinned(trials.stayed(frame)) if strutted else None
 
         def on_abutments(frame: Frame) -> Frame | None:
-            return None if any(s.bearing.carrier in group.legs for s in frame.supports) else pinned(thrusting(frame))
+            return None if any(s.carrier in group.legs for s in frame.supports) else pinned(thrusting(frame))
 
         def collared(frame: Frame) -> Frame | None:
             return on_abutments(frame) if has_only_a_collar(frame, self.members) else None

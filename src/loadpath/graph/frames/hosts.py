@@ -46,9 +46,12 @@ class Hosts:
             columns = any(self.touching.bar(index).upright for index in frame.members)
             return trials.stayed(frame) if columns else frame
 
+        def on_fixed_hosts(frame: Frame) -> Frame | None:
+            return rigid(clamped(held(frame), [self.members[i] for i in frame.members if i not in fallen]))
+
         groups = list(dict.fromkeys(self._widening(fallen)))
         attempts: list[tuple[frozenset[int], Attempt]] = [(group, lambda f: rigid(held(f))) for group in groups]
-        attempts += [(group, lambda f: rigid(clamped(held(f), sorted(set(f.members) - fallen)))) for group in groups]
+        attempts += [(group, on_fixed_hosts) for group in groups]
         self.assembler.first_to_stand([attempt for attempt in attempts if len(attempt[0]) > 1], Tier.LIKELY)
 
     def form_with_back_span(self, member: Member) -> None:

@@ -43,12 +43,10 @@ def with_frame_role(member: Member, frame: Frame, members: Sequence[Member], loa
 
 def has_only_a_collar(frame: Frame, members: Sequence[Member]) -> bool:
     """Rafters whose feet are so far below anything that ties them that they are meant to thrust."""
-    bars = [bar_of(members[support.bearing.carried]) for support in frame.supports]
+    bars = [bar_of(members[support.carried]) for support in frame.supports]
     if not frame.joints or not bars or not all(is_sloping(bar) for bar in bars):
         return False
-    foot = max(
-        float(bar.at(float(bar.station(s.bearing.centre)))[2]) for bar, s in zip(bars, frame.supports, strict=True)
-    )
+    foot = max(float(bar.at(float(bar.station(s.centre)))[2]) for bar, s in zip(bars, frame.supports, strict=True))
     levels = [float(joint.point[2]) - foot for joint in frame.joints]
     return len(levels) > 1 and min(levels) > TIE_HEIGHT * max(levels)
 
@@ -62,7 +60,7 @@ def _kind(frame: Frame, members: Sequence[Member]) -> FrameKind:
     if not sloping:
         if len(legs) > 1 and frame.normal is not None and not frame.stays:
             return FrameKind.PORTAL
-        seated = {support.bearing.carried for support in frame.supports}
+        seated = {support.carried for support in frame.supports}
         hanging = (i for i in bars if i not in seated and sum(i in joint.members for joint in frame.joints) == 1)
         if legs or any(True for _ in hanging):
             return FrameKind.CANTILEVER
@@ -83,7 +81,7 @@ def _is_leg(index: int, frame: Frame, members: Sequence[Member]) -> bool:
     bar = bar_of(members[index])
     steep = is_steep(bar) or members[index].element.kind == "IfcColumn" or len(frame.members) == 1
     lowest = min((float(along(bar, joint.point)) for joint in frame.joints if index in joint.members), default=np.inf)
-    return steep and lowest > SHORTEST_LEG and any(support.bearing.carried == index for support in frame.supports)
+    return steep and lowest > SHORTEST_LEG and any(support.carried == index for support in frame.supports)
 
 
 def _is_lowest(member: Member, frame: Frame) -> bool:
@@ -92,7 +90,7 @@ def _is_lowest(member: Member, frame: Frame) -> bool:
 
 
 def _span(frame: Frame, members: Sequence[Member]) -> float:
-    seats = np.array([support.bearing.centre[:2] for support in frame.supports])
+    seats = np.array([support.centre[:2] for support in frame.supports])
     bars = [bar_of(members[index]) for index in frame.members]
     ends = shapely.points([point[:2] for bar in bars for point in (bar.start, bar.end)])
     overhang = float(shapely.distance(shapely.MultiPoint(seats).convex_hull, ends).max())

@@ -12,6 +12,7 @@ from loadpath.graph.frames.tapered import TaperedRod, deepening
 from loadpath.graph.frames.touching import along, bar_of, depth_of, is_steep
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
+from loadpath.model.connections import Freedom
 from loadpath.model.frames import Frame, Joint
 from loadpath.model.sections import Form, Section
 from loadpath.model.shapes import Bar
@@ -78,16 +79,15 @@ def skeleton_of(frame: Frame, members: Sequence[Member], solved: Solved) -> Skel
             for node in nodes:
                 held[node.moves].append(frame.normal)
                 held[node.turns] += [Z, np.array([-frame.normal[1], frame.normal[0], 0.0])]
-    for support in frame.supports:
-        chain = chains[support.bearing.carried]
-        node, bar = chain.node_at(support.bearing.centre), bar_of(chain.member)
-        held[node.moves] += [X, Y, Z] if support.thrusts else [Z]
-        if support.bearing.built_in or (support.clamped and bar.upright):
+    for support in (*frame.supports, *frame.stays):
+        chain = chains[support.carried]
+        node, bar = chain.node_at(support.centre), bar_of(chain.member)
+        how = support.connection
+        held[node.moves] += [axis for axis, each in ((X, how.x), (Y, how.y), (Z, how.z)) if each is Freedom.FIXED]
+        if how.is_rigid:
             held[node.turns] += [X, Y, Z]
-        elif support.clamped:
+        elif how.twist is Freedom.FIXED:
             held[node.turns].append(bar.direction)
-    for stay in frame.stays:
-        held[chains[stay.member].node_at(stay.point).moves] += [X, Y]
     key = _key(rods, held)
     if key not in solved:
         solved[key] = Structure(rods, held)
@@ -117,8 +117,7 @@ def _places(frame: Frame, member: Member) -> list[tuple[float, Joint | None]]:
     places: list[tuple[float, Joint | None]] = []
     for x, joint in sorted(joints, key=lambda place: place[0]):
         places.append((max(x, places[-1][0] + SHORTEST_ROD) if places else x, joint))
-    points = [support.bearing.centre for support in frame.supports if support.bearing.carried == member.index]
-    for point in points + [stay.point for stay in frame.stays if stay.member == member.index]:
+    for point in (each.centre for each in (*frame.supports, *frame.stays) if each.carried == member.index):
         x = float(station(bar, point))
         if all(abs(x - other) > max(SAME_NODE, bar.section.h / 2) for other, _ in places):
             places.append((x, None))

@@ -12,6 +12,7 @@ from loadpath.graph.supports.contacts import Contacts
 from loadpath.memo import remembered
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
+from loadpath.model.connections import PIN
 from loadpath.model.frames import Joint
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
@@ -129,7 +130,8 @@ class Touching:
             weights, pull = weights + square, pull + square @ (bar.start - mean)
         in_line = all(abs(self.bar(a).direction @ self.bar(b).direction) > IN_LINE for a, b in combinations(members, 2))
         shift = np.linalg.solve(weights, pull)
-        return Joint(mean if in_line or np.linalg.norm(shift) > 2 * ONE_JOINT else mean + shift, tuple(members))
+        point = mean if in_line or np.linalg.norm(shift) > 2 * ONE_JOINT else mean + shift
+        return Joint(point, tuple(members), (PIN,) * len(members))
 
     def _points(self, first: int, second: int, gap: float) -> list[Floats]:
         a, b = self.bar(first), self.bar(second)

@@ -5,12 +5,17 @@ from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
+import shapely
 
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.skeleton import Solved, skeleton_of
 from loadpath.graph.frames.touching import along, bar_of, depth_of, is_sloping, is_steep
 from loadpath.graph.limits import AT_JOINT, IN_LINE, LONG_BEAM, SOFTEST
-from loadpath.model.frames import Frame, Joint, Stay
+from loadpath.model.arrays import Floats
+from loadpath.model.bearings import Bearing, Seat
+from loadpath.model.building import Member
+from loadpath.model.connections import STAY, Connection
+from loadpath.model.frames import Frame, Joint
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
@@ -27,7 +32,7 @@ class Trials:
 
     def stands(self, frame: Frame, stiffly: frozenset[int] = frozenset()) -> bool:
         """Under a vertical load anywhere on it. The members in `stiffly` must not be absurdly soft either."""
-        placed = {i for joint in frame.joints for i in joint.members} | {s.bearing.carried for s in frame.supports}
+        placed = {i for joint in frame.joints for i in joint.members} | {s.carried for s in frame.supports}
         if not frame.supports or not placed >= set(frame.members):
             return False
         skeleton = skeleton_of(frame, self.members, self._solved)
@@ -62,7 +67,7 @@ class Trials:
             for a, b in combinations(members, 2):
                 if a.element is b.element and a.material.family in KNEE_MATERIALS and not a.settings[keys.JOINTS]:
                     rigid |= {a.index, b.index}
-            joints.append(replace(joint, rigid=frozenset(rigid if len(rigid) > 1 else ())))
+            joints.append(joint.with_rigid(rigid if len(rigid) > 1 else ()))
         return replace(frame, joints=tuple(joints))
 
     def with_moment_joints(self, frame: Frame, stiffly: frozenset[int] = frozenset()) -> Frame | None:
@@ -71,7 +76,7 @@ class Trials:
         open_to = [i for i, joint in enumerate(frame.joints) if may[i] != joint.rigid]
 
         def made(chosen: set[int]) -> Frame:
-            joints = (replace(j, rigid=may[i]) if i in chosen else j for i, j in enumerate(frame.joints))
+            joints = (j.with_rigid(may[i]) if i in chosen else j for i, j in enumerate(frame.joints))
             return replace(frame, joints=tuple(joints))
 
         chosen = set(open_to)
@@ -89,16 +94,16 @@ class Trials:
         """Held horizontally by the floors on its level members, and by whatever is attached to its columns."""
         return replace(frame, stays=tuple(stay for index in frame.members for stay in self._stays(index, frame)))
 
-    def _stays(self, index: int, frame: Frame) -> Iterator[Stay]:
+    def _stays(self, index: int, frame: Frame) -> Iterator[Bearing]:
         bar = bar_of(self.members[index])
         outside = [bearing for bearing in self.resting.bearings_on(index) if bearing.carried not in frame.members]
         if is_steep(bar) or len(frame.members) == 1:
             for bearing in outside:
                 x = float(along(bar, bearing.centre))
                 if x > AT_JOINT:
-                    yield Stay(index, bar.end if x > bar.length - AT_JOINT else bar.at(x), bearing.carried)
+                    yield _stay(index, bar.end if x > bar.length - AT_JOINT else bar.at(x), bearing.carried)
         elif not is_sloping(bar) and (floors := [b.carried for b in outside if self._is_floor(b.carried)]):
-            yield Stay(index, (bar.start + bar.end) / 2, floors[0])
+            yield _stay(index, (bar.start + bar.end) / 2, floors[0])
 
     def _is_floor(self, index: int) -> bool:
         """A plate, or a joist under one."""
@@ -125,7 +130,7 @@ class Trials:
         bars = [bar_of(self.members[index]) for index in joint.members]
         ends_here = all(not AT_JOINT < along(bar, joint.point) < bar.length - AT_JOINT for bar in bars)
         long = all(bar.length > LONG_BEAM * depth_of(bar) and not is_sloping(bar) and not bar.upright for bar in bars)
-        borne = any(np.linalg.norm((s.bearing.centre - joint.point)[:2]) < AT_JOINT for s in frame.supports)
+        borne = any(np.linalg.norm((s.centre - joint.point)[:2]) < AT_JOINT for s in frame.supports)
         return ends_here and long and not borne and not self._has_slopes(frame)
 
     def _has_slopes(self, frame: Frame) -> bool:
@@ -133,9 +138,15 @@ class Trials:
 
 
 def thrusting(frame: Frame) -> Frame:
-    return replace(frame, supports=tuple(replace(support, thrusts=True) for support in frame.supports))
+    return replace(frame, supports=tuple(support.held(Connection.with_thrust) for support in frame.supports))
 
 
-def clamped(frame: Frame, members: Sequence[int]) -> Frame:
-    supports = (replace(s, clamped=s.bearing.carried in members) for s in frame.supports)
-    return replace(frame, supports=tuple(supports))
+def clamped(frame: Frame, members: Sequence[Member]) -> Frame:
+    """The supports of these keep an upright one from turning, and any other from twisting."""
+    how = {m.index: Connection.with_moments if bar_of(m).upright else Connection.with_torque for m in members}
+    return replace(frame, supports=tuple(s.held(how[s.carried]) if s.carried in how else s for s in frame.supports))
+
+
+def _stay(member: int, point: Floats, by: int) -> Bearing:
+    patch = shapely.Point(point[:2])
+    return Bearing(carried=member, carrier=by, seat=Seat.SIDE, start=point, end=point, patch=patch, connection=STAY)

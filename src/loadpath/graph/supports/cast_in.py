@@ -18,6 +18,7 @@ from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import plan_lines
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member, Readiness, Role, cast_together
+from loadpath.model.connections import Connection
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
@@ -51,7 +52,7 @@ def built_in(member: Member, offers: Sequence[Offer], members: Sequence[Member])
         roots = slabs or roots
         if not roots or _reach(member, roots) > _longest_reach(shape):
             return []
-    return [replace(offer, bearing=replace(offer.bearing, built_in=True), tier=Tier.DOUBTFUL) for offer in roots]
+    return [replace(offer, bearing=offer.bearing.held(Connection.with_moments), tier=Tier.DOUBTFUL) for offer in roots]
 
 
 def with_cast_edges(member: Member, offers: Sequence[Offer], members: Sequence[Member]) -> tuple[Offer, ...]:
@@ -72,7 +73,7 @@ def with_cast_edges(member: Member, offers: Sequence[Offer], members: Sequence[M
         return tuple(offers)
     if member.settings[keys.BUILT_IN] is False:
         return tuple(offers)
-    return tuple(replace(o, bearing=replace(o.bearing, built_in=True)) if is_cast(o) else o for o in offers)
+    return tuple(replace(o, bearing=o.bearing.held(Connection.with_moments)) if is_cast(o) else o for o in offers)
 
 
 def _can_clamp(member: Member, offer: Offer, carrier: Member) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from loadpath.graph.supports.cast_in import built_in, slabs_round
 from loadpath.graph.supports.choice import Choice, choose
@@ -14,12 +15,15 @@ from loadpath.graph.supports.ground import (
     under_footing,
 )
 from loadpath.graph.supports.hangers import hangs, is_rod, offer_of_hanger
+from loadpath.graph.supports.joint_parts import JointParts
 from loadpath.graph.supports.leaning import leaning
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.pairs import Pairs
 from loadpath.graph.supports.resized import with_stated_width
+from loadpath.graph.supports.sills import packed
 from loadpath.graph.supports.standing import Standing, standing
 from loadpath.graph.supports.stated import Stated
+from loadpath.graph.supports.taut import between_its_ends
 from loadpath.memo import remembered
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Building, Member, Readiness, Role
@@ -42,6 +46,7 @@ class Contacts:
         self._in_contact = self.neighbours.near_each(carrying, self.contact_gap)
         self._pairs = Pairs(building.members)
         self._stated = Stated(building.members)
+        self.joint_parts = JointParts(building.members, self.neighbours)
         self.offers = remembered(self._offers)
         self.lies_on_ground = remembered(self._lies_on_ground)
         self._touching = remembered(self._find_touching)
@@ -60,6 +65,9 @@ class Contacts:
             offers = up_to(Tier.SURE)
             grounded = any(offer.bearing.carrier is None for offer in offers)
             choice = Choice(tuple(offers), Standing.WELL if grounded else standing(member, [o.bearing for o in offers]))
+        elif member.is_taut:
+            choice = between_its_ends(member, self.building.members, self.neighbours, self.bridged_gap, allowed)
+            return choice if choice.standing else self._anchored(member, choice)
         elif member.role in FOUNDATIONS:
             return self._foundation(member, up_to(Tier.SURE))
         else:
@@ -68,6 +76,15 @@ class Contacts:
         if not choice.standing and (roots := built_in(member, up_to(Tier.DOUBTFUL), self.building.members)):
             return Choice(tuple(roots), Standing.BARELY)
         return choice
+
+    def _anchored(self, rod: Member, held: Choice) -> Choice:
+        """With its foot in the ground, if it reaches that and its head is held."""
+        bar = rod.shape
+        assert isinstance(bar, Bar)
+        is_head = len(held.offers) == 1 and held.offers[0].bearing.start[2] > bar.start[2]
+        if not is_head or not reaches_ground(rod, self.building, self.neighbours):
+            return held
+        return Choice((Offer(replace(on_ground(rod), end=bar.start)), *held.offers), Standing.WELL)
 
     def _lies_on_ground(self, member: Member) -> bool:
         return member.role in FOUNDATIONS or (
@@ -80,17 +97,24 @@ class Contacts:
         if member.settings[keys.SUPPORTS] is not None:
             return self._stated.offers(member, lambda carrier, gap: self._offers_of(member, [carrier], gap))
         touching = self._touching(member, reach)
+        members = self.building.members
+        if member.host and (on_host := [o for o in touching if members[o.bearing.carrier or 0].element is member.host]):
+            return [replace(offer, tier=Tier.SURE, yields=False) for offer in on_host]
         if self._hangs(member):
             return [self._as_sure(member, offer) for offer in touching if offer.bearing.seat is Seat.HUNG]
         if slabs := self._slabs_round(member):
             return slabs
-        members, offers = self.building.members, []
+        offers = []
         for offer in touching:
             carrier = members[offer.bearing.carrier or 0]
             slabs = self._slabs_round(carrier)
             is_its_rib = slabs and any(slab.bearing.carrier == member.index for slab in slabs)
             if not is_its_rib and not self._hangs(carrier) and offer.bearing.seat is not Seat.HUNG:
                 offers.append(offer)
+        if bedded := packed(member, members, self.neighbours, partial(self._offers_of, member, reach=self.bridged_gap)):
+            plinths = {offer.bearing.carrier for offer in bedded} - self._stated.refused(member)
+            offers = [o for o in offers if o.bearing.carrier not in plinths]
+            offers += [o for o in bedded if o.bearing.carrier in plinths]
         for index in self.neighbours.near(member.shape, reach) if self._has_hangers else ():
             hanger = members[index]
             if self._hangs(hanger) and (hung := offer_of_hanger(member, hanger, reach)):
@@ -102,12 +126,14 @@ class Contacts:
         members = self.building.members
         found = self._in_contact.get(member.index) if reach == self.contact_gap else None
         near = (members[i] for i in found or self.neighbours.near(member.shape, reach) if i not in refused)
-        carriers = [carrier for carrier in near if carrier is not member and carrier.readiness is not Readiness.NEVER]
-        return [
-            offer.weighed(member, members[offer.bearing.carrier or 0], self.contact_gap)
-            for offer in self._offers_of(member, carriers, reach)
-            if offer.bearing.gap <= reach
-        ]
+        carriers = [carrier for carrier in near if carrier is not member and _can_carry(carrier)]
+        offers = [offer for offer in self._offers_of(member, carriers, reach) if offer.bearing.gap <= reach]
+        direct = {offer.bearing.carrier for offer in offers if offer.bearing.gap <= self.contact_gap}
+        for index in sorted(self.joint_parts.links.get(member.index, {}).keys() - direct - refused):
+            across = partial(self._offers_of, member, [members[index]])
+            if _can_carry(members[index]) and (linked := list(self.joint_parts.offers(member, members[index], across))):
+                offers = [*(offer for offer in offers if offer.bearing.carrier != index), *linked]
+        return [offer.weighed(member, members[offer.bearing.carrier or 0], self.contact_gap) for offer in offers]
 
     def _offers_of(self, member: Member, carriers: list[Member], reach: float) -> list[Offer]:
         offers = self._pairs.offers(member, carriers, reach)
@@ -179,3 +205,7 @@ class Contacts:
             and offer.bearing.seat is Seat.ON_TOP
         ]
         return Choice(tuple(under_footing(member, below, members)), Standing.WELL)
+
+
+def _can_carry(member: Member) -> bool:
+    return member.readiness is not Readiness.NEVER and not member.is_taut

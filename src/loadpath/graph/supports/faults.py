@@ -55,6 +55,7 @@ def short_bearings(member: Member, bearings: Sequence[Bearing], contacts: Contac
 def _needs_no_seat(member: Member, bearing: Bearing, carrier: Member, contact_gap: float) -> bool:
     """A gap is a fault of its own."""
     connected = bearing.seat is Seat.SIDE and not (member.role is Role.PLANK and isinstance(carrier.shape, Wall))
+    connected |= bearing.connection.through is not None
     if isinstance(carrier.shape, Bar) and carrier.shape.upright:
         connected |= carrier.shape.z_max > member.shape.z_min + 0.01
     return cast_together(member, carrier) or connected or bearing.gap > contact_gap or member.shape.gradient > 0.05

@@ -34,6 +34,8 @@ def on_ground(member: Member) -> Bearing:
 def reaches_ground(member: Member, building: Building, neighbours: Neighbours) -> bool:
     """Whether it starts at or below ground level, with no room underneath."""
     shape = member.shape
+    if member.on_ground is not None:
+        return member.on_ground
     if shape.z_min > building.ground_level + AT_GROUND:
         return False
     lower = (building.members[i] for i in neighbours.within(shape.footprint, -np.inf, shape.z_min - BASEMENT))

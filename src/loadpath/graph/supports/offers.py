@@ -30,6 +30,8 @@ class Offer:
     tier: Tier = Tier.SURE
     yields: bool = False
     """True if it counts only where nothing better holds the member close by."""
+    is_packed: bool = False
+    """True if packers that the model does not show fill its gap."""
 
     def weighed(self, member: Member, carrier: Member, contact_gap: float) -> Self:
         """No better than its carrier and its gap allow."""

@@ -33,11 +33,18 @@ def remarks_on(member: Member, choice: Choice, contacts: Contacts) -> tuple[list
             continue
         carrier = contacts.building.members[bearing.carrier]
         name = carrier.element.label
-        if bearing.gap > contacts.contact_gap and not stated and not _filled_by_finish(bearing, contacts):
+        if bearing.gap > contacts.contact_gap and offer.is_packed:
+            wording = "It lies {value:.0f} {unit} above {support}, and must be packed or bedded on it."
+            notes.append(Requirement(Need.BEARING, wording, bearing.gap / MM, "mm", support=name))
+        elif bearing.gap > contacts.contact_gap and not stated and not _filled_by_finish(bearing, contacts):
             facts = {"gap": bearing.gap / MM, "support": name}
             notes.append(Question(keys.SUPPORTS, None, GAP, None, **facts))
             if structural:
                 faults.append(Fault("gap", member.element, GAP.format(**facts), carrier.element))
+        if bearing.connection.through is not None and structural:
+            part = contacts.building.members[bearing.connection.through].element.label
+            wording = "Its load reaches {support} through {part}, which must be designed for it."
+            notes.append(Requirement(Need.JOINT, wording, support=name, part=part))
         if bearing.built_in:
             notes.append(_cantilever(member, name))
         elif bearing.seat is Seat.HUNG:
@@ -47,7 +54,11 @@ def remarks_on(member: Member, choice: Choice, contacts: Contacts) -> tuple[list
         elif carrier.readiness is not Readiness.CARRIES and structural:
             wording = "It needs {support} as a support, though the model does not show that as load-bearing."
             notes.append(Question(keys.SUPPORTS, None, wording, support=name))
-        elif offer.tier in (Tier.ATTACHED, Tier.DOUBTFUL) and bearing.seat is not Seat.ON_TOP:
+        elif (
+            offer.tier in (Tier.ATTACHED, Tier.DOUBTFUL)
+            and bearing.seat is not Seat.ON_TOP
+            and bearing.connection.through is None
+        ):
             wording = "It has no seat, and is taken as fixed to {support}."
             notes.append(Question(keys.SUPPORTS, None, wording, support=name))
     if structural:

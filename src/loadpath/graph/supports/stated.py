@@ -22,7 +22,7 @@ class Stated:
     def __init__(self, members: Sequence[Member]) -> None:
         self._named: dict[str, list[Member]] = defaultdict(list)
         for member in members:
-            for key in {member.element.guid, member.element.name}:
+            for key in {text for piece in member.pieces for text in (piece.element.guid, piece.element.name)}:
                 self._named[key].append(member)
 
     def refused(self, member: Member) -> set[int]:

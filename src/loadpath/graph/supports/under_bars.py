@@ -1,6 +1,7 @@
 """What could support a bar that spans."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -50,7 +51,8 @@ class _Contact:
             return
         covers = meeting.zone.area > 0.9 * column.footprint.area and column.z_max <= meeting.high.max() + self.reach
         if meeting.overlaps and (covers or self.sunk.min() <= DEEPEST_SEAT):
-            yield self._point(Seat.ON_TOP, Tier.SURE, self._station(centre_of(meeting.zone)))
+            tier = Tier.LIKELY if meeting.length < LEDGE and not covers else Tier.SURE
+            yield self._point(Seat.ON_TOP, tier, self._station(centre_of(meeting.zone)))
         else:
             tier = Tier.SURE if self.at_end or meeting.overlaps else Tier.LIKELY
             yield self._point(Seat.SIDE, tier, self._station(column.start))
@@ -71,12 +73,13 @@ class _Contact:
         if too_slight or beside.max() < 0.2 * min(self.bar.section.h, beam.section.h):
             return
         if parallel:
-            # End to end is a splice. It yields to a real support close by.
+            # End to end is a splice. A deeper beam surely holds it, but yields to a real support close by.
             # Alongside, only a deeper beam carries: twins share the span.
             alongside = Tier.ATTACHED if beam.section.h > 1.1 * self.bar.section.h else Tier.DOUBTFUL
             tier = Tier.LIKELY if joined else alongside if meeting.length >= SHORTEST_BED else Tier.SURE
             for run in meeting.runs(beside > 0):
-                yield self._seat(run, tier, Seat.SIDE)
+                offer = self._seat(run, tier, Seat.SIDE)
+                yield replace(offer, tier=tier) if self.at_end and beam.section.h > self.bar.section.h else offer
             return
         station = self._crossing(beam)
         on_beam = float(beam.station(meeting.point(station)))

@@ -1,5 +1,9 @@
 """What holds up the members that are only a weight: finishes, cladding, stairs and fittings."""
 
+from collections import defaultdict
+from collections.abc import Mapping
+from math import inf
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -11,9 +15,10 @@ from loadpath.graph.supports.offers import Tier
 from loadpath.graph.supports.stairs import ends_of_flight, flight_bearings
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness, Role
-from loadpath.model.levels import levels
+from loadpath.model.levels import nearest_on
 from loadpath.model.plan import areal, at_level, centre_of
 from loadpath.model.shapes import Plate, Wall
+from loadpath.model.source import Element
 
 
 def weight_bearings(contacts: Contacts) -> dict[int, list[Bearing]]:
@@ -22,12 +27,16 @@ def weight_bearings(contacts: Contacts) -> dict[int, list[Bearing]]:
     They are found all at once, since they rest on each other. Each rests only on what was settled before it.
     """
     weights = [member for member in contacts.building.members if member.readiness is Readiness.NEVER]
+    hosts: dict[Element, list[Member]] = defaultdict(list)
+    for member in contacts.building.members:
+        if member.readiness is not Readiness.NEVER and not member.is_taut:
+            hosts[member.element].append(member)
     flights = {m.index: ends for m in weights if (ends := ends_of_flight(m)) is not None}
-    found = {member.index: _direct(member, contacts) for member in weights if member.index not in flights}
+    found = {member.index: _direct(member, contacts, hosts) for member in weights if member.index not in flights}
     landings = {m.index for m in weights if m.role is Role.STAIR and isinstance(m.shape, Plate) and found.get(m.index)}
     for index, ends in flights.items():
         flight = contacts.building.members[index]
-        found[index] = flight_bearings(flight, ends, contacts, landings) or _direct(flight, contacts)
+        found[index] = flight_bearings(flight, ends, contacts, landings) or _direct(flight, contacts, hosts)
     _fix_to_each_other(found, contacts)
     return found
 
@@ -50,8 +59,10 @@ def _fix_to_each_other(found: dict[int, list[Bearing]], contacts: Contacts) -> N
         trying = {other for index in fixed for other in near[index]} & loose
 
 
-def _direct(member: Member, contacts: Contacts) -> list[Bearing]:
+def _direct(member: Member, contacts: Contacts, hosts: Mapping[Element, list[Member]]) -> list[Bearing]:
     shape = member.shape
+    if member.host and (fixing := _nearest_fixing(member, hosts[member.host], inf)):
+        return [fixing]
     if isinstance(shape, Plate) and (spread := _spread_on_plates(member, shape, contacts)):
         return spread
     if isinstance(shape, Plate | Wall) or member.role is Role.STAIR:
@@ -85,8 +96,8 @@ def _spread_on_plates(member: Member, finish: Plate, contacts: Contacts) -> list
                     hosts.append((max(over, under), other.index, common))
     bearings = []
     bare: BaseGeometry = finish.footprint
-    for _, index, common in sorted(hosts, key=lambda host: host[:2]):
-        patch = areal(common.intersection(bare), 1e-3)
+    for _, index, shared in sorted(hosts, key=lambda host: host[:2]):
+        patch = areal(shared.intersection(bare), 1e-3)
         if not patch.is_empty:
             point = at_level(centre_of(patch), finish.underside(centre_of(patch)))
             bearings.append(
@@ -101,17 +112,16 @@ def _nearest_fixing(member: Member, carriers: list[Member], reach: float) -> Bea
     centre = shape.footprint.centroid
     best: tuple[float, Bearing] | None = None
     for other in carriers:
-        xy = shapely.get_coordinates(shapely.shortest_line(other.shape.footprint, centre))[:1]
-        low, high = (float(np.nan_to_num(level[0], nan=other.shape.z_min)) for level in levels(other.shape, xy))
+        xy, low, high = nearest_on(shape, other.shape)
         gap = float(
             np.hypot(shape.footprint.distance(other.shape.footprint), max(0, low - shape.z_max, shape.z_min - high))
         )
         # Between equals, the one under it, and the one nearest to its middle.
         cost = round(gap + 0.1 * (low > shape.z_min) + 0.1 * centre.distance(other.shape.footprint), 3)
         if gap <= reach and (best is None or cost < best[0]):
-            point = at_level(xy[0], min(max(shape.z_min, low), high))
+            point = at_level(xy, min(max(shape.z_min, low), high))
             seat = Seat.ON_TOP if high <= shape.z_min + 0.05 else Seat.SIDE
-            patch = shapely.points(xy[0])
+            patch = shapely.Point(xy)
             best = (
                 cost,
                 Bearing(carried=member.index, carrier=other.index, seat=seat, start=point, end=point, patch=patch),

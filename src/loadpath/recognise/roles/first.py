@@ -10,9 +10,6 @@ from loadpath.model.shapes import ROD, Bar, Plate, Shape, Wall
 from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.project import keys
 from loadpath.recognise.limits import (
-    LONGEST_ANCHOR,
-    SHORTEST_BAR,
-    THICKEST_ANCHOR,
     THICKEST_DECK,
     THINNEST_BEARING_WALL,
     THINNEST_WALL,
@@ -110,10 +107,6 @@ def _bar(element: Element, bar: Bar, build_up: BuildUp) -> Casting:
     family = build_up.core.family
     if family is Family.OTHER:
         return Casting(Role.FITTING, Readiness.NEVER, f"It is a bar of {build_up.core.name}, which carries nothing.")
-    if bar.length < SHORTEST_BAR and not bar.upright:
-        return Casting(Role.FITTING, Readiness.NEVER, "It is too short to be a member.")
-    if family is Family.STEEL and bar.length < LONGEST_ANCHOR and min(bar.section.b, bar.section.h) <= THICKEST_ANCHOR:
-        return Casting(Role.FITTING, Readiness.NEVER, "It is a small steel part, such as an anchor or a plate.")
     readiness = Readiness.IF_NEEDED if family is Family.UNKNOWN else Readiness.CARRIES
     if not bar.upright:
         return Casting(Role.BEAM, readiness, "It is a bar that spans.")

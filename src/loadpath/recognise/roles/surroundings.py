@@ -10,12 +10,14 @@ from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
-from loadpath.model.plan import centre_of, long_axis
+from loadpath.model.plan import centre_of, long_axis, points_over
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
 from loadpath.recognise.limits import CORNER_BRACE_SKEW, LAYER_GAP, LONGEST_CORNER_BRACE, WIDEST_CAVITY, WIDEST_PLANK
+from loadpath.recognise.members.scene import is_stated
 from loadpath.recognise.roles.foundations import TOUCH, could_be_foundation, foundation_role
 from loadpath.recognise.roles.leaves import could_be_leaf, wall_behind
+from loadpath.recognise.roles.rods import as_taut, could_be_taut
 
 LEVEL = 0.02
 
@@ -27,12 +29,14 @@ def in_their_surroundings(members: Sequence[Member], ground_level: float) -> tup
         return [members[index] for index in neighbours.near(member.shape, reach) if members[index] is not member]
 
     def recast(member: Member) -> Member:
-        if _is_stated(member) or member.readiness is Readiness.NEVER:
+        if is_stated(member) or member.readiness is Readiness.NEVER:
             return member
         if could_be_foundation(member, ground_level) and (
             found := foundation_role(member, near(member, TOUCH), ground_level)
         ):
             return replace(member, role=found[0], readiness=Readiness.CARRIES, reason=found[1])
+        if could_be_taut(member):
+            return as_taut(member, near(member, 0.02))
         if could_be_leaf(member) and (inner := wall_behind(member, near(member, WIDEST_CAVITY))):
             reason = f"It is the outer leaf in front of {inner.element.label}."
             return replace(
@@ -43,15 +47,10 @@ def in_their_surroundings(members: Sequence[Member], ground_level: float) -> tup
             return replace(member, role=Role.BRACE, readiness=Readiness.IF_NEEDED, reason=reason)
         return member
 
-    return _with_layers_and_planks([recast(member) for member in members])
+    return tuple(map(recast, members))
 
 
-def _is_stated(member: Member) -> bool:
-    settings = member.settings
-    return settings.states(keys.LOAD_BEARING) or settings.states(keys.ROLE)
-
-
-def _with_layers_and_planks(members: Sequence[Member]) -> tuple[Member, ...]:
+def with_layers_and_planks(members: Sequence[Member]) -> tuple[Member, ...]:
     plates = [
         (m, m.shape) for m in members if isinstance(m.shape, Plate) and m.role in (Role.SLAB, Role.DECK, Role.PLANK)
     ]
@@ -59,7 +58,7 @@ def _with_layers_and_planks(members: Sequence[Member]) -> tuple[Member, ...]:
     changed = {}
     for member, plate in plates:
         near = [plates[index] for index in neighbours.near(plate, LAYER_GAP) if plates[index][0] is not member]
-        if not _is_stated(member) and (host := _host_of(member, plate, near)):
+        if not is_stated(member) and (host := _host_of(member, plate, near)):
             reason = f"It is a layer on {host.element.label}."
             changed[member.index] = replace(member, role=Role.FINISH, readiness=Readiness.NEVER, reason=reason)
         elif (
@@ -91,7 +90,15 @@ def _host_of(member: Member, plate: Plate, near: Sequence[tuple[Member, Plate]])
         apart = max(plate.underside(centre) - shape.top(centre), shape.underside(centre) - plate.top(centre))
         if apart <= LAYER_GAP and abs(plate.plane[0] - shape.plane[0]) + abs(plate.plane[1] - shape.plane[1]) < 0.1:
             hosts.append((common, other))
-    if shapely.union_all([common for common, _ in hosts]).area < 0.6 * plate.footprint.area:
+    # An overlay of edges that nearly coincide can give the whole of one plate, so the area is counted by points.
+    inside = points_over(plate.footprint, 40)
+    if (
+        not hosts
+        or shapely.contains_xy(
+            shapely.union_all([m.shape.footprint for _, m in hosts], grid_size=1e-6), *inside.T
+        ).mean()
+        < 0.6
+    ):
         return None
     return max(hosts, key=lambda host: host[0].area)[1]
 

@@ -58,6 +58,7 @@ def packed_elements(results: Results) -> dict[str, object]:
             texts(each.conditions),
             records(each.assumed),
             records(each.requirements),
+            each.part_of and text(each.part_of),
         )
 
     return {

@@ -32,8 +32,8 @@ def with_suggestions(
     members: dict[tuple[str, int], list[Member]] = defaultdict(list)
     for member in building.members:
         if member.role not in WEIGHT_ROLES:
-            members[files[member.element.file], member.element.step_id].append(member)
-    wholes = {(files[a.file], a.step_id): (files[b.file], b.step_id) for a, b in building.parts.items()}
+            for each in dict.fromkeys(piece.element for piece in member.pieces):
+                members[files[each.file], each.step_id].append(member)
     bench = Bench(run, path, loads)
     known: dict[Hashable, str] = {}
 
@@ -42,8 +42,7 @@ def with_suggestions(
             return replace(element, suggestion=UNSUPPORTED)
         if element.status is not Status.FAIL:
             return element
-        address = element.model, element.step_id
-        pieces = members[wholes.get(address, address)]
+        pieces = members[element.model, element.step_id]
         key = (
             tuple(
                 (_kind(each), round(each.shape.volume, 5), tuple(each.settings.corrections.items())) for each in pieces

@@ -13,6 +13,7 @@ from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member
 from loadpath.model.conditions import Note
+from loadpath.model.connections import Freedom
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.model.frames import Frame, Framing, JointForces
@@ -49,7 +50,7 @@ class FrameCarrier:
         loads = [_placed(skeleton.chains[index], loadings[index]) for index in frame.members]
         key = (
             skeleton.structure,
-            tuple(skeleton.chains[s.bearing.carried].node_at(s.bearing.centre).moves for s in frame.supports),
+            tuple(skeleton.chains[s.carried].node_at(s.centre).moves for s in frame.supports),
             tuple(node.x for chain in skeleton.chains.values() for node in chain.nodes),
             tuple((each.places.tobytes(), (each.values.round(6) + 0.0).tobytes(), each.points) for each in loads),
         )
@@ -67,8 +68,8 @@ class FrameCarrier:
     ) -> Carried:
         index = frame.members[place]
         chain, solved = skeleton.chains[index], solution.members[place]
-        own = [i for i, support in enumerate(frame.supports) if support.bearing.carried == index]
-        bearings = [support.bearing for support in frame.supports]
+        own = [i for i, support in enumerate(frame.supports) if support.carried == index]
+        bearings = frame.supports
         seated = {skeleton.chains[b.carried].node_at(b.centre).moves for b in bearings}
         framing = Framing(
             frame=frame,
@@ -107,16 +108,12 @@ class FrameCarrier:
         )
 
     def _restraints(self, frame: Frame, index: int, solution: _Solution) -> Iterator[Note]:
-        for i, support in enumerate(frame.supports):
-            bearing = support.bearing
+        for i, bearing in enumerate((*frame.supports, *frame.stays)):
             if bearing.carried == index:
                 name = "The ground" if bearing.carrier is None else self._members[bearing.carrier].element.label
-                fixed = support.clamped or bearing.built_in
-                force = solution.horizontal[i] if support.thrusts else None
+                fixed = bearing.connection.twist is Freedom.FIXED
+                force = solution.horizontal[i] if bearing.connection.thrusts else None
                 yield from restraint_notes(name, force, solution.moments[i] if fixed else None)
-        for i, stay in enumerate(frame.stays, len(frame.supports)):
-            if stay.member == index:
-                yield from restraint_notes(self._members[stay.by].element.label, solution.horizontal[i])
 
 
 def _placed(chain: Chain, loading: Loading) -> MemberLoads:
@@ -129,8 +126,8 @@ def _placed(chain: Chain, loading: Loading) -> MemberLoads:
 
 def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _Solution:
     effects, chains = FrameEffects(skeleton, loads), skeleton.chains
-    seats = [chains[support.bearing.carried].node_at(support.bearing.centre) for support in frame.supports]
-    nodes = seats + [chains[stay.member].node_at(stay.point) for stay in frame.stays]
+    seats = [chains[support.carried].node_at(support.centre) for support in frame.supports]
+    nodes = seats + [chains[stay.carried].node_at(stay.centre) for stay in frame.stays]
     sharing = Counter(node.moves for node in seats)
     rows, shares = [3 * node.moves + 2 for node in seats], np.array([[1 / sharing[node.moves]] for node in seats])
     reactions = effects.reactions[rows] * shares

@@ -112,5 +112,5 @@ def _has_sway_length(member: Member, framing: Framing, members: Sequence[Member]
     """A column gets one if it stands on a support and meets a beam. A beam needs none."""
     if not bar_of(member).upright:
         return True
-    stands = any(support.bearing.carried == member.index for support in framing.frame.supports)
+    stands = any(support.carried == member.index for support in framing.frame.supports)
     return stands and any(not bar_of(members[i]).upright for each in framing.joints for i in each.joint.members)

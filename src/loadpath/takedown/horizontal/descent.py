@@ -32,7 +32,7 @@ class Descent:
         passed = []
         while (key := (index, round(float(point[0]), 3), round(float(point[1]), 3))) not in self._known:
             member, frame = self.path.building.members[index], self.path.frames.get(index)
-            bearings = self.path.bearings[index] or tuple(s.bearing for s in (frame.supports if frame else ()))
+            bearings = self.path.bearings[index] or (frame.supports if frame else ())
             if member.role in FOUNDATIONS:
                 self._known[key] = Route((index,), member.shape.z_max)
             elif not bearings or index in self.path.unsupported:

@@ -115,8 +115,8 @@ class HolderFinder:
                 landing = landing if landing and landing.z > route.level + REACH else None
                 bottom = landing.z if landing else route.level
                 # With no floor to hand its shear to, it braces only through what it stands on.
-                below = () if landing else route.members[1:]
-                is_cut_off = any(self.members[index].settings[keys.BRACES] is False for index in below)
+                through = () if landing else route.members[1:]
+                is_cut_off = any(self.members[index].settings[keys.BRACES] is False for index in through)
                 if level.z - bottom >= LEAST_HEIGHT and not is_cut_off:
                     blank = Holder(
                         member=member,

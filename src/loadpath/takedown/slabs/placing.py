@@ -10,7 +10,7 @@ from loadpath.loads.applied import Pressure
 from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.forces import Loading, Transfer
-from loadpath.model.plan import SPECK, areal
+from loadpath.model.plan import SPECK, areal, at_level, centre_of
 from loadpath.model.shapes import Plate
 from loadpath.takedown.collecting import Collector
 from loadpath.takedown.nearest import SPACING
@@ -32,7 +32,8 @@ class PlacedLoads:
 
 
 def place(plate: Plate, bearings: Sequence[Bearing], own: Sequence[Pressure], loading: Loading) -> PlacedLoads:
-    pressures, standing = list(own), []
+    pressures = [each for each in own if not each.is_point]
+    standing = [_as_standing(each, plate, bearings[0].carried) for each in own if each.is_point]
     for transfer in loading.incoming:
         patch = areal(transfer.bearing.patch.intersection(plate.footprint)) if _is_spread(transfer) else None
         if patch is not None and patch.area > 100 * SPECK:
@@ -41,6 +42,13 @@ def place(plate: Plate, bearings: Sequence[Bearing], own: Sequence[Pressure], lo
             standing.append(Transfer(transfer.bearing, transfer.loads.cut(SPACING)))
     through = Collector(bearings)
     return PlacedLoads(pressures, _clear_of_supports(plate, standing, through) if standing else [], through)
+
+
+def _as_standing(load: Pressure, plate: Plate, index: int) -> Transfer:
+    centre = centre_of(load.outline)
+    point = at_level(centre, plate.top(centre))
+    bearing = Bearing(carried=index, carrier=index, seat=Seat.ON_TOP, start=point, end=point, patch=load.outline)
+    return Transfer(bearing, Loads.line(point, point, load.total))
 
 
 def _is_spread(transfer: Transfer) -> bool:

@@ -73,6 +73,11 @@ class ConcreteBeam:
         least = max(SLIGHT_MOMENT * max(peak.value for peak in peaks.values()), NEGLIGIBLE)
         return {sagging: peak for sagging, peak in peaks.items() if peak.value > least}
 
+    @property
+    def faces(self) -> tuple[bool, ...]:
+        """Those in tension, or the bottom one if none is. True is the bottom."""
+        return tuple(self.M_Ed) or (True,)
+
     @cached_property
     def shears(self) -> Floats:
         forces, factors = self.loaded.forces, self.loaded.actions.ultimate.factors
@@ -209,9 +214,8 @@ class Cage:
 
     @cached_property
     def faces(self) -> list[TensionFace]:
-        """Those in tension, or the bottom one if none is."""
         bars, link = {True: self.bottom, False: self.top}, self.links.diameter
-        return [TensionFace(self.beam, side, bars[side], bars[not side], link) for side in self.beam.M_Ed or (True,)]
+        return [TensionFace(self.beam, side, bars[side], bars[not side], link) for side in self.beam.faces]
 
     @property
     def d(self) -> float:

@@ -78,7 +78,7 @@ def _strongest(beam: ConcreteBeam, sagging: bool, own: list[Bars], opposite: Bar
 
 def _lightest(beam: ConcreteBeam, given: GivenCage, link: float) -> Cage:
     options = {True: _options(beam, given.bottom, link), False: _options(beam, given.top, link)}
-    for sagging in (*beam.M_Ed, *beam.M_Ed):  # twice, as bars that one moment adds change the other's depths
+    for sagging in 2 * beam.faces:  # twice, as bars that one moment adds change the other's depths
         own, other = options[sagging], options[not sagging]
         pairs = (
             (i, j)

@@ -12,7 +12,14 @@ from loadpath.checks.timber.clt.fire import PanelFire, fire_on, in_fire
 from loadpath.checks.timber.clt.panel import UNCHECKED, TimberPanel, panel_of, persistent
 from loadpath.checks.timber.clt.strips import StripSpan, check_strength, check_strip_deflection, spans_of
 from loadpath.checks.timber.framing.strips import is_floor
-from loadpath.checks.timber.vibration.floor import TURNED_OFF, FloorBay, VibrationLimits, check_bay, vibration_limits
+from loadpath.checks.timber.vibration.floor import (
+    TURNED_OFF,
+    Beams,
+    FloorBay,
+    VibrationLimits,
+    check_bay,
+    vibration_limits,
+)
 from loadpath.checks.timber.vibration.surroundings import mean_support_sag
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.actions import Case
@@ -112,5 +119,5 @@ def _longest_bay(plate: CltPlate) -> FloorBay:
         EI_l=E * I_l,
         EI_b=E * (panel.section(clt.crosswise(panel.plies), across).I if panel.layered else E_90_OVER_E_0 * I_l),
         permanent=bay.strip.uniform.item(Case.G),
-        support_sag=plate.support_sag,
+        beams=Beams(plate.support_sag),
     )

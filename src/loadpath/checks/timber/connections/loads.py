@@ -11,6 +11,7 @@ from loadpath.checks.timber.bars.properties import SAME_STATION
 from loadpath.eurocode.en1995.connections.groups import F_r_d
 from loadpath.model.arrays import Floats, Indices
 from loadpath.model.bearings import Seat
+from loadpath.model.connections import Freedom
 from loadpath.model.envelope import Envelope
 from loadpath.model.frames import Frame, FrameKind, JointForces
 from loadpath.model.shapes import Bar
@@ -98,16 +99,15 @@ def joined_to(solved: SolvedBar, joints: BarJoints) -> list[tuple[int | None, ..
 
 
 def _joined_supports(solved: SolvedBar) -> Iterator[JoinedSupport]:
-    of_frame = solved.carried.framing.frame.supports if solved.carried.framing else ()
     for column, transfer in enumerate(solved.carried.reactions):
-        bearing = transfer.bearing
+        bearing, how = transfer.bearing, transfer.bearing.connection
         if bearing.seat in (Seat.SIDE, Seat.HUNG) or bearing.built_in:
             yield JoinedSupport(
                 column=column,
                 x=round(float(solved.bar.station(bearing.centre)), 9),
                 seat=bearing.seat,
                 built_in=bearing.built_in,
-                holds_frame=any(each.bearing is bearing and (each.thrusts or each.clamped) for each in of_frame),
+                holds_frame=bool(solved.carried.framing) and (how.thrusts or how.twist is Freedom.FIXED),
             )
 
 

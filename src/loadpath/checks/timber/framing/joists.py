@@ -29,12 +29,13 @@ from loadpath.checks.timber.framing.wood import core_depth, timber
 from loadpath.checks.timber.vibration.floor import (
     SHORTEST_SPAN,
     TURNED_OFF,
+    Beams,
     FloorBay,
     VibrationLimits,
     check_bay,
     vibration_limits,
 )
-from loadpath.checks.timber.vibration.surroundings import cross_stiffness, support_sag
+from loadpath.checks.timber.vibration.surroundings import cross_stiffness, softest_beam
 from loadpath.eurocode.en1995 import bearing, strength
 from loadpath.model.actions import FLOOR_CASES, Case
 from loadpath.model.conditions import Need, Note, Notes, Requirement
@@ -64,7 +65,7 @@ BEARING = register(
 class LayerVibration:
     limits: VibrationLimits
     EI_b: float
-    support_sag: float
+    beams: Beams
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -107,7 +108,7 @@ def _vibration_of(subject: Subject, floor: bool) -> tuple[LayerVibration | None,
     if (limits := vibration_limits(subject)) is None:
         return None, (TURNED_OFF,)
     EI_b, notes = cross_stiffness(subject.member, [subject.member])
-    return LayerVibration(limits, EI_b, support_sag(subject) if floor else 0.0), notes
+    return LayerVibration(limits, EI_b, softest_beam(subject, ()) if floor else Beams()), notes
 
 
 def _gather(subject: Subject) -> Ready[JoistLayer] | Outcome:
@@ -185,6 +186,6 @@ def _vibration(vibration: LayerVibration, rib: Rib, strip: StripForces) -> Outco
         EI_b=vibration.EI_b,
         permanent=strip.uniform.item(Case.G),
         spacing=rib.s,
-        support_sag=vibration.support_sag,
+        beams=vibration.beams,
     )
     return check_bay(bay, vibration.limits)

@@ -1,10 +1,10 @@
 """The vibration of one bay of a timber floor, EN 1995-1-1 7.3.3."""
 
-from dataclasses import dataclass
-from math import isfinite
+from dataclasses import dataclass, field, replace
+from math import isfinite, sqrt
 
 from loadpath.checks.basis import Basis
-from loadpath.checks.record import Outcome, Term
+from loadpath.checks.record import Outcome, Term, governing
 from loadpath.checks.registry import Demand, register
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1995 import vibration
@@ -24,6 +24,17 @@ FREQUENCY, STIFFNESS, VELOCITY = (
 )
 
 
+@dataclass(frozen=True, slots=True)
+class Beams:
+    """Those that a floor lies on."""
+
+    sag: float = 0.0
+    """Under permanent load."""
+    span: float = 0.0
+    floor_length: float = 0.0
+    """Across them. It is 0, as the span is, where no one beam stands for them."""
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class FloorBay:
     """One bay, taken as simply supported."""
@@ -37,8 +48,7 @@ class FloorBay:
     """In kN/m2, with its own weight."""
     spacing: float | None = None
     """Of the joists; None in a solid floor."""
-    support_sag: float = 0.0
-    """The deflection under permanent load of the beams that it lies on."""
+    beams: Beams = field(default_factory=Beams)
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +90,7 @@ def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
     if limits.deflection_mm.source is SettingSource.ANNEX:
         annex_keys.append("vibration.a_mm")
     if annex.limits_velocity:
-        outcome += _velocity(floor, m, f_1, annex.b, annex.damping)
+        outcome += governing(_velocity(panel, m, f, annex.b, annex.damping) for panel, f in _modes(floor, m, f_1))
         annex_keys += ["vibration.b", "vibration.damping"]
     return outcome.noting(*limits.basis.unconfirmed(*annex_keys))
 
@@ -88,9 +98,9 @@ def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
 def _frequency(floor: FloorBay, m: float) -> tuple[float, str, list[Term]]:
     f_1, formula = vibration.f_1(floor.span, floor.EI_l, m), "pi / (2 l^2) sqrt(EI_l / m)"
     terms = [*_terms(floor), ("m", m, "kg/m2")]
-    if floor.support_sag <= 0 or floor.permanent <= 0:
+    if floor.beams.sag <= 0 or floor.permanent <= 0:
         return f_1, f"f_1 = {formula}", terms
-    sag = floor.support_sag * m * KG / floor.permanent
+    sag = floor.beams.sag * m * KG / floor.permanent
     f_beam = vibration.f_of_sag(sag)
     terms += [("f_floor", f_1, "Hz"), ("w_beam", sag, "mm"), ("f_beam", f_beam, "Hz")]
     formula = f"f_1 = (f_floor^-2 + f_beam^-2)^-0.5, with f_floor = {formula} and f_beam = 17.8 / sqrt(w_beam)"
@@ -107,6 +117,16 @@ def _stiffness(floor: FloorBay, a_mm: float) -> Outcome:
         terms.append(("s", floor.spacing, "mm"))
     formula = f"w = {formula} <= a, with k_delta = min((EI_b / EI_l)^0.25, B / l)"
     return STIFFNESS.compared("1 kN", formula, ("w", w, "mm"), ("a", a_mm * MM, "mm"), terms)
+
+
+def _modes(floor: FloorBay, m: float, f_1: float) -> list[tuple[FloorBay, float]]:
+    """Each panel with its own frequency. On soft beams the mode at f_1 is that of the beams' whole bay."""
+    beams, f_floor = floor.beams, vibration.f_1(floor.span, floor.EI_l, m)
+    if not beams.span or f_1 > f_floor / sqrt(2):
+        return [(floor, f_1)]
+    EI = 5 * floor.permanent * beams.span**4 / (384 * beams.sag)
+    width = max(beams.floor_length, floor.span)
+    return [(floor, f_floor), (replace(floor, span=beams.span, width=width, EI_l=EI, EI_b=floor.EI_l), f_1)]
 
 
 def _velocity(floor: FloorBay, m: float, f_1: float, b: float, zeta: float) -> Outcome:

@@ -16,7 +16,7 @@ from loadpath.checks.timber.vibration.floor import (
     check_bay,
     vibration_limits,
 )
-from loadpath.checks.timber.vibration.surroundings import cross_stiffness, support_sag
+from loadpath.checks.timber.vibration.surroundings import cross_stiffness, softest_beam
 from loadpath.model.actions import FLOOR_CASES, Case, Tally
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
@@ -61,7 +61,7 @@ def _gather(subject: Subject) -> Ready[JoistInFloor] | Outcome:
         EI_b=EI_b,
         permanent=_permanent(solved, total, spacing),
         spacing=spacing,
-        support_sag=support_sag(solved),
+        beams=softest_beam(solved, decks),
     )
     return Ready(JoistInFloor(bay, limits), notes)
 

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
 from loadpath.checks.subject import Subject
+from loadpath.checks.timber.vibration.floor import Beams
 from loadpath.model.actions import Case
 from loadpath.model.building import Member
 from loadpath.model.conditions import Assumption, Notes, Question
@@ -40,9 +42,10 @@ def _stiffness_of(deck: Member) -> float:
     return sum(each.material.E * each.thickness**3 / 12 for each in layers if each.material.family not in NOT_A_DECK)
 
 
-def support_sag(subject: Subject) -> float:
-    """The largest deflection under permanent load of a span of a beam that the member lies on."""
-    sags = [0.0]
+def softest_beam(subject: Subject, decks: Sequence[Member]) -> Beams:
+    """Of the spans of the beams that the member lies on, the one that deflects most under permanent load."""
+    found = [Beams()]
+    corners = shapely.get_coordinates([each.shape.footprint for each in decks or (subject.member,)])
     for transfer in subject.carried.reactions:
         if (index := transfer.bearing.carrier) is None:
             continue
@@ -53,8 +56,10 @@ def support_sag(subject: Subject) -> float:
         low, high = np.sort(bar.station(np.array([transfer.bearing.start, transfer.bearing.end])))
         for span in forces.spans:
             if span.start <= high and low <= span.end:
-                sags.append(float(w[(forces.x >= span.start) & (forces.x <= span.end)].max(initial=0.0)))
-    return max(sags)
+                sag = float(w[(forces.x >= span.start) & (forces.x <= span.end)].max(initial=0.0))
+                across = float(np.ptp(corners @ bar.across[:2]))
+                found.append(Beams(sag) if span.cantilever else Beams(sag, span.length, round(across, 3)))
+    return max(found, key=lambda beams: beams.sag)
 
 
 def mean_support_sag(subject: Subject) -> float:

@@ -66,12 +66,12 @@ function createApp(data) {
 
   function unpack(row) {
     const [guid, step_id, name, kind, reason, suggestion, utilisation, governing, area, load, supports, listed,
-      assumptions, conditions, assumed, required] = row;
+      assumptions, conditions, assumed, required, whole] = row;
     const [ifc_class, model, storey, role, material, section, status] = lines(kind);
     return {
       guid, step_id, ifc_class, model, storey, role, material, section, status, utilisation,
       name: text[name], reason: text[reason], suggestion: text[suggestion],
-      governing_check: text[governing] ?? null, tributary_area_m2: area, load_kN: loads[load],
+      governing_check: text[governing] ?? null, part_of: text[whole] ?? null, tributary_area_m2: area, load_kN: loads[load],
       get supports() { return supports.map(([g, n, l]) => ({ guid: text[g] ?? null, name: text[n], load_kN: loads[l] })); },
       get checks() { return checks[listed].map(unpackCheck); },
       get assumptions() { return lines(assumptions); },

@@ -1,0 +1,67 @@
+"""Members that do not touch, and meet through a plate, a cleat, a stub or a corbel."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import permutations
+
+import networkx as nx
+import numpy as np
+
+from loadpath.graph.limits import END_PART, LONGEST_LINK, WELD
+from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.model.bearings import Bearing, Seat
+from loadpath.model.building import Member, Readiness, Role
+from loadpath.model.levels import gap_to, nearest_on
+from loadpath.model.neighbours import Neighbours
+from loadpath.model.plan import at_level, centre_of
+from loadpath.model.shapes import Bar
+
+
+class JointParts:
+    def __init__(self, members: Sequence[Member], neighbours: Neighbours) -> None:
+        self._members = members
+        self.links: dict[int, dict[int, int]] = defaultdict(dict)
+        """For each member, those that it meets so, each with the part that touches it."""
+        parts = [member.index for member in members if member.role is Role.JOINT_PART]
+        joints: nx.Graph[int] = nx.Graph()
+        joints.add_nodes_from(parts)
+        touched: dict[int, list[int]] = defaultdict(list)
+        for part, near in neighbours.near_each(parts, WELD).items():
+            for other in (members[index] for index in near):
+                if other.role is Role.JOINT_PART:
+                    joints.add_edge(part, other.index)
+                elif other.readiness is not Readiness.NEVER and gap_to(members[part].shape, other.shape) <= WELD:
+                    touched[part].append(other.index)
+        for joint in nx.connected_components(joints):
+            met = {member: part for part in sorted(joint) for member in touched[part]}
+            for (a, at_a), (b, _) in permutations(met.items(), 2):
+                if gap_to(members[at_a].shape, members[b].shape) <= LONGEST_LINK:
+                    self.links[a].setdefault(b, at_a)
+
+    def offers(self, member: Member, carrier: Member, across: Callable[[float], list[Offer]]) -> Iterator[Offer]:
+        """What the carrier would offer if the two touched. `across` gives its offers within a gap."""
+        part = self._members[self.links[member.index][carrier.index]]
+        found = [o for o in across(LONGEST_LINK) if o.bearing.patch.dwithin(part.shape.footprint, LONGEST_LINK)]
+        for offer in found or _at_its_end(member, carrier, part):
+            bearing = offer.bearing
+            # The part takes the pressure of the seat, so the bodies' own overlap is no bearing area.
+            is_beam = isinstance(member.shape, Bar) and not member.shape.upright and bearing.seat is Seat.ON_TOP
+            seat = Seat.SIDE if is_beam and not bearing.patch.area else bearing.seat
+            connection = replace(bearing.connection, through=part.index)
+            yield replace(offer, bearing=replace(bearing, gap=0.0, seat=seat, connection=connection))
+
+
+def _at_its_end(member: Member, carrier: Member, part: Member) -> list[Offer]:
+    """A bar whose end is bolted to another hangs on it, if nothing better holds it."""
+    bar = member.shape
+    if not isinstance(bar, Bar) or bar.upright:
+        return []
+    x = float(np.clip(bar.station(centre_of(part.shape.footprint)), 0, bar.length))
+    if END_PART < x / bar.length < 1 - END_PART:
+        return []
+    point = bar.at(x)
+    place = at_level(point[:2], nearest_on(part.shape, bar)[1])
+    patch = part.shape.footprint.boundary
+    bearing = Bearing(carried=member.index, carrier=carrier.index, seat=Seat.SIDE, start=place, end=place, patch=patch)
+    return [Offer(bearing, Tier.ATTACHED, yields=True)]
