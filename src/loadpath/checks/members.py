@@ -119,6 +119,8 @@ def _under_vertical_load(subject: Subject) -> Iterator[Construction]:
         yield FOUNDATIONS[member.role]
     elif subject.solved:
         yield BARS.get(family, Construction.OTHER_BAR)
+    elif isinstance(member.shape, Plate) and member.shape.ribbed:
+        yield Construction.RIBBED_UNIT
     elif isinstance(member.shape, Plate) and family in PLATES:
         yield PLATES[family]
     elif isinstance(member.shape, Wall) and family in WALLS:

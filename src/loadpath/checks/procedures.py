@@ -31,6 +31,7 @@ class Construction(Enum):
     BOARDING = auto()
     CONCRETE_SLAB = auto()
     HOLLOW_CORE = auto()
+    RIBBED_UNIT = auto()
     CLT_WALL = auto()
     STUD_LAYER = auto()
     CONCRETE_WALL = auto()

@@ -68,6 +68,7 @@ MOSTLY_HELD = 0.65  # of the outline; a slab held round more of it needs no cont
 
 FIXED_CLOSE = 0.3  # a fitting this near to something is fixed to it, sooner than stand on the ground
 FIXING_REACH = 1.5  # brackets, hangers and frames that models leave out
+LONG_FITTING = 1.0  # a longer one is fixed at several places
 LIES_ON = 0.35  # a finish this close above a plate lies on it
 HEAVIEST_ADRIFT = 5.0  # kN; a heavier fitting with nothing near it is not left out
 LEAST_FLIGHT_RISE = 0.5  # a lower piece of a stair is a tread or a landing

@@ -16,12 +16,13 @@ from loadpath.loads.limits import (
     SHALLOWEST_JOIST,
     SHORTEST_JOIST,
     STEEPEST_RAFTER,
+    WIDEST_ROOM,
 )
 from loadpath.loads.sky import Sky
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.neighbours import Neighbours
-from loadpath.model.plan import normal_to
+from loadpath.model.plan import centre_of, normal_to
 from loadpath.model.rows import WIDEST_SPACING, gaps_beside
 from loadpath.model.shapes import Bar, Shape, Wall
 from loadpath.project import keys
@@ -52,6 +53,8 @@ def bare_bars(path: LoadPath, neighbours: Neighbours, sky: Sky) -> dict[int, Dec
                 loaded.add(index)
             elif not _is_in_a_truss(shape, near):
                 strip = _strip(member, shape, near, sky, path.building.ground_level)
+                if strip and strip.is_roof and _is_pergola(member, strip, path, neighbours, sky):
+                    strip = None
                 if index not in under_load or (strip and strip.width >= LEAST_SPACING):
                     bare[index] = strip
         carriers = [bearing.carrier for bearing in path.bearings[index] if bearing.carrier is not None]
@@ -77,6 +80,26 @@ def _floors_under_roofs(bare: dict[int, DeckStrip | None], path: LoadPath) -> di
             is_joist = isinstance(member.shape, Bar) and member.shape.section.h >= SHALLOWEST_JOIST
             bare[index] = replace(strip, is_roof=False) if is_joist else None
     return bare
+
+
+def _is_pergola(bar: Member, strip: DeckStrip, path: LoadPath, neighbours: Neighbours, sky: Sky) -> bool:
+    """Level bars outside the walls, in a model that does show its roofs."""
+    shape, members = bar.shape, path.building.members
+    if shape.gradient > SLOPING or bar.settings.states(keys.USE) or sky.highest_plate < shape.z_min - HEADROOM / 2:
+        return False
+    below = (
+        members[i].shape for i in neighbours.within(strip.outline, shape.z_min - HEADROOM, shape.z_min, WIDEST_ROOM)
+    )
+    walls = [wall.footprint for wall in below if isinstance(wall, Wall)]
+    if not walls:
+        return False
+    middle, plan = centre_of(strip.outline), shapely.union_all(walls)
+    along = _in_plan(shape) if isinstance(shape, Bar) else np.array([1.0, 0.0])
+    rays = [
+        shapely.LineString([middle, middle + WIDEST_ROOM * way])
+        for way in (along, -along, normal_to(along), -normal_to(along))
+    ]
+    return int(shapely.intersects(plan, rays).sum()) < 3
 
 
 def is_batten(shape: Shape) -> bool:

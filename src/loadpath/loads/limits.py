@@ -32,6 +32,7 @@ STEEPEST_RAFTER = 2.0  # rise over run; a steeper bar is a brace or a stud
 LEAST_SPACING = 0.25  # closer bars under a wall are the leaves of one lintel
 LARGEST_BATTEN = 0.055  # battens are sized by the roofer's tables
 IN_TRUSS_PLANE = 0.15  # bars this near to one upright plane are of one truss
+WIDEST_ROOM = 15.0  # a place with walls this near on three sides is indoors
 HEADROOM = 1.8  # less over a bar is no room, so the bar is of no floor
 
 # Snow

@@ -87,6 +87,8 @@ class Member:
     """What it is fixed to, as hardware or as a corbel."""
     is_taut: bool = False
     """True for a bracing rod or angle, which hangs between its ends and takes no bending."""
+    is_infill: bool = False
+    """True for a wall in a frame, which is left to the frame to brace."""
     on_ground: bool | None = None
     """Of a slab at ground level: whether it lies on the ground. None for all else."""
 

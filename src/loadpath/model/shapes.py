@@ -118,6 +118,8 @@ class Plate(Solid):
     """The top face is z = a x + b y + c."""
     thickness: float
     """Overall, square to the face. Voids show as a volume below area times thickness."""
+    ribbed: bool = False
+    """True for a thin top on ribs that run its whole length, such as a double-T unit."""
 
     @cached_property
     def slope_factor(self) -> float:

@@ -337,9 +337,14 @@ PLANK_LOADS = Key[tuple[PlankLoad, ...]](
     "plank_loads", PlankLoads, "The supplier's table of span against allowed load."
 )
 PLANK_M_RD = Key[float](
-    "plank_M_Rd_kNm", float, "Bending resistance of a full-width plank.", Range(0.1, 15, 1500, 100000)
+    "plank_M_Rd_kNm",
+    float,
+    "Bending resistance of a full-width plank, or of a ribbed unit.",
+    Range(0.1, 15, 1500, 100000),
 )
-PLANK_V_RD = Key[float]("plank_V_Rd_kN", float, "Shear resistance of a full-width plank.", Range(0.1, 20, 500, 100000))
+PLANK_V_RD = Key[float](
+    "plank_V_Rd_kN", float, "Shear resistance of a full-width plank, or of a ribbed unit.", Range(0.1, 20, 500, 100000)
+)
 # A slab on sheet spans along the ribs, and is designed as simple spans, EN 1994-1-1 9.4.2(5).
 SHEET = Key[Sheet](
     "sheet",

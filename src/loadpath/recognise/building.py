@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from loadpath.errors import fault_in
-from loadpath.model.building import Building, Fault, Member
+from loadpath.model.building import Building, Fault, Member, numbered
 from loadpath.model.conditions import Assumption, Note, Notes
 from loadpath.model.shapes import Shape
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Source
@@ -15,15 +16,19 @@ from loadpath.recognise.ground_level import ground_level_of
 from loadpath.recognise.materials.sections import with_true_section
 from loadpath.recognise.materials.unit_weights import as_weighed, believable_build_up
 from loadpath.recognise.materials.unnamed_floors import on_timber, with_hidden_structure
+from loadpath.recognise.members.built_up import with_built_up_bars
+from loadpath.recognise.members.deepening import with_full_depth
 from loadpath.recognise.members.handed_on import handed_on
 from loadpath.recognise.members.hardware import with_hardware
-from loadpath.recognise.members.hosts import with_hosts
+from loadpath.recognise.members.hosts import with_corbels, with_hosts
 from loadpath.recognise.members.joined_bars import with_bars_joined
+from loadpath.recognise.members.joined_footings import with_footings_joined
 from loadpath.recognise.members.joined_plates import with_plates_joined
 from loadpath.recognise.members.joined_walls import with_walls_joined
 from loadpath.recognise.members.misfiled import misfiled
 from loadpath.recognise.members.overlaps import weighed_once
-from loadpath.recognise.members.proxies import why_not_weighed
+from loadpath.recognise.members.precast_floors import with_precast_floors
+from loadpath.recognise.members.proxies import site_among, why_not_weighed
 from loadpath.recognise.members.ribs import with_ribs
 from loadpath.recognise.members.twins import Counted, counted_once
 from loadpath.recognise.members.voids import with_ground_contact
@@ -66,10 +71,15 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
 
     members, counted, settled = _each_once(bodies, source, rules, context)
     members = _with_misfiled(members, rules, context)
+    set_aside |= site_among(members, ground_level)
+    members = numbered(member for member in members if member.element not in set_aside)
+    members = with_built_up_bars(members, partial(_read_again, rules=rules, context=context))
     members = with_hardware(members, ground_level)
-    members = with_layers_and_planks(on_timber(members, rules, ground_level))
-    members = with_ribs(with_plates_joined(with_walls_joined(with_bars_joined(members))))
-    placed = with_hosts(with_ground_contact(in_their_surroundings(members, ground_level), source.spaces, ground_level))
+    members = with_precast_floors(with_layers_and_planks(on_timber(members, rules, ground_level)))
+    for step in (with_corbels, with_full_depth, with_bars_joined, with_walls_joined, with_plates_joined, with_ribs):
+        members = step(members)
+    members = with_footings_joined(in_their_surroundings(members, ground_level))
+    placed = with_hosts(with_ground_contact(members, source.spaces, ground_level))
     reasons = set_aside | counted.left_out
     # Unlike those whose body could not be read, these are left out on purpose.
     final = settled | {each: replace(settled.get(each, each), counted_elsewhere=why) for each, why in reasons.items()}
@@ -123,6 +133,11 @@ def _with_misfiled(members: Sequence[Member], rules: Rules, context: Context) ->
             said = Assumption(keys.LOAD_BEARING, True, wording, kind=member.element.kind, noun=kind[3:].lower())
             read[member.index] = replace(again, element=member.element, notes=(said, *again.notes))
     return read
+
+
+def _read_again(element: Element, rules: Rules, context: Context) -> list[Member]:
+    reduced = _reduced(element)
+    return [] if isinstance(reduced, str) else list(_members(element, _Bodies(*reduced), 0, rules, context))
 
 
 def _members(element: Element, bodies: _Bodies, first: int, rules: Rules, context: Context) -> Iterator[Member]:

@@ -17,8 +17,11 @@ SMALLEST_MEMBER = 0.25  # what is smaller every way is a block or a packer
 LARGEST_JOINT_PART = 1.0  # gussets, base plates and anchors stay below this
 STUBBY, LONGEST_STUB = 2.0, 0.6  # a bar this short, in depths and in m, cannot bend: it is a cleat, a stub or blocking
 THICKEST_FLAT = 0.06  # of a steel plate in a joint
-SHORTEST_FLAT = 0.5  # a shorter flat or rod is a part of a joint, however narrow
-THINNEST_CAST, LEAST_CAST_AREA = 0.03, 0.005  # less concrete has no room for a bar and its cover; in m and m2
+WIDEST_FLAT = 0.35  # a narrower steel plate is a ledge or a cover plate on a beam, and no floor
+LEAST_SHARE_OF_UNIT = 0.03  # of the volume of a precast unit's main part; less is cast into it
+THINNEST_SURFACE = 0.004  # only metal spans when it is thinner
+SHORTEST_FLAT = 0.55  # a shorter flat or rod is a part of a joint, however narrow
+THINNEST_CAST, LEAST_CAST_AREA = 0.049, 0.005  # less concrete has no room for a bar and its cover; in m and m2
 THINNEST_SHEET = 0.015  # a thinner concrete or masonry surface is a marker or a finish
 SMALLEST_SLAB, SMALLEST_PAD = 0.25, 0.01  # in m2 and m3
 THICKEST_RAIL = 0.07  # a railing that is known only by its shape; a named one may be twice this
@@ -33,6 +36,8 @@ THINNEST_SLAB, THICKEST_SLAB, SMALLEST_FLOOR = 0.08, 0.6, 3.0  # of a slab that 
 ONE_BODY = 0.005  # pieces of one pour or one bond touch; precast units leave a joint
 IN_LINE = 0.9995  # cosine, about 2 degrees
 WIDEST_NODE = 1.0  # the column or beam that cuts a cast beam in two
+LONGEST_PIECE_OF_STRIP = 3.5  # in widths; a shorter footing would be read as a pad
+THICKEST_WEB = 0.016  # of a timber I-joist; thicker boards side by side are doubled joists
 FLANGE_OF_PLATE = 8  # thicknesses of a plate that act on each side of a rib: class 2 up to S355, EN 1993-1-1 Table 5.2
 FLOOR_AT_JOINT = 0.35  # a floor this near to a joint holds it, and then each piece is a storey's own member
 FLUSH = 0.012  # faces of one pour differ only by rounding
@@ -51,6 +56,18 @@ ON_THE_GROUND = 0.5  # planting that starts higher is on a roof, and weighs
 # Bars
 LONGEST_CORNER_BRACE = 1.6  # a longer skew bar carries floor
 CORNER_BRACE_SKEW = (0.45, 0.9)  # cosines of about 63 and 26 degrees
+
+# Precast floors
+JOIST_SOFFIT = (0.06, 0.1, 0.2)  # the greatest depth, and the range of widths, of the soffit of a lattice joist
+DEEPEST_BLOCKS = 0.3  # between those joists
+PLANK_MODULE = (1.15, 1.25)  # hollow-core planks are cast 1.2 m wide, and solid slabs seldom are
+THINNEST_HOLLOW_CORE, SOLID_SHARE = 0.145, 0.8  # a plank with less of its volume in concrete has voids
+
+# Frames
+SHALLOWEST_FRAME_BEAM = {"concrete": 0.3, "steel": 0.15}  # a shallower beam on a wall is a ring beam or a lintel
+FRAME_SPAN_TO_DEPTH = {"concrete": 18, "steel": 28}  # a beam within this needs no wall under it
+THICKEST_INFILL = 0.15  # of concrete; a thicker wall is cast with its frame
+LARGEST_EQUIPMENT = 50.0  # m2; a larger body of no material at ground level is the site or a massing model
 
 # Walls
 THINNEST_WALL = 0.06  # a thinner one is a board or a pane

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.record import Term
 from loadpath.checks.subject import Subject
 from loadpath.loads.earth import Retained, earth_pressure, retained_by
-from loadpath.loads.wind.walls import FaceWind, face_wind, loaded_length
+from loadpath.loads.wind.walls import FaceWind, face_wind, loaded_length, loaded_stretch
 from loadpath.model.actions import CASES, WIND_CASES
 from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Notes, Requirement
@@ -117,7 +118,7 @@ def lateral_on(subject: Subject, panel: Panel, *, with_earth: bool = True, with_
     if retained:
         propped = panel.top_held or bay is not None
         pressure = earth_pressure(subject.settings, retained, foot + x, propped)
-        p += pressure.p
+        p += pressure.p * _solid_share(wall, subject, panel, foot + x)
         labels, factors = _governing(subject.actions_on(p).ultimate)
         values += [
             *(("earth height", retained.top - retained.foot, "m"), ("K_0" if propped else "K_a", pressure.K, "")),
@@ -189,3 +190,12 @@ def _governing(combinations: Combinations) -> tuple[tuple[str, ...], Floats]:
         i for i, row in enumerate(factors) if not ((factors >= row).all(axis=1) & (factors > row).any(axis=1)).any()
     ]
     return tuple(combinations.labels[i].replace("G", "earth").replace("Q", "surcharge") for i in rows), factors[rows]
+
+
+def _solid_share(wall: Wall, subject: Subject, panel: Panel, z: Floats) -> Floats:
+    """At each level, the part of a pier's loaded length that is wall. Earth does not press on a window."""
+    start, end = loaded_stretch(wall, subject.carried.wall, panel)
+    if end - start <= panel.length + 1e-6:
+        return np.ones(len(z))
+    cuts = shapely.intersection(shapely.linestrings([[(start, level), (end, level)] for level in z]), wall.elevation)
+    return np.asarray(np.maximum(shapely.length(cuts), panel.length) / (end - start))

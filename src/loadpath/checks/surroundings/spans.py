@@ -10,6 +10,7 @@ from loadpath.checks.subject import SolvedBar
 from loadpath.checks.surroundings.posts import SWAYS, length_taken, upright_lengths
 from loadpath.model.actions import Tally
 from loadpath.model.bearings import Seat
+from loadpath.model.building import Role
 from loadpath.model.conditions import Need, Note, Question, Requirement
 from loadpath.model.forces import Span
 from loadpath.model.shapes import Bar, Plate
@@ -35,6 +36,10 @@ PINNED = Note("It is taken as pinned, and held only at its foot and where floors
 HELD_ON_TOP = Note(
     "The deck or the members that it carries are taken to hold its top edge sideways. "
     "The bottom edge is held only at the supports, which are taken to prevent twist."
+)
+CROSSING = 0.02
+CROSSED = Requirement(
+    Need.JOINT, "It is taken as held where it crosses the other brace, so the two must be joined there."
 )
 HELD_AT_SUPPORTS = Note("It is held sideways only at its supports, which are taken to prevent twist.")
 
@@ -101,6 +106,8 @@ def stretches(solved: SolvedBar) -> tuple[tuple[Stretch, ...], Note]:
         lengths = upright_lengths(solved, spans)
         found = [_with_lengths(*each, stated) for each in zip(found, lengths.y, lengths.z, strict=True)]
         note = lengths.note
+    elif len(found) == 1 and (half := _to_its_crossing(solved)):
+        found, note = [_with_lengths(found[0], half, half, stated)], CROSSED
     if stated is None and any(each.top_free for each in found) and _needs_bracing(solved):
         note = _braced_at_joints(solved, found, note)
     return tuple(found), note or _describe(solved, stated, bool(holds))
@@ -116,6 +123,25 @@ def _braced_at_joints(solved: SolvedBar, found: list[Stretch], beside: Note | No
     if solved.bar.upright:
         return Question(key, l_z, SWAYS + " " + BRACED_AT_JOINTS, also={**beside.answers, key: l_z})
     return Requirement(Need.RESTRAINT, DECK_HOLDS + " " + BRACED_AT_JOINTS, settled_by={**beside.answers, key: l_z})
+
+
+def _to_its_crossing(solved: SolvedBar) -> float | None:
+    """The longer part of one of two crossed braces. When one is compressed the other pulls, and holds it there."""
+    bar, members = solved.bar, solved.building.members
+    if solved.member.role is not Role.BRACE or solved.carried.framing:
+        return None
+    for index in solved.run.neighbours.near(bar, CROSSING):
+        other = members[index].shape
+        if members[index].role is not Role.BRACE or not isinstance(other, Bar) or other.section != bar.section:
+            continue
+        cosine, between = float(bar.direction @ other.direction), other.start - bar.start
+        if abs(cosine) < 0.98:
+            s = float(between @ bar.direction - cosine * (between @ other.direction)) / (1 - cosine**2)
+            t = float((bar.at(s) - other.start) @ other.direction)
+            meets = np.linalg.norm(bar.at(s) - other.at(t)) <= max(bar.section.b, bar.section.h) + CROSSING
+            if meets and max(abs(s / bar.length - 0.5), abs(t / other.length - 0.5)) < 0.15:
+                return round(max(s, bar.length - s), 4)
+    return None
 
 
 def _with_lengths(stretch: Stretch, y: float | None, z: float | None, stated: float | None) -> Stretch:

@@ -40,7 +40,9 @@ class Planes:
 
     def groups(self) -> list[PlanarGroup]:
         """The lowest first."""
-        needy = {index for index in self.sloping - self.braces if self._is_needy(index)}
+        needy = {
+            index for index in self.sloping - self.braces if not self.members[index].is_taut and self._is_needy(index)
+        }
         needy |= {m.index for m in self.members if m.settings.peek(keys.JOINTS) == "rigid" and may_frame(m)}
         first = {other for index in needy for other in self.touching.in_plane(index)} - self.braces
         lying = {index for index in needy | first if not self.touching.bar(index).upright}

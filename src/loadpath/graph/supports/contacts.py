@@ -46,7 +46,7 @@ class Contacts:
         self._in_contact = self.neighbours.near_each(carrying, self.contact_gap)
         self._pairs = Pairs(building.members)
         self._stated = Stated(building.members)
-        self.joint_parts = JointParts(building.members, self.neighbours)
+        self.joint_parts = JointParts(building, self.neighbours)
         self.offers = remembered(self._offers)
         self.lies_on_ground = remembered(self._lies_on_ground)
         self._touching = remembered(self._find_touching)
@@ -111,6 +111,7 @@ class Contacts:
             is_its_rib = slabs and any(slab.bearing.carrier == member.index for slab in slabs)
             if not is_its_rib and not self._hangs(carrier) and offer.bearing.seat is not Seat.HUNG:
                 offers.append(offer)
+        offers += self.joint_parts.pedestals.get(member.index, ())
         if bedded := packed(member, members, self.neighbours, partial(self._offers_of, member, reach=self.bridged_gap)):
             plinths = {offer.bearing.carrier for offer in bedded} - self._stated.refused(member)
             offers = [o for o in offers if o.bearing.carrier not in plinths]
@@ -184,9 +185,13 @@ class Contacts:
         stated_to_span = member.settings[keys.ROLE] in (Role.SLAB, Role.PLANK, Role.DECK)
         if stated_to_span or self._hangs(member) or not reaches_ground(member, self.building, self.neighbours):
             return None
+        if member.index in self.joint_parts.pedestals:
+            return None
         members = self.building.members
 
         def lifting(tier: Tier) -> list[Offer]:
+            # The ground fills any gap under concrete.
+            tier = min(tier, Tier.ATTACHED) if member.material.family is Family.CONCRETE else tier
             return [o for o in up_to(tier) if holds_off_ground(member, members[o.bearing.carrier or 0])]
 
         if (held := choose(member, lifting)).standing:

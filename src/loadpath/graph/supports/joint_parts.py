@@ -9,18 +9,23 @@ import networkx as nx
 import numpy as np
 
 from loadpath.graph.limits import END_PART, LONGEST_LINK, WELD
+from loadpath.graph.supports.ground import reaches_ground
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Member, Readiness, Role
+from loadpath.model.building import Building, Member, Readiness, Role
+from loadpath.model.connections import Connection
 from loadpath.model.levels import gap_to, nearest_on
+from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import at_level, centre_of
 from loadpath.model.shapes import Bar
 
 
 class JointParts:
-    def __init__(self, members: Sequence[Member], neighbours: Neighbours) -> None:
-        self._members = members
+    def __init__(self, building: Building, neighbours: Neighbours) -> None:
+        self._members = members = building.members
+        self.pedestals: dict[int, list[Offer]] = {}
+        """For a bar at ground level: where it stands on the ground through joint parts alone."""
         self.links: dict[int, dict[int, int]] = defaultdict(dict)
         """For each member, those that it meets so, each with the part that touches it."""
         parts = [member.index for member in members if member.role is Role.JOINT_PART]
@@ -35,6 +40,10 @@ class JointParts:
                     touched[part].append(other.index)
         for joint in nx.connected_components(joints):
             met = {member: part for part in sorted(joint) for member in touched[part]}
+            lowest = min((members[part] for part in sorted(joint)), key=lambda part: part.shape.z_min)
+            for index in met if reaches_ground(lowest, building, neighbours) else ():
+                if pedestal := _as_pedestal(lowest, members[index], [members[other] for other in met]):
+                    self.pedestals.setdefault(index, []).append(pedestal)
             for (a, at_a), (b, _) in permutations(met.items(), 2):
                 if gap_to(members[at_a].shape, members[b].shape) <= LONGEST_LINK:
                     self.links[a].setdefault(b, at_a)
@@ -50,6 +59,28 @@ class JointParts:
             seat = Seat.SIDE if is_beam and not bearing.patch.area else bearing.seat
             connection = replace(bearing.connection, through=part.index)
             yield replace(offer, bearing=replace(bearing, gap=0.0, seat=seat, connection=connection))
+
+
+def _as_pedestal(foot: Member, member: Member, met: Sequence[Member]) -> Offer | None:
+    """Its foot is clear below all that it touches."""
+    bar, centre = member.shape, centre_of(foot.shape.footprint)
+    if not isinstance(bar, Bar) or bar.upright or member.material.family is Family.CONCRETE:
+        return None
+    if any(other.shape.z_min < foot.shape.z_min + 2 * WELD for other in met):
+        return None
+    point = at_level(bar.at(float(np.clip(bar.station(centre), 0, bar.length)))[:2], bar.z_min)
+    patch, connection = foot.shape.footprint.intersection(bar.footprint), Connection(through=foot.index)
+    return Offer(
+        Bearing(
+            carried=member.index,
+            carrier=None,
+            seat=Seat.ON_TOP,
+            start=point,
+            end=point,
+            patch=patch,
+            connection=connection,
+        )
+    )
 
 
 def _at_its_end(member: Member, carrier: Member, part: Member) -> list[Offer]:

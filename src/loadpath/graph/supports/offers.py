@@ -6,6 +6,9 @@ from typing import Self
 
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness
+from loadpath.model.materials import Family
+from loadpath.model.shapes import Wall
+from loadpath.project import keys
 
 
 class Tier(IntEnum):
@@ -21,6 +24,7 @@ class Tier(IntEnum):
     """On something that was not meant to carry."""
 
 
+HEAVY_FLOORS = frozenset({Family.CONCRETE, Family.HOLLOW_CORE})
 _TIER_OF_DUTY = {Readiness.CARRIES: Tier.SURE, Readiness.IF_NEEDED: Tier.LIKELY, Readiness.LAST_RESORT: Tier.DOUBTFUL}
 
 
@@ -35,6 +39,8 @@ class Offer:
 
     def weighed(self, member: Member, carrier: Member, contact_gap: float) -> Self:
         """No better than its carrier and its gap allow."""
+        if member.material.family in HEAVY_FLOORS and _is_stud_wall(carrier):
+            return replace(self, tier=Tier.DOUBTFUL)
         if carrier.readiness is Readiness.CARRIES and self.bearing.gap <= contact_gap:
             return self
         bridged = Tier.BRIDGED if self.bearing.gap > contact_gap else Tier.SURE
@@ -44,3 +50,11 @@ class Offer:
         )
         tier = max(self.tier, Tier.SURE if stacked else _TIER_OF_DUTY[carrier.readiness], bridged)
         return self if tier == self.tier else replace(self, tier=tier)
+
+
+def _is_stud_wall(member: Member) -> bool:
+    """Exports mark metal studs as load-bearing by default, and timber ones less often."""
+    family = member.material.family
+    is_light = family is Family.METAL_FRAMING or (family is Family.TIMBER_FRAMING and not member.element.load_bearing)
+    is_stated = member.settings.states(keys.ROLE) or member.settings.states(keys.LOAD_BEARING)
+    return is_light and isinstance(member.shape, Wall) and not is_stated

@@ -2,22 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 from math import inf
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.graph.limits import FIXED_CLOSE, FIXING_REACH, LIES_ON
+from loadpath.graph.limits import FIXED_CLOSE, FIXING_REACH, LIES_ON, LONG_FITTING
 from loadpath.graph.supports.contacts import Contacts
 from loadpath.graph.supports.ground import on_ground, reaches_ground
 from loadpath.graph.supports.offers import Tier
 from loadpath.graph.supports.stairs import ends_of_flight, flight_bearings
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness, Role
-from loadpath.model.levels import nearest_on
-from loadpath.model.plan import areal, at_level, centre_of
-from loadpath.model.shapes import Plate, Wall
+from loadpath.model.levels import levels, nearest_on
+from loadpath.model.plan import areal, at_level, centre_of, long_axis
+from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.model.source import Element
 
 
@@ -126,4 +127,19 @@ def _nearest_fixing(member: Member, carriers: list[Member], reach: float) -> Bea
                 cost,
                 Bearing(carried=member.index, carrier=other.index, seat=seat, start=point, end=point, patch=patch),
             )
-    return best[1] if best else None
+    return _along_its_length(member, best[1], carriers) if best else None
+
+
+def _along_its_length(member: Member, fixing: Bearing, carriers: list[Member]) -> Bearing:
+    """A long fitting, such as a railing or a cornice, loads a line and no point."""
+    shape = member.shape
+    direction, length, _ = long_axis(shape.footprint)
+    if length < LONG_FITTING:
+        return fixing
+    carrier = next(other.shape for other in carriers if other.index == fixing.carrier)
+    ends = shapely.points(centre_of(shape.footprint) + np.outer([-0.5, 0.5], length * direction))
+    xy = shapely.get_coordinates(shapely.shortest_line(carrier.footprint, ends))[::2]
+    if isinstance(carrier, Bar) and carrier.upright:
+        return fixing
+    start, end = at_level(xy, np.clip(shape.z_min, *np.nan_to_num(levels(carrier, xy), nan=fixing.start[2])))
+    return replace(fixing, start=start, end=end, patch=shapely.MultiPoint(xy).convex_hull)

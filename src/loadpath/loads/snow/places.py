@@ -16,7 +16,7 @@ from loadpath.loads.snow.relief import FARTHEST, Relief
 from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.levels import levels
 from loadpath.model.plan import centre_of, edges_of, extent, normal_to, polygons_of
-from loadpath.model.shapes import Wall
+from loadpath.model.shapes import Bar, Wall
 from loadpath.project import keys
 from loadpath.rules.choices.actions import DriftRules
 from loadpath.units import DEGREE
@@ -24,6 +24,7 @@ from loadpath.units import DEGREE
 PIECE = 1.0  # edges are looked at in pieces no longer than this
 SHORTEST = 0.25
 BESIDE = 0.05
+PURLIN_STEP = 1.5
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -75,7 +76,9 @@ class DriftFinder:
         ]
         beside = self._beside([edge for _, edge, _ in open_edges])
         for (lid, edge, top), foot in zip(open_edges, beside, strict=True):
-            for run, start, end in edge.runs(top - foot > LOWEST_STEP):
+            # The strips over bare purlins are level, and stand for one roof that slopes.
+            lowest = PURLIN_STEP if isinstance(lid.member.shape, Bar) else LOWEST_STEP
+            for run, start, end in edge.runs(top - foot > lowest):
                 yield self._step(lid, _Edge(start, end, edge.out), top[run], foot[run])
             if lid.member.shape.gradient > LEAST_VALLEY:
                 for _, start, end in edge.runs(np.abs(top - foot) <= LOWEST_STEP):

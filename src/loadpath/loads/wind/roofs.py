@@ -139,7 +139,7 @@ class _Zoned:
 
 
 def _cut(outline: BaseGeometry, patches: Patches) -> Patches:
-    parts = [(areal(outline.intersection(zone)), c_pe) for zone, c_pe in patches]
+    parts: Patches = [(areal(outline.intersection(zone)), c_pe) for zone, c_pe in patches]
     parts = [(part, c_pe) for part, c_pe in parts if part.area > min(SLIVER, SLIVER * outline.area)]
     return parts if len(parts) > 1 else [(outline, min(c_pe for _, c_pe in parts or patches))]
 

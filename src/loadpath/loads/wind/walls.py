@@ -47,12 +47,17 @@ def face_wind(wind: Wind, member: Member, wall: Wall, forces: WallForces | None,
 
 
 def loaded_length(wall: Wall, forces: WallForces | None, panel: Panel) -> float:
+    start, end = loaded_stretch(wall, forces, panel)
+    return max(panel.length, end - start)
+
+
+def loaded_stretch(wall: Wall, forces: WallForces | None, panel: Panel) -> tuple[float, float]:
     """A pier also takes the load on half of each opening beside it."""
     panels = forces.panels if forces else ()
     level = [other for other in panels if other.z_bottom < panel.z_top and other.z_top > panel.z_bottom]
     before = [(other.end + panel.start) / 2 for other in level if other.start < panel.start]
     after = [(other.start + panel.end) / 2 for other in level if other.end > panel.end]
-    return max(panel.length, min(after, default=wall.length) - max(before, default=0.0))
+    return max(before, default=0.0), min(after, default=wall.length)
 
 
 def _span(wall: Wall, panel: Panel) -> float:

@@ -19,7 +19,8 @@ GLULAM_CLASS = re.compile(START + r"GL[ -]?(\d\d)(?!\d) ?((?:CS|C|H)(?![A-Z]))?"
 STEEL_CLASS = re.compile(START + r"S ?(\d{3})(?!\d)")
 NOT_A_LETTER = re.compile(r"[^A-Z]+")
 STRENGTH = re.compile(r"(?<![\d.,])(\d{2,3})(?:[.,]\d+)? ?(?:MPA|N/MM)")
-CLASSES = CONCRETE_CLASS, SPANISH_CONCRETE, CUBE_STRENGTH, C_CLASS, GLULAM_CLASS, STEEL_CLASS, STRENGTH
+BRITISH_STEEL = re.compile(r"(?<!\d)(?:40|43|50|55) ?- ?(235|275|355|460)(?!\d)")  # the old grade, then f_y
+CLASSES = BRITISH_STEEL, CONCRETE_CLASS, SPANISH_CONCRETE, CUBE_STRENGTH, C_CLASS, GLULAM_CLASS, STEEL_CLASS, STRENGTH
 ANY_CLASS = re.compile("|".join(each.pattern for each in CLASSES))
 CYRILLIC_LOOKALIKES = str.maketrans("\N{CYRILLIC CAPITAL LETTER VE}\N{CYRILLIC CAPITAL LETTER ES}", "BC")
 
@@ -61,7 +62,7 @@ def _candidates(text: str, family: Family, rules: Rules, marks: bool) -> Iterato
         # St 52 among an element's names is as likely to be its number.
         if re.search(pattern, text) and not (marks and STEEL_CLASS.fullmatch(grade.name)):
             yield grade
-    for strength in STEEL_CLASS.findall(text):
+    for strength in (*STEEL_CLASS.findall(text), *BRITISH_STEEL.findall(text)):
         yield rules.steel_grades.get(f"S{strength}")
     for strength in SPANISH_CONCRETE.findall(text):
         yield concrete_of_strength(int(strength) * MPA, rules)

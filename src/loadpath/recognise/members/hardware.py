@@ -1,5 +1,6 @@
 """Bodies that are exported as structure and are none: joint parts, inserts, markers, railings and formwork."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from loadpath.model.sections import SOLID_FORMS, Form
 from loadpath.model.shapes import Bar, Block, Plate, Wall, sizes_of
 from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.recognise import limits
+from loadpath.recognise.members.precast_floors import is_joist_soffit
 from loadpath.recognise.members.railings import railings_in
 from loadpath.recognise.members.scene import Scene, is_stated, stays_separate
 from loadpath.rules.uses import PartKind, part_named
@@ -36,11 +38,20 @@ def with_hardware(members: Sequence[Member], ground_level: float) -> list[Member
 
     extent: dict[Element, float] = {}
     candidates = [member for member in members if _could_be_hardware(member)]
+    units: dict[tuple[int, int], float] = defaultdict(float)
     for member in candidates:
+        unit = member.element.file, member.element.assembly
+        units[unit] = max(units[unit], member.shape.volume)
         extent[member.element] = max(extent.get(member.element, 0.0), sizes_of(member.shape)[2])
     for member in candidates:
         small = _by_size(member, ground_level) if extent[member.element] <= limits.LARGEST_JOINT_PART else None
-        attach(member, _as_sliver(member) or small or _by_name(member) or _as_scrap(member))
+        reading = small or _as_sliver(member) or _by_name(member) or _as_scrap(member)
+        attach(member, reading or _in_a_unit(member, units[member.element.file, member.element.assembly]))
+    glazed = {(m.element.file, m.element.assembly) for m in members if _is_pane(m)}
+    for member in (
+        m for m in candidates if m.element.kind == "IfcMember" and (m.element.file, m.element.assembly) in glazed
+    ):
+        attach(member, (Role.CLADDING, "It is a glazing bar between the panes of a roof."))
     for member in [each for each in read if each.readiness is not Readiness.NEVER and _could_be_anchor(each)]:
         if any(_passes_through(member, read[other.index]) for other in scene.near(member, 0.0)):
             attach(member, (Role.FITTING, "It is a short rod through a small plate, such as a holding-down bolt."))
@@ -57,13 +68,23 @@ def named_as(element: Element) -> PartKind | None:
 
 def _could_be_hardware(member: Member) -> bool:
     element = member.element
-    is_open = member.material.family is not Family.OTHER and member.role is not Role.STAIR
+    is_open = member.role is not Role.STAIR and (member.material.family is not Family.OTHER or bool(element.assembly))
     return element.kind in KINDS and element.whole_kind not in ("IfcCurtainWall", "IfcRailing") and is_open
+
+
+def _is_pane(member: Member) -> bool:
+    element = member.element
+    return element.kind == "IfcPlate" and element.whole_kind == "IfcRoof" and member.material.family is Family.OTHER
 
 
 def _as_sliver(member: Member) -> Reading | None:
     shape, family = member.shape, member.material.family
-    if family not in MINERAL or member.element.kind == "IfcWall":
+    if isinstance(shape, Plate) and member.readiness is not Readiness.NEVER:
+        if family is Family.STEEL and sizes_of(shape)[1] <= limits.WIDEST_FLAT:
+            return Role.JOINT_PART, "It is a narrow strip of steel, such as a ledge or a cover plate."
+        if family is not Family.STEEL and shape.thickness < limits.THINNEST_SURFACE:
+            return Role.FITTING, "It is too thin to be anything but a marker or a membrane."
+    if family not in MINERAL or member.element.kind == "IfcWall" or is_joist_soffit(member):
         return None
     if isinstance(shape, Bar):
         thin = min(shape.section.b, shape.section.h) < limits.THINNEST_CAST or shape.section.A < limits.LEAST_CAST_AREA
@@ -84,14 +105,22 @@ def _by_size(member: Member, ground_level: float) -> Reading | None:
         if (is_solid and is_plate) or isinstance(shape, Block) or length < limits.SMALLEST_MEMBER or _is_stub(member):
             return Role.JOINT_PART, "It is a small steel part, such as a plate, a cleat or a stub."
         return None
-    if member.element.kind in ("IfcWall", "IfcFooting", "IfcPile") or (isinstance(shape, Bar) and _is_post(member)):
+    if member.element.kind in ("IfcWall", "IfcFooting", "IfcPile") or (
+        _is_post(member) and width > limits.THICKEST_FLAT
+    ):
         return None
+    if member.element.assembly and length <= limits.SMALLEST_MEMBER:
+        return Role.JOINT_PART, "It is a small part of an assembly, such as a shim or a pedestal."
     if family in MINERAL:
         is_aloft = shape.z_min > ground_level + limits.NEAR_ZERO
         is_small = isinstance(shape, Plate) and shape.footprint.area < limits.SMALLEST_SLAB
         if named_as(member.element) == "corbel" or length < limits.SMALLEST_MEMBER or (is_small and is_aloft):
             return Role.JOINT_PART, "It is a small block, such as a corbel or a shim."
-    elif length <= limits.LONGEST_STUB and (not isinstance(shape, Bar | Wall) or length < 1.5 * width):
+    elif (
+        family is not Family.OTHER
+        and length <= limits.LONGEST_STUB
+        and (not isinstance(shape, Bar | Wall) or length < 1.5 * width)
+    ):
         return Role.FITTING, "It is too short to be a member: blocking or a packer."
     return None
 
@@ -122,11 +151,22 @@ def _by_name(member: Member) -> Reading | None:
     return (Role.FITTING, f"By its name and size it is {BY_NAME[kind]}.") if fits else None
 
 
+def _in_a_unit(member: Member, main_volume: float) -> Reading | None:
+    is_cast_in = member.material.family is Family.CONCRETE and member.element.whole_kind == "IfcElementAssembly"
+    is_slight = member.shape.volume < limits.LEAST_SHARE_OF_UNIT * main_volume
+    if is_cast_in and is_slight and sizes_of(member.shape)[0] < 2 * limits.THINNEST_CAST:
+        return Role.FITTING, "It is a slight part of a precast unit."
+    return None
+
+
 def _as_scrap(member: Member) -> Reading | None:
     """Also a piece of a larger element, such as the stub of a cranked beam."""
     shape = member.shape
     if isinstance(shape, Bar) and not shape.upright and shape.length < limits.SMALLEST_MEMBER:
         return Role.JOINT_PART, "It is too short to be a member."
+    is_offcut = member.is_cast and member.element.kind == "IfcBeam" and sizes_of(shape)[2] <= limits.LONGEST_STUB
+    if is_offcut and sizes_of(shape)[0] < 2 * limits.THINNEST_CAST:
+        return Role.FITTING, "It is what the export leaves of a cast beam where another member cuts it."
     return None
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.conditions import Need, Requirement
@@ -22,14 +23,23 @@ CORBEL = Requirement(
 )
 
 
+def with_corbels(members: Sequence[Member]) -> list[Member]:
+    scene, read = Scene(members), list(members)
+    for member in members:
+        if (wall := _wall_of_corbel(member, scene)) and not stays_separate(member):
+            reason = f"It is a corbel, cast on the face of {wall.element.label}."
+            read[member.index] = replace(member, host=wall.element, reason=reason, notes=(*member.notes, CORBEL))
+    return read
+
+
 def with_hosts(members: Sequence[Member]) -> list[Member]:
     scene, read = Scene(members), list(members)
+    stands_for = {piece.element: member.element for member in members for piece in member.parts}
     for member in members:
         if not member.parts and (whole := scene.stated_whole(member)):
             read[member.index] = _as_stated(member, whole)
-        elif (wall := _wall_of_corbel(member, scene)) and not stays_separate(member):
-            reason = f"It is a corbel, cast on the face of {wall.element.label}."
-            read[member.index] = replace(member, host=wall.element, reason=reason, notes=(*member.notes, CORBEL))
+        elif member.host in stands_for:
+            read[member.index] = replace(member, host=stands_for[member.host])
     loose = [m.index for m in read if m.role in (Role.FITTING, Role.JOINT_PART) and m.element.kind in KINDS]
     near = scene.neighbours.near_each([index for index in loose if read[index].host is None], REACH)
     # Outwards from the structure: a plate to its beam, a washer to that plate.
@@ -66,9 +76,11 @@ def _wall_of_corbel(member: Member, scene: Scene) -> Member | None:
     if bar.upright or not is_small or member.settings.states(keys.SUPPORTS):
         return None
     near = scene.structure_near(member, limits.ONE_BODY)
-    if any(
-        abs(other.shape.z_max - bar.z_min) < REACH and other.shape.footprint.intersects(grown(bar.footprint, -0.02))
-        for other in near
+    under = shapely.union_all([other.shape.footprint for other in near if abs(other.shape.z_max - bar.z_min) < REACH])
+    ends = shapely.points([bar.start[:2], bar.end[:2]])
+    if (
+        not under.is_empty
+        and shapely.dwithin(under.intersection(grown(bar.footprint, -0.02)), ends, limits.WIDEST_CORBEL).all()
     ):
         return None
     for other in near:

@@ -34,9 +34,10 @@ def _links(scene: Scene) -> Iterator[Link]:
     posts = [m for m in bars if _bar(m).upright and m.role not in (Role.FOOTING, Role.PILE)]
     for a, b in scene.pairs(posts, SPLICE_GAP):
         is_stacked = a.material.family is b.material.family and _gap(_bar(a), _bar(b)) is not None
-        if is_stacked and _is_free(max(a, b, key=lambda m: m.shape.z_min), scene):
+        is_cut = a.element is b.element and a.is_cast and any(map(_is_remnant, (a, b)))
+        if is_cut or (is_stacked and _is_free(max(a, b, key=lambda m: m.shape.z_min), scene)):
             yield a, b
-    for a, b in scene.pairs([m for m in bars if m.is_cast and not _bar(m).upright], limits.WIDEST_NODE):
+    for a, b in scene.pairs([m for m in bars if m.is_cast and not _bar(m).upright and not m.host], limits.WIDEST_NODE):
         if _continues(a, b) and a.role is b.role and _is_filled(a, b, scene, limits.WIDEST_NODE):
             yield a, b
     rods = [m for m in bars if _is_rod(m)]
@@ -48,6 +49,11 @@ def _links(scene: Scene) -> Iterator[Link]:
 def _bar(member: Member) -> Bar:
     assert isinstance(member.shape, Bar)
     return member.shape
+
+
+def _is_remnant(member: Member) -> bool:
+    """What the export leaves of a cast column where a floor cuts through it."""
+    return _bar(member).upright and _bar(member).length <= limits.LONGEST_STUB
 
 
 def _is_rod(member: Member) -> bool:
@@ -121,8 +127,9 @@ def _is_free(upper: Member, scene: Scene) -> bool:
 def _merged(pieces: Sequence[Member]) -> Member | None:
     """The weakest piece stands for the whole."""
     bars = list(map(_bar, pieces))
-    weakest = min(piece.material.E * _bar(piece).section.I_z for piece in pieces)
-    main = largest([piece for piece in pieces if piece.material.E * _bar(piece).section.I_z <= 1.001 * weakest])
+    whole = [piece for piece in pieces if not (piece.is_cast and _is_remnant(piece))] or pieces
+    weakest = min(piece.material.E * _bar(piece).section.I_z for piece in whole)
+    main = largest([piece for piece in whole if piece.material.E * _bar(piece).section.I_z <= 1.001 * weakest])
     bar = _bar(main)
     spans = sorted(sorted(((np.array([each.start, each.end]) - bar.start) @ bar.direction).tolist()) for each in bars)
     first, last = spans[0][0], max(end for _, end in spans)
@@ -135,7 +142,7 @@ def _merged(pieces: Sequence[Member]) -> Member | None:
         volume=sum(each.volume for each in bars) + gaps * bar.section.A,
         start=bar.at(first),
         end=bar.at(last),
-        prismatic=all(each.prismatic and each.section.name == bar.section.name for each in bars),
+        prismatic=all(each.prismatic and each.section.name == bar.section.name for each in map(_bar, whole)),
         elevation=None,
     )
     if main.is_cast:

@@ -25,7 +25,9 @@ def _links(scene: Scene) -> Iterator[Link]:
     slabs = [m for m in scene.members if m.role in (Role.SLAB, Role.DECK) and type(m.shape) is Plate]
     in_parts: dict[Member, None] = {}
     for a, b in scene.pairs(slabs, ONE_BODY):
-        is_one = cast_together(a, b) or (a.element.whole_kind in ("IfcSlab", "IfcRoof") and _are_facets(a, b))
+        is_one = (cast_together(a, b) and Role.DECK not in (a.role, b.role)) or (
+            a.element.whole_kind in ("IfcSlab", "IfcRoof") and _are_facets(a, b)
+        )
         if is_one and a.element is not b.element and _are_flush(a, b) and are_alike(a, b) and _is_open(a, b, scene):
             in_parts |= {a: None, b: None}
             yield a, b

@@ -87,6 +87,8 @@ def _by_shape(element: Element, shape: Shape, build_up: BuildUp, context: Contex
     family = build_up.core.family
     if element.kind not in STRUCTURAL_KINDS and family in (Family.OTHER, Family.UNKNOWN) and not element.load_bearing:
         return Casting(Role.FITTING, Readiness.NEVER, f"It is an {element.kind} of no structural material.")
+    if isinstance(shape, Plate) and family is Family.OTHER and shape.thickness < THICKEST_DECK:
+        return Casting(Role.FINISH, Readiness.NEVER, f"It is a thin layer of {build_up.core.name}.")
     match shape:
         case Bar():
             return _bar(element, shape, build_up)
@@ -139,6 +141,8 @@ def _plain_role(shape: Shape, build_up: BuildUp) -> Role:
             return Role.BEARING_WALL
         case Bar():
             return Role.COLUMN if shape.upright else Role.BEAM
+        case Plate(ribbed=True):
+            return Role.PLANK
         case Plate() if shape.thickness <= THICKEST_DECK or build_up.core.family in (Family.BOARD, Family.OTHER):
             return Role.DECK
         case Plate():

@@ -7,6 +7,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plan import long_axis
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.recognise.limits import SHORTEST_PILE, STEEPEST_PILE, THINNEST_PAD, WIDEST_PAD, WIDEST_STRIP
+from loadpath.recognise.members.hardware import named_as
 
 TOUCH = 0.1
 
@@ -18,6 +19,8 @@ def could_be_foundation(member: Member, ground_level: float) -> bool:
 def foundation_role(member: Member, near: Sequence[Member], ground_level: float) -> tuple[Role, str] | None:
     """`near` is all that touches it."""
     shape = member.shape
+    if isinstance(shape, Bar) and shape.upright and named_as(member.element) == "pile":
+        return Role.PILE, "By its name it is a pile, and it stands in the ground."
     if (
         isinstance(shape, Bar)
         and abs(shape.direction[2]) > STEEPEST_PILE

@@ -1,12 +1,15 @@
 """The outer leaves of cavity walls, which exports often mark as load-bearing."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
-from loadpath.model.building import Member
-from loadpath.model.materials import Family
+from loadpath.model.building import Member, Readiness, Role
+from loadpath.model.materials import Family, Material
 from loadpath.model.plan import normal_to
 from loadpath.model.shapes import Wall
 from loadpath.recognise.limits import THICKEST_LEAF, WIDEST_CAVITY
+from loadpath.recognise.members.scene import is_stated
 
 
 def could_be_leaf(member: Member) -> bool:
@@ -52,3 +55,18 @@ def _is_stronger(other: Member, leaf: Member) -> bool:
 
 def _is_facing(member: Member) -> bool:
     return member.material.name in ("brick masonry", "stone masonry", "masonry")
+
+
+def with_all_facings(members: Sequence[Member]) -> list[Member]:
+    """Where most walls of a material and thickness are outer leaves, the rest are too: piers, returns and parapets."""
+    areas: dict[tuple[Material, float], list[float]] = defaultdict(lambda: [0.0, 0.0])
+    thin = {m: (m.material, round(_core(m), 2)) for m in members if could_be_leaf(m) and not is_stated(m)}
+    for member, kind in thin.items():
+        areas[kind][member.role is Role.CLADDING] += member.shape.volume
+    read = list(members)
+    for member, kind in thin.items():
+        others, leaves = areas[kind]
+        if leaves > others and member.role is Role.BEARING_WALL:
+            reason = "It is of the same masonry as the outer leaves."
+            read[member.index] = replace(member, role=Role.CLADDING, readiness=Readiness.IF_NEEDED, reason=reason)
+    return read

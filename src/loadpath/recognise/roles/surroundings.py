@@ -16,13 +16,14 @@ from loadpath.project import keys
 from loadpath.recognise.limits import CORNER_BRACE_SKEW, LAYER_GAP, LONGEST_CORNER_BRACE, WIDEST_CAVITY, WIDEST_PLANK
 from loadpath.recognise.members.scene import is_stated
 from loadpath.recognise.roles.foundations import TOUCH, could_be_foundation, foundation_role
-from loadpath.recognise.roles.leaves import could_be_leaf, wall_behind
+from loadpath.recognise.roles.infill import with_infill
+from loadpath.recognise.roles.leaves import could_be_leaf, wall_behind, with_all_facings
 from loadpath.recognise.roles.rods import as_taut, could_be_taut
 
 LEVEL = 0.02
 
 
-def in_their_surroundings(members: Sequence[Member], ground_level: float) -> tuple[Member, ...]:
+def in_their_surroundings(members: Sequence[Member], ground_level: float) -> list[Member]:
     neighbours = Neighbours([member.shape for member in members])
 
     def near(member: Member, reach: float) -> list[Member]:
@@ -47,7 +48,7 @@ def in_their_surroundings(members: Sequence[Member], ground_level: float) -> tup
             return replace(member, role=Role.BRACE, readiness=Readiness.IF_NEEDED, reason=reason)
         return member
 
-    return tuple(map(recast, members))
+    return with_infill(with_all_facings(list(map(recast, members))), ground_level)
 
 
 def with_layers_and_planks(members: Sequence[Member]) -> tuple[Member, ...]:

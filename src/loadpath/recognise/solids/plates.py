@@ -1,6 +1,6 @@
 """Floors and roofs as one flat plate for each plane of the top face."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import cos, hypot
 
 import numpy as np
@@ -9,6 +9,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.model.arrays import Floats, Indices
+from loadpath.model.plan import long_axis, normal_to
 from loadpath.model.shapes import Plate
 from loadpath.recognise.solids.body import Body, axes_about, scattered, unit
 from loadpath.recognise.solids.outlines import Area, closed_up, covered_by, polygons_of, prevailing, tidy, unrolled
@@ -22,6 +23,7 @@ SAG = 0.12  # how far a curved face may leave its plate's plane
 FACET = cos(6 * DEGREE)
 STEEPEST = cos(82 * DEGREE)
 MOST_PLANES = 60
+THINNEST_FLANGE, WIDEST_UNIT = 0.025, 3.1  # of a ribbed precast unit
 
 
 @dataclass(eq=False)
@@ -50,7 +52,18 @@ def plates_of(body: Body) -> list[Plate]:
     for patch in patches:
         thickness = _thickness(body, patch, whole=len(patches) == 1)
         plates += [_plate(body, patch, piece, thickness) for piece in polygons_of(patch.area)]
-    return plates
+    return [_with_ribs(body, plates[0])] if len(plates) == 1 else plates
+
+
+def _with_ribs(body: Body, plate: Plate) -> Plate:
+    along, length, width = long_axis(plate.footprint)
+    depths = (plate.top(body.points) - body.points[:, 2]) / plate.slope_factor
+    depth = float(depths.max())
+    if not THINNEST_FLANGE <= plate.thickness < depth / 2.5 or width > WIDEST_UNIT or length < 2 * width:
+        return plate
+    ribs = body.points[depths > 0.9 * depth, :2]
+    runs_through = np.ptp(ribs @ along) > 0.8 * length and np.ptp(ribs @ normal_to(along)) < 0.9 * width
+    return replace(plate, thickness=round(depth, 4), ribbed=True) if runs_through else plate
 
 
 def plane_through(point: Floats, normal: Floats) -> Floats:

@@ -9,6 +9,7 @@ from loadpath.model.actions import CASES
 from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Note
+from loadpath.model.materials import Family
 from loadpath.model.plan import extent, normal_to
 from loadpath.model.shapes import Plate
 from loadpath.model.sway import DiaphragmLoad, HoldingLine, Unbraced
@@ -22,6 +23,7 @@ from loadpath.takedown.horizontal.levels import Level
 from loadpath.takedown.horizontal.stiffness import Freedom, freedom_of, shares
 from loadpath.takedown.seating import clusters
 
+LEAST_PIER = 0.4  # length over height of an unreinforced shear wall, EN 1998-1 Table 9.2
 FEWEST_STUDS = 6
 RELIES_ON = {Kind.INFILL: notes.BY_INFILL, Kind.SHEATHING: notes.BY_SHEATHING, Kind.COLUMN: notes.BY_COLUMNS}
 
@@ -67,12 +69,17 @@ def _stiffness(level: Level, holders: list[Holder]) -> Floats:
 
 
 def _chosen(level: Level, holders: list[Holder]) -> list[Holder]:
-    """Walls that carry nothing join where the rest is not enough, then columns; cast ones also if stiffer."""
-    spare = [h for h in holders if h.kind in (Kind.INFILL, Kind.COLUMN) and not h.member.settings[keys.BRACES]]
+    """Those in reserve join where the rest is not enough. Cast columns also join if they are the stiffer."""
+    slender = _slender_piers(holders)
+    spare = [h for h in holders if h.kind in (Kind.INFILL, Kind.COLUMN) or h in slender]
+    spare = [h for h in spare if not h.member.settings[keys.BRACES]]
     left_out = set(spare)
     chosen = [holder for holder in holders if holder not in left_out]
-    infill, columns = ([h for h in spare if h.kind is kind] for kind in (Kind.INFILL, Kind.COLUMN))
-    for reserve in (infill, columns):
+    piers, walls, columns = ([h for h in spare if h.kind is kind] for kind in (Kind.WALL, Kind.INFILL, Kind.COLUMN))
+    # A frame that is cast with its floors braces itself, and its infill is not asked to.
+    is_frame = any(h.foot_share == CAST for h in columns)
+    infill = [h for h in walls if is_frame and h.member.is_infill]
+    for reserve in (piers, [h for h in walls if h not in infill], columns, infill):
         freedom = _freedom(level, chosen)
         if len(freedom.loose):
             needed = [h for h in reserve if np.linalg.norm(freedom.loose @ h.direction) > 0.5]
@@ -83,6 +90,19 @@ def _chosen(level: Level, holders: list[Holder]) -> list[Holder]:
             ratios = np.linalg.eigvals(np.linalg.solve(_stiffness(level, chosen), _stiffness(level, cast)))
             chosen += cast if ratios.real.max() > 1 else []
     return chosen
+
+
+def _slender_piers(holders: list[Holder]) -> set[Holder]:
+    """Masonry piers too short to be shear walls, where the longer walls that run their way are the most."""
+    walls = [h for h in holders if h.kind in (Kind.WALL, Kind.SHEATHING)]
+    if not walls:
+        return set()
+    is_slender = np.array(
+        [h.member.material.family is Family.MASONRY and h.length < LEAST_PIER * (h.top - h.bottom) for h in walls]
+    )
+    directions, lengths = np.array([h.direction for h in walls]), np.array([h.length for h in walls])
+    lead = (directions[is_slender] @ directions.T) ** 2 @ (lengths * np.where(is_slender, -1, 1))
+    return {walls[i] for i in np.flatnonzero(is_slender)[lead > 0]}
 
 
 def take_storeys_down(storeys: list[HeldStorey], pushes: Pushes, handing: Handing) -> tuple[Floats, Floats]:

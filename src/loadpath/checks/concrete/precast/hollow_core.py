@@ -47,9 +47,9 @@ LOAD = register(
     limits=SUPPLIED,
 )
 BENDING = register(
-    "precast.bending", PRODUCT, "Hollow-core planks: bending resistance", Demand.BENDING, limits=SUPPLIED
+    "precast.bending", PRODUCT, "Planks and ribbed units: bending resistance", Demand.BENDING, limits=SUPPLIED
 )
-SHEAR = register("precast.shear", PRODUCT, "Hollow-core planks: shear resistance", Demand.SHEAR, limits=SUPPLIED)
+SHEAR = register("precast.shear", PRODUCT, "Planks and ribbed units: shear resistance", Demand.SHEAR, limits=SUPPLIED)
 BEARING = register(
     "precast.bearing",
     "EN 1992-1-1 10.9.5",
