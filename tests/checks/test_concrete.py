@@ -154,7 +154,7 @@ def test_the_bond_length_at_an_end_support(tmp_path):
     assert numbers(check)["l_straight"] == pytest.approx(300 - 32)
 
 
-@pytest.mark.parametrize(("slab", "counted"), [(CONCRETE, True), ("Precast concrete C30/37", False)])
+@pytest.mark.parametrize(("slab", "counted"), [("Concrete C25/30", True), ("Precast concrete C30/37", False)])
 def test_only_a_cast_slab_is_a_flange(tmp_path, slab, counted):
     model = Model()
     for y in (0, 3):

@@ -302,7 +302,7 @@ RIBS = shapely.MultiPolygon([shapely.box(y, -0.4, y + 0.15, 0) for y in (0.5, 1.
     ("section", "thickness"),
     [
         (shapely.box(0, 0, 1.2, 0.265) - CORES, 0.265),
-        (shapely.box(0, 0, 2.4, 0.1) | RIBS, 0.1),
+        (shapely.box(0, 0, 2.4, 0.1) | RIBS, 0.5),
         (shapely.box(0, 0, 4, 0.25) - shapely.box(0, 0.12, 0.1, 1), 0.25),
         (Polygon([(0, 0), (8, 0), (8, 0.3), (4, 0.2), (0, 0.3)]), 0.25),
     ],
@@ -311,6 +311,7 @@ RIBS = shapely.MultiPolygon([shapely.box(y, -0.4, y + 0.15, 0) for y in (0.5, 1.
 def test_details_make_no_extra_plates(section, thickness):
     plate = only(along_x(section, 7), "IfcSlab", Plate)
     assert (plate.thickness, plate.volume) == approx((thickness, 7 * section.area))
+    assert plate.ribbed == section.contains(RIBS)
 
 
 def test_layers_are_one_plate_or_wall():

@@ -99,7 +99,8 @@ def _is_pergola(bar: Member, strip: DeckStrip, path: LoadPath, neighbours: Neigh
         shapely.LineString([middle, middle + WIDEST_ROOM * way])
         for way in (along, -along, normal_to(along), -normal_to(along))
     ]
-    return int(shapely.intersects(plan, rays).sum()) < 3
+    is_walled = shapely.intersects(plan, rays)
+    return not is_walled[:2].all() and int(is_walled.sum()) < 3
 
 
 def is_batten(shape: Shape) -> bool:

@@ -85,6 +85,8 @@ class Member:
     """The pieces that it was joined from, as they were read. Empty if it is one piece."""
     host: Element | None = None
     """What it is fixed to, as hardware or as a corbel."""
+    is_segment: bool = False
+    """True for a straight piece of a curved or cranked bar, which stands only with the others."""
     is_taut: bool = False
     """True for a bracing rod or angle, which hangs between its ends and takes no bending."""
     is_infill: bool = False

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from loadpath.errors import fault_in
-from loadpath.model.building import Building, Fault, Member, numbered
+from loadpath.model.building import Building, Fault, Member, Readiness, Role, numbered
 from loadpath.model.conditions import Assumption, Note, Notes
-from loadpath.model.shapes import Shape
+from loadpath.model.shapes import Bar, Block, Shape, sizes_of
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Source
 from loadpath.progress import Progress, silent
 from loadpath.project import keys
 from loadpath.recognise.ground_level import ground_level_of
+from loadpath.recognise.limits import LARGEST_JOINT_PART
 from loadpath.recognise.materials.sections import with_true_section
 from loadpath.recognise.materials.unit_weights import as_weighed, believable_build_up
 from loadpath.recognise.materials.unnamed_floors import on_timber, with_hidden_structure
@@ -80,6 +81,7 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
         members = step(members)
     members = with_footings_joined(in_their_surroundings(members, ground_level))
     placed = with_hosts(with_ground_contact(members, source.spaces, ground_level))
+    faults += (*counted.faults, *_not_reduced(placed))
     reasons = set_aside | counted.left_out
     # Unlike those whose body could not be read, these are left out on purpose.
     final = settled | {each: replace(settled.get(each, each), counted_elsewhere=why) for each, why in reasons.items()}
@@ -89,7 +91,7 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
         ground_level=ground_level,
         left_out=left_out | {final[element]: why for element, why in reasons.items()},
         twins=frozenset(final[element] for element in counted.left_out),
-        faults=tuple(replace(f, element=final.get(f.element, f.element)) for f in (*faults, *counted.faults)),
+        faults=tuple(replace(f, element=final.get(f.element, f.element)) for f in faults),
         notes=(*notes, *_notes_on(set_aside)),
     )
 
@@ -142,6 +144,7 @@ def _read_again(element: Element, rules: Rules, context: Context) -> list[Member
 
 def _members(element: Element, bodies: _Bodies, first: int, rules: Rules, context: Context) -> Iterator[Member]:
     named, material_notes = believable_build_up(element, max(bodies.shapes, key=lambda shape: shape.volume), rules)
+    is_chain = sum(isinstance(shape, Bar) and not shape.upright for shape in bodies.shapes) > 1
     for index, body in enumerate(bodies.shapes, first):
         shape, build_up, section_notes = with_true_section(element, body, named, rules)
         build_up, weight_notes = as_weighed(element, shape, build_up, rules)
@@ -154,6 +157,7 @@ def _members(element: Element, bodies: _Bodies, first: int, rules: Rules, contex
             role=casting.role,
             readiness=casting.readiness,
             reason=casting.reason,
+            is_segment=is_chain and isinstance(shape, Bar),
             notes=bodies.notes + material_notes + section_notes + weight_notes,
         )
 
@@ -166,6 +170,15 @@ def _reduced(element: Element) -> tuple[Sequence[Shape], tuple[Note, ...]] | str
     except Exception as error:  # one odd body must not cost the whole building
         return fault_in("reduction to bars, plates or walls", error)
     return element.mesh_fault or "Its body has no size."
+
+
+def _not_reduced(members: Sequence[Member]) -> Iterator[Fault]:
+    for member in members:
+        shape = member.shape
+        might_carry = member.readiness is not Readiness.NEVER and member.role not in (Role.FOOTING, Role.PILE)
+        if isinstance(shape, Block) and might_carry and sizes_of(shape)[2] > LARGEST_JOINT_PART:
+            text = "Its body is no bar, plate or wall. Its load goes to the nearest supports, and it is not checked."
+            yield Fault("irregular_body", member.element, text)
 
 
 def _notes_on(set_aside: dict[Element, str]) -> list[Note]:

@@ -56,10 +56,30 @@ def _inferred(source: Source) -> tuple[float, str]:
     ]
     lowest = min(bases, default=0.0)
     if storey := _ground_storey(source.storeys, lowest, max(bases, default=0.0)):
-        return storey.level, f"the level of the storey {storey.name}"
-    if lowest < 4 * NEAR_ZERO and max(bases, default=0.0) > -NEAR_ZERO:
-        return 0.0, "the model's zero"
-    return lowest, "the lowest point of the structure"
+        level, basis = storey.level, f"the level of the storey {storey.name}"
+    elif lowest < 4 * NEAR_ZERO and max(bases, default=0.0) > -NEAR_ZERO:
+        level, basis = 0.0, "the model's zero"
+    else:
+        return lowest, "the lowest point of the structure"
+    if (feet := _feet_of_a_bare_frame(source, level)) is not None:
+        return feet, "at the feet of the columns, since no walls would hold earth off the frame above them"
+    return level, basis
+
+
+def _feet_of_a_bare_frame(source: Source, level: float) -> float | None:
+    """None unless beams lie storeys below this level, and no wall or slab does."""
+    deep = [
+        (element.kind, low, high)
+        for element in source.elements
+        if element.mesh is not None and element.kind in STRUCTURAL_KINDS
+        for low, high in [(element.mesh.vertices.min(axis=0), element.mesh.vertices.max(axis=0))]
+        if low[2] < level - DEEPEST_COVER
+    ]
+    beams = [low[2] for kind, low, high in deep if kind == "IfcBeam" and (high - low)[:2].max() > 4 * (high - low)[2]]
+    feet = [low[2] for kind, low, _ in deep if kind == "IfcColumn"]
+    if not feet or any(kind in ("IfcWall", "IfcSlab") for kind, _, _ in deep):
+        return None
+    return float(min(feet)) if any(z > min(feet) + NEAR_ZERO for z in beams) else None
 
 
 def _ground_storey(storeys: Sequence[Storey], lowest_base: float, highest_base: float) -> Storey | None:

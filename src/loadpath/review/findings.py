@@ -34,6 +34,7 @@ FAULT_WORDS = {
     "gap": ("stops short of its support", "stop short of their supports"),
     "short_bearing": ("has a short bearing", "have short bearings"),
     "no_mesh": ("has a body that cannot be read", "have bodies that cannot be read"),
+    "irregular_body": ("is too irregular to be checked", "are too irregular to be checked"),
     "duplicate": ("is modelled twice", "are modelled twice"),
 }
 REMEDY_OF = {
@@ -42,6 +43,7 @@ REMEDY_OF = {
     "gap": "Close the gap, or model what fills it.",
     "short_bearing": "Lengthen the bearing, or detail a connection.",
     "no_mesh": "Redraw the body, or export it as another kind of geometry.",
+    "irregular_body": "Check it by hand, draw it in plain parts, or set `load_bearing = false` if it carries nothing.",
     "duplicate": "Delete the copy.",
 }
 

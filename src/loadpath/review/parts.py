@@ -10,6 +10,7 @@ from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.arrays import Floats, Indices
 from loadpath.model.building import Building, Member
 from loadpath.model.forces import Carried
+from loadpath.model.shapes import Plate
 from loadpath.model.source import Element
 
 STEP = 0.25
@@ -25,13 +26,15 @@ def handed_on(member: Member, carried: Carried, members: Sequence[Member]) -> di
         for giver, loads in _by_piece(member, transfer.loads):
             for taker, share in _by_piece(carrier, loads) if carrier else [(None, loads)]:
                 handed[giver][taker] += share.total
-    if member.parts:
+    if isinstance(member.shape, Plate):  # it spans as a whole, so the element that stands for it has all the load
+        handed |= {part: {member.element: np.zeros(COLUMNS)} for part in handed if part is not member.element}
+    elif member.parts:
         _within(member, carried, handed)
     return handed
 
 
 def _by_piece(member: Member, loads: Loads) -> Iterator[tuple[Element, Loads]]:
-    if not member.parts or not len(loads):
+    if not member.parts or not len(loads) or isinstance(member.shape, Plate):
         yield member.element, loads
         return
     loads = loads.cut(STEP)

@@ -71,6 +71,8 @@ class Base:
     def effective(self, factors: Floats) -> tuple[Floats, Floats]:
         """The effective sizes along B and along L; not above 0 if the resultant has left the base."""
         e = np.abs(factors @ self.M) / (factors @ self.V).clip(min=1e-9)
+        if self.strip:  # where what stands on it pulls, the strip hangs from the rest and presses on nothing
+            e = e * (factors @ (self.V - self.own) > 0)
         if self.held:
             e = (e - self.hold[:, None]).clip(min=0)
         if self.rocking:

@@ -27,10 +27,18 @@ class Hosts:
             for m in self.members
             if self.resting.falls(m.index) and may_frame(m) and not self.touching.bar(m.index).upright
         ]
+        # The end segments of a curved beam balance on its posts, and are a part of it all the same.
+        curved = {self.members[index].element for index in fallen if self.members[index].is_segment}
+        ends = (m for m in self.members if m.is_segment and m.element in curved and may_frame(m))
+        fallen += [m.index for m in ends if self._is_on_one_point(m.index) and not self.touching.bar(m.index).upright]
         graph: nx.Graph[int] = nx.Graph()
         graph.add_nodes_from(fallen)
         graph.add_edges_from((a, b) for a in fallen for b in self.touching.met_by(a) if b in graph)
         return [frozenset(part) for part in nx.connected_components(graph)]
+
+    def _is_on_one_point(self, index: int) -> bool:
+        seats = [offer.bearing for offer in self.resting.choices[index].offers]
+        return len(seats) == 1 and np.allclose(seats[0].start, seats[0].end, rtol=0)
 
     def form(self, fallen: frozenset[int]) -> None:
         """Bars that fall by themselves may stand with those that they meet: the fewer of these, the better."""

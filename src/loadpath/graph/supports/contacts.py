@@ -4,6 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
+from loadpath.graph.limits import ONE_JOINT, SLOPING
 from loadpath.graph.supports.cast_in import built_in, slabs_round
 from loadpath.graph.supports.choice import Choice, choose
 from loadpath.graph.supports.ground import (
@@ -127,7 +130,11 @@ class Contacts:
         members = self.building.members
         found = self._in_contact.get(member.index) if reach == self.contact_gap else None
         near = (members[i] for i in found or self.neighbours.near(member.shape, reach) if i not in refused)
-        carriers = [carrier for carrier in near if carrier is not member and _can_carry(carrier)]
+        carriers = [
+            carrier
+            for carrier in near
+            if carrier is not member and _can_carry(carrier) and not _are_one_bar(member, carrier)
+        ]
         offers = [offer for offer in self._offers_of(member, carriers, reach) if offer.bearing.gap <= reach]
         direct = {offer.bearing.carrier for offer in offers if offer.bearing.gap <= self.contact_gap}
         for index in sorted(self.joint_parts.links.get(member.index, {}).keys() - direct - refused):
@@ -214,3 +221,13 @@ class Contacts:
 
 def _can_carry(member: Member) -> bool:
     return member.readiness is not Readiness.NEVER and not member.is_taut
+
+
+def _are_one_bar(a: Member, b: Member) -> bool:
+    """Level segments that carry on from each other. Neither is the other's support: they are solved as a frame."""
+    first, second = a.shape, b.shape
+    if not (a.is_segment and a.element is b.element and isinstance(first, Bar) and isinstance(second, Bar)):
+        return False
+    is_level = max(first.gradient, second.gradient) < SLOPING and not (first.upright or second.upright)
+    apart = min(np.linalg.norm(p - q) for p in (first.start, first.end) for q in (second.start, second.end))
+    return is_level and bool(apart < first.section.b + ONE_JOINT) and abs(first.direction @ second.direction) > 0.5

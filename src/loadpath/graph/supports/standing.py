@@ -38,9 +38,10 @@ def standing(member: Member, bearings: Sequence[Bearing]) -> Standing:
     match member.shape:
         case Bar(upright=False) as bar:
             depth = bar.section.h
-            return _along(
-                _stretches(bar, bearings), bar.length, BAR_SPAN_TO_DEPTH * depth, BAR_OVERHANG_TO_DEPTH * depth
-            )
+            limits = BAR_SPAN_TO_DEPTH * depth, BAR_OVERHANG_TO_DEPTH * depth
+            found = _along(_stretches(bar, bearings), bar.length, *limits)
+            is_off_its_seat = bar.length <= SHORT_PIECE and found is Standing.BARELY
+            return Standing.FALLS if member.is_segment and is_off_its_seat else found
         case Wall() as wall:
             height = wall.elevation.area / wall.length
             return _along(_stretches(wall, bearings), wall.length, max(4.0, 2 * height), max(0.6, height / 2))

@@ -6,13 +6,14 @@ from dataclasses import replace
 import shapely
 
 from loadpath.model.building import Member, Role, cast_together
-from loadpath.model.conditions import Assumption
+from loadpath.model.conditions import Need, Requirement
 from loadpath.model.plan import grown
 from loadpath.model.sections import Form, rectangle
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
 from loadpath.recognise.limits import FLUSH
 from loadpath.recognise.members.scene import Scene, stays_separate
+from loadpath.units import MM
 
 LEVEL = 0.01
 COVERED = 0.8
@@ -49,6 +50,7 @@ def _up_to_its_slab(beam: Member, scene: Scene) -> Member:
         if isinstance(plate := other.shape, Plate)
         and other.role is Role.SLAB
         and cast_together(beam, other)
+        and other.material.E >= beam.material.E  # a weaker slab counts only in the checks, at its own strength
         and plate.gradient < LEVEL
         and plate.z_min > bar.z_min + FLUSH
         and plate.volume > 0.95 * plate.footprint.area * plate.thickness
@@ -69,8 +71,8 @@ def _up_to_its_slab(beam: Member, scene: Scene) -> Member:
     if missing * COVERED > given_away or stays_separate(beam):
         return beam
     deeper = raised_to(bar, top)
-    wording = "It is cast with {slab}, and is taken up to the top of that: {section}."
-    note = Assumption(keys.SEPARATE, False, wording, slab=main.element.label, section=deeper.section.name)
+    wording = "It is taken up to the top of the slab, {value:.0f} {unit} deep, so the two must be cast in one."
+    note = Requirement(Need.EXECUTION, wording, deeper.section.h / MM, "mm", {keys.SEPARATE: False})
     return replace(beam, shape=deeper, notes=(*beam.notes, note))
 
 

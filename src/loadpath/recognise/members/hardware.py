@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.sections import SOLID_FORMS, Form
@@ -44,7 +46,9 @@ def with_hardware(members: Sequence[Member], ground_level: float) -> list[Member
         units[unit] = max(units[unit], member.shape.volume)
         extent[member.element] = max(extent.get(member.element, 0.0), sizes_of(member.shape)[2])
     for member in candidates:
-        small = _by_size(member, ground_level) if extent[member.element] <= limits.LARGEST_JOINT_PART else None
+        is_compact = not member.is_segment or _reach(member.element) <= limits.LARGEST_JOINT_PART
+        is_small = is_compact and extent[member.element] <= limits.LARGEST_JOINT_PART
+        small = _by_size(member, ground_level) if is_small else None
         reading = small or _as_sliver(member) or _by_name(member) or _as_scrap(member)
         attach(member, reading or _in_a_unit(member, units[member.element.file, member.element.assembly]))
     glazed = {(m.element.file, m.element.assembly) for m in members if _is_pane(m)}
@@ -70,6 +74,10 @@ def _could_be_hardware(member: Member) -> bool:
     element = member.element
     is_open = member.role is not Role.STAIR and (member.material.family is not Family.OTHER or bool(element.assembly))
     return element.kind in KINDS and element.whole_kind not in ("IfcCurtainWall", "IfcRailing") and is_open
+
+
+def _reach(element: Element) -> float:
+    return float(np.ptp(element.mesh.vertices, axis=0).max()) if element.mesh else 0.0
 
 
 def _is_pane(member: Member) -> bool:
@@ -162,7 +170,7 @@ def _in_a_unit(member: Member, main_volume: float) -> Reading | None:
 def _as_scrap(member: Member) -> Reading | None:
     """Also a piece of a larger element, such as the stub of a cranked beam."""
     shape = member.shape
-    if isinstance(shape, Bar) and not shape.upright and shape.length < limits.SMALLEST_MEMBER:
+    if isinstance(shape, Bar) and not shape.upright and shape.length < limits.SMALLEST_MEMBER and not member.is_segment:
         return Role.JOINT_PART, "It is too short to be a member."
     is_offcut = member.is_cast and member.element.kind == "IfcBeam" and sizes_of(shape)[2] <= limits.LONGEST_STUB
     if is_offcut and sizes_of(shape)[0] < 2 * limits.THINNEST_CAST:

@@ -22,7 +22,10 @@ SAME_LEVEL = 0.05
 def with_walls_joined(members: Sequence[Member]) -> list[Member]:
     """Lifts first, so that the lengths then have their full height."""
     scene = Scene(members)
-    scene = Scene(joined(scene, (pair for pair in _in_one_plane(scene) if _are_lifts(*pair, scene)), _merged))
+    if any(
+        member.role in (Role.SLAB, Role.PLANK, Role.DECK) for member in members
+    ):  # or its floors are in another file
+        scene = Scene(joined(scene, (pair for pair in _in_one_plane(scene) if _are_lifts(*pair, scene)), _merged))
     stated = [(a, b) for a, b in stated_links(scene, Wall) if _lies_in(_wall(b), _wall(a))]
     return joined(scene, [*(pair for pair in _in_one_plane(scene) if _are_lengths(*pair)), *stated], _merged)
 
@@ -66,7 +69,8 @@ def _are_lengths(a: Member, b: Member) -> bool:
     start, end = extent(long.footprint, long.direction)
     is_beside = min(last, end) - max(first, start) <= long.thickness / 2 + limits.FLUSH
     low, high = sorted((long, short), key=lambda wall: wall.z_max - wall.z_min)
-    is_level = abs(low.z_min - high.z_min) < SAME_LEVEL and abs(low.z_max - high.z_max) < limits.FLOOR_AT_JOINT
+    is_stub = last - first < long.thickness and low is short
+    is_level = abs(low.z_min - high.z_min) < SAME_LEVEL and (is_stub or high.z_max - low.z_max < limits.FLOOR_AT_JOINT)
     is_spandrel = abs(low.z_max - high.z_max) < SAME_LEVEL and low.z_min > high.z_min + limits.LOWEST_ROOM
     is_pier = last - first < (short.z_max - short.z_min) / 2
     return is_beside and ((is_level and is_pier) or (is_spandrel and low.length < limits.WIDEST_DOORWAY))

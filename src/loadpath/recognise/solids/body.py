@@ -12,7 +12,7 @@ from loadpath.recognise.solids.outlines import Area, covered_by, hull_of, region
 
 X, Y, Z = np.eye(3)
 PLAN = np.eye(3)
-MANY_TRIANGLES = 4000
+MANY_TRIANGLES = 4000  # a block of more, such as a railing or a tree, is taken as its hull
 PARALLEL = 2e-3  # the sine of an angle that is only rounding
 NEXT, LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 RAYS = 48
@@ -69,8 +69,8 @@ class Body:
 
     @cached_property
     def footprint(self) -> Area:
-        shadow = self.silhouette(PLAN) if len(self.triangles) <= MANY_TRIANGLES else None
-        return hull_of(self.points[:, :2]) if shadow is None or shadow.is_empty else shadow
+        shadow = self.silhouette(PLAN)
+        return hull_of(self.points[:, :2]) if shadow.is_empty else shadow
 
     @cached_property
     def facings(self) -> tuple[Floats, Floats]:
@@ -85,7 +85,8 @@ class Body:
 
     def block(self) -> Block:
         z_min, z_max = self.bounds[:, 2].tolist()
-        return Block(footprint=self.footprint, z_min=z_min, z_max=z_max, volume=self.volume)
+        outline = self.footprint if len(self.triangles) <= MANY_TRIANGLES else hull_of(self.points[:, :2])
+        return Block(footprint=outline, z_min=z_min, z_max=z_max, volume=self.volume)
 
     def silhouette(self, axes: Floats) -> Area:
         """The outline seen along the last axis, in the first two."""

@@ -12,7 +12,7 @@ from loadpath.model.shapes import Block, Shape
 from loadpath.model.source import STRUCTURAL_KINDS, Mesh
 from loadpath.recognise.solids.assemblies import Piece, pieces_of, volume_once
 from loadpath.recognise.solids.bars import straight_bar
-from loadpath.recognise.solids.body import MANY_TRIANGLES, Body
+from loadpath.recognise.solids.body import Body
 from loadpath.recognise.solids.boxes import box_frame, box_shape
 from loadpath.recognise.solids.chains import chain_of
 from loadpath.recognise.solids.outlines import hull_of, tidy
@@ -54,9 +54,10 @@ def _general(vertices: Floats, faces: Indices, kind: str) -> tuple[Shape, ...]:
         return ()
     whole = Body.joined(bodies)
     ornate = kind not in STRUCTURAL_KINDS and kind not in SHEET_KINDS and len(faces) > MOST_PLAIN_TRIANGLES
+    ornate = ornate and not _is_flat_sided(whole)
     try:
         with np.errstate(divide="ignore", invalid="ignore"):
-            if kind in BLOCK_KINDS or ornate or len(bodies) > MOST_SOLIDS:
+            if kind in BLOCK_KINDS or ornate or (len(bodies) > MOST_SOLIDS and kind not in (*FLAT_KINDS, "IfcWall")):
                 return (whole.block(),)
             shapes = [shape for piece in pieces_of(bodies, kind) for shape in _piece_shapes(piece, kind)]
             if len(bodies) == 1:
@@ -68,6 +69,11 @@ def _general(vertices: Floats, faces: Indices, kind: str) -> tuple[Shape, ...]:
         # A surface that crosses itself can have cuts and outlines that bound nothing.
         z_min, z_max = whole.bounds[:, 2].tolist()
         return (Block(footprint=hull_of(whole.points[:, :2]), z_min=z_min, z_max=z_max, volume=whole.volume),)
+
+
+def _is_flat_sided(body: Body) -> bool:
+    """Whether most of its surface faces one way, as that of a slab or a wall does, however many holes it has."""
+    return bool(body.facings[1][0] > 0.5 * body.areas.sum()) and float(np.ptp(body.bounds, axis=0).max()) > 2.0
 
 
 def _piece_shapes(piece: Piece, kind: str) -> list[Shape]:
@@ -88,8 +94,6 @@ def _body_shapes(body: Body, kind: str) -> Sequence[Shape]:
     family = family_of(frame, kind)
     if family is Family.BAR and (bar := straight_bar(body, frame)):
         return [bar]
-    if len(body.triangles) > 5 * MANY_TRIANGLES:
-        return []
     if kind == "IfcWall" and (family is Family.WALL or family_of(unrolled_frame(body), kind) is Family.WALL):
         return walls_of(body)
     if body.volume < 0.45 * frame.sizes.prod() and not (kind in FLAT_KINDS and family is Family.PLATE):
