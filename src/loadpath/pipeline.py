@@ -8,11 +8,12 @@ from pathlib import Path
 from loadpath.checks.basis import Basis
 from loadpath.checks.building.robustness.removals import assess_robustness
 from loadpath.checks.building.ties.schedule import tie_schedule
+from loadpath.checks.inputs import Known
 from loadpath.checks.members import check_members
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run
 from loadpath.errors import InputError
-from loadpath.graph.path import LoadPath, find_load_path
+from loadpath.graph.path import LoadPath, PathFinder
 from loadpath.ifc.overrides import selected
 from loadpath.ifc.read import OpenFile, read
 from loadpath.loads.building import BuildingLoads, apply_loads
@@ -24,6 +25,7 @@ from loadpath.progress import Progress, silent
 from loadpath.project import keys
 from loadpath.project.file import implausible, load_project
 from loadpath.project.settings import Settings
+from loadpath.readings.trials import reconsidered
 from loadpath.recognise.building import recognise
 from loadpath.report.results_json import read_previous
 from loadpath.results import Results
@@ -38,7 +40,7 @@ from loadpath.review.selectors import Address, Selectors
 from loadpath.review.suggestions.elements import with_suggestions
 from loadpath.review.unused import unused_settings
 from loadpath.rules import Rules, load_rules, validate_overrides
-from loadpath.takedown.building import TakeDown, take_down
+from loadpath.takedown.building import Flow, TakeDown, flow_of, take_down
 from loadpath.takedown.facades import with_wind_on_uprights
 from loadpath.takedown.horizontal import with_sway
 
@@ -71,14 +73,18 @@ def analyse(
     except InputError as error:
         raise InputError(f"{config}: {error}") from None
     source, files = read(models, settings, progress)
-    path = find_load_path(recognise(source, rules, progress), progress)
-    building = path.building
+    finder = PathFinder(recognise(source, rules, progress), progress)
+    path = finder.path()
     loads = apply_loads(path, rules)
-    takedown = with_wind_on_uprights(take_down(path, loads, progress), path, loads.wind)
-    takedown = with_sway(takedown, path, loads, rules)
-    run = Run(building, takedown.carried, Basis(rules, settings, loads.climate.s_k), loads.wind)
-    skip = {member.index for member in building.members if member.role in WEIGHT_ROLES} | set(path.unsupported)
-    outcomes = check_members(run, skip, progress)
+    basis, known = Basis(rules, settings, loads.climate.s_k), Known()
+    flow = flow_of(path, loads, progress=progress)
+    takedown, run, outcomes = _checked(path, loads, flow, basis, known, progress)
+    second = reconsidered(finder, loads, flow, run, outcomes)
+    if second.is_changed:
+        path = finder.path()
+        takedown, run, outcomes = _checked(path, loads, second.flow, basis, known, progress)
+    building = path.building
+    outcomes = tuple(each.noting(*second.notes.get(i, ())) for i, each in enumerate(outcomes))
     ties, tied = tie_schedule(run, path, loads)
     robustness, removed = assess_robustness(run, path, loads)
     outcomes = tuple(each + tied.get(i, Outcome()) + removed.get(i, Outcome()) for i, each in enumerate(outcomes))
@@ -93,7 +99,11 @@ def analyse(
         consequence_class=run.basis.consequence_class,
         balance=takedown.balance,
         findings=findings_of(
-            elements, building.faults, project_key, robustness.removals if robustness else (), joined_parts(building)
+            elements,
+            (*building.faults, *second.faults),
+            project_key,
+            robustness.removals if robustness else (),
+            joined_parts(building),
         ),
         assumptions=building_assumptions(building, loads, takedown),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
@@ -117,6 +127,16 @@ def analyse(
         notes=review.notes,
         results=with_acceptances(results, settings, building.source.elements),
     )
+
+
+def _checked(
+    path: LoadPath, loads: BuildingLoads, flow: Flow, basis: Basis, known: Known, progress: Progress
+) -> tuple[TakeDown, Run, tuple[Outcome, ...]]:
+    takedown = with_wind_on_uprights(take_down(path, loads, flow), path, loads.wind)
+    takedown = with_sway(takedown, path, loads, basis.rules)
+    run = Run(path.building, takedown.carried, basis, loads.wind, known)
+    skip = {member.index for member in path.building.members if member.role in WEIGHT_ROLES} | set(path.unsupported)
+    return takedown, run, check_members(run, skip, progress)
 
 
 def assumptions_of(analysis: Analysis) -> tuple[AssumptionGroup, ...]:

@@ -17,8 +17,9 @@ from loadpath.graph.supports.offers import Offer
 from loadpath.graph.supports.remarks import remarks_on, root_moments
 from loadpath.graph.supports.standing import Standing, why_it_falls
 from loadpath.graph.supports.weights import weight_bearings
+from loadpath.memo import remembered
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Building, Member, Readiness
+from loadpath.model.building import Building, Fault, Member, Readiness
 from loadpath.model.frames import Frame
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.spanning import Spanning
@@ -44,47 +45,90 @@ class LoadPath:
     """Light fittings and finishes with no structure near them, whose weight is left out."""
 
 
-def find_load_path(building: Building, progress: Progress = silent) -> LoadPath:
-    members = building.members
-    contacts = Contacts(building)
-    choices: dict[int, Choice] = {}
-    bearings: dict[int, tuple[Bearing, ...]] = {}
-    of_weights = weight_bearings(contacts)
-    for member in members:
-        progress(STAGE, member.index, len(members))
-        if member.readiness is Readiness.NEVER:
-            bearings[member.index] = tuple(of_weights[member.index])
-        else:
-            choices[member.index] = contacts.choice(member)
-    loose = {index for index, found in bearings.items() if not found}
-    heavy = {index for index in loose if members[index].weight > HEAVIEST_ADRIFT}
-    Untangler(contacts, choices).untangle()
-    framer = Framer(contacts, choices)
-    framer.form()
-    frames = framer.resting.frame_of
-    fallen = {index for index, choice in choices.items() if not choice.standing}
-    for index, choice in choices.items():
-        if index not in frames:
-            choice = _clear_of(fallen, members[index], choice, building)
-            choices[index] = choice = replace(choice, offers=with_cast_edges(members[index], choice.offers, members))
-        bearings[index] = () if index in fallen else tuple(offer.bearing for offer in choice.offers)
-    reasons = {index: _why(members[index], choices[index], building) for index in fallen}
-    progress(STAGE, len(members), len(members))
-    order = _order(bearings, frames)
-    known: KnownBays = {}
-    return LoadPath(
-        building=_informed(building, order, bearings, choices, contacts, framer),
-        bearings=tuple(bearings[member.index] for member in members),
-        order=order,
-        frames=frames,
-        spanning={
-            member.index: spanning_of(member, member.shape, found, choices.get(member.index), known)
-            for member in members
-            if isinstance(member.shape, Plate) and (found := bearings[member.index]) and _is_suspended(found)
-        },
-        unsupported=dict(sorted((reasons | framer.mechanisms | dict.fromkeys(heavy, NOTHING_NEAR)).items())),
-        adrift=frozenset(loose - heavy),
-    )
+class PathFinder:
+    """Chooses every member's supports. The choices stay open to a second reading, and `path` follows them."""
+
+    def __init__(self, building: Building, progress: Progress = silent) -> None:
+        self.building, members = building, building.members
+        self.contacts = contacts = Contacts(building)
+        choices: dict[int, Choice] = {}
+        self._of_weights: dict[int, tuple[Bearing, ...]] = {}
+        of_weights = weight_bearings(contacts)
+        for member in members:
+            progress(STAGE, member.index, len(members))
+            if member.readiness is Readiness.NEVER:
+                self._of_weights[member.index] = tuple(of_weights[member.index])
+            else:
+                choices[member.index] = contacts.choice(member)
+        Untangler(contacts, choices).untangle()
+        self._framer = Framer(contacts, choices)
+        self._framer.form()
+        self.resting = self._framer.resting
+        self._fallen = {index for index, choice in choices.items() if not choice.standing}
+        for index in sorted(choices.keys() - self.resting.frame_of.keys()):
+            self.resting.set(index, self.settled(index, choices[index]))
+        self._known: KnownBays = {}
+        self._spanning = remembered(self._spanning_of)
+        self._informed = remembered(self._with_remarks)
+        progress(STAGE, len(members), len(members))
+
+    def settled(self, index: int, choice: Choice) -> Choice:
+        member = self.building.members[index]
+        choice = _clear_of(self._fallen, member, choice, self.building)
+        return replace(choice, offers=with_cast_edges(member, choice.offers, self.building.members))
+
+    def path(self) -> LoadPath:
+        members, choices, frames = self.building.members, self.resting.choices, self.resting.frame_of
+        bearings = self._of_weights | {index: _bearings_of(choice) for index, choice in choices.items()}
+        loose = {index for index, found in self._of_weights.items() if not found}
+        heavy = {index for index in loose if members[index].weight > HEAVIEST_ADRIFT}
+        reasons = {index: _why(members[index], choices[index], self.building) for index in self._fallen}
+        order = _order(bearings, frames)
+        return LoadPath(
+            building=self._building(order, bearings),
+            bearings=tuple(bearings[member.index] for member in members),
+            order=order,
+            frames=frames,
+            spanning={
+                member.index: self._spanning(member, found, choices.get(member.index))
+                for member in members
+                if isinstance(member.shape, Plate) and (found := bearings[member.index]) and _is_suspended(found)
+            },
+            unsupported=dict(sorted((reasons | self._framer.mechanisms | dict.fromkeys(heavy, NOTHING_NEAR)).items())),
+            adrift=frozenset(loose - heavy),
+        )
+
+    def _spanning_of(self, member: Member, bearings: tuple[Bearing, ...], choice: Choice | None) -> Spanning:
+        assert isinstance(member.shape, Plate)
+        return spanning_of(member, member.shape, bearings, choice, self._known)
+
+    def _building(self, order: tuple[int, ...], bearings: dict[int, tuple[Bearing, ...]]) -> Building:
+        carries: dict[int | None, list[Bearing]] = defaultdict(list)
+        for index in sorted(bearings):
+            for bearing in bearings[index]:
+                carries[bearing.carrier].append(bearing)
+        members, faults = list(self.building.members), list(self.building.faults)
+        for index in order:  # from the top, since a wall that carries a bearing wall is one too
+            carried = tuple(members[bearing.carried] for bearing in carries[index])
+            choice = self.resting.choices.get(index)
+            members[index], found = self._informed(members[index], choice, tuple(carries[index]), carried)
+            faults += found
+        return replace(self.building, members=tuple(members), faults=tuple(faults))
+
+    def _with_remarks(
+        self, member: Member, choice: Choice | None, carries: tuple[Bearing, ...], carried: tuple[Member, ...]
+    ) -> tuple[Member, list[Fault]]:
+        if choice is None:
+            return member, []
+        member = self._framer.with_role(with_final_role(member, _bearings_of(choice), carried))
+        if not choice.standing:
+            return member, []
+        notes, faults = remarks_on(member, choice, self.contacts)
+        return replace(member, notes=(*member.notes, *notes, *root_moments(carries, self.building.members))), faults
+
+
+def _bearings_of(choice: Choice) -> tuple[Bearing, ...]:
+    return tuple(offer.bearing for offer in choice.offers) if choice.standing else ()
 
 
 def _order(bearings: dict[int, tuple[Bearing, ...]], frames: dict[int, Frame]) -> tuple[int, ...]:
@@ -123,27 +167,3 @@ def _clear_of(fallen: set[int], member: Member, choice: Choice, building: Buildi
 def _why(member: Member, choice: Choice, building: Building) -> str:
     names = [building.members[index].element.label for index in sorted(choice.carriers)]
     return why_it_falls(member, list(dict.fromkeys(names)))
-
-
-def _informed(
-    building: Building,
-    order: tuple[int, ...],
-    bearings: dict[int, tuple[Bearing, ...]],
-    choices: dict[int, Choice],
-    contacts: Contacts,
-    framer: Framer,
-) -> Building:
-    carries: dict[int | None, list[Bearing]] = defaultdict(list)
-    for found in bearings.values():
-        for bearing in found:
-            carries[bearing.carrier].append(bearing)
-    members, faults = list(building.members), list(building.faults)
-    for index in order:  # from the top, since a wall that carries a bearing wall is one too
-        carried = [members[bearing.carried] for bearing in carries[index]]
-        member = framer.with_role(with_final_role(members[index], bearings[index], carried))
-        if (choice := choices.get(index)) and choice.standing:
-            notes, found_faults = remarks_on(member, choice, contacts)
-            member = replace(member, notes=(*member.notes, *notes, *root_moments(carries[index], members)))
-            faults += found_faults
-        members[index] = member
-    return replace(building, members=tuple(members), faults=tuple(faults))

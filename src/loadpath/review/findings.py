@@ -31,6 +31,7 @@ MOST_ELEMENTS = 1000  # viewers stall on larger selections
 # For each kind of fault, by importance: what is said of one element, and of several.
 FAULT_WORDS = {
     "nothing_below": ("has nothing modelled below it", "have nothing modelled below them"),
+    "second_reading": ("holds only if it is not as modelled", "hold only if they are not as modelled"),
     "gap": ("stops short of its support", "stop short of their supports"),
     "short_bearing": ("has a short bearing", "have short bearings"),
     "no_mesh": ("has a body that cannot be read", "have bodies that cannot be read"),
@@ -40,6 +41,7 @@ FAULT_WORDS = {
 REMEDY_OF = {
     "unsupported": "Model the missing support, or name one with `supports` in an override.",
     "nothing_below": "Model the structure below.",
+    "second_reading": "Confirm what carries what, with `supports` in an override, and detail the joints to match.",
     "gap": "Close the gap, or model what fills it.",
     "short_bearing": "Lengthen the bearing, or detail a connection.",
     "no_mesh": "Redraw the body, or export it as another kind of geometry.",

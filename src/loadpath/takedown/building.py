@@ -12,7 +12,7 @@ from loadpath.loads.building import BuildingLoads
 from loadpath.model.actions import COLUMNS, REPORTED
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member, Readiness
-from loadpath.model.conditions import Note
+from loadpath.model.conditions import Note, Notes
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.progress import Progress, silent
@@ -26,6 +26,9 @@ from loadpath.takedown.frames.carry import FrameCarrier
 from loadpath.takedown.own import own_loads
 from loadpath.takedown.walls import carry_wall, with_walls_in_place
 
+Flow = dict[int, Carried]
+"""The vertical load on each member, before lintels are loaded and the edges of walls are found."""
+
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class TakeDown:
@@ -38,46 +41,56 @@ class TakeDown:
     """On the building as a whole."""
 
 
-def take_down(path: LoadPath, loads: BuildingLoads, progress: Progress = silent) -> TakeDown:
+def take_down(path: LoadPath, loads: BuildingLoads, flow: Flow) -> TakeDown:
     members = path.building.members
-    incoming: dict[int, list[Transfer]] = defaultdict(list)
-    carried: dict[int, Carried] = {}
-    notes: dict[int, tuple[Note, ...]] = {}
-    frames, plates = FrameCarrier(members), EqualPlates()
+    in_place = with_walls_in_place(members, [flow[member.index] for member in members])
+    return TakeDown(carried=in_place, load_notes=_load_notes(path, loads, flow), balance=_balance(loads, in_place))
+
+
+def flow_of(path: LoadPath, loads: BuildingLoads, kept: Flow | None = None, progress: Progress = silent) -> Flow:
+    """The members in `kept` stay as they are there, and hand on what they did."""
+    members, flow = path.building.members, dict(kept or {})
+    incoming: dict[int | None, list[Transfer]] = defaultdict(list)
+    frames, plates, handed_on = FrameCarrier(members), EqualPlates(), set[int]()
     for done, first in enumerate(path.order, 1):
         progress("Taking loads down", done, len(members))
-        if first in carried:
+        if first in handed_on:
             continue
         frame = path.frames.get(first)
         together = frame.members if frame else (first,)
-        loadings = {i: _loading(members[i], loads.applied[i], incoming.pop(i, []), carried) for i in together}
-        above = dict.fromkeys(t.bearing.carried for loading in loadings.values() for t in loading.incoming)
+        if any(index not in flow for index in together):
+            loadings = {i: _loading(members[i], loads.applied[i], incoming.pop(i, []), flow) for i in together}
+            try:
+                if frame:
+                    flow |= frames.carry(frame, loadings)
+                else:
+                    flow[first] = _carry(members[first], path, loads.applied[first], loadings[first], plates)
+            except Exception as error:
+                bearings = frame.supports if frame else path.bearings[first]
+                flow |= carry_roughly(bearings, loadings, fault_in("take-down", error))
+        handed_on.update(together)
+        for transfer in (transfer for index in together for transfer in flow[index].reactions):
+            incoming[transfer.bearing.carrier].append(transfer)
+    return flow
+
+
+def _load_notes(path: LoadPath, loads: BuildingLoads, flow: Flow) -> tuple[Notes, ...]:
+    notes: dict[int, Notes] = {}
+    for first in path.order:
+        if first in notes:
+            continue
+        together = path.frames[first].members if first in path.frames else (first,)
+        incoming = (transfer for index in together for transfer in flow[index].loading.incoming)
+        above = [index for index in dict.fromkeys(t.bearing.carried for t in incoming) if index not in together]
         sources = [*(notes[i] for i in above), *(loads.applied[i].notes for i in together)]
         inherited = [note for source in sources for note in source if note.is_condition]
-        if any(carried[i].fault for i in above):
+        if any(flow[i].fault for i in above):
             inherited.append(ROUGH_LOAD)
-        try:
-            if frame:
-                carried |= frames.carry(frame, loadings)
-            else:
-                carried[first] = _carry(members[first], path, loads.applied[first], loadings[first], plates)
-        except Exception as error:
-            bearings = frame.supports if frame else path.bearings[first]
-            carried |= carry_roughly(bearings, loadings, fault_in("take-down", error))
-        for index in together:
-            notes[index] = tuple(dict.fromkeys([*loads.applied[index].notes, *inherited]))
-            for transfer in carried[index].reactions:
-                if transfer.bearing.carrier is not None:
-                    incoming[transfer.bearing.carrier].append(transfer)
-    in_order = with_walls_in_place(members, [carried[member.index] for member in members])
-    return TakeDown(
-        carried=in_order,
-        load_notes=tuple(notes[member.index] for member in members),
-        balance=_balance(loads, in_order),
-    )
+        notes |= {index: tuple(dict.fromkeys([*loads.applied[index].notes, *inherited])) for index in together}
+    return tuple(notes[index] for index in range(len(notes)))
 
 
-def _loading(member: Member, applied: Applied, incoming: list[Transfer], carried: dict[int, Carried]) -> Loading:
+def _loading(member: Member, applied: Applied, incoming: list[Transfer], carried: Flow) -> Loading:
     """A concentrated load anywhere on a frame can reach what carries any member of it."""
     above = [carried[transfer.bearing.carried] for transfer in incoming]
     above += [carried[i] for each in above if each.framing for i in each.framing.frame.members]

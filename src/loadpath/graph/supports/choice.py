@@ -116,3 +116,11 @@ def without(choice: Choice, member: Member, dropped: Callable[[Offer], bool]) ->
     kept = tuple(offer for offer in choice.offers if not dropped(offer))
     bearings = [*(offer.bearing for offer in kept), *choice.ridges]
     return replace(choice, offers=kept, standing=standing(member, bearings) if kept else Standing.FALLS)
+
+
+def joined_by(choice: Choice, member: Member, further: Sequence[Offer]) -> Choice:
+    """With those of the further offers that do not lie close to a support that it has."""
+    tier = max((offer.tier for offer in further), default=Tier.SURE)
+    needed = _needed(member, [*choice.offers, *further], tier) if further else ()
+    offers = (*choice.offers, *(offer for offer in needed if offer in further))
+    return replace(choice, offers=offers, standing=standing(member, [offer.bearing for offer in offers]))

@@ -1,6 +1,6 @@
 """Taking the load on a wall down to its bearings, and what its forces then owe to the members round it."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -64,13 +64,15 @@ def _reactions(flow: WallFlow, bearings: Sequence[Bearing]) -> tuple[Transfer, .
     return tuple(transfers)
 
 
-def with_walls_in_place(members: Sequence[Member], carried: Sequence[Carried]) -> tuple[Carried, ...]:
+def with_walls_in_place(
+    members: Sequence[Member], carried: Sequence[Carried], only: Container[int] | None = None
+) -> tuple[Carried, ...]:
     """Loads the lintels that stand in walls, and finds the edges that are held. The balance is unchanged."""
     result = list(carried)
     # A wall that could bear stiffens others even if nothing rests on it.
     sturdy = (member for member in members if member.role not in WEIGHT_ROLES or member.readiness is Readiness.CARRIES)
     structure = [member for member in sturdy if not carried[member.index].stranded.any()]
-    walls = [member for member in members if carried[member.index].wall]
+    walls = [member for member in members if carried[member.index].wall and (only is None or member.index in only)]
     if not walls or not structure:
         return tuple(result)
     neighbours = Neighbours([member.shape for member in structure])

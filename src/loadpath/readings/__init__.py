@@ -1,0 +1,1 @@
+"""The choice among readings of the supports, by whether the building stands on them."""

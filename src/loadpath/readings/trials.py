@@ -1,0 +1,165 @@
+"""A member that fails is evidence against the reading of its supports, so a few others are tried."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from math import log
+
+from loadpath.checks.members import check
+from loadpath.checks.record import Outcome, highest, holds
+from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.subject import Run
+from loadpath.graph.path import PathFinder
+from loadpath.graph.supports.choice import Choice
+from loadpath.graph.supports.second_readings import Doubt, Reading, second_readings
+from loadpath.loads.building import BuildingLoads
+from loadpath.model.building import WEIGHT_ROLES, Fault, Role
+from loadpath.model.conditions import Note
+from loadpath.readings.remarks import fault_of, rejected, taken
+from loadpath.takedown.building import Flow, flow_of
+from loadpath.takedown.walls import with_walls_in_place
+
+LEAST_OVERLOAD = {Doubt.NONE: 1.0, Doubt.JOINT: 1.5, Doubt.AGAINST_MODEL: 4.0}
+"""The utilisation above which a reading is tried. A member that is merely too small must still be reported."""
+OF_WEIGHT = frozenset(Demand) - {
+    Demand.FACE_LOAD,
+    Demand.IN_PLANE,
+    Demand.EQUILIBRIUM,
+    Demand.STOREY_BRACING,
+    Demand.DETAILING,
+    Demand.FIRE,
+}
+"""The demands that turn on who carries whom."""
+MOST_READINGS = 3  # of one member
+LEAST_GAIN = log(2)  # a reading in which something still fails must at least halve the overloads
+MOST_TRIALS = 200  # a building that needs more has a fault of another kind
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Reconsidered:
+    flow: Flow
+    is_changed: bool = False
+    notes: dict[int, list[Note]] = field(default_factory=dict)
+    faults: Sequence[Fault] = ()
+
+
+def reconsidered(
+    finder: PathFinder, loads: BuildingLoads, flow: Flow, run: Run, outcomes: Sequence[Outcome]
+) -> Reconsidered:
+    """Leaves the better readings in `finder`. They move load and change none, so `loads` stays as it is."""
+    suspects = {index for index, outcome in enumerate(outcomes) if _overload(outcome) > 1}
+    if not suspects:
+        return Reconsidered(flow)
+    trials = _Trials(finder, loads, flow, run)
+    # From the top, since what is misread above overloads what is below.
+    for index in filter(suspects.__contains__, trials.path.order):
+        trials.reconsider(index, _overload(outcomes[index]))
+    return Reconsidered(trials.whole_flow(), trials.is_changed, dict(trials.notes), trials.faults)
+
+
+class _Trials:
+    """A trial takes the vertical load down again through the few members that a reading touches, and checks those."""
+
+    def __init__(self, finder: PathFinder, loads: BuildingLoads, flow: Flow, run: Run) -> None:
+        self.finder, self.resting, self.loads, self.flow, self.run = finder, finder.resting, loads, flow, run
+        self.path = finder.path()
+        self.notes: dict[int, list[Note]] = defaultdict(list)
+        self.faults: list[Fault] = []
+        self.is_changed = False
+        self._stale: set[int] = set()
+        self._left = MOST_TRIALS
+        self._braces = {member.index for member in self.path.building.members if member.role is Role.BRACE}
+
+    def whole_flow(self) -> Flow:
+        return self._flow_again(self._stale) if self._stale else self.flow
+
+    def reconsider(self, index: int, first_overload: float) -> None:
+        tried = 0
+        for reading in second_readings(index, self.resting, self._braces) if self._left else ():
+            if first_overload <= LEAST_OVERLOAD[reading.doubt] or tried == MOST_READINGS or not self._left:
+                return
+            earlier = {i: self.resting.choices[i] for i in reading.choices}
+            touched = self._touched(index, reading, earlier)
+            if stale := self._stale & touched:
+                self.flow = self._flow_again(stale)
+            before = self._checked(touched)
+            if _overload(before[index]) <= LEAST_OVERLOAD[reading.doubt]:
+                return
+            tried, self._left = tried + 1, self._left - 1
+            if self._try(index, reading, earlier, before):
+                return
+
+    def _try(self, index: int, reading: Reading, earlier: dict[int, Choice], before: dict[int, Outcome]) -> bool:
+        path, flow = self.path, self.flow
+        if not self._choose({i: self.finder.settled(i, choice) for i, choice in reading.choices.items()}):
+            self._choose(earlier)
+            return False
+        self.path = self.finder.path()
+        self.flow = self._flow_again(before)
+        after, members = self._checked(before), self.path.building.members
+        if not _is_better(index, reading.doubt, before, after):
+            self.notes[index].append(rejected(members, index, reading, before, after))
+            self._choose(earlier)
+            self.path, self.flow = path, flow
+            return False
+        for each, note in taken(members, index, reading, before[index]).items():
+            self.notes[each].append(note)
+        if reading.doubt is Doubt.AGAINST_MODEL:
+            self.faults.append(fault_of(members, index, reading, before[index]))
+        self._stale |= self._below(before)
+        self.is_changed = True
+        return True
+
+    def _choose(self, choices: dict[int, Choice]) -> bool:
+        """False if a member then falls, or rests on itself."""
+        for index, choice in choices.items():
+            self.resting.set(index, choice)
+        return all(choice.standing and not choice.carriers & self.resting.above([i]) for i, choice in choices.items())
+
+    def _touched(self, index: int, reading: Reading, earlier: dict[int, Choice]) -> set[int]:
+        carriers = (i for choice in (*earlier.values(), *reading.choices.values()) for i in choice.carriers)
+        found, frames = {index, *earlier, *carriers}, self.path.frames
+        return found.union(*(frames[i].members for i in found if i in frames))
+
+    def _below(self, indices: Collection[int]) -> set[int]:
+        """All that takes load from these."""
+        loaded, below = set(indices), set[int]()
+        for index in self.path.order:
+            frame = self.path.frames.get(index)
+            if index in loaded or (frame and not loaded.isdisjoint(frame.members)):
+                carriers = {bearing.carrier for bearing in self.path.bearings[index] if bearing.carrier is not None}
+                loaded |= carriers
+                below |= carriers
+        return below
+
+    def _flow_again(self, indices: Collection[int]) -> Flow:
+        return flow_of(self.path, self.loads, {i: each for i, each in self.flow.items() if i not in indices})
+
+    def _checked(self, indices: Collection[int]) -> dict[int, Outcome]:
+        members = self.path.building.members
+        carried = with_walls_in_place(members, [self.flow[member.index] for member in members], indices)
+        run = self.run.with_members(members, carried)
+        return {i: Outcome() if members[i].role in WEIGHT_ROLES else check(run.subject(i)) for i in sorted(indices)}
+
+
+def _is_better(suspect: int, doubt: Doubt, before: dict[int, Outcome], after: dict[int, Outcome]) -> bool:
+    """Load must not escape into a member that cannot be checked, nor a failure into a check that is not run."""
+    if any(_not_run(after[i]) > _not_run(before[i]) for i in after):
+        return False
+    gain = sum(map(_excess, before.values())) - sum(map(_excess, after.values()))
+    if holds(after[suspect]) and all(holds(after[i]) or not holds(before[i]) for i in after):
+        return gain > 0
+    # What is cast in one shares its load whether or not that is enough.
+    return doubt is Doubt.NONE and _excess(after[suspect]) < _excess(before[suspect]) and gain > LEAST_GAIN
+
+
+def _overload(outcome: Outcome) -> float:
+    return max((each.utilisation or 0.0 for each in outcome.checks if type_of(each).settles & OF_WEIGHT), default=0.0)
+
+
+def _excess(outcome: Outcome) -> float:
+    return log(max(highest(outcome), 1.0))
+
+
+def _not_run(outcome: Outcome) -> int:
+    return sum(each.utilisation is None for each in outcome.checks)
