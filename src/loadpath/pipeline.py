@@ -8,8 +8,6 @@ from pathlib import Path
 from loadpath.checks.basis import Basis
 from loadpath.checks.building.robustness.removals import assess_robustness
 from loadpath.checks.building.ties.schedule import tie_schedule
-from loadpath.checks.inputs import Known
-from loadpath.checks.members import check_members
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run
 from loadpath.errors import InputError
@@ -18,14 +16,14 @@ from loadpath.ifc.overrides import selected
 from loadpath.ifc.read import OpenFile, read
 from loadpath.loads.building import BuildingLoads, apply_loads
 from loadpath.memo import one_run
-from loadpath.model.building import WEIGHT_ROLES
 from loadpath.model.conditions import Notes
 from loadpath.model.source import Element, Source
 from loadpath.progress import Progress, silent
 from loadpath.project import keys
 from loadpath.project.file import implausible, load_project
 from loadpath.project.settings import Settings
-from loadpath.readings.trials import reconsidered
+from loadpath.readings.building import best_reading
+from loadpath.readings.solving import Solver
 from loadpath.recognise.building import recognise
 from loadpath.report.results_json import read_previous
 from loadpath.results import Results
@@ -40,9 +38,7 @@ from loadpath.review.selectors import Address, Selectors
 from loadpath.review.suggestions.elements import with_suggestions
 from loadpath.review.unused import unused_settings
 from loadpath.rules import Rules, load_rules, validate_overrides
-from loadpath.takedown.building import Flow, TakeDown, flow_of, take_down
-from loadpath.takedown.facades import with_wind_on_uprights
-from loadpath.takedown.horizontal import with_sway
+from loadpath.takedown.building import TakeDown
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -76,15 +72,10 @@ def analyse(
     finder = PathFinder(recognise(source, rules, progress), progress)
     path = finder.path()
     loads = apply_loads(path, rules)
-    basis, known = Basis(rules, settings, loads.climate.s_k), Known()
-    flow = flow_of(path, loads, progress=progress)
-    takedown, run, outcomes = _checked(path, loads, flow, basis, known, progress)
-    second = reconsidered(finder, loads, flow, run, outcomes)
-    if second.is_changed:
-        path = finder.path()
-        takedown, run, outcomes = _checked(path, loads, second.flow, basis, known, progress)
+    solver = Solver(loads, Basis(rules, settings, loads.climate.s_k), progress)
+    solved, doubts = best_reading(finder, path, solver, progress)
+    path, takedown, run, outcomes = solved.path, solved.takedown, solved.run, solved.outcomes
     building = path.building
-    outcomes = tuple(each.noting(*second.notes.get(i, ())) for i, each in enumerate(outcomes))
     ties, tied = tie_schedule(run, path, loads)
     robustness, removed = assess_robustness(run, path, loads)
     outcomes = tuple(each + tied.get(i, Outcome()) + removed.get(i, Outcome()) for i, each in enumerate(outcomes))
@@ -100,7 +91,7 @@ def analyse(
         balance=takedown.balance,
         findings=findings_of(
             elements,
-            (*building.faults, *second.faults),
+            (*building.faults, *doubts),
             project_key,
             robustness.removals if robustness else (),
             joined_parts(building),
@@ -127,16 +118,6 @@ def analyse(
         notes=review.notes,
         results=with_acceptances(results, settings, building.source.elements),
     )
-
-
-def _checked(
-    path: LoadPath, loads: BuildingLoads, flow: Flow, basis: Basis, known: Known, progress: Progress
-) -> tuple[TakeDown, Run, tuple[Outcome, ...]]:
-    takedown = with_wind_on_uprights(take_down(path, loads, flow), path, loads.wind)
-    takedown = with_sway(takedown, path, loads, basis.rules)
-    run = Run(path.building, takedown.carried, basis, loads.wind, known)
-    skip = {member.index for member in path.building.members if member.role in WEIGHT_ROLES} | set(path.unsupported)
-    return takedown, run, check_members(run, skip, progress)
 
 
 def assumptions_of(analysis: Analysis) -> tuple[AssumptionGroup, ...]:

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath import pipeline
 from loadpath.model.actions import CASES, Case
 from loadpath.model.sway import BaseSway, Pier, Sway, WallSway
+from loadpath.readings import solving
 
 
 def wind(size):
@@ -28,11 +28,11 @@ def on_base(H=0.0, M=0.0, V=0.0, direction=(1.0, 0.0)):
 
 
 def push(monkeypatch, name, sway):
-    check_members = pipeline.check_members
+    check_members = solving.check_members
 
     def with_sway(run, *rest):
         pairs = zip(run.building.members, run.carried, strict=True)
         carried = [replace(c, sway=sway(m.shape)) if m.element.name == name else c for m, c in pairs]
         return check_members(replace(run, carried=carried), *rest)
 
-    monkeypatch.setattr(pipeline, "check_members", with_sway)
+    monkeypatch.setattr(solving, "check_members", with_sway)

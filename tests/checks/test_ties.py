@@ -7,7 +7,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadpath import pipeline
 from loadpath.checks.building.ties.bars import bars_for
 from loadpath.checks.building.ties.diaphragm import CHORD, JOINT_SHEAR, stretches
 from loadpath.checks.building.ties.schedule import PROVIDE
@@ -15,6 +14,7 @@ from loadpath.eurocode.en1992 import ties
 from loadpath.model.actions import CASES, Case
 from loadpath.model.conditions import Need
 from loadpath.model.sway import DiaphragmLoad, HoldingLine, Sway
+from loadpath.readings import solving
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 
@@ -142,7 +142,7 @@ def under_wind(q, tmp_path, monkeypatch):
         ]
         return replace(takedown, carried=tuple(carried))
 
-    monkeypatch.setattr(pipeline, "with_sway", with_sway)
+    monkeypatch.setattr(solving, "with_sway", with_sway)
     return checked(block(planks=False), tmp_path, project("EN", "2a", wind=24))
 
 

@@ -1,6 +1,6 @@
 """Which procedures each member gets, and running them."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from importlib import import_module
 from math import inf
 from pkgutil import walk_packages
@@ -68,14 +68,17 @@ UNCHECKED: dict[Family, CheckType] = {
 }
 
 
-def check_members(run: Run, skip: Collection[int], progress: Progress = silent) -> tuple[Outcome, ...]:
+def check_members(
+    run: Run, skip: Collection[int], progress: Progress = silent, kept: Mapping[int, Outcome] | None = None
+) -> tuple[Outcome, ...]:
     """One outcome for each member, in order. Those in `skip` are checked only if they brace the building."""
-    outcomes, skipped = [], frozenset(skip)
+    outcomes, skipped = dict(kept or {}), frozenset(skip)
     for index in range(len(run.carried)):
-        subject = run.subject(index)
-        outcomes.append(_guarded(_as_bracing, subject) if index in skipped else check(subject))
-        progress(STAGE, len(outcomes), len(run.carried))
-    return tuple(outcomes)
+        if index not in outcomes:
+            subject = run.subject(index)
+            outcomes[index] = _guarded(_as_bracing, subject) if index in skipped else check(subject)
+        progress(STAGE, index + 1, len(run.carried))
+    return tuple(outcomes[index] for index in range(len(run.carried)))
 
 
 def check(subject: Subject) -> Outcome:

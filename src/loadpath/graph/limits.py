@@ -26,6 +26,7 @@ THICKEST_PARTITION = {Family.CONCRETE: 0.149, Family.MASONRY: 0.199}  # a thicke
 
 SHORTEST_BED = 0.6  # a longer contact runs along the bar, and is no point support
 LEDGE = 0.025  # an end that overlaps this little is drawn a shade long, and is carried by something else
+GRAZED = 0.2  # of a column's section; a slab with less of it under its edge is carried by what is beside it
 END_ZONE = 0.15  # a contact this near to the end of a bar is at that end
 DEEPEST_SEAT = 0.67  # of the depth; a member sunk further into another frames into it
 SLIGHTEST_CARRIER = 0.3  # of the depth; a rafter does not hang from the batten that crosses it
@@ -37,6 +38,7 @@ DEEPEST_OVERLAP = 0.6  # a carrier that reaches further up than this stands besi
 SHADOW = 0.45  # a better support this close makes a doubtful one needless
 ACROSS_PLANK = 0.8  # cosine; a line nearer to the plank's length than this lies beside it
 WELD = 0.012  # a joint part this near to a member is fixed to it
+THICKEST_SHIM = 0.04  # or a board between a bar and the pedestal under it
 LONGEST_LINK = 0.5  # joint parts bridge no more than this between two members
 DEEPEST_SILL, THICKEST_PACKING = 0.155, 0.12  # such a timber along a plinth is bedded on packers that are not drawn
 FURTHEST_STATED = 2.0  # a named support that is further away is a mistake in the project file

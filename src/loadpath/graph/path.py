@@ -19,7 +19,7 @@ from loadpath.graph.supports.standing import Standing, why_it_falls
 from loadpath.graph.supports.weights import weight_bearings
 from loadpath.memo import remembered
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Building, Fault, Member, Readiness
+from loadpath.model.building import Building, Fault, Member, Readiness, Role
 from loadpath.model.frames import Frame
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.spanning import Spanning
@@ -74,8 +74,17 @@ class PathFinder:
 
     def settled(self, index: int, choice: Choice) -> Choice:
         member = self.building.members[index]
-        choice = _clear_of(self._fallen, member, choice, self.building)
+        choice = self._through_boards(member, _clear_of(self._fallen, member, choice, self.building))
         return replace(choice, offers=with_cast_edges(member, choice.offers, self.building.members))
+
+    def _through_boards(self, member: Member, choice: Choice) -> Choice:
+        """A post on boards that are themselves unsupported stands on the beam under them, if there is one."""
+        boards = {i for i in choice.carriers & self._fallen if self.building.members[i].role is Role.DECK}
+        if not (boards and choice.standing and isinstance(member.shape, Bar) and member.shape.upright):
+            return choice
+        below = self.resting.choice_without(member.index, self._fallen | self.resting.above([member.index]))
+        is_seated = below.standing and all(offer.bearing.seat is Seat.ON_TOP for offer in below.offers)
+        return below if is_seated else choice
 
     def path(self) -> LoadPath:
         members, choices, frames = self.building.members, self.resting.choices, self.resting.frame_of

@@ -64,3 +64,8 @@ def gap_to(small: Shape, other: Shape) -> float:
         reach = other.gradient * small.footprint.length / 4
         low, high = low - reach, high + reach
     return float(np.hypot(small.footprint.distance(other.footprint), max(0, low - small.z_max, small.z_min - high)))
+
+
+def boxes_apart(a: Shape, b: Shape) -> float:
+    """The larger of the distance in plan and that between their ranges of levels."""
+    return max(a.footprint.distance(b.footprint), a.z_min - b.z_max, b.z_min - a.z_max)

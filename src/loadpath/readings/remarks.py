@@ -38,6 +38,16 @@ def rejected(
     return Note(f"It was also tried as if it were to {_change(members, reading)}, but then {result}.")
 
 
+def spared_from_bracing(first: Outcome) -> Note:
+    wording = "With a share of the wind by its stiffness it {failure}, so it is taken to leave that to the other walls."
+    return Question(keys.BRACES, False, wording, failure=_failure(first))
+
+
+def not_spared(overloaded: Sequence[str]) -> Note:
+    result = f"{_listed(overloaded)} could not be shown to hold" if overloaded else "too little else braces its storey"
+    return Note(f"It was also tried as if it took no wind in its plane, but then {result}.")
+
+
 def _change(members: Sequence[Member], reading: Reading) -> str:
     if reading.gains == reading.sheds:
         return f"be carried by {_names(members, reading.gains)}, and not the reverse"
@@ -47,7 +57,11 @@ def _change(members: Sequence[Member], reading: Reading) -> str:
 
 
 def _names(members: Sequence[Member], indices: Sequence[int]) -> str:
-    names = list(dict.fromkeys(members[index].element.label for index in indices))
+    return _listed([members[index].element.label for index in indices])
+
+
+def _listed(labels: Sequence[str]) -> str:
+    names = list(dict.fromkeys(labels))
     return ", ".join(names[:MOST_NAMED]) + (" and others" if len(names) > MOST_NAMED else "")
 
 

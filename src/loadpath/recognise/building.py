@@ -18,6 +18,7 @@ from loadpath.recognise.materials.sections import with_true_section
 from loadpath.recognise.materials.unit_weights import as_weighed, believable_build_up
 from loadpath.recognise.materials.unnamed_floors import on_timber, with_hidden_structure
 from loadpath.recognise.members.built_up import with_built_up_bars
+from loadpath.recognise.members.cut_bars import with_cut_bars_whole
 from loadpath.recognise.members.deepening import with_full_depth
 from loadpath.recognise.members.handed_on import handed_on
 from loadpath.recognise.members.hardware import with_hardware
@@ -75,7 +76,7 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
     set_aside |= site_among(members, ground_level)
     members = numbered(member for member in members if member.element not in set_aside)
     members = with_built_up_bars(members, partial(_read_again, rules=rules, context=context))
-    members = with_hardware(members, ground_level)
+    members = with_hardware(with_cut_bars_whole(members), ground_level)
     members = with_precast_floors(with_layers_and_planks(on_timber(members, rules, ground_level)))
     for step in (with_corbels, with_full_depth, with_bars_joined, with_walls_joined, with_plates_joined, with_ribs):
         members = step(members)

@@ -36,6 +36,8 @@ THINNEST_SLAB, THICKEST_SLAB, SMALLEST_FLOOR = 0.08, 0.6, 3.0  # of a slab that 
 ONE_BODY = 0.005  # pieces of one pour or one bond touch; precast units leave a joint
 IN_LINE = 0.9995  # cosine, about 2 degrees
 WIDEST_NODE = 1.0  # the column or beam that cuts a cast beam in two
+WIDEST_BAR = 1.5  # a wider cast body that is cut is a cap or a piece of slab
+LEAST_REFILL = 0.9  # of every section of a cut bar, by its own body and other concrete
 LONGEST_PIECE_OF_STRIP = 3.5  # in widths; a shorter footing would be read as a pad
 THICKEST_WEB = 0.016  # of a timber I-joist; thicker boards side by side are doubled joists
 FLANGE_OF_PLATE = 8  # thicknesses of a plate that act on each side of a rib: class 2 up to S355, EN 1993-1-1 Table 5.2
@@ -66,12 +68,14 @@ THINNEST_HOLLOW_CORE, SOLID_SHARE = 0.145, 0.8  # a plank with less of its volum
 # Frames
 SHALLOWEST_FRAME_BEAM = {"concrete": 0.3, "steel": 0.15}  # a shallower beam on a wall is a ring beam or a lintel
 FRAME_SPAN_TO_DEPTH = {"concrete": 18, "steel": 28}  # a beam within this needs no wall under it
+MOSTLY_INFILL = 2 / 3  # of the volume of the walls of one kind
 THICKEST_INFILL = 0.15  # of concrete; a thicker wall is cast with its frame
 LARGEST_EQUIPMENT = 50.0  # m2; a larger body of no material at ground level is the site or a massing model
 
 # Walls
 THINNEST_WALL = 0.06  # a thinner one is a board or a pane
 THINNEST_BEARING_WALL = 0.088  # just under the thinnest bearing blocks and studs, 90 mm
+THINNEST_CAST_WALL = 0.119  # EN 1992-1-1 12.9.1(1) asks for 120 mm
 WIDEST_CAVITY = 0.3  # with the thickest usual insulation
 THICKEST_LEAF = 0.135  # half a brick, in any country's format
 
@@ -98,7 +102,10 @@ HEAVY_LAYERS = 12.0  # kN/m3; screed and blocks lie on concrete, not on timber
 TIMBER_BUILD_UP = 1.0  # kN/m2: tiles or flooring, battens, boarding, insulation and a ceiling
 THICKEST_CLT_LAYER = 90 * MM  # two boards that run the same way
 
+THICKEST_SCREED, SCREED, FLOOR_FILL = 0.08, 22.0, 4.0  # a layer on a slab: screed, on insulation or services; kN/m3
+
 # Bodies that are drawn more solid than they are
+METAL = 50.0  # kN/m3; only metals are denser
 THICKEST_METAL = 0.15  # a thicker plate of metal is a sandwich or a stand-in
 EQUIPMENT = 10.0  # kN/m3, as if full of water
 HEAVIEST_CEILING = 0.3  # kN/m2, two boards on a grid

@@ -23,6 +23,8 @@ class KnownMaterial(Table):
     """In a build-up the core is where this times the thickness is largest."""
     solid: bool = False
     """Timber that fills its layer, and so is never taken for joists or studs."""
+    as_masonry: str = ""
+    """What it is where the same text also says masonry."""
     specificity: int = 0
     words: tuple[str, ...] = ()
 
@@ -83,7 +85,10 @@ class Vocabulary(Table):
         whole = [hit for hit in hits if not any(hit[0] != other and hit[0] in other for other, _ in hits)]
         if not whole:
             return None
-        return max((material for _, material in whole), key=lambda m: (m.specificity, m.unit_weight))
+        found = [material for _, material in whole]
+        best = max(found, key=lambda m: (m.specificity, m.unit_weight))
+        is_laid = best.as_masonry and any(material.name == "masonry" for material in found)
+        return self.materials[best.as_masonry] if is_laid else best
 
     @cached_property
     def _found(self) -> dict[str, KnownMaterial | None]:

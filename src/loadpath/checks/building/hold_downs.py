@@ -24,7 +24,7 @@ OVERTURNING = register(
     "Overturning of a shear wall",
     Demand.EQUILIBRIUM,
     remedy=SHEAR_WALLS_OR_ANCHORS,
-    limits="Pier by pier, with no flanges",
+    limits="Pier by pier; flanges count only in masonry, by their weight",
 )
 SLIDING = register(
     "wall.sliding",
@@ -63,12 +63,17 @@ def least_hold_down(most: float, trials: Callable[[float], list[Trial]]) -> floa
 
 
 def held_down(
-    piers: Piers, stated: float | None, most: float, means: str, section: Callable[[float], list[Trial]]
+    piers: Piers,
+    stated: float | None,
+    most: float,
+    means: str,
+    section: Callable[[Floats | float], list[Trial]],
+    flanges: Floats | float = 0.0,
 ) -> Outcome:
     """The checks of the section and of overturning, with the hold-down that is stated or else the one they need."""
 
     def trials(T: float) -> list[Trial]:
-        return [*section(T), overturning(piers, T)]
+        return [*section(T + flanges), overturning(piers, T + flanges)]
 
     T = least_hold_down(most, trials) if stated is None else stated
     found = trials(T)

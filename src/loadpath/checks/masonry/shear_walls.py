@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from loadpath.checks.building.hold_downs import bending, held_down, loaded_ends
+from loadpath.checks.building.hold_downs import bending, held_down, loaded_ends, overturning
 from loadpath.checks.masonry.panels import leaf_of
 from loadpath.checks.masonry.strengths import EC6, Masonry, MasonryOptions, masonry_options, weakest_that_holds
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
@@ -10,15 +10,21 @@ from loadpath.checks.record import Outcome
 from loadpath.checks.registry import Demand, register
 from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
+from loadpath.checks.surroundings.flanges import flange_weights
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
-from loadpath.checks.trials import Trial
+from loadpath.checks.trials import Trial, all_hold
 from loadpath.eurocode.en1996 import shear
-from loadpath.model.conditions import Note
+from loadpath.model.arrays import Floats
+from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
 
 PHI_FOOT = 0.9  # (6.4) at the least eccentricity
 MEANS = "the weight of a bonded cross wall or a tie in a grouted core"
+FLANGES = (
+    "The cross walls at both ends act as its flanges (5.5.3), and their weight is in T. "
+    "They must be bonded to it for a vertical shear of {value:.1f} {unit}."
+)
 JOINTS = Note("Its perpends are taken as filled, and any damp-proof course as strong as a bed joint.")
 SHEAR = register(
     "masonry.in_plane_shear",
@@ -44,6 +50,7 @@ class MasonryShearWall:
     t: float
     options: MasonryOptions
     hold_down: float | None
+    flanges: Floats
 
 
 def _gather(subject: Subject) -> Ready[MasonryShearWall] | Outcome:
@@ -52,26 +59,31 @@ def _gather(subject: Subject) -> Ready[MasonryShearWall] | Outcome:
     t, notes = leaf_of(subject.member, wall).t, (JOINTS, *subject.basis.unconfirmed(*ANNEX_TABLES))
     if isinstance(options := masonry_options(subject, t), Outcome):
         return options.noting(*notes)
-    return Ready(MasonryShearWall(piers_of(subject), t, options, subject.settings[keys.HOLD_DOWN]), notes)
+    hold_down = subject.settings[keys.HOLD_DOWN]
+    return Ready(MasonryShearWall(piers_of(subject), t, options, hold_down, flange_weights(subject)), notes)
 
 
 @procedure(Construction.MASONRY_SHEAR_WALL, gather=_gather, turn=Turn.IN_THE_BUILDING)
 def check_masonry_shear_wall(wall: MasonryShearWall) -> Outcome:
     piers, t = wall.piers, wall.t
     most = piers.basis.annex.shear_walls.greatest_hold_down_kN.masonry
+    flanges = piers.basis.combiner.equilibrium(piers.actions).gamma_G_stb * wall.flanges
 
     def check(masonry: Masonry) -> Outcome:
         f = PHI_FOOT * masonry.f_d
 
-        def section(T: float) -> list[Trial]:
+        def section(T: Floats | float) -> list[Trial]:
             return [_shear(piers, masonry, t, T), bending(piers, BENDING, t, f, T)]
 
-        return held_down(piers, wall.hold_down, most, MEANS, section) + loaded_ends(piers, t, f)
+        if not flanges.any() or all_hold([*section(0.0), overturning(piers, 0.0)]):
+            return held_down(piers, wall.hold_down, most, MEANS, section) + loaded_ends(piers, t, f)
+        outcome = held_down(piers, wall.hold_down, most, "a tie in a grouted core", section, flanges)
+        return outcome.noting(Requirement(Need.EXECUTION, FLANGES, flanges.max(), "kN")) + loaded_ends(piers, t, f)
 
     return weakest_that_holds(wall.options, check)
 
 
-def _shear(piers: Piers, masonry: Masonry, t: float, T: float) -> Trial:
+def _shear(piers: Piers, masonry: Masonry, t: float, T: Floats | float) -> Trial:
     C, l_c, _ = piers.pressed(T)
     weak = masonry.f_m is not None and masonry.f_m < shear.WEAK_MORTAR
     f_vk0, gamma_M = shear.F_VK0_WEAK if weak else masonry.units.f_vk0, masonry.rules.gamma_M

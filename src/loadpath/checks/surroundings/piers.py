@@ -100,8 +100,11 @@ def piers_of(subject: Subject) -> Piers:
 
 def _piers(subject: Subject, wall: Wall, piers: Sequence[Pier]) -> Piers:
     middles = np.array([float(wall.station((pier.start + pier.end) / 2)) for pier in piers])
-    vertical = np.array([_vertical(subject, wall, pier, at) for pier, at in zip(piers, middles, strict=True)])
     lengths = np.array([pier.length for pier in piers])
+    ends = zip((middles - lengths / 2).tolist(), (middles + lengths / 2).tolist(), strict=True)
+    vertical = np.array(
+        [load_on(subject, wall, u, (pier.bottom, pier.top)) for pier, u in zip(piers, ends, strict=True)]
+    )
     return Piers(
         basis=subject.basis,
         thickness=wall.thickness,
@@ -116,17 +119,17 @@ def _piers(subject: Subject, wall: Wall, piers: Sequence[Pier]) -> Piers:
     )
 
 
-def _vertical(subject: Subject, wall: Wall, pier: Pier, middle: float) -> tuple[Floats, Floats]:
-    """The load at its foot and the moment of that. A wall that carries nothing has its own weight."""
+def load_on(subject: Subject, wall: Wall, u: tuple[float, float], z: tuple[float, float]) -> tuple[Floats, Floats]:
+    """At the foot of a part of it: the load, and its moment about the middle. What carries nothing has its weight."""
     forces, N, M = subject.carried.wall, np.zeros(CASES), np.zeros(CASES)
-    low, high, level = middle - pier.length / 2, middle + pier.length / 2, (pier.bottom + pier.top) / 2
+    (low, high), middle, level = u, sum(u) / 2, sum(z) / 2
     panels = [
         panel
         for panel in (forces.panels if forces else ())
         if panel.z_bottom <= level < panel.z_top and min(panel.end, high) > max(panel.start, low)
     ]
     if not panels:
-        share = min(1.0, pier.length * (pier.top - pier.bottom) / wall.elevation.area)
+        share = min(1.0, (high - low) * (z[1] - z[0]) / wall.elevation.area)
         return subject.carried.loading.own.total[:CASES] * share, M
     for panel in panels:
         edges = np.r_[panel.start, (panel.places[1:] + panel.places[:-1]) / 2, panel.end].clip(low, high)

@@ -34,6 +34,7 @@ from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
+from loadpath.recognise.limits import THINNEST_PAD
 from loadpath.units import MM
 
 ROUNDING = 1e-4  # so that a gap of exactly the limit is within it, however the model is turned
@@ -207,16 +208,21 @@ class Contacts:
         return None if offers is None else Choice(tuple(offers), Standing.WELL)
 
     def _foundation(self, member: Member, offers: Sequence[Offer]) -> Choice:
-        """A footing stands on the piles or pads under it, and otherwise on the ground."""
+        """A footing stands on the piles, pads or raft under it, and otherwise on the ground."""
         members = self.building.members
         below = [
             offer
             for offer in offers
-            if (carrier := members[offer.bearing.carrier or 0]).role in FOUNDATIONS
+            if ((carrier := members[offer.bearing.carrier or 0]).role in FOUNDATIONS or self._is_raft(carrier))
             and carrier.shape.z_min < member.shape.z_min - 0.05
             and offer.bearing.seat is Seat.ON_TOP
         ]
         return Choice(tuple(under_footing(member, below, members)), Standing.WELL)
+
+    def _is_raft(self, member: Member) -> bool:
+        plate = member.shape
+        is_slab = member.is_cast and member.role in (Role.SLAB, Role.GROUND_SLAB)
+        return is_slab and isinstance(plate, Plate) and plate.thickness >= THINNEST_PAD and self.lies_on_ground(member)
 
 
 def _can_carry(member: Member) -> bool:
@@ -230,4 +236,4 @@ def _are_one_bar(a: Member, b: Member) -> bool:
         return False
     is_level = max(first.gradient, second.gradient) < SLOPING and not (first.upright or second.upright)
     apart = min(np.linalg.norm(p - q) for p in (first.start, first.end) for q in (second.start, second.end))
-    return is_level and bool(apart < first.section.b + ONE_JOINT) and abs(first.direction @ second.direction) > 0.5
+    return is_level and bool(apart < first.section.b + ONE_JOINT and abs(first.direction @ second.direction) > 0.5)

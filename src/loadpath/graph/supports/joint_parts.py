@@ -8,17 +8,17 @@ from itertools import permutations
 import networkx as nx
 import numpy as np
 
-from loadpath.graph.limits import END_PART, LONGEST_LINK, WELD
+from loadpath.graph.limits import END_PART, LONGEST_LINK, THICKEST_SHIM, WELD
 from loadpath.graph.supports.ground import reaches_ground
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Building, Member, Readiness, Role
 from loadpath.model.connections import Connection
-from loadpath.model.levels import gap_to, nearest_on
+from loadpath.model.levels import boxes_apart, gap_to, nearest_on
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import at_level, centre_of
-from loadpath.model.shapes import Bar
+from loadpath.model.shapes import Bar, Shape
 
 
 class JointParts:
@@ -32,11 +32,12 @@ class JointParts:
         joints: nx.Graph[int] = nx.Graph()
         joints.add_nodes_from(parts)
         touched: dict[int, list[int]] = defaultdict(list)
-        for part, near in neighbours.near_each(parts, WELD).items():
+        for part, near in neighbours.near_each(parts, THICKEST_SHIM).items():
             for other in (members[index] for index in near):
                 if other.role is Role.JOINT_PART:
-                    joints.add_edge(part, other.index)
-                elif other.readiness is not Readiness.NEVER and gap_to(members[part].shape, other.shape) <= WELD:
+                    if boxes_apart(members[part].shape, other.shape) <= WELD:
+                        joints.add_edge(part, other.index)
+                elif other.readiness is not Readiness.NEVER and _holds(members[part].shape, other.shape):
                     touched[part].append(other.index)
         for joint in nx.connected_components(joints):
             met = {member: part for part in sorted(joint) for member in touched[part]}
@@ -59,6 +60,12 @@ class JointParts:
             seat = Seat.SIDE if is_beam and not bearing.patch.area else bearing.seat
             connection = replace(bearing.connection, through=part.index)
             yield replace(offer, bearing=replace(bearing, gap=0.0, seat=seat, connection=connection))
+
+
+def _holds(part: Shape, other: Shape) -> bool:
+    """It touches it, or stands right under it with room for a board or a shim."""
+    is_under = isinstance(other, Bar) and other.z_min > part.z_max and part.footprint.intersects(other.footprint)
+    return gap_to(part, other) <= (THICKEST_SHIM if is_under else WELD)
 
 
 def _as_pedestal(foot: Member, member: Member, met: Sequence[Member]) -> Offer | None:

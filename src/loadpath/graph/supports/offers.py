@@ -45,9 +45,8 @@ class Offer:
             return self
         bridged = Tier.BRIDGED if self.bearing.gap > contact_gap else Tier.SURE
         # A partition or an outer leaf is meant to stand on the one below it.
-        stacked = (
-            member.role is carrier.role and member.readiness >= carrier.readiness and self.bearing.seat is Seat.ON_TOP
-        )
+        stacked = member.role is carrier.role and member.readiness >= carrier.readiness and not carrier.is_infill
+        stacked &= self.bearing.seat is Seat.ON_TOP
         tier = max(self.tier, Tier.SURE if stacked else _TIER_OF_DUTY[carrier.readiness], bridged)
         return self if tier == self.tier else replace(self, tier=tier)
 

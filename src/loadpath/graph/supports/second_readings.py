@@ -4,14 +4,18 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
+import numpy as np
+
 from loadpath.graph.frames.resting import Resting
-from loadpath.graph.limits import SHORTEST_BED
+from loadpath.graph.limits import END_ZONE, GRAZED, SHORTEST_BED
 from loadpath.graph.supports.choice import Choice, joined_by
 from loadpath.graph.supports.offers import HEAVY_FLOORS, Offer, Tier
 from loadpath.graph.supports.standing import Standing
 from loadpath.model.bearings import Seat
-from loadpath.model.building import Member, Readiness, cast_together
-from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.model.building import Member, Readiness, Role, cast_together
+from loadpath.model.materials import Family
+from loadpath.model.plan import grown
+from loadpath.model.shapes import Bar, Plate, Wall, sizes_of
 from loadpath.project import keys
 
 
@@ -121,7 +125,25 @@ class _Around:
             return None
         if self.member.readiness is not Readiness.CARRIES or self._hangs_on_it(carried):
             return Doubt.JOINT
+        if isinstance(self.member.shape, Wall) and (self._fills_in(carried) or self._is_grazed_by(carried)):
+            return Doubt.JOINT
         return Doubt.AGAINST_MODEL if _gives_way(self.member, carried) else None
+
+    def _fills_in(self, slab: Member) -> bool:
+        """Masonry that is not marked as load-bearing, between columns that are cast with the slab over it."""
+        wall = self.member
+        if wall.material.family is not Family.MASONRY or wall.element.load_bearing or not isinstance(slab.shape, Plate):
+            return False
+        line = grown(wall.shape.footprint.convex_hull, END_ZONE)
+        carriers = (self.members[index] for index in self.resting.choices[slab.index].carriers)
+        columns = [m for m in carriers if m.role is Role.COLUMN and cast_together(m, slab)]
+        return sum(column.shape.footprint.intersects(line) for column in columns) > 1
+
+    def _is_grazed_by(self, slab: Member) -> bool:
+        """The edge of a slab reaches a little way onto the end of the wall."""
+        offers = [o for o in self.resting.choices[slab.index].offers if o.bearing.carrier == self.member.index]
+        seat = sum(float(np.linalg.norm(offer.bearing.end - offer.bearing.start)) for offer in offers)
+        return isinstance(slab.shape, Plate) and seat < min(SHORTEST_BED, GRAZED * sizes_of(self.member.shape)[1])
 
     def _hangs_on_it(self, carried: Member) -> bool:
         offers = self.resting.choices[carried.index].offers

@@ -17,6 +17,7 @@ from loadpath.model.shapes import Bar, Block, Plate, Wall
 
 END_BAND = 0.05
 RAILING = 1.0
+NARROWEST_STAIR = 0.6
 
 
 def ends_of_flight(member: Member) -> Floats | None:
@@ -41,8 +42,9 @@ def ends_of_flight(member: Member) -> Floats | None:
 
 def _across(end: BaseGeometry, run: Floats) -> Floats:
     """A straight flight is widest square to its run, and one that turns is as wide as its end."""
-    direction, length, _ = long_axis(end)
-    if np.hypot(*run) > length / 2:
+    direction, length, width = long_axis(end)
+    is_a_step = length > NARROWEST_STAIR and length > 2 * width
+    if np.hypot(*run) > length / 2 and not is_a_step:
         square = normal_to(run / np.hypot(*run))
         direction = direction if abs(direction @ square) > 0.5 else normal_to(direction)
     half = np.ptp(extent(end, direction)) / 2 * direction
@@ -54,7 +56,22 @@ def flight_bearings(flight: Member, ends: Floats, contacts: Contacts, landings: 
     foot, head = (_under_end(flight, end, contacts, landings) for end in ends)
     if head is None and ends[1, 0, 2] - ends[0, 0, 2] > 2 * RAILING:  # its body may take in its railing
         head = _under_end(flight, ends[1] - [0, 0, RAILING], contacts, landings)
-    return [bearing for bearing in (foot, head) if bearing]
+    turn = None if (line := _at_its_turn(flight, ends)) is None else _under_end(flight, line, contacts, landings)
+    return [bearing for bearing in (foot, head, turn) if bearing]
+
+
+def _at_its_turn(flight: Member, ends: Floats) -> Floats | None:
+    """The far edge of the landing, in a stair of one body that cannot balance on its two ends."""
+    shape, mesh = flight.shape, flight.element.mesh
+    between = shapely.MultiPoint(ends.reshape(-1, 3)[:, :2]).convex_hull
+    if mesh is None or not isinstance(shape, Block) or between.distance(shape.footprint.centroid) < NARROWEST_STAIR:
+        return None
+    points = mesh.vertices[are_near(mesh.vertices, shape.footprint, END_BAND)]
+    near, middle = shapely.get_coordinates(shapely.shortest_line(between, shape.footprint.centroid))
+    away = (middle - near) / np.hypot(*(middle - near))
+    edge = points[points[:, :2] @ away > (points[:, :2] @ away).max() - NARROWEST_STAIR / 2]
+    across = edge[:, :2] @ normal_to(away)
+    return at_level(edge[[across.argmin(), across.argmax()], :2], float(edge[:, 2].min()))
 
 
 def _under_end(flight: Member, line: Floats, contacts: Contacts, landings: Set[int]) -> Bearing | None:

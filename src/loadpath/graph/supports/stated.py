@@ -11,6 +11,7 @@ from loadpath.graph.supports.ground import on_ground
 from loadpath.graph.supports.offers import Offer
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
+from loadpath.model.levels import boxes_apart
 from loadpath.model.plan import at_level
 from loadpath.project import keys
 from loadpath.project.key import Key
@@ -37,7 +38,9 @@ class Stated:
             if name.casefold() == GROUND:
                 offers.append(Offer(on_ground(member)))
                 continue
-            gaps = {other: _apart(member, other) for other in self._members(member, keys.SUPPORTS, name)}
+            gaps = {
+                other: boxes_apart(member.shape, other.shape) for other in self._members(member, keys.SUPPORTS, name)
+            }
             gaps.pop(member, None)
             least = min(gaps.values(), default=FURTHEST_STATED + 1)
             if least > FURTHEST_STATED:
@@ -57,11 +60,6 @@ class Stated:
                 f"(given for {member.element.label!r})"
             )
         return self._named[name]
-
-
-def _apart(member: Member, other: Member) -> float:
-    a, b = member.shape, other.shape
-    return max(a.footprint.distance(b.footprint), a.z_min - b.z_max, b.z_min - a.z_max)
 
 
 def _nearest_point(member: Member, carrier: Member, gap: float) -> Bearing:

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.graph.limits import DEEPEST_SEAT, SHORTEST_EDGE, WIDEST_LINE
+from loadpath.graph.limits import DEEPEST_SEAT, GRAZED, SHORTEST_EDGE, WIDEST_LINE
 from loadpath.graph.supports.meeting import meetings, tilt_allowance, zones
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.model.arrays import Floats
@@ -57,7 +57,7 @@ def _on_patch(member: Member, plate: Plate, carrier: Member, reach: float) -> It
     if isinstance(shape, Bar) and found:
         found = polygons_of(shapely.union_all(found).convex_hull)
     for zone in found:
-        lines = [np.array([centre_of(shape.footprint)] * 2)] if isinstance(shape, Bar) else _lines_in(zone)
+        lines = [np.array([centre_of(shape.footprint)] * 2)] if isinstance(shape, Bar) else lines_in(zone)
         for ends in lines:
             low, high = levels(plate, ends)
             carrier_low, carrier_high = levels(shape, ends)
@@ -82,10 +82,12 @@ def _on_patch(member: Member, plate: Plate, carrier: Member, reach: float) -> It
                     carried=member.index, carrier=carrier.index, seat=seat, start=start, end=end, patch=patch, gap=gap
                 ),
                 tier,
+                # A corner of a column that a slab only grazes would draw the load of the walls and beams beside it.
+                yields=isinstance(shape, Bar) and overlaps and zone.area < GRAZED * shape.footprint.area,
             )
 
 
-def _lines_in(zone: BaseGeometry) -> list[Floats]:
+def lines_in(zone: BaseGeometry) -> list[Floats]:
     """The centre line of a narrow, straight patch, and otherwise its edges."""
     direction, length, width = long_axis(zone)
     if width <= WIDEST_LINE and zone.area > 0.4 * length * width:

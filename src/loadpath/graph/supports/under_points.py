@@ -1,16 +1,22 @@
-"""What could support an upright bar, or a body with no one direction. Each rests at points."""
+"""What could support an upright bar, or a body with no one direction."""
 
 from collections.abc import Iterator
 
+import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from loadpath.graph.supports.meeting import zones
 from loadpath.graph.supports.offers import Offer, Tier
+from loadpath.graph.supports.under_plates import lines_in
+from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.levels import levels
 from loadpath.model.plan import at_level, centre_of
 from loadpath.model.shapes import Bar, Plate
+
+LONGEST_PAD = 12  # outline over mean width; about that of a contact 4 times as long as it is wide
 
 
 def offers_to_column(member: Member, column: Bar, carrier: Member, reach: float) -> Iterator[Offer]:
@@ -55,14 +61,29 @@ def offers_to_block(member: Member, carrier: Member, reach: float) -> Iterator[O
         if not (high >= block.z_min - reach and low < block.z_max):
             continue
         under = overlaps and low < block.z_min + 0.02
-        point = at_level(centre, block.z_min)
-        bearing = Bearing(
-            carried=member.index,
-            carrier=carrier.index,
-            seat=Seat.ON_TOP if under else Seat.SIDE,
-            start=point,
-            end=point,
-            patch=zone if overlaps else zone.boundary,
-            gap=max(plan_gap, block.z_min - high),
-        )
-        yield Offer(bearing, Tier.SURE if under else Tier.ATTACHED)
+        tier, gap = Tier.SURE if under else Tier.ATTACHED, max(plan_gap, block.z_min - high)
+        is_bedded = under and member.role is Role.FOOTING and not isinstance(carrier.shape, Bar)
+        for ends, patch in (_beds(zone) if is_bedded else ()) or [(np.array([centre, centre]), zone)]:
+            start, end = at_level(ends, block.z_min)
+            bearing = Bearing(
+                carried=member.index,
+                carrier=carrier.index,
+                seat=Seat.ON_TOP if under else Seat.SIDE,
+                start=start,
+                end=end,
+                patch=patch if overlaps else zone.boundary,
+                gap=gap,
+            )
+            yield Offer(bearing, tier)
+
+
+def _beds(zone: BaseGeometry) -> list[tuple[Floats, BaseGeometry]]:
+    """A footing that lies along another bears on it in lines, each with its share of the contact."""
+    width = 2 * zone.area / zone.length
+    if zone.length < LONGEST_PAD * width:
+        return []
+    lines = lines_in(zone)
+    if len(lines) == 1:
+        return [(lines[0], zone)]
+    beds = ((ends, zone.intersection(shapely.LineString(ends).buffer(width / 2, cap_style="flat"))) for ends in lines)
+    return [(ends, patch) for ends, patch in beds if patch.area > 0]

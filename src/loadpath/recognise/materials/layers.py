@@ -6,6 +6,7 @@ from itertools import groupby
 from loadpath.model.conditions import Assumption, Note
 from loadpath.model.materials import Family
 from loadpath.project import keys
+from loadpath.recognise.limits import METAL
 from loadpath.rules.vocabulary import KnownMaterial, Vocabulary
 from loadpath.units import MM
 
@@ -19,7 +20,8 @@ def as_layer(
     """Architects draw joists, studs and profiled sheets as solid layers of timber or metal."""
     limits = vocabulary.layers
     label = f"The {thickness / MM:.0f} mm layer of {known.name}"
-    if known.family is Family.STEEL and not alone and thickness > limits.thickest_sheet_metal_mm * MM + ROUNDING:
+    is_metal = known.family is Family.STEEL or known.unit_weight > METAL
+    if is_metal and not alone and thickness > limits.thickest_sheet_metal_mm * MM + ROUNDING:
         sheet = vocabulary.materials["profiled metal sheet"]
         return sheet, (_read_as(label, f"studs or profiled sheet, at {sheet.unit_weight:g} kN/m3"),)
     if known.family is Family.TIMBER and thickness <= limits.thickest_board_mm * MM + ROUNDING:

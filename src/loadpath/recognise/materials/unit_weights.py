@@ -4,10 +4,18 @@ from dataclasses import replace
 
 from loadpath.model.conditions import Assumption, Note, Question
 from loadpath.model.materials import BuildUp, Family, Layer
-from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
+from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall, sizes_of
 from loadpath.model.source import Element
 from loadpath.project import keys
-from loadpath.recognise.limits import EQUIPMENT, HEAVIEST_CEILING, INSULATED_SHARE, THICKEST_METAL, THINNEST_INSULATED
+from loadpath.recognise.limits import (
+    EQUIPMENT,
+    HEAVIEST_CEILING,
+    INSULATED_SHARE,
+    METAL,
+    SMALLEST_MEMBER,
+    THICKEST_METAL,
+    THINNEST_INSULATED,
+)
 from loadpath.recognise.materials.build_ups import build_up_of, material_named
 from loadpath.recognise.materials.usual import usual_material
 from loadpath.recognise.members.proxies import PROXY
@@ -16,7 +24,6 @@ from loadpath.rules import Rules
 
 HOLLOW_CORE = 14.5  # kN/m3 over the full depth; jointed Finnish units weigh 11.4 to 14.1 (elementtisuunnittelu.fi)
 SOLID = 0.85
-METAL = 50.0  # kN/m3; only metals are denser
 LIGHT = 2.0  # kN/m3: air and insulation
 
 Described = tuple[BuildUp, tuple[Note, ...]]
@@ -42,7 +49,7 @@ def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) 
     core = build_up.core
     if core.family is Family.HOLLOW_CORE and core.unit_weight > HOLLOW_CORE and fill_of(shape) > SOLID:
         return _with_voids(build_up)
-    if element.kind == PROXY and core.family is Family.UNKNOWN and isinstance(shape, Block):
+    if element.kind == PROXY and core.family is Family.UNKNOWN and _is_bulky(shape):
         return _at(build_up, EQUIPMENT, "Nothing says what it is, so it is taken as equipment")
     if not isinstance(shape, Plate | Wall) or element.settings.states(keys.MATERIAL):
         return build_up, ()
@@ -55,6 +62,10 @@ def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) 
             why = f"Its layers have no thicknesses, so {INSULATED_SHARE:.0%} of it is taken as air or insulation"
             return _at(build_up, build_up.unit_weight * (1 - INSULATED_SHARE), why)
     return build_up, ()
+
+
+def _is_bulky(shape: Shape) -> bool:
+    return isinstance(shape, Block) or sizes_of(shape)[0] > SMALLEST_MEMBER
 
 
 def _is_massive(shape: Shape) -> bool:

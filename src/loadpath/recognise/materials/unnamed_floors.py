@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadpath.model.building import Member, Readiness, Role
-from loadpath.model.conditions import Question
+from loadpath.model.conditions import Note, Question
 from loadpath.model.levels import levels
 from loadpath.model.materials import TIMBER_BARS, BuildUp, Family, Layer
 from loadpath.model.neighbours import Neighbours
@@ -14,9 +14,18 @@ from loadpath.model.plan import centre_of
 from loadpath.model.rows import WIDEST_SPACING, gaps_beside
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.project import keys
-from loadpath.recognise.limits import HEAVY_LAYERS, THICKEST_BOARD, THINNEST_HIDING, TIMBER_BUILD_UP
+from loadpath.recognise.limits import (
+    FLOOR_FILL,
+    HEAVY_LAYERS,
+    SCREED,
+    THICKEST_BOARD,
+    THICKEST_SCREED,
+    THINNEST_HIDING,
+    TIMBER_BUILD_UP,
+)
 from loadpath.recognise.materials.build_ups import build_up_of, material_named
 from loadpath.rules import Rules
+from loadpath.units import MM
 
 TIMBER_SHARE = 1 / 8  # of the volume
 REPLACED = frozenset({keys.MATERIAL, keys.GRADE, keys.UNIT_WEIGHT})
@@ -27,7 +36,27 @@ WOODEN = frozenset({*TIMBER_BARS, Family.TIMBER_FRAMING, Family.CLT})
 
 
 def with_hidden_structure(members: Sequence[Member], rules: Rules) -> list[Member]:
-    return [_with_usual_core(member, rules) if _hides_it(member) else member for member in members]
+    return [_with_usual_core(m, rules) if _hides_it(m) else _if_unnamed_finish(m, rules) for m in members]
+
+
+def _if_unnamed_finish(member: Member, rules: Rules) -> Member:
+    """A layer on a slab was taken for concrete while it could have been the slab."""
+    plate = member.shape
+    if member.role is not Role.FINISH or not isinstance(plate, Plate) or not member.is_cast:
+        return member
+    if plate.thickness <= THICKEST_SCREED or not _names_nothing(member, rules):
+        return member
+    g_k = THICKEST_SCREED * SCREED + (plate.thickness - THICKEST_SCREED) * FLOOR_FILL
+    wording = (
+        "It names no known material, and is weighed as {screed:.0f} mm of screed on a light fill: {g_k:.2f} kN/m2."
+    )
+    question = Question(keys.UNIT_WEIGHT, g_k / plate.thickness, wording, screed=THICKEST_SCREED / MM, g_k=g_k)
+    build_up = BuildUp(core=material_named("screed", rules), unit_weight=g_k / plate.thickness)
+    return replace(member, build_up=build_up, notes=(*_still_true(member), question))
+
+
+def _still_true(member: Member) -> list[Note]:
+    return [note for note in member.notes if REPLACED.isdisjoint(note.answers)]
 
 
 def _hides_it(member: Member) -> bool:
@@ -77,8 +106,10 @@ def on_timber(members: Sequence[Member], rules: Rules, ground_level: float) -> l
 
 
 def _is_unknown(member: Member, plate: Plate, rules: Rules) -> bool:
-    if member.role not in (Role.SLAB, Role.DECK) or plate.thickness <= THICKEST_BOARD:
-        return False
+    return member.role in (Role.SLAB, Role.DECK) and plate.thickness > THICKEST_BOARD and _names_nothing(member, rules)
+
+
+def _names_nothing(member: Member, rules: Rules) -> bool:
     element = member.element
     if len(member.build_up.layers) > 1 or element.settings[keys.UNIT_WEIGHT] is not None:
         return False
@@ -112,7 +143,7 @@ def _as_build_up(member: Member, plate: Plate, rules: Rules, *, joists_modelled:
     lies = "on timber joists or rafters" if joists_modelled else "only on timber"
     wording = "The model names no known material. It lies {lies}, so it is taken as timber of {g_k:g} kN/m2 in all."
     question = Question(keys.MATERIAL, None, wording, {keys.PERMANENT: TIMBER_BUILD_UP}, lies=lies, g_k=TIMBER_BUILD_UP)
-    notes = (*(note for note in member.notes if REPLACED.isdisjoint(note.answers)), question)
+    notes = (*_still_true(member), question)
     member = replace(member, build_up=build_up, notes=notes)
     if joists_modelled and member.settings[keys.ROLE] is None:
         return replace(member, role=Role.DECK, reason="It is a build-up, which spans across what lies under it.")

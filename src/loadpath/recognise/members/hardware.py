@@ -49,6 +49,8 @@ def with_hardware(members: Sequence[Member], ground_level: float) -> list[Member
         is_compact = not member.is_segment or _reach(member.element) <= limits.LARGEST_JOINT_PART
         is_small = is_compact and extent[member.element] <= limits.LARGEST_JOINT_PART
         small = _by_size(member, ground_level) if is_small else None
+        if is_small and member.is_segment and extent[member.element] <= limits.LONGEST_STUB:
+            small = small or (Role.JOINT_PART, "It is too short to be a member: blocking or a bracket.")
         reading = small or _as_sliver(member) or _by_name(member) or _as_scrap(member)
         attach(member, reading or _in_a_unit(member, units[member.element.file, member.element.assembly]))
     glazed = {(m.element.file, m.element.assembly) for m in members if _is_pane(m)}

@@ -12,7 +12,7 @@ from loadpath.model.building import Member, Readiness, Role, cast_together
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.levels import nearest_on
 from loadpath.model.materials import Family
-from loadpath.model.plan import areal
+from loadpath.model.plan import areal, grown
 from loadpath.model.sections import Form
 from loadpath.model.shapes import Bar, Wall
 from loadpath.recognise import limits
@@ -34,8 +34,11 @@ def _links(scene: Scene) -> Iterator[Link]:
     posts = [m for m in bars if _bar(m).upright and m.role not in (Role.FOOTING, Role.PILE)]
     for a, b in scene.pairs(posts, SPLICE_GAP):
         is_stacked = a.material.family is b.material.family and _gap(_bar(a), _bar(b)) is not None
-        is_cut = a.element is b.element and a.is_cast and any(map(_is_remnant, (a, b)))
-        if is_cut or (is_stacked and _is_free(max(a, b, key=lambda m: m.shape.z_min), scene)):
+        if (
+            _is_cut_from(a, b)
+            or _are_coincident(a, b)
+            or (is_stacked and _is_free(max(a, b, key=lambda m: m.shape.z_min), scene))
+        ):
             yield a, b
     for a, b in scene.pairs([m for m in bars if m.is_cast and not _bar(m).upright and not m.host], limits.WIDEST_NODE):
         if _continues(a, b) and a.role is b.role and _is_filled(a, b, scene, limits.WIDEST_NODE):
@@ -54,6 +57,24 @@ def _bar(member: Member) -> Bar:
 def _is_remnant(member: Member) -> bool:
     """What the export leaves of a cast column where a floor cuts through it."""
     return _bar(member).upright and _bar(member).length <= limits.LONGEST_STUB
+
+
+def _is_cut_from(a: Member, b: Member) -> bool:
+    """A remnant of another element belongs to the column under it. With the one above it would join two storeys."""
+    lower, upper = sorted((a, b), key=lambda m: m.shape.z_min)
+    if not cast_together(a, b) or not any(map(_is_remnant, (a, b))):
+        return False
+    is_over = grown(lower.shape.footprint, limits.FLUSH).contains(upper.shape.footprint)
+    return a.element is b.element or (_is_remnant(upper) and is_over and are_alike(a, b))
+
+
+def _are_coincident(a: Member, b: Member) -> bool:
+    """One column that is drawn twice, to levels that differ by a floor's depth at most."""
+    first, second = _bar(a), _bar(b)
+    ends = max(abs(first.z_min - second.z_min), abs(first.z_max - second.z_max))
+    aside = float(np.hypot(*(first.start - second.start)[:2]))
+    is_same = first.section.name == second.section.name and are_alike(a, b) and first.length > limits.LOWEST_ROOM
+    return is_same and aside < limits.SAME_PLACE and ends < limits.FLOOR_AT_JOINT
 
 
 def _is_rod(member: Member) -> bool:

@@ -28,13 +28,20 @@ def _links(scene: Scene) -> Iterator[Link]:
         is_one = (cast_together(a, b) and Role.DECK not in (a.role, b.role)) or (
             a.element.whole_kind in ("IfcSlab", "IfcRoof") and _are_facets(a, b)
         )
-        if is_one and a.element is not b.element and _are_flush(a, b) and are_alike(a, b) and _is_open(a, b, scene):
+        if is_one and a.element is not b.element and _are_flush(a, b) and _go_together(a, b) and _is_open(a, b, scene):
             in_parts |= {a: None, b: None}
             yield a, b
     for slab in in_parts:
         for other in scene.near(slab, ONE_BODY):
             if other.role is Role.BEAM and cast_together(slab, other) and _is_rib(other, slab):
                 yield slab, other
+
+
+def _go_together(a: Member, b: Member) -> bool:
+    """What the project file says of a floor holds for its column heads too, unless it speaks of them."""
+    small, large = sorted((a, b), key=lambda member: member.shape.footprint.area)
+    is_head = small.shape.footprint.area < large.shape.footprint.area / 4 and not small.settings.corrections
+    return are_alike(a, b) or (is_head and a.material == b.material)
 
 
 def _are_facets(a: Member, b: Member) -> bool:
@@ -67,7 +74,7 @@ def _is_open(a: Member, b: Member, scene: Scene) -> bool:
     lines = [
         m.shape.footprint
         for m in below
-        if m.readiness < Readiness.LAST_RESORT
+        if m.readiness is not Readiness.NEVER
         and (isinstance(m.shape, Wall) or (isinstance(m.shape, Bar) and not m.shape.upright))
     ]
     return bool(joint.difference(grown(shapely.union_all(lines), UNDER)).length > joint.length / 2)

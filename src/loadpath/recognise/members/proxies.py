@@ -14,6 +14,7 @@ from loadpath.recognise.limits import LARGEST_EQUIPMENT, ON_THE_GROUND
 from loadpath.rules.uses import ProxyKind, proxy_named
 
 PROXY = "IfcBuildingElementProxy"
+PARTS = frozenset({"IfcBeam", "IfcColumn", "IfcMember", "IfcPlate"})
 
 
 def proxy_kind(element: Element) -> ProxyKind | None:
@@ -32,7 +33,9 @@ def why_not_weighed(element: Element, ground_level: float) -> str:
     """Empty for what belongs to the building, and for whatever the project file speaks of."""
     if element.mesh is None or _is_spoken_of(element):
         return ""
-    match proxy_kind(element):
+    # Fabrication models have no proxies, and mark an opening with a part that is called just that.
+    is_dummy = element.kind in PARTS and element.name.isalpha() and proxy_named(element.name) == "marker"
+    match "marker" if is_dummy and not element.load_bearing else proxy_kind(element):
         case "loose":
             return "By its name it is furniture or a vehicle, which the imposed load covers."
         case "marker":

@@ -12,6 +12,7 @@ from loadpath.project import keys
 from loadpath.recognise.limits import (
     THICKEST_DECK,
     THINNEST_BEARING_WALL,
+    THINNEST_CAST_WALL,
     THINNEST_WALL,
     WIDEST_PLANK,
 )
@@ -107,7 +108,8 @@ def _by_shape(element: Element, shape: Shape, build_up: BuildUp, context: Contex
 
 def _bar(element: Element, bar: Bar, build_up: BuildUp) -> Casting:
     family = build_up.core.family
-    if family is Family.OTHER:
+    is_trim = family is Family.BOARD and element.kind not in STRUCTURAL_KINDS and not element.load_bearing
+    if family is Family.OTHER or is_trim:
         return Casting(Role.FITTING, Readiness.NEVER, f"It is a bar of {build_up.core.name}, which carries nothing.")
     readiness = Readiness.IF_NEEDED if family is Family.UNKNOWN else Readiness.CARRIES
     if not bar.upright:
@@ -130,7 +132,8 @@ def _wall(element: Element, wall: Wall, build_up: BuildUp, context: Context) -> 
         return Casting(Role.PARTITION, readiness, "The model marks it as not load-bearing.")
     if element.load_bearing:
         return Casting(Role.BEARING_WALL, Readiness.CARRIES, "The model marks it as load-bearing.")
-    if wall.thickness * build_up.core_share < THINNEST_BEARING_WALL:
+    is_cast = family is Family.CONCRETE and not (element.is_precast or element.assembly)
+    if wall.thickness * build_up.core_share < (THINNEST_CAST_WALL if is_cast else THINNEST_BEARING_WALL):
         return Casting(Role.PARTITION, Readiness.IF_NEEDED, "It is thin, and not marked as load-bearing.")
     return Casting(Role.BEARING_WALL, Readiness.CARRIES, "It is thick enough to carry load.")
 

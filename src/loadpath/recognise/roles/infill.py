@@ -1,5 +1,6 @@
 """Walls that only fill a frame: the beam over them spans between columns."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,7 +10,13 @@ from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.plan import centre_of, grown
 from loadpath.model.shapes import Bar, Wall
-from loadpath.recognise.limits import FRAME_SPAN_TO_DEPTH, SHALLOWEST_FRAME_BEAM, THICKEST_INFILL, WIDEST_NODE
+from loadpath.recognise.limits import (
+    FRAME_SPAN_TO_DEPTH,
+    MOSTLY_INFILL,
+    SHALLOWEST_FRAME_BEAM,
+    THICKEST_INFILL,
+    WIDEST_NODE,
+)
 from loadpath.recognise.members.scene import Scene, is_stated
 
 REACH = 0.05
@@ -27,10 +34,30 @@ def with_infill(members: Sequence[Member], ground_level: float) -> list[Member]:
         along = sum(face.footprint.intersection(grown(m.shape.footprint, REACH)).area for m in beams)
         if along > 0.6 * face.footprint.area:
             reason = f"It fills a frame: {beams[0].element.label} over it spans between columns."
-            read[wall.index] = replace(
-                wall, role=Role.PARTITION, readiness=Readiness.IF_NEEDED, reason=reason, is_infill=True
-            )
+            read[wall.index] = _as_infill(wall, reason)
+    return _with_the_rest(read, walls)
+
+
+def _as_infill(wall: Member, reason: str) -> Member:
+    return replace(wall, role=Role.PARTITION, readiness=Readiness.LAST_RESORT, reason=reason, is_infill=True)
+
+
+def _with_the_rest(read: list[Member], walls: Sequence[Member]) -> list[Member]:
+    """Where most walls of a kind fill frames, those beside a beam or under a cantilever are no structure either."""
+    volumes: dict[tuple[object, ...], list[float]] = defaultdict(lambda: [0.0, 0.0])
+    for wall in walls:
+        volumes[_kind(wall)][read[wall.index].is_infill] += wall.shape.volume
+    for wall in walls:
+        others, infill = volumes[_kind(wall)]
+        if infill > MOSTLY_INFILL * (infill + others) and not read[wall.index].is_infill:
+            reason = "It is of the same kind as the walls that fill the frames."
+            read[wall.index] = replace(_as_infill(wall, reason), readiness=Readiness.IF_NEEDED)
     return read
+
+
+def _kind(wall: Member) -> tuple[object, ...]:
+    assert isinstance(wall.shape, Wall)
+    return wall.material, round(wall.shape.thickness, 2)
 
 
 def _could_fill(member: Member) -> bool:

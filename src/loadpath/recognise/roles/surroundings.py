@@ -15,6 +15,7 @@ from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
 from loadpath.recognise.limits import CORNER_BRACE_SKEW, LAYER_GAP, LONGEST_CORNER_BRACE, WIDEST_CAVITY, WIDEST_PLANK
 from loadpath.recognise.members.scene import is_stated
+from loadpath.recognise.roles.casings import column_within, could_be_casing
 from loadpath.recognise.roles.foundations import TOUCH, could_be_foundation, foundation_role
 from loadpath.recognise.roles.infill import with_infill
 from loadpath.recognise.roles.leaves import could_be_leaf, wall_behind, with_all_facings
@@ -32,6 +33,9 @@ def in_their_surroundings(members: Sequence[Member], ground_level: float) -> lis
     def recast(member: Member) -> Member:
         if is_stated(member) or member.readiness is Readiness.NEVER:
             return member
+        if could_be_casing(member) and (column := column_within(member, near(member, 0.0))):
+            reason = f"It is a casing round {column.element.label}."
+            return replace(member, role=Role.CLADDING, readiness=Readiness.NEVER, reason=reason, host=column.element)
         if could_be_foundation(member, ground_level) and (
             found := foundation_role(member, near(member, TOUCH), ground_level)
         ):

@@ -1,6 +1,6 @@
 """The horizontal load path of every building in the model."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -29,7 +29,10 @@ BALANCED = {"wind": [Case.W_SWAY], "inclination": [Case.G, *FLOOR_CASES]}
 BELONGS = 3.0  # m in plan; what lies further from every floor and roof is no part of a building
 
 
-def with_sway(takedown: TakeDown, path: LoadPath, loads: BuildingLoads, rules: Rules) -> TakeDown:
+def with_sway(
+    takedown: TakeDown, path: LoadPath, loads: BuildingLoads, rules: Rules, spared: Collection[int] = ()
+) -> TakeDown:
+    """The walls in `spared` brace only where the others leave a storey loose."""
     if loads.wind is None:
         return takedown
     descent = Descent(path)
@@ -47,7 +50,8 @@ def with_sway(takedown: TakeDown, path: LoadPath, loads: BuildingLoads, rules: R
             wind = Wind(replace(path.building, members=own), rules)
         under = [finder.under(level) for level in levels]
         storeys = [
-            storey_under(each, under[i], levels[i + 1 :], finder, outside=outside) for i, each in enumerate(levels)
+            storey_under(each, under[i], levels[i + 1 :], finder, spared, outside=outside)
+            for i, each in enumerate(levels)
         ]
         feet = [holder.bottom for storey in storeys for holder in storey.holders if holder.lands_on is None]
         base = min(feet or [member.shape.z_min for member in under[-1] or members])

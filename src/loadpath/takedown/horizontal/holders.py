@@ -145,7 +145,7 @@ class HolderFinder:
         if kind is None or high - low < LEAST_HEIGHT / 2:
             return
         solid = material.family in SOLID and material.E > 0 and kind is not Kind.SHEATHING
-        for a, b in _between_openings(wall, low, high):
+        for a, b in between_openings(wall, low, high):
             if b - a >= (high - low) / (8 if solid else 4) - 1e-6:
                 k = stiffness.sheathed_pier(b - a, h)
                 if solid:
@@ -158,7 +158,7 @@ class HolderFinder:
             studs = self._near.within(wall.footprint, wall.z_min + REACH, wall.z_max - REACH, 0.05)
             if len(studs) >= 2:
                 return Kind.SHEATHING
-        if member.role not in WEIGHT_ROLES or member.settings[keys.BRACES]:
+        if (member.role not in WEIGHT_ROLES and not member.is_infill) or member.settings[keys.BRACES]:
             return Kind.WALL
         return Kind.INFILL if family in SOLID | FRAMED else None
 
@@ -197,7 +197,7 @@ def _stands(member: Member) -> bool:
     return shape.gradient > FLATTEST_DIAGONAL and (member.role is Role.BRACE or bool(member.settings[keys.BRACES]))
 
 
-def _between_openings(wall: Wall, low: float, high: float) -> list[tuple[float, float]]:
+def between_openings(wall: Wall, low: float, high: float) -> list[tuple[float, float]]:
     """Service holes are too small to part a wall, and so are the pockets of beams at its top."""
     band = shapely.box(0, low + 0.15 * (high - low), wall.length, low + 0.75 * (high - low))
     gaps = sorted((gap.bounds[0], gap.bounds[2]) for gap in polygons_of(band.difference(wall.elevation), 0.15))

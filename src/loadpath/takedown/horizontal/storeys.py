@@ -1,5 +1,6 @@
 """Takes the horizontal load of one building down, a storey at a time."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -38,9 +39,15 @@ class HeldStorey:
 
 
 def storey_under(
-    level: Level, under: list[Member], lower: list[Level], finder: HolderFinder, *, outside: bool
+    level: Level,
+    under: list[Member],
+    lower: list[Level],
+    finder: HolderFinder,
+    spared: Collection[int],
+    *,
+    outside: bool,
 ) -> HeldStorey:
-    holders = [] if outside else _chosen(level, finder.holders(level, under, lower))
+    holders = [] if outside else _chosen(level, finder.holders(level, under, lower), spared)
     freedom, excuse = _freedom(level, holders), None
     if outside:
         excuse = notes.OUTSIDE
@@ -68,9 +75,9 @@ def _stiffness(level: Level, holders: list[Holder]) -> Floats:
     return np.asarray(lines.T @ (np.array([holder.k for holder in holders])[:, None] * lines))
 
 
-def _chosen(level: Level, holders: list[Holder]) -> list[Holder]:
+def _chosen(level: Level, holders: list[Holder], spared: Collection[int]) -> list[Holder]:
     """Those in reserve join where the rest is not enough. Cast columns also join if they are the stiffer."""
-    slender = _slender_piers(holders)
+    slender = _slender_piers(holders) | {h for h in holders if h.kind is Kind.WALL and h.member.index in spared}
     spare = [h for h in holders if h.kind in (Kind.INFILL, Kind.COLUMN) or h in slender]
     spare = [h for h in spare if not h.member.settings[keys.BRACES]]
     left_out = set(spare)

@@ -19,6 +19,7 @@ from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.trials import Trial, all_hold, recorded
 from loadpath.eurocode.en1992 import columns, plain, shear
+from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
@@ -96,7 +97,7 @@ def check_concrete_shear_wall(wall: ConcreteShearWall) -> Outcome:
     joint = sliding(piers, wall.base_fixing, mu, most, f"{EC2} 6.2.5")
     f = core.f_cd_pl * max(plain.section_factor(columns.e_0(core.h), core.h), LEAST_SHARE)
 
-    def plain_section(T: float) -> list[Trial]:
+    def plain_section(T: Floats | float) -> list[Trial]:
         return [_plain_shear(piers, core, T), bending(piers, PLAIN_BENDING, core.h, f, T)]
 
     if not wall.with_bars or all_hold([*plain_section(0.0), overturning(piers, 0.0)]):
@@ -107,7 +108,7 @@ def check_concrete_shear_wall(wall: ConcreteShearWall) -> Outcome:
     return outcome + joint + loaded_ends(piers, core.h, core.concrete.f_cd)
 
 
-def _plain_shear(piers: Piers, core: Core, T: float) -> Trial:
+def _plain_shear(piers: Piers, core: Core, T: Floats | float) -> Trial:
     N, l_c, _ = piers.pressed(T)
     A_cc = core.h * l_c
     return piers.trial(

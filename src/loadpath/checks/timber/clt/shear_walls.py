@@ -103,7 +103,7 @@ def _shear(piers: Piers, panel: TimberPanel, k_mod: Floats) -> list[Trial]:
     return [net, crossings]
 
 
-def _end(piers: Piers, panel: TimberPanel, k_mod: Floats, T: float) -> Trial:
+def _end(piers: Piers, panel: TimberPanel, k_mod: Floats, T: Floats | float) -> Trial:
     """The most loaded metre, buckling out of the plane."""
     grade, (C, l_c, n) = panel.grade, piers.pressed(T)
     sections = [panel.section(panel.plies, h) for h in piers.h.tolist()]

@@ -16,11 +16,12 @@ from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import WEIGHT_ROLES, Fault, Role
 from loadpath.model.conditions import Note
 from loadpath.readings.remarks import fault_of, rejected, taken
+from loadpath.readings.solving import Solved
 from loadpath.takedown.building import Flow, flow_of
 from loadpath.takedown.walls import with_walls_in_place
 
-LEAST_OVERLOAD = {Doubt.NONE: 1.0, Doubt.JOINT: 1.5, Doubt.AGAINST_MODEL: 4.0}
-"""The utilisation above which a reading is tried. A member that is merely too small must still be reported."""
+GROSS = 4.0
+"""A reading that goes against the model needs this utilisation. A member that is merely too small must be reported."""
 OF_WEIGHT = frozenset(Demand) - {
     Demand.FACE_LOAD,
     Demand.IN_PLANE,
@@ -43,14 +44,13 @@ class Reconsidered:
     faults: Sequence[Fault] = ()
 
 
-def reconsidered(
-    finder: PathFinder, loads: BuildingLoads, flow: Flow, run: Run, outcomes: Sequence[Outcome]
-) -> Reconsidered:
-    """Leaves the better readings in `finder`. They move load and change none, so `loads` stays as it is."""
+def reconsidered(finder: PathFinder, loads: BuildingLoads, first: Solved) -> Reconsidered:
+    """Leaves the better readings in `finder`."""
+    outcomes, flow = first.outcomes, first.flow
     suspects = {index for index, outcome in enumerate(outcomes) if _overload(outcome) > 1}
     if not suspects:
         return Reconsidered(flow)
-    trials = _Trials(finder, loads, flow, run)
+    trials = _Trials(finder, loads, flow, first.run)
     # From the top, since what is misread above overloads what is below.
     for index in filter(suspects.__contains__, trials.path.order):
         trials.reconsider(index, _overload(outcomes[index]))
@@ -76,14 +76,15 @@ class _Trials:
     def reconsider(self, index: int, first_overload: float) -> None:
         tried = 0
         for reading in second_readings(index, self.resting, self._braces) if self._left else ():
-            if first_overload <= LEAST_OVERLOAD[reading.doubt] or tried == MOST_READINGS or not self._left:
+            least = GROSS if reading.doubt is Doubt.AGAINST_MODEL else 1.0
+            if first_overload <= least or tried == MOST_READINGS or not self._left:
                 return
             earlier = {i: self.resting.choices[i] for i in reading.choices}
             touched = self._touched(index, reading, earlier)
             if stale := self._stale & touched:
                 self.flow = self._flow_again(stale)
             before = self._checked(touched)
-            if _overload(before[index]) <= LEAST_OVERLOAD[reading.doubt]:
+            if _overload(before[index]) <= least:
                 return
             tried, self._left = tried + 1, self._left - 1
             if self._try(index, reading, earlier, before):
