@@ -75,6 +75,7 @@ LARGEST_EQUIPMENT = 50.0  # m2; a larger body of no material at ground level is 
 # Walls
 THINNEST_WALL = 0.06  # a thinner one is a board or a pane
 THINNEST_BEARING_WALL = 0.088  # just under the thinnest bearing blocks and studs, 90 mm
+LEAST_PIER = 0.04  # m2, EN 1996-1-1 8.1.3
 THINNEST_CAST_WALL = 0.119  # EN 1992-1-1 12.9.1(1) asks for 120 mm
 WIDEST_CAVITY = 0.3  # with the thickest usual insulation
 THICKEST_LEAF = 0.135  # half a brick, in any country's format
@@ -106,6 +107,7 @@ THICKEST_SCREED, SCREED, FLOOR_FILL = 0.08, 22.0, 4.0  # a layer on a slab: scre
 
 # Bodies that are drawn more solid than they are
 METAL = 50.0  # kN/m3; only metals are denser
+THICKEST_METAL_FLOOR = 0.04  # a thicker floor or roof of metal is a profiled sheet or a sandwich
 THICKEST_METAL = 0.15  # a thicker plate of metal is a sandwich or a stand-in
 EQUIPMENT = 10.0  # kN/m3, as if full of water
 HEAVIEST_CEILING = 0.3  # kN/m2, two boards on a grid

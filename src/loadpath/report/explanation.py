@@ -21,7 +21,7 @@ def explanation(flow: Flow, place: int, selector: str, corrections: Sequence[Lin
     element = flow.elements[place]
     where = (element.ifc_class, element.guid, element.storey, f"{element.model} #{element.step_id}")
     sections = {
-        "Taken for": _wrapped(_taken_for(element)),
+        "Taken for": _wrapped(_taken_for(element, flow.elements)),
         f"Status: {element.status.replace('_', ' ')}": [*_wrapped([element.reason]), *_checks(element)],
         "What to change": _wrapped([element.suggestion]),
         f"Carries (characteristic loads: {LEGEND})": _wrapped(_carried(flow, place)),
@@ -55,9 +55,11 @@ def _wrapped(texts: Iterable[str], indent: str = "") -> list[str]:
     ]
 
 
-def _taken_for(element: ElementResult) -> Iterator[str]:
+def _taken_for(element: ElementResult, elements: Sequence[ElementResult]) -> Iterator[str]:
     if element.role:  # the reason for the role is the first of the assumptions
         yield f"Role: {element.role.replace('_', ' ')}. {''.join(element.assumptions[:1])}"
+    if whole := next((each for each in elements if each.guid == element.part_of and each is not element), None):
+        yield f"Part of: {label(whole)}, {whole.guid}"
     if element.section:
         yield f"Section: {element.section}"
     if element.material:

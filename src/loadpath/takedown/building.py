@@ -1,7 +1,7 @@
 """The take-down of the whole building, in the order of the load path."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from loadpath.takedown.direct import carry_block, carry_on_ground, carry_spread
 from loadpath.takedown.equal_plates import EqualPlates
 from loadpath.takedown.faults import ROUGH_LOAD, carry_roughly
 from loadpath.takedown.frames.carry import FrameCarrier
-from loadpath.takedown.own import own_loads
+from loadpath.takedown.own import at_its_ends, own_loads
 from loadpath.takedown.walls import carry_wall, with_walls_in_place
 
 Flow = dict[int, Carried]
@@ -94,8 +94,10 @@ def _loading(member: Member, applied: Applied, incoming: list[Transfer], carried
     """A concentrated load anywhere on a frame can reach what carries any member of it."""
     above = [carried[transfer.bearing.carried] for transfer in incoming]
     above += [carried[i] for each in above if each.framing for i in each.framing.frame.members]
+    if member.is_taut:  # only hardware, such as its turnbuckle, is ever fixed to it
+        incoming = [replace(each, loads=at_its_ends(member.shape, each.loads)) for each in incoming]
     return Loading(
-        own=own_loads(member.shape, applied, at_ends=member.is_taut),
+        own=own_loads(member.shape, applied, is_taut=member.is_taut),
         incoming=tuple(incoming),
         floor_point=max([applied.floor_point, *(each.loading.floor_point for each in above)]),
         roof_point=max([applied.roof_point, *(each.loading.roof_point for each in above)]),

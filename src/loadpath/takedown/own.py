@@ -13,12 +13,17 @@ from loadpath.model.shapes import Bar, Shape, Wall
 SLICE = 0.5
 
 
-def own_loads(shape: Shape, applied: Applied, *, at_ends: bool = False) -> Loads:
+def own_loads(shape: Shape, applied: Applied, *, is_taut: bool = False) -> Loads:
     spread = _spread(shape, applied)
-    if at_ends and isinstance(shape, Bar):
-        ends = np.array([shape.start, shape.end])
-        spread = Loads(ends, ends, np.tile(spread.total / 2, (2, 1)))
+    if is_taut:
+        spread = at_its_ends(shape, spread)
     return Loads.joined([spread, *applied.placed]) if applied.placed else spread
+
+
+def at_its_ends(rod: Shape, loads: Loads) -> Loads:
+    assert isinstance(rod, Bar)
+    ends = np.array([rod.start, rod.end])
+    return Loads(ends, ends, np.tile(loads.total / 2, (2, 1)))
 
 
 def _spread(shape: Shape, applied: Applied) -> Loads:

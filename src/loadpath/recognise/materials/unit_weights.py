@@ -12,12 +12,14 @@ from loadpath.recognise.limits import (
     HEAVIEST_CEILING,
     INSULATED_SHARE,
     METAL,
+    SMALLEST_FLOOR,
     SMALLEST_MEMBER,
     THICKEST_METAL,
+    THICKEST_METAL_FLOOR,
     THINNEST_INSULATED,
 )
 from loadpath.recognise.materials.build_ups import build_up_of, material_named
-from loadpath.recognise.materials.usual import usual_material
+from loadpath.recognise.materials.usual import is_roofing, usual_material
 from loadpath.recognise.members.proxies import PROXY
 from loadpath.recognise.solids.common_volume import fill_of
 from loadpath.rules import Rules
@@ -33,7 +35,14 @@ def believable_build_up(element: Element, shape: Shape, rules: Rules) -> Describ
     """The build-up that the model names, unless that makes a wall, slab or beam of solid metal."""
     build_up, notes = build_up_of(element, rules, usual_material(element, shape))
     said = element.settings
-    if build_up.unit_weight < METAL or said.states(keys.MATERIAL) or said.states(keys.GRADE) or not _is_massive(shape):
+    if build_up.unit_weight < METAL or said.states(keys.MATERIAL) or said.states(keys.GRADE):
+        return build_up, notes
+    if isinstance(shape, Plate) and _is_sheeting(element, shape):
+        sheet = material_named("profiled metal sheet", rules)
+        wording = "A surface this thick is not solid {named}, and is taken as {assumed}."
+        question = Question(keys.MATERIAL, sheet.name, wording, named=build_up.core.name)
+        return BuildUp(core=sheet, unit_weight=sheet.unit_weight), (question,)
+    if not _is_massive(shape):
         return build_up, notes
     instead = build_up_of(replace(element, materials=()), rules, usual_material(element, shape))
     if instead[0].unit_weight >= METAL:
@@ -62,6 +71,13 @@ def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) 
             why = f"Its layers have no thicknesses, so {INSULATED_SHARE:.0%} of it is taken as air or insulation"
             return _at(build_up, build_up.unit_weight * (1 - INSULATED_SHARE), why)
     return build_up, ()
+
+
+def _is_sheeting(element: Element, plate: Plate) -> bool:
+    """A thick level floor that names a metal has the wrong material, and is no sheet."""
+    is_wide = plate.footprint.area > SMALLEST_FLOOR or element.whole_kind == "IfcRoof"
+    is_thick = plate.thickness > THICKEST_METAL_FLOOR and fill_of(plate) > SOLID
+    return is_wide and is_thick and (plate.thickness <= THICKEST_METAL or is_roofing(element, plate))
 
 
 def _is_bulky(shape: Shape) -> bool:

@@ -9,6 +9,7 @@ from loadpath.recognise.limits import (
     THICKEST_ROD,
     THICKEST_STEEL_STAIR,
     THICKEST_TIMBER_STAIR,
+    THINNEST_HIDING,
     WIDEST_TIMBER,
 )
 from loadpath.recognise.members.proxies import is_void_former, proxy_kind
@@ -39,9 +40,16 @@ def usual_material(element: Element, shape: Shape) -> str | None:
             return "timber boarding"
         case Plate() if shape.gradient > STEEPEST_CONCRETE:
             return "timber framing"
+        case Plate() if shape.thickness < THINNEST_HIDING and is_roofing(element, shape):
+            return "profiled metal sheet"
         case Wall():
             return "masonry"
     return "reinforced concrete"
+
+
+def is_roofing(element: Element, plate: Plate) -> bool:
+    is_called_so = "IfcRoof" in (element.kind, element.whole_kind) or element.predefined_type == "ROOF"
+    return is_called_so or plate.gradient > STEEPEST_CONCRETE
 
 
 def _of_bar(bar: Bar) -> str:

@@ -50,7 +50,7 @@ def _split(member: Member, plate: Plate, void: BaseGeometry, below: Sequence[Mem
         return
     resting = areal(grown(grown(plate.footprint.difference(void), -half), half).intersection(plate.footprint))
     resting = areal(resting, limits.SMALLEST_FLOOR)
-    if resting.is_empty or member.role is not Role.SLAB:
+    if resting.is_empty or not (member.role is Role.SLAB or member.is_cast):
         is_resting = resting.area > 0.7 * plate.footprint.area
         yield replace(member, on_ground=is_resting, notes=(*member.notes, *[OVER_A_VOID] * (not is_resting)))
         return

@@ -10,6 +10,7 @@ from loadpath.model.shapes import ROD, Bar, Plate, Shape, Wall
 from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.project import keys
 from loadpath.recognise.limits import (
+    LEAST_PIER,
     THICKEST_DECK,
     THINNEST_BEARING_WALL,
     THINNEST_CAST_WALL,
@@ -130,6 +131,8 @@ def _wall(element: Element, wall: Wall, build_up: BuildUp, context: Context) -> 
     if denied:
         readiness = Readiness.IF_NEEDED if family in HEAVY and wall.thickness > 0.13 else Readiness.LAST_RESORT
         return Casting(Role.PARTITION, readiness, "The model marks it as not load-bearing.")
+    if family is Family.MASONRY and wall.length * wall.thickness < LEAST_PIER:
+        return Casting(Role.PARTITION, Readiness.IF_NEEDED, "It is a nib, too small to be a load-bearing wall.")
     if element.load_bearing:
         return Casting(Role.BEARING_WALL, Readiness.CARRIES, "The model marks it as load-bearing.")
     is_cast = family is Family.CONCRETE and not (element.is_precast or element.assembly)

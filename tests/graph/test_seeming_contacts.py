@@ -1,0 +1,54 @@
+"""Contacts that are not what they first seem."""
+
+import pytest
+
+from loadpath.model.conditions import Need
+from samples.builder import box_section, rectangle
+from tests.bays import CALM, CONCRETE, HEA_200, STEEL, TIMBER, flagged, ground, kinds, saying, two_walls
+from tests.buildings import checked
+
+
+@pytest.mark.parametrize(("gap", "is_packed"), [(0.08, True), (0.2, False)])
+def test_a_sill_a_little_over_its_plinth_is_packed(tmp_path, gap, is_packed):
+    model = two_walls(ground(), top=0.6)
+    model.bar("Sill", (0, 0, 0.65 + gap), (0, 6, 0.65 + gap), 0.1, 0.1, **TIMBER)
+    found = checked(model, tmp_path)
+    assert found.supports("Sill") == ["Wall W"]
+    assert [need.value for need in found.needs("Sill", Need.BEARING)] == pytest.approx([80] * is_packed)
+    assert ("gap" in kinds(found)) is not is_packed
+
+
+def test_a_post_on_unsupported_boards_stands_on_the_beam_under_them(tmp_path):
+    model = two_walls(ground(), top=1)
+    model.bar("Beam", (0, 0.1, 1.1), (4, 0.1, 1.1), 0.2, 0.2, **TIMBER)
+    model.slab("Boards", rectangle(0.5, -3, 3.5, 0.2), 1.2, 0.04, material="Timber boarding")
+    model.column("Post", (2, 0.1), 1.24, 3.5, 0.1, 0.1, **TIMBER)
+    found = checked(model, tmp_path, saying("Post", "extra_permanent_kN = 4"))
+    assert flagged(found) == ["Boards"]
+    assert found["Wall W"].load_kN["permanent"] == pytest.approx(2, 0.01)
+
+
+@pytest.mark.parametrize(("overlap", "bears"), [(0.03, False), (0.15, True)])
+def test_a_column_that_a_slab_only_grazes_leaves_it_to_the_wall(tmp_path, overlap, bears):
+    model = ground()
+    model.wall("Wall", (0, 0), (0, 6), 0, 3, 0.2, **CONCRETE)
+    model.column("Column", (0.35, 6.15 - overlap), 0, 3, 0.3, 0.3, **CONCRETE)
+    for y in (0.3, 5.7):
+        model.column(f"Post {y}", (4, y), 0, 3, 0.3, 0.3, **CONCRETE)
+    model.slab("Floor", rectangle(-0.1, 0, 4.2, 6), 3, 0.2, **CONCRETE)
+    assert ("Column" in checked(model, tmp_path).supports("Floor")) is bears
+
+
+@pytest.mark.parametrize("crossed", [True, False])
+def test_crossed_braces_hold_each_other(tmp_path, crossed):
+    model = ground()
+    for x in (0, 4):
+        model.column(f"Column {x}", (x, 0), 0, 3.2, profile=HEA_200, roll_deg=90, **STEEL)
+    model.bar("Beam", (-0.1, 0, 3.295), (4.1, 0, 3.295), profile=HEA_200, **STEEL)
+    tube = box_section(0.06, 0.06, 0.004)
+    model.bar("Brace", (0.1, 0, 0.1), (3.9, 0, 3.1), profile=tube, **STEEL)
+    if crossed:
+        model.bar("Other brace", (3.9, 0, 0.1), (0.1, 0, 3.1), profile=tube, **STEEL)
+    found = checked(model, tmp_path, CALM.replace("wind_m_s = 0", "wind_m_s = 25"))
+    lengths = [each.value for check in found["Brace"].checks for each in check.values if each.symbol.startswith("L_cr")]
+    assert max(lengths) == pytest.approx((3.8**2 + 3**2) ** 0.5 / (1 + crossed), 0.06)
