@@ -38,6 +38,17 @@ def test_a_missing_column_still_shows_in_a_fabrication_model(tmp_path):
     assert checked(fabricated(column=False), tmp_path)["Beam"].status == "unsupported"
 
 
+@pytest.mark.parametrize(("joint", "stands"), [(0.0, True), (0.02, False)])
+def test_precast_units_do_not_bridge_a_missing_column_as_if_cast_in_one(tmp_path, joint, stands):
+    model = ground()
+    for x in (0, 8):
+        model.column(f"Column {x}", (x, 0), 0, 3, 0.4, 0.4, **CONCRETE)
+    for name, start, end in (("Left", -0.2, 4 - joint / 2), ("Right", 4 + joint / 2, 8.2)):
+        unit = model.bar("Beam", (start, 0, 3.4), (end, 0, 3.4), 0.3, 0.8, **CONCRETE)
+        model.aggregate(f"Unit {name}", "IfcElementAssembly", [unit])
+    assert flagged(checked(model, tmp_path, CALM)) == ([] if stands else ["Beam"])
+
+
 def test_hardware_weighs(tmp_path):
     found = checked(fabricated(), tmp_path, CALM)
     assert found["Base plate 0"].load_kN["permanent"] == pytest.approx(78.5 * 0.16 * 0.04, 0.01)

@@ -2,10 +2,12 @@
 
 from itertools import pairwise
 
+import ifcopenshell
 import pytest
 import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from ifcopenshell.util.element import get_pset
 
 from loadpath.cli import main
 from loadpath.errors import InputError
@@ -47,6 +49,14 @@ def test_the_project_file_keeps_pieces_apart(tmp_path):
     found = checked(stacked(False), tmp_path, saying("Upper", "separate = true"))
     assert not one_member(found, "Lower", "Upper")
     assert not any(keys.SEPARATE.name in warning for warning in found.results.warnings)
+
+
+def test_the_property_set_of_a_part_names_its_member(tmp_path):
+    found = checked(stacked(False), tmp_path)
+    main(["check", str(tmp_path / "model.ifc"), "--out", str(tmp_path / "out")])
+    written = ifcopenshell.open(tmp_path / "out" / "model.checked.ifc")
+    wholes = {each.Name: get_pset(each, "Loadpath_Results").get("PartOf") for each in written.by_type("IfcColumn")}
+    assert wholes == {"Lower": None, "Upper": found["Lower"].guid, "Other": None}
 
 
 def test_explain_names_the_member_and_the_key(tmp_path, capsys):

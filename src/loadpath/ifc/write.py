@@ -71,6 +71,7 @@ def _properties(element: ElementResult, force_unit: float, area_unit: float) -> 
         yield "Clause", _text(governing.clause)
         yield "Combination", _text(governing.combination)
     yield "Role", _label(element.role)
+    yield "PartOf", _label(element.part_of or "")
     yield "Material", _label(element.material)
     yield "Section", _label(element.section)
     yield "TributaryArea", _measure("IFCAREAMEASURE", element.tributary_area_m2 / area_unit)

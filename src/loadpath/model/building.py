@@ -89,6 +89,8 @@ class Member:
     """True for a straight piece of a curved or cranked bar, which stands only with the others."""
     is_taut: bool = False
     """True for a bracing rod or angle, which hangs between its ends and takes no bending."""
+    is_unit: bool = False
+    """True for concrete that its joints show to be precast."""
     is_infill: bool = False
     """True for a wall in a frame, which is left to the frame to brace."""
     on_ground: bool | None = None
@@ -109,7 +111,8 @@ class Member:
     @property
     def is_cast(self) -> bool:
         """Of concrete that is cast in place."""
-        return self.material.family is Family.CONCRETE and self.role is not Role.PLANK and not self.element.is_precast
+        is_precast = self.role is Role.PLANK or self.is_unit or self.element.is_precast
+        return self.material.family is Family.CONCRETE and not is_precast
 
     @property
     def weight(self) -> float:

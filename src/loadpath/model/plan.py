@@ -25,7 +25,8 @@ def areal(geometry: BaseGeometry, least_area: float = SPECK) -> Polygon | shapel
 
 
 def grown(geometry: BaseGeometry, distance: float) -> BaseGeometry:
-    return geometry.buffer(distance, cap_style="square", join_style="mitre", mitre_limit=2.0)
+    with np.errstate(divide="ignore", invalid="ignore"):  # GEOS divides by the length of a repeated point's edge
+        return geometry.buffer(distance, cap_style="square", join_style="mitre", mitre_limit=2.0)
 
 
 def centre_of(geometry: BaseGeometry) -> Floats:

@@ -33,6 +33,7 @@ from loadpath.recognise.members.precast_floors import with_precast_floors
 from loadpath.recognise.members.proxies import site_among, why_not_weighed
 from loadpath.recognise.members.ribs import with_ribs
 from loadpath.recognise.members.twins import Counted, counted_once
+from loadpath.recognise.members.units import with_precast_units
 from loadpath.recognise.members.voids import with_ground_contact
 from loadpath.recognise.roles.first import Context, casting_of
 from loadpath.recognise.roles.surroundings import in_their_surroundings, with_layers_and_planks
@@ -78,6 +79,7 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
     members = with_built_up_bars(members, partial(_read_again, rules=rules, context=context))
     members = with_hardware(with_cut_bars_whole(members), ground_level)
     members = with_precast_floors(with_layers_and_planks(on_timber(members, rules, ground_level)))
+    members = with_precast_units(members)
     for step in (with_corbels, with_full_depth, with_bars_joined, with_walls_joined, with_plates_joined, with_ribs):
         members = step(members)
     members = with_footings_joined(in_their_surroundings(members, ground_level))

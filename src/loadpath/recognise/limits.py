@@ -34,6 +34,7 @@ THINNEST_SLAB, THICKEST_SLAB, SMALLEST_FLOOR = 0.08, 0.6, 3.0  # of a slab that 
 
 # What is joined
 ONE_BODY = 0.005  # pieces of one pour or one bond touch; precast units leave a joint
+WIDEST_JOINT = 0.05  # between precast units
 IN_LINE = 0.9995  # cosine, about 2 degrees
 WIDEST_NODE = 1.0  # the column or beam that cuts a cast beam in two
 WIDEST_BAR = 1.5  # a wider cast body that is cut is a cap or a piece of slab

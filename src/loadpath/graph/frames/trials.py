@@ -13,7 +13,7 @@ from loadpath.graph.frames.touching import along, bar_of, depth_of, is_sloping, 
 from loadpath.graph.limits import AT_JOINT, IN_LINE, LONG_BEAM, SOFTEST
 from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
-from loadpath.model.building import Member
+from loadpath.model.building import Member, cast_together
 from loadpath.model.connections import STAY, Connection
 from loadpath.model.frames import Frame, Joint
 from loadpath.model.materials import Family
@@ -121,6 +121,8 @@ class Trials:
         for a, b in combinations(members, 2):
             family = a.material.family
             spliced = abs(bar_of(a).direction @ bar_of(b).direction) > IN_LINE and self._has_slopes(frame)
+            if family is Family.CONCRETE and not (cast_together(a, b) or self._has_slopes(frame)):
+                continue
             if family is b.material.family and (spliced or family in (KNEE_MATERIALS if knee else MOMENT_MATERIALS)):
                 rigid |= {a.index, b.index}
         return frozenset(() if self._lacks_a_column(joint, frame) else rigid)

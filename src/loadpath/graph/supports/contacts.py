@@ -138,7 +138,7 @@ class Contacts:
         ]
         offers = [offer for offer in self._offers_of(member, carriers, reach) if offer.bearing.gap <= reach]
         direct = {offer.bearing.carrier for offer in offers if offer.bearing.gap <= self.contact_gap}
-        for index in sorted(self.joint_parts.links.get(member.index, {}).keys() - direct - refused):
+        for index in sorted(self.joint_parts.carriers_of(member) - direct - refused):
             across = partial(self._offers_of, member, [members[index]])
             if _can_carry(members[index]) and (linked := list(self.joint_parts.offers(member, members[index], across))):
                 offers = [*(offer for offer in offers if offer.bearing.carrier != index), *linked]

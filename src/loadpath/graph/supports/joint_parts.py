@@ -7,6 +7,7 @@ from itertools import permutations
 
 import networkx as nx
 import numpy as np
+import shapely
 
 from loadpath.graph.limits import END_PART, LONGEST_LINK, THICKEST_SHIM, WELD
 from loadpath.graph.supports.ground import reaches_ground
@@ -18,7 +19,7 @@ from loadpath.model.levels import boxes_apart, gap_to, nearest_on
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import at_level, centre_of
-from loadpath.model.shapes import Bar, Shape
+from loadpath.model.shapes import Bar, Shape, Wall
 
 
 class JointParts:
@@ -49,6 +50,12 @@ class JointParts:
                 if gap_to(members[at_a].shape, members[b].shape) <= LONGEST_LINK:
                     self.links[a].setdefault(b, at_a)
 
+    def carriers_of(self, member: Member) -> set[int]:
+        """A part that reaches a column is there to bear on it, and only passes the walls on its way."""
+        links, members = self.links.get(member.index, {}), self._members
+        to_columns = {part for index, part in links.items() if members[index].role is Role.COLUMN}
+        return {i for i, part in links.items() if part not in to_columns or not isinstance(members[i].shape, Wall)}
+
     def offers(self, member: Member, carrier: Member, across: Callable[[float], list[Offer]]) -> Iterator[Offer]:
         """What the carrier would offer if the two touched. `across` gives its offers within a gap."""
         part = self._members[self.links[member.index][carrier.index]]
@@ -63,9 +70,13 @@ class JointParts:
 
 
 def _holds(part: Shape, other: Shape) -> bool:
-    """It touches it, or stands right under it with room for a board or a shim."""
-    is_under = isinstance(other, Bar) and other.z_min > part.z_max and part.footprint.intersects(other.footprint)
-    return gap_to(part, other) <= (THICKEST_SHIM if is_under else WELD)
+    """It touches it, or stands right under a bar or at its end with room for a board, a shim or an end plate."""
+    gap = gap_to(part, other)
+    if gap <= WELD or gap > THICKEST_SHIM or not isinstance(other, Bar):
+        return gap <= WELD
+    is_under = other.z_min > part.z_max and part.footprint.intersects(other.footprint)
+    ends = shapely.points([other.start[:2], other.end[:2]])
+    return is_under or (not other.upright and bool(shapely.dwithin(part.footprint, ends, THICKEST_SHIM + WELD).any()))
 
 
 def _as_pedestal(foot: Member, member: Member, met: Sequence[Member]) -> Offer | None:
