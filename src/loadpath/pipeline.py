@@ -8,6 +8,7 @@ from pathlib import Path
 from loadpath.checks.basis import Basis
 from loadpath.checks.building.robustness.removals import assess_robustness
 from loadpath.checks.building.ties.schedule import tie_schedule
+from loadpath.checks.demands.settling import with_demands
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run
 from loadpath.errors import InputError
@@ -79,6 +80,7 @@ def analyse(
     ties, tied = tie_schedule(run, path, loads)
     robustness, removed = assess_robustness(run, path, loads)
     outcomes = tuple(each + tied.get(i, Outcome()) + removed.get(i, Outcome()) for i, each in enumerate(outcomes))
+    outcomes = with_demands(run, outcomes, path.unsupported)
     unused = unused_settings(building)  # before the trials of other sizes read any
     review = Review(path, takedown, outcomes, unused.notes)
     elements = with_suggestions(review.elements(), run, path, loads)

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.registry import DemandKind, type_of
 from loadpath.checks.timber.connections.loads import LEAST_FORCE
 from loadpath.errors import InputError
 from loadpath.eurocode.en1995.connections import groups, spacings
@@ -130,7 +130,7 @@ def test_a_stated_capacity(tmp_path):
 def test_out_of_range_is_not_checked(tmp_path, entry, outside, inside):
     twin = beam(tmp_path, entry | inside, V_d=3)["Beam"]
     assert all(check.utilisation is not None for check in twin.checks)
-    assert any(Demand.JOINT in type_of(check).settles for check in twin.checks)
+    assert any(DemandKind.JOINT in type_of(check).settles for check in twin.checks)
     run = beam(tmp_path, entry | outside, V_d=3)
     assert run.check("Beam", "timber.joint").utilisation is None
     assert run["Beam"].status == "not_checked"
@@ -182,7 +182,12 @@ def test_the_sample_runs_every_check_and_turning_it_changes_none(tmp_path):
         for turn in (0, 143)
     ]
     straight, turned = (
-        {(name, c.id): c.utilisation for name in run for c in run[name].checks if Demand.JOINT in type_of(c).settles}
+        {
+            (name, c.id): c.utilisation
+            for name in run
+            for c in run[name].checks
+            if DemandKind.JOINT in type_of(c).settles
+        }
         for run in runs
     )
     kinds = ("timber", "steel", "capacity", "spacing", "penetration", "thickness")

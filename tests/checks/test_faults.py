@@ -63,7 +63,7 @@ def test_an_exception_in_the_checks_costs_one_member(monkeypatch, tmp_path):
 def test_a_utilisation_that_means_nothing_is_no_verdict(monkeypatch, tmp_path, utilisation, sound):
     outcome = Outcome((Check(id="timber.resistance", clause="EN 1995-1-1", utilisation=utilisation),))
     strike(monkeypatch, members, "_as_structure", "Beam A", lambda: outcome)
-    assert (checked(table(), tmp_path)["Beam A"].status != "not_checked") == sound
+    assert (list(faults(checked(table(), tmp_path))) == []) == sound
 
 
 @pytest.mark.usefixtures("guarded")

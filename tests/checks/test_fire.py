@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.registry import DemandKind, type_of
 from loadpath.checks.surroundings.fire_times import minutes_in
 from loadpath.eurocode.en1995 import fire
 from loadpath.model.conditions import Unused, about
@@ -51,7 +51,7 @@ def values(check):
 
 
 def in_fire(element):
-    return [check for check in element.checks if Demand.FIRE in type_of(check).settles]
+    return [check for check in element.checks if DemandKind.FIRE in type_of(check).settles]
 
 
 @pytest.mark.parametrize(

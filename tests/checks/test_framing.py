@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.registry import DemandKind, type_of
 from loadpath.eurocode.en1995 import vibration
 from loadpath.model.conditions import Need, Question, Unused, about
 from loadpath.project import keys
@@ -167,7 +167,7 @@ def test_a_low_frequency_asks_for_an_investigation(tmp_path, limit, investigated
 def test_a_roof_does_not_vibrate(tmp_path):
     run = checked(joists(3), tmp_path, WEIGHTLESS.replace("/Floor.*/", "/None/").replace("/Roof.*/", "/Floor/"))
     assert run["Joist 4"].checks
-    assert not [check for check in run["Joist 4"].checks if Demand.VIBRATION in type_of(check).settles]
+    assert not [check for check in run["Joist 4"].checks if DemandKind.VIBRATION in type_of(check).settles]
 
 
 @pytest.mark.parametrize(("span", "missing"), [(1.6, True), (0.6, False)])

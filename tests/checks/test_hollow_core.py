@@ -40,7 +40,7 @@ def floor(span=8.0, seat=0.06, width=1.2, depth=0.265):
 
 def test_with_no_capacity_the_load_is_a_condition(tmp_path):
     found = checked(floor(), tmp_path, PROJECT)
-    plank, (design,) = found["Floor"], found.needs("Floor", Need.STRENGTH)
+    plank, (design,) = found["Floor"], found.needs("Floor", Need.PLANK)
     assert plank.status == "conditional"
     assert {check.id for check in plank.checks} == {"precast.span", "precast.bearing"}
     # 1.2 m of 1.35 x 5 + 1.5 x 2 kN/m2 over 8 m, and 5 - 3.73 on top of an O27.
@@ -53,7 +53,7 @@ def test_with_no_capacity_the_load_is_a_condition(tmp_path):
 def test_a_wall_on_the_planks_is_named_as_a_line_load(tmp_path):
     model = floor(width=6)
     model.wall("Partition", (4, 0), (4, 6), 2.765, 4.765, 0.1, material="Concrete", load_bearing=False)
-    (design,) = checked(model, tmp_path, PROJECT).needs("Floor", Need.STRENGTH)
+    (design,) = checked(model, tmp_path, PROJECT).needs("Floor", Need.PLANK)
     assert design.facts["loads"].line == pytest.approx((25 * 0.1 * 2, 0), abs=0.05)
 
 

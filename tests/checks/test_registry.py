@@ -8,7 +8,7 @@ import pytest
 import loadpath
 from loadpath.checks import procedures, registry
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
-from loadpath.checks.registry import REGISTRY, Demand, register
+from loadpath.checks.registry import REGISTRY, DemandKind, register
 from loadpath.checks.remedies import Remedy
 from samples.builder import Model
 from tests.buildings import checked
@@ -60,7 +60,7 @@ def restored():
 @pytest.mark.usefixtures("restored")
 def test_a_new_check_needs_only_its_entry_and_its_procedure(tmp_path):
     shorter = Remedy("two shorter pieces", is_detail=True)
-    entry = register("timber.lorry", "EN 1995-1-1 10.6", "Fits a lorry", Demand.DETAILING, remedy=shorter)
+    entry = register("timber.lorry", "EN 1995-1-1 10.6", "Fits a lorry", DemandKind.DETAILING, remedy=shorter)
 
     @dataclass(frozen=True)
     class Piece:

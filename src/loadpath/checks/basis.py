@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Actions, Combiner, cases_on
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Notes, Unconfirmed
 from loadpath.project import keys
 from loadpath.project.settings import Settings

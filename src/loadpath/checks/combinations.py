@@ -7,9 +7,9 @@ from typing import cast, get_args
 
 import numpy as np
 
+from loadpath.arrays import Floats, Indices
 from loadpath.eurocode.en1990 import ACCIDENTAL, CHARACTERISTIC, Expression, arrangements
 from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, WIND_CASES, Case
-from loadpath.model.arrays import Floats, Indices
 from loadpath.project.values import Category, ConsequenceClass
 from loadpath.rules.annex import Annex
 from loadpath.rules.choices.actions import Duration, Letter, Psi

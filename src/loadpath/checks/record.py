@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from loadpath.arrays import Floats
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Note, Notes
 from loadpath.results import Check, Value
 from loadpath.units import SCALE_OF

@@ -1,6 +1,6 @@
 """The registry of checks. Each module enters its own, and every record in the results is made by an entry."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from enum import Enum, auto
 from types import MappingProxyType
@@ -10,10 +10,18 @@ from loadpath.checks.remedies import MORE_SUPPORT, Remedy
 from loadpath.results import Check
 
 
-class Demand(Enum):
+class DemandKind(Enum):
     """What a member can have to answer for."""
 
     BENDING = auto()
+    """Of either face. A check that takes one face at a time settles some of the next five."""
+    SAGGING = auto()
+    HOGGING = auto()
+    CROSS_SAGGING = auto()
+    CROSS_HOGGING = auto()
+    SIDEWAYS_BENDING = auto()
+    SPANNING = auto()
+    """Of a wall, over an opening or between its supports."""
     SHEAR = auto()
     PUNCHING = auto()
     COMPRESSION = auto()
@@ -24,20 +32,28 @@ class Demand(Enum):
     BEARING = auto()
     """The pressure in a seat."""
     NOTCH = auto()
+    """At a support."""
+    SPAN_NOTCH = auto()
+    HOLE = auto()
     JOINT = auto()
     FACE_LOAD = auto()
     """Wind or earth on the face of a wall."""
     IN_PLANE = auto()
     """Horizontal load in the plane of a wall or a floor."""
     EQUILIBRIUM = auto()
-    """Overturning, sliding and uplift."""
+    """Sliding and uplift."""
+    OVERTURNING = auto()
     STOREY_BRACING = auto()
     GROUND = auto()
     """The resistance of the ground under a base, or of a pile."""
     DEFLECTION = auto()
+    CREEP = auto()
+    """The deflection of timber in the long term."""
+    FRAME_DEFLECTION = auto()
     VIBRATION = auto()
     DETAILING = auto()
     FIRE = auto()
+    """A check that settles this settles its other kinds only in fire."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -47,7 +63,7 @@ class CheckType:
     """The first is the usual one."""
     subject: str
     """What it checks, for the coverage page."""
-    settles: frozenset[Demand]
+    settles: frozenset[DemandKind]
     """Empty for an entry that only ever says why a member is not checked."""
     remedy: Remedy
     limits: str
@@ -90,6 +106,7 @@ class CheckType:
 
 
 _ENTRIES: dict[str, CheckType] = {}
+_PARTNERS: dict[CheckType, frozenset[CheckType]] = {}
 REGISTRY: Mapping[str, CheckType] = MappingProxyType(_ENTRIES)
 """By id. It is complete once `checks.members` is imported."""
 
@@ -98,7 +115,7 @@ def register(
     id: str,
     clauses: str | tuple[str, ...],
     subject: str,
-    *settles: Demand,
+    *settles: DemandKind,
     remedy: Remedy = MORE_SUPPORT,
     limits: str = "",
     name: str = "",
@@ -109,6 +126,16 @@ def register(
     words = name or id.partition(".")[2].replace("_", " ")
     _ENTRIES[id] = CheckType(id, listed, subject, frozenset(settles), remedy, limits, words)
     return _ENTRIES[id]
+
+
+def only_together(*entries: CheckType) -> None:
+    """Each takes one side of a demand, so none settles it without the others."""
+    _PARTNERS.update(dict.fromkeys(entries, frozenset(entries)))
+
+
+def settling(entries: Set[CheckType]) -> list[CheckType]:
+    """Those that have their partners among them."""
+    return [entry for entry in entries if _PARTNERS.get(entry, frozenset()) <= entries]
 
 
 def type_of(check: Check) -> CheckType:
@@ -126,4 +153,5 @@ STEEL_UNCHECKED = register(
 )
 MASONRY_UNCHECKED = register("masonry.resistance", "EN 1996-1-1", "Masonry that cannot be checked")
 MATERIAL_UNCHECKED = register("material.resistance", "EN 1990 6.4.2", "A material that is unknown or not structural")
+UNSETTLED = register("loadpath.unsettled", "EN 1990 6.4.2", "A force, hole or requirement that no check settles")
 OWN_FAULT = register("loadpath.fault", "EN 1990 6.4.2", "A member on which loadpath itself failed")

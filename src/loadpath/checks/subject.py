@@ -7,12 +7,12 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions, Cases, cases_on
 from loadpath.checks.inputs import Known
 from loadpath.loads.wind.building import Wind
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.record import Outcome, Term, worst
 from loadpath.checks.registry import CheckType
-from loadpath.model.arrays import Floats
 
 SLIVER = 1e-3  # stands for a size or a pressure that is nil, so that ratios stay finite
 Terms = tuple[str, Floats | float, str]

@@ -7,11 +7,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import LARGE_OPENING, LEAST_LINE, ONE_FAMILY, RIBBED_SPAN_TO_DEPTH
 from loadpath.graph.supports.choice import Choice
 from loadpath.graph.supports.leaning import fall_of
 from loadpath.graph.supports.standing import plan_ends
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member, Role
 from loadpath.model.likeness import likeness, moved, rounded

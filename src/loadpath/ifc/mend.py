@@ -5,9 +5,9 @@ from contextlib import suppress
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.ifc.entities import Entity, Model, listed
 from loadpath.ifc.step import COMMENT, STRING
-from loadpath.model.arrays import Floats
 
 _DERIVING = "IFCSIUNIT|IFCGEOMETRICREPRESENTATIONSUBCONTEXT|IFCORIENTEDEDGE|IFCMIRROREDPROFILEDEF"
 _STAR = re.compile(r"\*\s*[,)]")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.errors import InputError
 from loadpath.ifc import places
 from loadpath.ifc.elements import Describer, represented
@@ -15,7 +16,6 @@ from loadpath.ifc.mend import resolve_grid_placements
 from loadpath.ifc.meshing import Body, mesh_bodies
 from loadpath.ifc.overrides import Selections
 from loadpath.ifc.relations import Relations
-from loadpath.model.arrays import Floats
 from loadpath.model.source import Element, Mesh, Source, SourceFile, Space, Storey
 from loadpath.progress import Progress, silent
 from loadpath.project.settings import Settings

@@ -7,7 +7,7 @@ import scipy  # loads each of its packages on first use
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 from loadpath.model.source import Mesh
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import SLOPING
 from loadpath.graph.path import LoadPath
 from loadpath.loads.limits import (
@@ -19,7 +20,6 @@ from loadpath.loads.limits import (
     WIDEST_ROOM,
 )
 from loadpath.loads.sky import Sky
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import centre_of, normal_to

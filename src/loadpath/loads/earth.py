@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.eurocode.en1997 import earth
 from loadpath.model.actions import CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Role
 from loadpath.model.conditions import Assumption, Note, Notes, Question
 from loadpath.model.neighbours import Neighbours

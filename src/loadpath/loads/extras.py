@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.loads.applied import Applied, Pressure, load_row
 from loadpath.loads.imposed import imposed_row
 from loadpath.loads.uses import Uses
 from loadpath.model.actions import Case, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Note, Question
 from loadpath.model.levels import wall_levels

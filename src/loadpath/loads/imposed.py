@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.loads.applied import Applied, Pressure, load_row, together, unless_stated
 from loadpath.loads.uses import Part, Uses
 from loadpath.memo import per_run
 from loadpath.model.actions import Case, Tally
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Answers, Assumption, Note, Notes, Question, Unconfirmed
 from loadpath.project import keys

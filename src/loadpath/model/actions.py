@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from loadpath.model.arrays import Floats, Indices, Mask
+from loadpath.arrays import Floats, Indices, Mask
 
 
 class Case(IntEnum):

@@ -7,7 +7,7 @@ from typing import Self
 
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.connections import ROLLER, Connection
 
 

@@ -88,6 +88,8 @@ class Need(StrEnum):
     BAR_ANCHORAGE = "bar_anchorage"
     STRENGTH = "strength"
     """Of a material or a product that is still to be chosen."""
+    PLANK = "plank"
+    """The supplier's design of a precast unit for its forces."""
     STIFFENER = "stiffener"
     FIRE_PROTECTION = "fire_protection"
     JOINT = "joint"

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False, slots=True)

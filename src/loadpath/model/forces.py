@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.model.actions import COLUMNS, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope

@@ -4,7 +4,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 from enum import StrEnum
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.connections import PIN, RIGID, Connection
 from loadpath.model.envelope import Envelope

@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats
 from loadpath.model.plan import SPECK, crossings, edges_of
 from loadpath.model.shapes import Bar, Plate, Shape, Wall
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.shapes import Bar, CurvedPlate, Plate, Shape, Wall
 
 DIGITS = 6
@@ -31,7 +31,7 @@ def likeness(shape: Shape) -> tuple[Hashable, Floats]:
             extra = shape
         case Bar():
             sizes += [shape.start - origin, shape.end - origin, shape.up]
-            extra = shape.section.name, shape.section.form, shape.prismatic or shape
+            extra = shape.section.name, shape.section.form, shape.weakenings, shape.prismatic or shape
         case Plate():
             sizes.append([*shape.plane[:2], float(shape.top(origin[:2])) - origin[2], shape.thickness])
         case Wall():

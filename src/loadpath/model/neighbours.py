@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Indices
+from loadpath.arrays import Indices
 from loadpath.model.shapes import Shape
 
 BATCH = 1000

@@ -7,7 +7,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats, Mask
+from loadpath.arrays import Floats, Mask
 
 SPECK = 1e-6  # m2; less is rounding, not an area
 

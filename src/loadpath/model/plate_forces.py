@@ -10,7 +10,7 @@ from functools import cached_property
 
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats, Mask
+from loadpath.arrays import Floats, Mask
 from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 

@@ -31,6 +31,40 @@ class Section:
     turned: bool = False
     """Whether the profile's web lies along y."""
 
+    @property
+    def I_t(self) -> float:
+        """St Venant's, of a known profile or else from the outline: by Bredt if hollow, as thin strips if open."""
+        if self.profile:
+            return self.profile.I_t
+        polar = self.I_y + self.I_z
+        if self.form in (Form.CIRCLE, Form.TUBE):
+            return polar
+        if self.form is Form.RECTANGLE:
+            t, b = sorted((self.b, self.h))
+            return b * t**3 * (1 / 3 - 0.21 * t / b * (1 - (t / b) ** 4 / 12))
+        t = self._wall
+        if self.form is Form.BOX:
+            b, h = self.b - t, self.h - t
+            return 2 * t * (b * h) ** 2 / (b + h)
+        return max(self.A * t**2 / 3, self.A**4 / (40 * polar))
+
+    @property
+    def W_t(self) -> float:
+        """The torque over the greatest shear stress that it gives, with no warping."""
+        if self.form in (Form.CIRCLE, Form.TUBE):
+            return self.I_t / (self.h / 2)
+        if self.form is Form.RECTANGLE:
+            t, b = sorted((self.b, self.h))
+            return b * t**2 / (3 + 1.8 * t / b)
+        t = self._wall
+        if self.form is Form.BOX:
+            return 2 * t * (self.b - t) * (self.h - t)
+        return self.I_t / (max(self.profile.t_f, self.profile.t_w) if self.profile else t)
+
+    @property
+    def _wall(self) -> float:
+        return 2 * self.A / float(self.outline.length)
+
 
 @per_run(4096)
 def rectangle(b: float, h: float) -> Section:

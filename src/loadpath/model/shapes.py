@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely import MultiPolygon, Polygon
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.plan import long_axis
 from loadpath.model.sections import Section
 
@@ -53,6 +53,17 @@ class Elevation:
         return list(zip(bottom.tolist(), top.tolist(), strict=True))
 
 
+@dataclass(frozen=True, slots=True)
+class Weakening:
+    """A notch or a hole in a bar, between two stations."""
+
+    start: float
+    end: float
+    lost: float
+    """The greatest share of the section that it takes."""
+    is_hole: bool
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Bar(Solid):
     """A straight member. The axis runs through the centroids over the full length, from the lower end."""
@@ -66,6 +77,8 @@ class Bar(Solid):
     """False when the section changes along the bar by more than end cuts; `section` is then the least one."""
     elevation: Elevation | None = None
     """None unless it is rectangular and its depth varies."""
+    weakenings: tuple[Weakening, ...] = ()
+    """Away from its ends."""
 
     @property
     def drawn(self) -> Elevation | None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from shapely import Polygon
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 from loadpath.project.settings import Settings
 
 STRUCTURAL_KINDS = frozenset(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.bearings import Bearing
 
 

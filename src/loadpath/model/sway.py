@@ -6,7 +6,7 @@ in W_SWAY as the worst of its directions, and the inclination in the rows of the
 
 from dataclasses import dataclass
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from loadpath.arrays import Floats
 from loadpath.model.actions import Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.envelope import Envelope
 

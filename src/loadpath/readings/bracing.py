@@ -1,14 +1,14 @@
 """A pier that would rock hands its share of the wind to the other walls, if they can take it."""
 
 from loadpath.checks.record import Outcome, fails
-from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.registry import DemandKind, type_of
 from loadpath.model.conditions import Note
 from loadpath.model.materials import Family
 from loadpath.project import keys
 from loadpath.readings.remarks import not_spared, spared_from_bracing
 from loadpath.readings.solving import Solved, Solver
 
-OF_BRACING = frozenset({Demand.IN_PLANE, Demand.EQUILIBRIUM})
+OF_BRACING = frozenset({DemandKind.IN_PLANE, DemandKind.EQUILIBRIUM, DemandKind.OVERTURNING})
 MOST_ROUNDS = 2
 
 

@@ -7,7 +7,7 @@ from math import log
 
 from loadpath.checks.members import check
 from loadpath.checks.record import Outcome, highest, holds
-from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.registry import DemandKind, type_of
 from loadpath.checks.subject import Run
 from loadpath.graph.path import PathFinder
 from loadpath.graph.supports.choice import Choice
@@ -22,13 +22,14 @@ from loadpath.takedown.walls import with_walls_in_place
 
 GROSS = 4.0
 """A reading that goes against the model needs this utilisation. A member that is merely too small must be reported."""
-OF_WEIGHT = frozenset(Demand) - {
-    Demand.FACE_LOAD,
-    Demand.IN_PLANE,
-    Demand.EQUILIBRIUM,
-    Demand.STOREY_BRACING,
-    Demand.DETAILING,
-    Demand.FIRE,
+OF_WEIGHT = frozenset(DemandKind) - {
+    DemandKind.FACE_LOAD,
+    DemandKind.IN_PLANE,
+    DemandKind.EQUILIBRIUM,
+    DemandKind.OVERTURNING,
+    DemandKind.STOREY_BRACING,
+    DemandKind.DETAILING,
+    DemandKind.FIRE,
 }
 """The demands that turn on who carries whom."""
 MOST_READINGS = 3  # of one member

@@ -10,8 +10,8 @@ from uuid import uuid5
 import numpy as np
 from lxml import etree
 
+from loadpath.arrays import Floats
 from loadpath.errors import InputError
-from loadpath.model.arrays import Floats
 from loadpath.model.source import Source
 from loadpath.progress import Progress, silent
 from loadpath.report.bcf_markup import extensions_xml, extensions_xsd, markup, viewpoint_guid

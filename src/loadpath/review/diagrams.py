@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import POINT_CASES, cases_on
-from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.registry import DemandKind, type_of
 from loadpath.checks.subject import Run, all_effects
 from loadpath.graph.path import LoadPath
 from loadpath.model.actions import CASES, REPORTED, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried
@@ -68,7 +68,7 @@ class WallFoot:
 def ranking_of(checks: Sequence[Check]) -> Ranking:
     """Bearing comes last, since its combination says little about the span."""
     made = [check for check in checks if check.utilisation is not None and check.combination]
-    made.sort(key=lambda check: (Demand.BEARING in type_of(check).settles, -round(check.utilisation or 0, 6)))
+    made.sort(key=lambda check: (DemandKind.BEARING in type_of(check).settles, -round(check.utilisation or 0, 6)))
     return tuple((check.combination, check.id) for check in made)
 
 

@@ -7,11 +7,11 @@ from typing import Any, TypedDict
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.record import Outcome, governing
 from loadpath.graph.path import LoadPath
 from loadpath.memo import per_run
 from loadpath.model.actions import COLUMNS, REPORTED, Tally
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Note, Notes, Requirement
 from loadpath.model.shapes import Bar, Plate, Wall

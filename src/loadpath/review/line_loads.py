@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 
 POINT = 0.02  # m; a shorter load is a point load
 MOST_STEPS = 32

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats, Indices
 from loadpath.model.actions import COLUMNS, Loads
-from loadpath.model.arrays import Floats, Indices
 from loadpath.model.building import Building, Member
 from loadpath.model.forces import Carried
 from loadpath.model.shapes import Plate

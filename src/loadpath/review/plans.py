@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.graph.path import LoadPath
 from loadpath.model.actions import COLUMNS
-from loadpath.model.arrays import Floats
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.forces import Carried
 from loadpath.model.plan import long_axis

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.registry import DemandKind, type_of
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import Building
@@ -18,7 +18,7 @@ APART = 10.0  # m between the plans of two models of one building
 
 
 def not_covered(elements: Sequence[ElementResult], *, has_wind: bool) -> tuple[str, ...]:
-    in_fire = any(Demand.FIRE in type_of(check).settles for element in elements for check in element.checks)
+    in_fire = any(DemandKind.FIRE in type_of(check).settles for element in elements for check in element.checks)
     return (
         *(("wind and stability (wind_m_s = 0)",) if not has_wind else ()),
         "fire, except on timber with a stated time" if in_fire else "fire (no time is stated for timber)",

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy  # loads each of its packages on first use
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -7,10 +7,10 @@ from math import hypot, inf
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import SHORTEST_BED
 from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Case, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.conditions import Note

@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats, Indices
 from loadpath.model.actions import COLUMNS, Loads
-from loadpath.model.arrays import Floats, Indices
 from loadpath.model.bearings import Bearing
 from loadpath.model.forces import Transfer, Tributary
 from loadpath.model.plan import areal

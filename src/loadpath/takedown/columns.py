@@ -7,8 +7,8 @@ from math import copysign, hypot, isclose
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.model.actions import COLUMNS, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.conditions import Note

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.model.actions import Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member, Role
 from loadpath.model.forces import Carried, Loading, Transfer, Tributary

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.memo import per_run
 from loadpath.model.actions import CASES, PATTERNED_CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.envelope import Envelope
 
 PATTERNED = np.array(PATTERNED_CASES, dtype=np.intp)

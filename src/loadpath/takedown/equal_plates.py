@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.loads.applied import Pressure
 from loadpath.model.actions import Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.forces import Carried, Loading, Transfer, Tributary

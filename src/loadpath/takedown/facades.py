@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.graph.path import LoadPath
 from loadpath.loads.limits import WIDEST_BAY
 from loadpath.loads.wind import Wind
-from loadpath.model.arrays import Floats
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.conditions import Note
 from loadpath.model.forces import Carried

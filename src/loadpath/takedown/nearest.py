@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats, Indices
 from loadpath.loads.applied import Pressure
 from loadpath.model.actions import Loads
-from loadpath.model.arrays import Floats, Indices
 from loadpath.takedown.collecting import Collector
 
 SPACING = 0.25

@@ -7,8 +7,8 @@ from math import inf
 
 import numpy as np
 
+from loadpath.arrays import Floats, Mask
 from loadpath.graph.limits import SHORTEST_BED
-from loadpath.model.arrays import Floats, Mask
 from loadpath.model.bearings import Bearing, Seat
 
 

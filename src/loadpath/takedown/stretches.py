@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Case
-from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.envelope import Envelope
 from loadpath.takedown.beam_solver import Pieces, cut_at, solve
 from loadpath.takedown.envelopes import patterned, shared, with_moving

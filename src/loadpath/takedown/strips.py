@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.loads.applied import Pressure
 from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Loads
-from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.plan import areal, crossings, edges_of, normal_to
 from loadpath.model.spanning import Bay
 from loadpath.takedown.beam_solver import reaction_shares

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.model.actions import CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Carried
 from loadpath.model.shapes import Bar

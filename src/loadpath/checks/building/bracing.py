@@ -5,7 +5,7 @@ from math import atan2, degrees
 
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import MORE_BRACING
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import Case
@@ -15,7 +15,7 @@ STOREY_BRACING = register(
     "bracing.storey",
     "EN 1990 2.1",
     "Every storey is braced both ways and against torsion",
-    Demand.STOREY_BRACING,
+    DemandKind.STOREY_BRACING,
     remedy=MORE_BRACING,
     limits="Shown only where it fails; rigid diaphragms",
 )

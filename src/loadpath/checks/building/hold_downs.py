@@ -6,12 +6,12 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.record import Outcome
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import SHEAR_WALLS_OR_ANCHORS
 from loadpath.checks.surroundings.piers import TIE, Piers
 from loadpath.checks.trials import Trial, all_hold, recorded
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Requirement
 from loadpath.project import keys
 
@@ -22,7 +22,7 @@ OVERTURNING = register(
     "wall.overturning",
     "EN 1990 6.4.2",
     "Overturning of a shear wall",
-    Demand.EQUILIBRIUM,
+    DemandKind.OVERTURNING,
     remedy=SHEAR_WALLS_OR_ANCHORS,
     limits="Pier by pier; flanges count only in masonry, by their weight",
 )
@@ -30,7 +30,7 @@ SLIDING = register(
     "wall.sliding",
     ("EN 1990 6.4.2", "EN 1992-1-1 6.2.5"),
     "Sliding of a timber or concrete shear wall at its foot",
-    Demand.EQUILIBRIUM,
+    DemandKind.EQUILIBRIUM,
     remedy=SHEAR_WALLS_OR_ANCHORS,
     limits="Pier by pier",
 )

@@ -5,12 +5,12 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.arrays import Floats, Mask
 from loadpath.checks.combinations import Cases, Combinations
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case
-from loadpath.model.arrays import Floats, Mask
 from loadpath.model.conditions import Need, Notes, Requirement
 from loadpath.model.shapes import Plate, Wall
 

@@ -7,13 +7,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions
 from loadpath.checks.ground.lateral import thrusts
 from loadpath.checks.ground.standing import Stander, by_case, moved_onto, weights, windows
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.plan import centre_of, crossings, edges_of, extent, long_axis, normal_to
 
 LONGEST_PAD = 3.0  # in widths

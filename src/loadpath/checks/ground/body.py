@@ -8,18 +8,18 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.concrete.properties import EC2, Concrete, PlainConcrete, concrete_of, plain_concrete_of
 from loadpath.checks.concrete.reinforcement import spaced_options
 from loadpath.checks.ground.bases import Base
 from loadpath.checks.ground.standing import Stander, by_case
 from loadpath.checks.record import Outcome, Term, highest, holds, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS, RAFT_OR_PILES
 from loadpath.checks.subject import Subject
 from loadpath.checks.trials import SLIVER
 from loadpath.eurocode.en1992 import bending, detailing, materials, plain, punching
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.materials import Family
 from loadpath.project import keys
@@ -44,8 +44,8 @@ PLAIN = register(
     "footing.plain",
     f"{EC2} 12.9.3",
     "Plain footings",
-    Demand.BENDING,
-    Demand.SHEAR,
+    DemandKind.BENDING,
+    DemandKind.SHEAR,
     remedy=RAFT_OR_PILES,
     name="plain footing",
 )
@@ -53,36 +53,36 @@ SPREAD = register(
     "footing.spread",
     BY_PROPORTION,
     "Footings of masonry",
-    Demand.BENDING,
-    Demand.SHEAR,
+    DemandKind.BENDING,
+    DemandKind.SHEAR,
     remedy=RAFT_OR_PILES,
     limits="By proportion only",
 )
 BENDING = register(
-    "footing.bending", (f"{EC2} 6.1", BY_PROPORTION), "Bending of footings", Demand.BENDING, remedy=RAFT_OR_PILES
+    "footing.bending", (f"{EC2} 6.1", BY_PROPORTION), "Bending of footings", DemandKind.BENDING, remedy=RAFT_OR_PILES
 )
 SHEAR = register(
-    "footing.shear", f"{EC2} 6.2.2", "Shear of footings", Demand.SHEAR, remedy=RAFT_OR_PILES, limits="No links"
+    "footing.shear", f"{EC2} 6.2.2", "Shear of footings", DemandKind.SHEAR, remedy=RAFT_OR_PILES, limits="No links"
 )
 PUNCHING = register(
     "footing.punching",
     f"{EC2} 6.4.4(2)",
     "Punching of footings and ground slabs",
-    Demand.PUNCHING,
+    DemandKind.PUNCHING,
     remedy=RAFT_OR_PILES,
 )
 PUNCHING_AT_FACE = register(
     "footing.punching_face",
     f"{EC2} 6.4.5(3)",
     "Punching at the face of a column on a footing",
-    Demand.PUNCHING,
+    DemandKind.PUNCHING,
     remedy=RAFT_OR_PILES,
 )
 LEAST_STEEL = register(
     "footing.least_steel",
     f"{EC2} 9.3.1.1",
     "Least reinforcement of footings",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=OTHER_BARS,
     limits="Where reinforcement is given",
 )

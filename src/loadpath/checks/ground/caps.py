@@ -16,7 +16,7 @@ from loadpath.checks.ground.standing import PIECE, by_case, contact, is_on_groun
 from loadpath.checks.masonry.strengths import EC6, MasonryOptions, masonry_options, weakest_that_holds
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, Term, highest, holds
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import DEEPER_CAP, RAFT_OR_PILES
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import bending, detailing, plain, shear
@@ -43,7 +43,7 @@ CONTACT = register(
     "footing.contact",
     (IN_CONCRETE, IN_MASONRY, IN_TIMBER),
     "A footing on a pile or another footing",
-    Demand.BEARING,
+    DemandKind.BEARING,
     remedy=RAFT_OR_PILES,
     limits="No rise for confinement",
 )
@@ -51,11 +51,11 @@ CAP_BENDING = register(
     "footing.cap_bending",
     f"{EC2} 9.8.1",
     "Pile caps",
-    Demand.BENDING,
+    DemandKind.BENDING,
     remedy=DEEPER_CAP,
     limits="As a cantilever band, not by struts and ties",
 )
-CAP_SHEAR = register("footing.cap_shear", f"{EC2} 6.2.3", "Shear of pile caps", Demand.SHEAR, remedy=DEEPER_CAP)
+CAP_SHEAR = register("footing.cap_shear", f"{EC2} 6.2.3", "Shear of pile caps", DemandKind.SHEAR, remedy=DEEPER_CAP)
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from loadpath.arrays import Floats
 from loadpath.checks.ground.bases import Base
 from loadpath.checks.ground.lateral import design_sway
 from loadpath.checks.ground.resistance import ECCENTRICITY, SLIDING, UPLIFT, check_ground, uplift
@@ -11,7 +12,6 @@ from loadpath.checks.record import Outcome, fails, holds
 from loadpath.checks.registry import type_of
 from loadpath.checks.subject import Subject
 from loadpath.checks.trials import SLIVER
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
 from loadpath.model.conditions import Need, Requirement
 

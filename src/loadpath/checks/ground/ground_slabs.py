@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.ground.bases import Base, centric
 from loadpath.checks.ground.body import FootingBody, body_of, cantilevers, check_body, punching_columns
 from loadpath.checks.ground.founding import Founding, check_founding, founding_depth
@@ -15,7 +16,6 @@ from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, highest, holds
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.conditions import Need, Note, Requirement, needing
 from loadpath.model.materials import Family

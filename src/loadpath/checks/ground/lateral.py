@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
 from loadpath.model.shapes import Bar
 from loadpath.model.sway import BaseSway

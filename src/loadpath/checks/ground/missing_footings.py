@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats, Mask
 from loadpath.checks.ground.bases import Base, centric
 from loadpath.checks.ground.lateral import design_sway, lowered
 from loadpath.checks.ground.resistance import trials
@@ -14,7 +15,6 @@ from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case, Loads
-from loadpath.model.arrays import Floats, Mask
 from loadpath.model.building import Role
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.plan import long_axis, normal_to

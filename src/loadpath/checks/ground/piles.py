@@ -5,15 +5,15 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.concrete.properties import EC2, plain_concrete_of
 from loadpath.checks.ground.standing import by_case
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import MORE_PILES
 from loadpath.checks.subject import Subject
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
@@ -28,7 +28,7 @@ SHAFT = register(
     "pile.shaft",
     (CONCRETE_SHAFT, STEEL_SHAFT, TIMBER_SHAFT),
     "Pile shafts",
-    Demand.COMPRESSION,
+    DemandKind.COMPRESSION,
     remedy=MORE_PILES,
     limits="Steel and timber shafts cite their own standards",
 )
@@ -36,7 +36,7 @@ CAPACITY = register(
     "pile.capacity",
     "EN 1997-1 7.6.2",
     "Piles in compression",
-    Demand.GROUND,
+    DemandKind.GROUND,
     remedy=MORE_PILES,
     limits="Against a stated capacity",
 )

@@ -6,17 +6,17 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions
 from loadpath.checks.ground.bases import Base
 from loadpath.checks.ground.soil import Subsoil
 from loadpath.checks.record import Outcome, highest, holds
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import CENTRED_FOOTING, MORE_WEIGHT, RAFT_OR_PILES
 from loadpath.checks.trials import SLIVER, Terms, Trial, recorded
 from loadpath.eurocode.en1997 import spread
 from loadpath.model.actions import Case
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Question, Requirement
 from loadpath.project import keys
 from loadpath.rules.choices.ground import FactorSet
@@ -38,7 +38,7 @@ BEARING = register(
     "ground.bearing",
     "EN 1997-1 D.4",
     "Drained bearing of pads, strips and ground slabs",
-    Demand.GROUND,
+    DemandKind.GROUND,
     remedy=RAFT_OR_PILES,
     limits="Level base and ground",
 )
@@ -46,18 +46,20 @@ UNDRAINED_BEARING = register(
     "ground.bearing_undrained",
     "EN 1997-1 D.3",
     "Undrained bearing",
-    Demand.GROUND,
+    DemandKind.GROUND,
     remedy=RAFT_OR_PILES,
     limits="With a stated undrained strength",
     name="undrained bearing",
 )
-PRESSURE = register("ground.pressure", "EN 1997-1 6.5.2.4", "Allowable pressure", Demand.GROUND, remedy=RAFT_OR_PILES)
+PRESSURE = register(
+    "ground.pressure", "EN 1997-1 6.5.2.4", "Allowable pressure", DemandKind.GROUND, remedy=RAFT_OR_PILES
+)
 SLIDING = register(
     "ground.sliding",
     "EN 1997-1 6.5.3",
     "Sliding",
-    Demand.GROUND,
-    Demand.EQUILIBRIUM,
+    DemandKind.GROUND,
+    DemandKind.EQUILIBRIUM,
     remedy=CENTRED_FOOTING,
     limits="Under wind and the thrust of frames; no passive resistance",
 )
@@ -65,8 +67,8 @@ ECCENTRICITY = register(
     "ground.eccentricity",
     "EN 1997-1 6.5.4",
     "Resultant outside the base",
-    Demand.GROUND,
-    Demand.EQUILIBRIUM,
+    DemandKind.GROUND,
+    DemandKind.EQUILIBRIUM,
     remedy=CENTRED_FOOTING,
     limits="Listed only where it fails on an assumed soil, and otherwise part of ground bearing",
 )
@@ -74,8 +76,8 @@ UPLIFT = register(
     "ground.uplift",
     "EN 1997-1 2.4.7.4",
     "Uplift of foundations",
-    Demand.GROUND,
-    Demand.EQUILIBRIUM,
+    DemandKind.GROUND,
+    DemandKind.EQUILIBRIUM,
     remedy=MORE_WEIGHT,
     limits="With the EQU factors; only where something lifts",
 )

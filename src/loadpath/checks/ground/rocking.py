@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.ground.bases import LEAST_FILL, Base, Rocking, depth_of, sharing_length
 from loadpath.checks.ground.lateral import sway_at_underside
 from loadpath.checks.subject import Subject
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
 from loadpath.model.plan import extent, long_axis, normal_to
 from loadpath.model.sway import BaseSway

@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case, Loads, Tally
-from loadpath.model.arrays import Floats
 from loadpath.model.forces import Transfer
 from loadpath.model.plan import grown
 from loadpath.model.shapes import Bar

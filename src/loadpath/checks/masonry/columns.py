@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.masonry.compression import Strut, check_strut, eccentricity
 from loadpath.checks.masonry.strengths import EC6, MasonryOptions, masonry_options, weakest_that_holds
 from loadpath.checks.procedures import Construction, Ready, procedure
@@ -15,7 +16,6 @@ from loadpath.checks.registry import MASONRY_UNCHECKED
 from loadpath.checks.subject import SolvedBar, Subject
 from loadpath.eurocode.en1996.compression import LEAST_AREA, STRESS_BLOCK
 from loadpath.model.actions import CASES
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Assumption, Note
 from loadpath.model.forces import Span
 from loadpath.model.plan import centre_of

@@ -6,12 +6,12 @@ from enum import IntEnum
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.record import Outcome, Term, worst
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, only_together, register
 from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS, STRONGER_MATERIAL
 from loadpath.eurocode.en1996 import compression, strength
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Note
 
 HIGHEST_UTILISATION = 100  # keeps the number finite where nothing is left of the resistance
@@ -32,7 +32,7 @@ COMPRESSION = {
         id,
         f"{EC6} 6.1.2",
         "Walls, piers and columns under vertical load",
-        Demand.COMPRESSION,
+        DemandKind.COMPRESSION,
         *also,
         remedy=STRONGER_MATERIAL,
         limits="No frame moments",
@@ -40,7 +40,7 @@ COMPRESSION = {
     )
     for height, id, name, also in (
         (Height.TOP, "masonry.compression_top", "top compression", ()),
-        (Height.MIDDLE, "masonry.compression_middle", "mid-height compression", (Demand.BUCKLING,)),
+        (Height.MIDDLE, "masonry.compression_middle", "mid-height compression", (DemandKind.BUCKLING,)),
         (Height.BOTTOM, "masonry.compression_bottom", "bottom compression", ()),
     )
 }
@@ -48,10 +48,11 @@ SLENDERNESS = register(
     "masonry.slenderness",
     f"{EC6} 5.5.1.4",
     "Slenderness",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=POSTS_OR_CROSS_WALLS,
     limits="Only the bearing leaf counts",
 )
+only_together(*COMPRESSION.values(), SLENDERNESS)
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

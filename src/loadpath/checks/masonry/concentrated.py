@@ -3,15 +3,15 @@
 from dataclasses import dataclass, replace
 from math import ceil
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.masonry.panels import Leaf
 from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.record import Outcome, holds
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import PADSTONE
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1996.compression import beta
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Concentrated
@@ -26,7 +26,7 @@ OFF_CENTRE = Requirement(
     "A beam's seat is more than a quarter of the thickness off centre. It must be brought within that (6.1.3).",
 )
 CONCENTRATED = register(
-    "masonry.concentrated", f"{EC6} 6.1.3", "Concentrated loads and padstones", Demand.BEARING, remedy=PADSTONE
+    "masonry.concentrated", f"{EC6} 6.1.3", "Concentrated loads and padstones", DemandKind.BEARING, remedy=PADSTONE
 )
 
 

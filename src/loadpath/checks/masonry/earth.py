@@ -9,15 +9,15 @@ from math import pi
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.masonry.compression import HIGHEST_UTILISATION, SLIGHT, Height, Strut, check_at
 from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.record import Outcome, Term, highest, holds, worst
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
 from loadpath.checks.surroundings.face_loads import Lateral, Way
 from loadpath.eurocode.en1996 import bending, compression, strength
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Requirement
 from loadpath.units import MM, MM2, MPA
 
@@ -36,7 +36,7 @@ FILLED = Requirement(Need.EXECUTION, "All its joints must be filled, and no memb
 
 
 def _entry(id: str, clause: str, subject: str, limits: str = "") -> CheckType:
-    return register(id, f"{EC6} {clause}", subject, Demand.FACE_LOAD, remedy=POSTS_OR_CROSS_WALLS, limits=limits)
+    return register(id, f"{EC6} {clause}", subject, DemandKind.FACE_LOAD, remedy=POSTS_OR_CROSS_WALLS, limits=limits)
 
 
 COMPRESSION = _entry("masonry.earth_compression", "6.3.1", "Plain walls under earth pressure")

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.masonry.compression import SLIGHT, Strut, eccentricity
 from loadpath.checks.masonry.restraint import FLOOR_ZONE, PARALLEL, Restraint
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1996.compression import STRESS_BLOCK
 from loadpath.model.actions import CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Plate, Wall

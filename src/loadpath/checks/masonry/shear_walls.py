@@ -2,19 +2,19 @@
 
 from dataclasses import dataclass
 
+from loadpath.arrays import Floats
 from loadpath.checks.building.hold_downs import bending, held_down, loaded_ends, overturning
 from loadpath.checks.masonry.panels import leaf_of
 from loadpath.checks.masonry.strengths import EC6, Masonry, MasonryOptions, masonry_options, weakest_that_holds
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.flanges import flange_weights
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.trials import Trial, all_hold
 from loadpath.eurocode.en1996 import shear
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
@@ -30,7 +30,7 @@ SHEAR = register(
     "masonry.in_plane_shear",
     f"{EC6} 6.2",
     "Masonry shear walls",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_SHEAR_WALLS,
     limits="Filled perpends",
 )
@@ -38,10 +38,11 @@ BENDING = register(
     "masonry.in_plane_bending",
     f"{EC6} 6.2(5)",
     "The toe of a masonry shear wall",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_SHEAR_WALLS,
     limits="Buckling of the end is a condition",
 )
+only_together(SHEAR, BENDING)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -6,13 +6,13 @@ from math import sqrt
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.masonry.compression import Strut
 from loadpath.checks.masonry.panels import Leaf, leaf_of
 from loadpath.checks.masonry.restraint import BONDED_WITHIN
 from loadpath.checks.masonry.strengths import Masonry
 from loadpath.checks.subject import Subject
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel

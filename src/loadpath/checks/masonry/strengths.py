@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from loadpath.checks.record import Outcome, Term, fails
-from loadpath.checks.registry import MASONRY_UNCHECKED, Demand, type_of
+from loadpath.checks.registry import MASONRY_UNCHECKED, DemandKind, type_of
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1996 import strength
 from loadpath.model.building import Member
@@ -133,7 +133,7 @@ def weakest_that_holds(options: MasonryOptions, check: Callable[[Masonry], Outco
 
 
 def _is_too_weak(outcome: Outcome) -> bool:
-    return any(fails(check) and Demand.DETAILING not in type_of(check).settles for check in outcome.checks)
+    return any(fails(check) and DemandKind.DETAILING not in type_of(check).settles for check in outcome.checks)
 
 
 def _names(member: Member) -> str:

@@ -5,6 +5,7 @@ from math import floor, sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.masonry.compression import HIGHEST_UTILISATION
 from loadpath.checks.masonry.panels import Head, Leaf, strut_of
@@ -12,13 +13,12 @@ from loadpath.checks.masonry.restraint import FLOOR_ZONE, Restraint, is_facing, 
 from loadpath.checks.masonry.strengths import Masonry
 from loadpath.checks.masonry.wind_resistance import FLEXURE, WindCapacity, as_arch, in_flexure
 from loadpath.checks.record import Outcome, Term, highest, holds, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.face_loads import FIXED, Lateral, bays_of, wind_on
 from loadpath.eurocode.en1996 import bending
 from loadpath.loads.wind.walls import FaceWind
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.materials import Family
@@ -39,7 +39,7 @@ BETWEEN_POSTS = register(
     "masonry.wind_between_posts",
     FLEXURE.clauses,
     FLEXURE.subject,
-    Demand.FACE_LOAD,
+    DemandKind.FACE_LOAD,
     remedy=POSTS_OR_CROSS_WALLS,
     limits=FLEXURE.limits,
 )

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.masonry.compression import Strut
 from loadpath.checks.masonry.strengths import EC6, Masonry
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
 from loadpath.checks.trials import Terms
 from loadpath.eurocode.en1996 import bending, compression, panels, strength
-from loadpath.model.arrays import Floats
 
 LEAST = 1e-3  # kN/m2, which keeps the utilisation finite
 MOST_STRESS = 0.2  # of f_d, in (6.16)
@@ -20,7 +20,7 @@ FLEXURE = register(
     "masonry.wind_bending",
     f"{EC6} 6.3.1",
     "Masonry under wind, in flexure",
-    Demand.FACE_LOAD,
+    DemandKind.FACE_LOAD,
     remedy=POSTS_OR_CROSS_WALLS,
     limits="Simply supported edges; posts are a condition",
 )
@@ -28,7 +28,7 @@ ARCHING = register(
     "masonry.wind_arching",
     f"{EC6} 6.3.2",
     "Masonry under wind, arching",
-    Demand.FACE_LOAD,
+    DemandKind.FACE_LOAD,
     remedy=POSTS_OR_CROSS_WALLS,
     limits="Upright only, with the vertical load as the thrust",
 )

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.record import Outcome, Term, interaction, worst
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.steel.properties import EC3, FLANGED, SteelBar, shear_areas
 from loadpath.eurocode.en1993 import resistance
-from loadpath.model.arrays import Floats
 from loadpath.model.sections import Form
 
 NEARLY_ALL = 0.999
@@ -29,15 +29,15 @@ BENDING = register(
     "steel.bending",
     (f"{EC3} 6.2.5", WITH_SHEAR, *INTERACTIONS),
     "Bending, about one axis or both, and with shear",
-    Demand.BENDING,
+    DemandKind.BENDING,
     limits="Class 4 is not checked; 6.2.8 or 6.2.10 is cited where the shear lowers the resistance",
 )
-SHEAR = register("steel.shear", f"{EC3} 6.2.6", "Shear", Demand.SHEAR)
+SHEAR = register("steel.shear", f"{EC3} 6.2.6", "Shear", DemandKind.SHEAR)
 SHEAR_BUCKLING = register(
     "steel.shear_buckling",
     "EN 1993-1-5 5.2",
     "Shear buckling",
-    Demand.SHEAR,
+    DemandKind.SHEAR,
     remedy=SHORTER_BUCKLING_LENGTH,
     limits="Web alone, stiffened at the supports",
 )
@@ -45,7 +45,7 @@ COMPRESSION = register(
     "steel.compression",
     (f"{EC3} 6.2.4", *INTERACTIONS),
     "Compression, alone and with bending and shear",
-    Demand.COMPRESSION,
+    DemandKind.COMPRESSION,
     remedy=STRONGER_MATERIAL,
     limits=f"Class 4 is not checked; {CITED}",
 )
@@ -53,7 +53,7 @@ TENSION = register(
     "steel.tension",
     (f"{EC3} 6.2.3", *INTERACTIONS),
     "Tension, alone and with bending and shear",
-    Demand.TENSION,
+    DemandKind.TENSION,
     remedy=STRONGER_MATERIAL,
     limits=f"Gross section; holes and threads are a condition; {CITED}",
 )

@@ -5,29 +5,29 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Actions
 from loadpath.checks.record import Outcome, worst
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import STIFFER_FRAME
 from loadpath.checks.steel.properties import EC3, SteelBar
 from loadpath.checks.subject import LoadedBar, SolvedBar
 from loadpath.checks.surroundings.spans import Stretch
 from loadpath.model.actions import Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
 
 DEFLECTION = register(
     "steel.deflection",
     f"{EC3} 7.2.1",
     "Vertical deflection",
-    Demand.DEFLECTION,
+    DemandKind.DEFLECTION,
     limits="No precamber or composite action",
 )
 FRAME_DEFLECTION = register(
     "steel.frame_deflection",
     f"{EC3} 7.2.1",
     "Vertical deflection of a frame as a whole",
-    Demand.DEFLECTION,
+    DemandKind.FRAME_DEFLECTION,
     remedy=STIFFER_FRAME,
     limits=DEFLECTION.limits,
 )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import inf, sqrt
 
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
 from loadpath.checks.steel.properties import EC3, ROUND, SteelBar
 from loadpath.checks.surroundings.spans import CLOSE, Stretch
@@ -16,7 +16,7 @@ BUCKLING = register(
     "steel.buckling",
     f"{EC3} 6.3.1",
     "Flexural and torsional buckling",
-    Demand.BUCKLING,
+    DemandKind.BUCKLING,
     remedy=SHORTER_BUCKLING_LENGTH,
     limits="Hollow sections take curve c",
 )

@@ -6,15 +6,15 @@ from math import sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
 from loadpath.checks.steel.flexural import buckling_lengths, is_whole_span
 from loadpath.checks.steel.properties import EC3, SteelBar
 from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1993 import buckling
-from loadpath.model.arrays import Floats
 from loadpath.model.sections import Form
 
 QUARTERS = np.array([0.25, 0.5, 0.75])
@@ -27,7 +27,7 @@ LATERAL_BUCKLING = register(
     "steel.lateral_buckling",
     f"{EC3} 6.3.2",
     "Lateral torsional buckling",
-    Demand.LATERAL_BUCKLING,
+    DemandKind.LATERAL_BUCKLING,
     remedy=SHORTER_BUCKLING_LENGTH,
 )
 

@@ -7,11 +7,11 @@ from math import hypot
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats, Indices
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Term
 from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1993 import classification, resistance
-from loadpath.model.arrays import Floats, Indices
 from loadpath.model.profiles import Profile
 from loadpath.model.sections import Form, Section
 

@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.record import Outcome, Term, interaction
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
 from loadpath.checks.steel.flexural import (
     BucklingLengths,
@@ -21,7 +22,6 @@ from loadpath.checks.steel.lateral import Tipping, can_tip, check_lateral, later
 from loadpath.checks.steel.properties import EC3, ROUND, SteelBar
 from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.eurocode.en1993 import interaction as annex_B
-from loadpath.model.arrays import Floats
 from loadpath.model.sections import Form
 
 SWAY = 0.9
@@ -31,7 +31,7 @@ BEAM_COLUMN = register(
     "steel.beam_column",
     f"{EC3} 6.3.3",
     "Beam-columns",
-    Demand.BUCKLING,
+    DemandKind.BUCKLING,
     remedy=SHORTER_BUCKLING_LENGTH,
     limits="Annex B",
 )

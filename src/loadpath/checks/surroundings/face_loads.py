@@ -9,13 +9,13 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.record import Term
 from loadpath.checks.subject import Subject
 from loadpath.loads.earth import Retained, earth_pressure, retained_by
 from loadpath.loads.wind.walls import FaceWind, face_wind, loaded_length, loaded_stretch
 from loadpath.model.actions import CASES, WIND_CASES
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel

@@ -3,12 +3,12 @@
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.piers import load_on
 from loadpath.eurocode.en1996.shear import flange_reach
 from loadpath.graph.limits import CROSS_WALL
 from loadpath.model.actions import Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Readiness
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall

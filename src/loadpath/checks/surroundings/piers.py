@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions
 from loadpath.checks.registry import CheckType
 from loadpath.checks.subject import Subject
 from loadpath.checks.trials import SLIVER, Terms, Trial
 from loadpath.model.actions import CASES
-from loadpath.model.arrays import Floats
 from loadpath.model.shapes import Wall
 from loadpath.model.sway import Pier
 

@@ -6,9 +6,9 @@ from math import hypot, pi, sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.subject import SolvedBar
 from loadpath.model.actions import Tally
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
 from loadpath.model.conditions import Assumption, Need, Note, Requirement
 from loadpath.model.forces import Span

@@ -6,13 +6,13 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.skeleton import station
 from loadpath.graph.frames.touching import bar_of, depth_of, is_sloping, is_steep
 from loadpath.graph.limits import ONE_JOINT, SHORTEST_BED
 from loadpath.graph.supports.ground import on_ground, reaches_ground
 from loadpath.graph.supports.offers import Offer, Tier
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member
 from loadpath.model.frames import Joint

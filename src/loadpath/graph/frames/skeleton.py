@@ -7,14 +7,13 @@ from itertools import count, pairwise
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.frames.stiffness import Rod, Structure
 from loadpath.graph.frames.tapered import TaperedRod, deepening
 from loadpath.graph.frames.touching import along, bar_of, depth_of, is_steep
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.connections import Freedom
 from loadpath.model.frames import Frame, Joint
-from loadpath.model.sections import Form, Section
 from loadpath.model.shapes import Bar
 
 X, Y, Z = np.eye(3)
@@ -94,23 +93,6 @@ def skeleton_of(frame: Frame, members: Sequence[Member], solved: Solved) -> Skel
     return Skeleton(solved[key], chains)
 
 
-def torsion_constant(section: Section) -> float:
-    """St Venant's, of a known profile or else from the outline: by Bredt if hollow, as thin strips if open."""
-    if section.profile:
-        return section.profile.I_t
-    outline, polar = section.outline, section.I_y + section.I_z
-    if section.form in (Form.CIRCLE, Form.TUBE):
-        return polar
-    if section.form is Form.RECTANGLE:
-        t, b = sorted((section.b, section.h))
-        return b * t**3 * (1 / 3 - 0.21 * t / b * (1 - (t / b) ** 4 / 12))
-    t = 2 * section.A / float(outline.length)
-    if section.form is Form.BOX:
-        b, h = section.b - t, section.h - t
-        return 2 * t * (b * h) ** 2 / (b + h)
-    return max(section.A * t**2 / 3, section.A**4 / (40 * polar))
-
-
 def _places(frame: Frame, member: Member) -> list[tuple[float, Joint | None]]:
     bar = bar_of(member)
     joints = [(float(along(bar, joint.point)), joint) for joint in frame.joints if member.index in joint.members]
@@ -149,7 +131,7 @@ def _rods(member: Member, nodes: Sequence[Node], normal: Floats | None) -> list[
             EA=material.E * section.A,
             EI_y=material.E * section.I_y,
             EI_z=material.E * section.I_z,
-            GI_t=material.G * torsion_constant(section),
+            GI_t=material.G * section.I_t,
             blocks=(nodes[i].moves, nodes[i].turns, nodes[j].moves, nodes[j].turns),
             arms=-offsets[[i, j]],
         )

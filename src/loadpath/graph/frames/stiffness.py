@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 
 DOWN = np.array([0.0, 0.0, -1.0])
 NO_STIFFNESS = 1e-11  # an eigenvalue of the matrix scaled to a unit diagonal

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.frames.stiffness import DOWN, Rod, RodEffects
-from loadpath.model.arrays import Floats
 from loadpath.model.shapes import Bar
 
 CELLS = 96

@@ -7,10 +7,10 @@ from itertools import combinations, pairwise
 import networkx as nx
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import IN_LINE, LONGEST_LAP, ONE_JOINT, ONE_PLANE, SLOPING, STEEP
 from loadpath.graph.supports.contacts import Contacts
 from loadpath.memo import remembered
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.connections import PIN
 from loadpath.model.frames import Joint

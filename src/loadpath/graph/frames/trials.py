@@ -7,11 +7,11 @@ from itertools import combinations
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.skeleton import Solved, skeleton_of
 from loadpath.graph.frames.touching import along, bar_of, depth_of, is_sloping, is_steep
 from loadpath.graph.limits import AT_JOINT, IN_LINE, LONG_BEAM, SOFTEST
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, cast_together
 from loadpath.model.connections import STAY, Connection

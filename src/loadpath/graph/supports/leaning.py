@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import PITCHED
 from loadpath.graph.supports.choice import Choice, choose
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import Standing, standing
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.shapes import Bar, Plate

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats, Mask
 from loadpath.graph.limits import SHORTEST_EDGE
-from loadpath.model.arrays import Floats, Mask
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, extent, grown, normal_to, polygons_of
 from loadpath.model.shapes import Bar, Plate, Shape, Wall

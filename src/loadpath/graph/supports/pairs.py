@@ -5,12 +5,12 @@ from collections.abc import Hashable, Iterator, Sequence
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.graph.supports.offers import Offer
 from loadpath.graph.supports.under_bars import offers_to_bar
 from loadpath.graph.supports.under_plates import offers_to_plate
 from loadpath.graph.supports.under_points import offers_to_block, offers_to_column
 from loadpath.graph.supports.under_walls import offers_to_wall
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.likeness import DIGITS, likeness

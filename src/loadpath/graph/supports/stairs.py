@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import BESIDE_A_WALL, FLIGHT_REACH, LEAST_FLIGHT_RISE
 from loadpath.graph.supports.contacts import Contacts
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.levels import levels

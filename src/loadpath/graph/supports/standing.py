@@ -6,6 +6,7 @@ from enum import IntEnum
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import (
     BAR_OVERHANG_TO_DEPTH,
     BAR_SPAN_TO_DEPTH,
@@ -15,7 +16,6 @@ from loadpath.graph.limits import (
     USUAL_PLATE_SPAN_TO_DEPTH,
 )
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.materials import Family

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.graph.supports.choice import Choice
 from loadpath.graph.supports.offers import Offer
 from loadpath.graph.supports.standing import Standing
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness
 from loadpath.model.levels import levels

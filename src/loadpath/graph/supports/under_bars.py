@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import DEEPEST_SEAT, END_ZONE, LEDGE, MOST_INSET, PARALLEL, SHORTEST_BED, SLIGHTEST_CARRIER
 from loadpath.graph.supports.meeting import Meeting, MeetingPart, meetings, ruler_of, tilt_allowance
 from loadpath.graph.supports.offers import Offer, Tier
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.plan import at_level, centre_of

@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import DEEPEST_SEAT, GRAZED, SHORTEST_EDGE, WIDEST_LINE
 from loadpath.graph.supports.meeting import meetings, tilt_allowance, zones
 from loadpath.graph.supports.offers import Offer, Tier
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.levels import levels

@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.graph.supports.meeting import zones
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.under_plates import lines_in
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.levels import levels

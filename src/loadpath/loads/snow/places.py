@@ -9,11 +9,11 @@ import numpy as np
 import shapely
 from shapely.geometry.polygon import orient
 
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.eurocode.en1991 import snow
 from loadpath.loads.limits import LEAST_VALLEY, LOWEST_STEP, ROOF_GAP, UNDER_EAVES
 from loadpath.loads.sky import Lid
 from loadpath.loads.snow.relief import FARTHEST, Relief
-from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.levels import levels
 from loadpath.model.plan import centre_of, edges_of, extent, normal_to, polygons_of
 from loadpath.model.shapes import Bar, Wall

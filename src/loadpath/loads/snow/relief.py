@@ -5,9 +5,9 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats, Indices
 from loadpath.loads.limits import ROOF_GAP, ROOF_STEP
 from loadpath.loads.sky import Lid
-from loadpath.model.arrays import Floats, Indices
 from loadpath.model.building import Role
 from loadpath.model.levels import levels
 

@@ -3,12 +3,12 @@
 from functools import cached_property
 from math import atan, atan2, cos, pi, sin
 
+from loadpath.arrays import Floats
 from loadpath.eurocode.en1991 import snow
 from loadpath.loads.applied import load_row
 from loadpath.loads.limits import FLATTEST_SLOPE
 from loadpath.loads.snow.drifts import Drifts
 from loadpath.model.actions import SNOW_CASES, UNBALANCED_SNOW
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.conditions import Note, Question
 from loadpath.model.shapes import Bar, Plate, Shape

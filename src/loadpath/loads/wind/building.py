@@ -6,12 +6,12 @@ from math import inf
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.errors import InputError
 from loadpath.eurocode.en1991 import wind as en
 from loadpath.loads.limits import FULL_PLAN, SQUARE_ON
 from loadpath.loads.wind.facades import Facades
 from loadpath.loads.wind.outline import Massing, Silhouette
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Member
 from loadpath.model.conditions import Need, Note, Question, Requirement
 from loadpath.model.plan import grown, normal_to, polygons_of

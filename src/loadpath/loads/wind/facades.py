@@ -3,10 +3,10 @@
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.loads.limits import LEAVES, OVERHANGS, PLINTH, SKYLIGHT
 from loadpath.loads.sky import ROOF_KINDS
 from loadpath.loads.wind.outline import Massing
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.plan import centre_of, normal_to, polygons_of
 from loadpath.model.shapes import Bar, Block, Plate, Wall

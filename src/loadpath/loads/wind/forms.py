@@ -10,10 +10,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.loads.limits import CLOSED_ROOF, FULL_PLAN, MINOR_SLOPE, ROOF_JOINT, SKYLIGHT, SQUARE_ON, WIDEST_EAVES
 from loadpath.loads.wind.building import Wind
 from loadpath.loads.wind.zones import FLAT
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.plan import centre_of, extent, grown, polygons_of
 from loadpath.model.shapes import Bar, Block, Plate, Wall

@@ -7,8 +7,8 @@ from math import ceil, pi
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.loads.limits import WIDEST_BAY
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.plan import at_level, edges_of, normal_to
 from loadpath.model.shapes import Bar, Plate, Shape, Wall

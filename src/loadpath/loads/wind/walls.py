@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.loads.wind.building import Wind
 from loadpath.model.actions import CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Notes
 from loadpath.model.levels import levels

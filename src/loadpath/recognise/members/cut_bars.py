@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from loadpath.model.arrays import Floats, Mask
+from loadpath.arrays import Floats, Mask
 from loadpath.model.building import Member, Readiness, Role, cast_together, numbered
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.levels import levels

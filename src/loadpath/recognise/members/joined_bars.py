@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role, cast_together
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.levels import nearest_on
@@ -165,6 +165,12 @@ def _merged(pieces: Sequence[Member]) -> Member | None:
         end=bar.at(last),
         prismatic=all(each.prismatic and each.section.name == bar.section.name for each in map(_bar, whole)),
         elevation=None,
+        weakenings=tuple(
+            replace(each, start=each.start + shift, end=each.end + shift)
+            for piece in map(_bar, whole)
+            for shift in [float((piece.start - bar.start) @ bar.direction) - first]
+            for each in piece.weakenings
+        ),
     )
     if main.is_cast:
         return made_of(pieces, main, shape, "they lie in line and are cast together")

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.building import Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours

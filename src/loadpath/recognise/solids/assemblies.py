@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from loadpath.model.arrays import Floats, Mask
+from loadpath.arrays import Floats, Mask
 from loadpath.recognise.solids.body import PLAN, Body
 from loadpath.recognise.solids.outlines import region
 from loadpath.recognise.solids.proportions import FLAT_KINDS, SHEET_KINDS, Family, family_of, frame_of

@@ -1,14 +1,15 @@
 """The axis and cross-section of a straight member."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 from shapely import MultiPolygon
 
-from loadpath.model.arrays import Floats, Indices, Mask
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.sections import Form
-from loadpath.model.shapes import UPRIGHT_SINE, Bar, Elevation
+from loadpath.model.shapes import UPRIGHT_SINE, Bar, Elevation, Weakening
 from loadpath.recognise.solids.body import Body, Z, cross, unit
 from loadpath.recognise.solids.outlines import Area, closed_up, prevailing
 from loadpath.recognise.solids.profiles import is_round, section_of
@@ -18,6 +19,7 @@ from loadpath.recognise.solids.proportions import Frame
 LEFT_BY_NOTCH = 0.8
 LEFT_BY_BIRDSMOUTH = 0.6
 LEFT_BY_HOLE = 0.5
+SLIGHT_LOSS = 0.05  # of the section: a bolt hole or a chamfer
 MOST_INTERVALS = 30
 
 
@@ -97,7 +99,27 @@ def straight_bar(body: Body, frame: Frame) -> Bar | None:
         return None
     up = Z if direction[2] < UPRIGHT_SINE and is_round(outline) else axes[1]
     bar = bar_between(ends[0], ends[1], up, outline, body, prismatic=not least.any())
-    return replace(bar, elevation=_elevation(bar, axes, cuts, least if tapered else None))
+    return replace(
+        bar,
+        elevation=_elevation(bar, axes, cuts, least if tapered else None),
+        weakenings=() if tapered else tuple(_weakenings(bar, body, axes, cuts, gross, in_span)),
+    )
+
+
+def _weakenings(bar: Bar, body: Body, axes: Floats, cuts: Cuts, gross: int, in_span: Mask) -> Iterator[Weakening]:
+    order = np.argsort(cuts.stations)
+    lost, x = 1 - cuts.areas[order] / cuts.areas[gross], cuts.stations[order]
+    edges = np.flatnonzero(np.diff(in_span[order] & (lost > SLIGHT_LOSS), prepend=False, append=False))
+    for first, stop in edges.reshape(-1, 2).tolist():
+        deepest = first + int(lost[first:stop].argmax())
+        is_whole = bool((cuts.sizes[order[deepest]] > cuts.sizes[gross] - 1e-3).all())
+        is_hole = is_whole and _is_parted(body.cut(axes, x[deepest])) > _is_parted(body.cut(axes, cuts.stations[gross]))
+        start, end = (x[[first, stop - 1]] - bar.start @ axes[2]).round(3).tolist()
+        yield Weakening(start, end, round(float(lost[deepest]), 3), is_hole)
+
+
+def _is_parted(cut: Area) -> bool:
+    return isinstance(cut, MultiPolygon) or bool(cut.interiors)
 
 
 def _elevation(bar: Bar, axes: Floats, cuts: Cuts, taper: Mask | None) -> Elevation | None:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.shapes import Block
 from loadpath.recognise.solids.outlines import Area, covered_by, hull_of, region
 

@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats, Indices
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats, Indices
 from loadpath.model.sections import Section, rectangle
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
 from loadpath.recognise.solids.bars import bar_axes, forwards

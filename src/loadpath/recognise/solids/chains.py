@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.shapes import Bar
 from loadpath.recognise.solids.bars import bar_axes, bar_between
 from loadpath.recognise.solids.body import Body, axes_about, cross

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, centre_of, points_over
 from loadpath.model.shapes import Bar, Plate, Shape, Wall

@@ -10,7 +10,7 @@ import shapely
 from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 
 Area = Polygon | MultiPolygon
 Corner = tuple[float, float]

@@ -8,7 +8,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 from loadpath.model.plan import long_axis, normal_to
 from loadpath.model.shapes import Plate
 from loadpath.recognise.solids.body import Body, axes_about, scattered, unit

@@ -5,8 +5,8 @@ from enum import Enum, auto
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats
 from loadpath.model.shapes import UPRIGHT_SINE
 from loadpath.recognise.solids.body import PARALLEL, PLAN, Body, axes_about, cross, unit
 from loadpath.recognise.solids.outlines import unrolled

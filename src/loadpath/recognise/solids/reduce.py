@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.errors import ShapelyError
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 from loadpath.model.shapes import Block, Shape
 from loadpath.model.source import STRUCTURAL_KINDS, Mesh
 from loadpath.recognise.solids.assemblies import Piece, pieces_of, volume_once

@@ -3,7 +3,7 @@
 import numpy as np
 import scipy  # loads each of its packages on first use
 
-from loadpath.model.arrays import Floats, Indices, Mask
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.recognise.solids.body import NEXT, Body
 
 LEAST_VOLUME = 1e-10

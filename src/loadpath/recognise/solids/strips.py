@@ -7,7 +7,7 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.recognise.solids.outlines import Area, polygons_of, unrolled
 
 MOST_EDGES = 400

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.shapes import Wall
 from loadpath.recognise.solids.bars import forwards
 from loadpath.recognise.solids.body import Body, Z, cross, scattered, unit

@@ -5,7 +5,7 @@ from math import cos, sin, tan
 
 import numpy as np
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.units import DEGREE
 
 FIELD_OF_VIEW_DEG = 45  # from the top of the picture to its bottom

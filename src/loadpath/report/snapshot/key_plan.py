@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image, ImageDraw
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 
 SIDE, MARGIN, RING = 132, 14, 9
 MOST_MARKS = 200

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from loadpath.model.arrays import Floats, Mask
+from loadpath.arrays import Floats, Mask
 from loadpath.report.snapshot.camera import Camera
 from loadpath.report.snapshot.key_plan import GREYS, PAPER
 from loadpath.report.snapshot.raster import Keys, Size, face_of, nearest, runs_of

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 
 Keys = NDArray[np.int64]
 Size = tuple[int, int]

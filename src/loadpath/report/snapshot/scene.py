@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from loadpath.model.arrays import Floats, Indices, Mask
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.report.snapshot.camera import Camera
 from loadpath.report.snapshot.key_plan import KeyPlan

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 from loadpath.report.snapshot.camera import Camera, framing, long_axis
 from loadpath.report.snapshot.paint import Colour, paint
 from loadpath.report.snapshot.raster import Size, face_of, nearest, runs_of

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.subject import Run
 from loadpath.graph.limits import FLOOR_ZONE
 from loadpath.graph.path import LoadPath
@@ -11,7 +12,6 @@ from loadpath.graph.restraints.wall_edges import TOUCH, held
 from loadpath.loads.applied import Applied, Pressure, load_row, together
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.actions import Case, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.building import WEIGHT_ROLES, Member, Readiness, Role
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried, Loading

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from loadpath.checks.record import Outcome, fails
-from loadpath.checks.registry import Demand, type_of
+from loadpath.checks.registry import DemandKind, type_of
 from loadpath.model.building import Member, Role
 from loadpath.model.shapes import Bar
 from loadpath.results import Check
@@ -22,7 +22,7 @@ class Search:
     def __init__(self, bench: Bench, pieces: Sequence[Member], checks: Sequence[Check]) -> None:
         self._bench, self._pieces, self._checks = bench, pieces, checks
         failing = list(filter(fails, checks))
-        self._tips = any(Demand.LATERAL_BUCKLING in type_of(check).settles for check in failing)
+        self._tips = any(DemandKind.LATERAL_BUCKLING in type_of(check).settles for check in failing)
         self._excused = {check.id for check in failing if is_detail(check)}
         self._unchecked = {check.id for check in checks if check.utilisation is None} - {c.id for c in failing}
         self.outcomes: dict[Size, Outcome] = {}
@@ -74,4 +74,4 @@ class Search:
 
 
 def _is_of_ground(check: Check) -> bool:
-    return Demand.GROUND in type_of(check).settles
+    return DemandKind.GROUND in type_of(check).settles

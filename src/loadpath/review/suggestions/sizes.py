@@ -35,7 +35,7 @@ def section_size(words: str, section: Callable[[], Section], material: Material 
         assert isinstance(bar, Bar)
         if material:
             build_up = replace(build_up, core=material, unit_weight=material.unit_weight, layers=())
-        shape = replace(bar, section=new, volume=new.A * bar.length, prismatic=True, elevation=None)
+        shape = replace(bar, section=new, volume=new.A * bar.length, prismatic=True, elevation=None, weakenings=())
         return replace(member, shape=shape, build_up=build_up)
 
     return Size(words, given_to)

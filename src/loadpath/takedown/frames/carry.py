@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.frames.skeleton import Chain, Skeleton, Solved, skeleton_of, station
 from loadpath.graph.frames.touching import bar_of
 from loadpath.model.actions import CASES, COLUMNS, Loads, Tally
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member
 from loadpath.model.conditions import Note

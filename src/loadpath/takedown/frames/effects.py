@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadpath.arrays import Floats, Indices
 from loadpath.graph.frames.skeleton import Chain, Skeleton
 from loadpath.graph.frames.stiffness import DOWN, Rod, RodEffects
 from loadpath.model.actions import CASES, COLUMNS
-from loadpath.model.arrays import Floats, Indices
 from loadpath.model.envelope import Envelope
 from loadpath.takedown.envelopes import MOVING, PATTERNED
 

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.frames.skeleton import Chain, Node
 from loadpath.graph.frames.stiffness import Structure
 from loadpath.graph.frames.tapered import MIDDLES, deepening
 from loadpath.graph.frames.touching import bar_of
-from loadpath.model.arrays import Floats
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Span
 from loadpath.takedown.beams import resolved, shear_area

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.frames.touching import bar_of
 from loadpath.loads.applied import unless_stated
 from loadpath.model.actions import FLOOR_CASES, SNOW_CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Answers, Need, Note, Requirement
 from loadpath.model.envelope import Envelope

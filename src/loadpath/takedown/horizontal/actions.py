@@ -11,10 +11,10 @@ from math import sqrt
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.loads.building import BuildingLoads
 from loadpath.loads.wind import Wind
 from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.plan import extent, normal_to
 from loadpath.takedown.horizontal.levels import Level

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.loads.wind import Wind
 from loadpath.model.actions import CASES, FLOOR_CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Note
 from loadpath.project import keys

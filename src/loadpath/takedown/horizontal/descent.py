@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.graph.path import LoadPath
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
 
 FOUNDATIONS = frozenset({Role.FOOTING, Role.PILE, Role.GROUND_SLAB})

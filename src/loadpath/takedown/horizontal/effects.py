@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.model.actions import CASES
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope

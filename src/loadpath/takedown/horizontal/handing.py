@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.plan import normal_to
 from loadpath.model.shapes import Bar, Wall
 from loadpath.takedown.horizontal.descent import Route

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 from loadpath.model.building import WEIGHT_ROLES, Member, Role, cast_together
 from loadpath.model.frames import FrameKind
 from loadpath.model.materials import TIMBER_BARS, Family

@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.actions import Tally
-from loadpath.model.arrays import Floats
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.plan import centre_of
 from loadpath.model.shapes import Bar, Plate

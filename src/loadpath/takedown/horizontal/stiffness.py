@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.model.arrays import Floats
+from loadpath.arrays import Floats
 
 RACKING = 1500.0
 """kN/m for a square sheathed panel. It only decides the shares, where such walls stand beside other bracing."""

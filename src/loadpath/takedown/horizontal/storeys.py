@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.model.actions import CASES
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Note
 from loadpath.model.materials import Family

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats, Indices
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats, Indices
 from loadpath.model.plan import areal
 from loadpath.takedown.slabs.problem import Problem
 from loadpath.takedown.slabs.reactions import elastic_reactions

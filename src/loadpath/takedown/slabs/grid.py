@@ -11,7 +11,7 @@ import scipy  # loads each of its packages on first use
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.model.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices
 
 POISSON = 0.2
 OUTSIDE = 0.01  # stiffness of the empty part of a cut cell, which keeps a sliver from acting as a hinge

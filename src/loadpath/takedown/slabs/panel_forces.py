@@ -4,9 +4,9 @@ import numpy as np
 import scipy  # loads each of its packages on first use
 import shapely
 
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
 from loadpath.model.actions import CASES, COLUMNS, PATTERNED_CASES, WIND_CASES
-from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.envelope import Envelope
 from loadpath.model.plate_forces import PanelForces
 from loadpath.takedown.envelopes import MOVING, shared

@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats, Mask
 from loadpath.loads.applied import Pressure
 from loadpath.model.actions import Loads
-from loadpath.model.arrays import Floats, Mask
 from loadpath.model.bearings import Bearing
 from loadpath.model.plan import areal, centre_of, edges_of, normal_to
 from loadpath.model.shapes import Plate

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats, Mask
 from loadpath.model.actions import CASES, PATTERNED_CASES, Loads
-from loadpath.model.arrays import Floats, Mask
 from loadpath.model.bearings import Bearing
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Loading, Transfer

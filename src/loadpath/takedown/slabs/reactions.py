@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import scipy  # loads each of its packages on first use
 
+from loadpath.arrays import Floats, Indices
 from loadpath.memo import per_run
 from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Tally
-from loadpath.model.arrays import Floats, Indices
 from loadpath.takedown.slabs.problem import Problem
 from loadpath.takedown.slabs.solver import Solver
 

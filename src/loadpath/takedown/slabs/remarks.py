@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import LARGE_OPENING
 from loadpath.loads.applied import unless_stated
 from loadpath.model.actions import Case
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Answers, Need, Note, Question, Requirement
 from loadpath.model.materials import Family

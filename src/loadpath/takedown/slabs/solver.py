@@ -4,8 +4,8 @@ import numpy as np
 import scipy  # loads each of its packages on first use
 import shapely
 
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Case, Tally
-from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.plan import edges_of, points_over
 from loadpath.takedown.nearest import sites_along
 from loadpath.takedown.slabs.grid import Grid, grid_lines, spaced

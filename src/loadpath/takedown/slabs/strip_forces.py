@@ -7,10 +7,10 @@ from math import hypot
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.loads.applied import Pressure
 from loadpath.memo import per_run
 from loadpath.model.actions import CASES, WIND_CASES, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.envelope import Envelope
 from loadpath.model.plate_forces import StripForces

@@ -8,7 +8,7 @@ from math import ceil
 import numpy as np
 import shapely
 
-from loadpath.model.arrays import Floats, Indices, Mask
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.levels import wall_levels
 from loadpath.model.plan import edges_of, polygons_of

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.actions import COLUMNS, Loads
-from loadpath.model.arrays import Floats, Indices, Mask
 from loadpath.model.forces import Loading
 from loadpath.model.shapes import Wall
 from loadpath.takedown.walls.face import STEP, WallFace, runs

@@ -7,9 +7,9 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.arrays import Floats, Mask
 from loadpath.graph.limits import FLOOR_ZONE
 from loadpath.model.actions import CASES, Loads, Tally
-from loadpath.model.arrays import Floats, Mask
 from loadpath.model.bearings import Bearing
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Transfer

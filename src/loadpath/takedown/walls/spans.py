@@ -4,8 +4,8 @@ from math import sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.model.actions import CASES, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.materials import Family

@@ -6,7 +6,7 @@ from math import radians, tan
 
 import numpy as np
 
-from loadpath.model.arrays import Floats, Indices, Mask
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.materials import Family
 
 SPREAD = {

@@ -6,16 +6,16 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.building.ties.bars import bars_for
 from loadpath.checks.building.ties.floors import PlankFloor
 from loadpath.checks.building.ties.forces import TieForce
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, Term, governing
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import MORE_TIE_STEEL
 from loadpath.checks.subject import Run
 from loadpath.eurocode.en1992 import materials, ties
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.shapes import Plate
 from loadpath.model.sway import DiaphragmLoad
@@ -29,13 +29,18 @@ MOST_BARS = 8
 
 LIMITS = "Hollow-core floors only; no topping, openings or inner corners"
 CHORD = register(
-    "diaphragm.chord", CLAUSE, "Chord force in a floor diaphragm", Demand.IN_PLANE, remedy=MORE_TIE_STEEL, limits=LIMITS
+    "diaphragm.chord",
+    CLAUSE,
+    "Chord force in a floor diaphragm",
+    DemandKind.IN_PLANE,
+    remedy=MORE_TIE_STEEL,
+    limits=LIMITS,
 )
 JOINT_SHEAR = register(
     "diaphragm.joint_shear",
     CLAUSE,
     "Shear in the joints of a floor diaphragm",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_TIE_STEEL,
     limits=LIMITS,
 )

@@ -9,11 +9,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import cases_on
 from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
 from loadpath.model.actions import CASES, WIND_CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.materials import Family

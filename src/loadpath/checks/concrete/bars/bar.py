@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.concrete.bars.beam import ConcreteBeam
 from loadpath.checks.concrete.bars.beam_design import EndSeats, check_beam
 from loadpath.checks.concrete.bars.column import TENSION, Pair
@@ -19,7 +20,6 @@ from loadpath.checks.registry import CONCRETE_UNCHECKED, register
 from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
 from loadpath.checks.surroundings.spans import Stretch, stretches
 from loadpath.eurocode.en1992.columns import lambda_lim
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
 from loadpath.project import keys
 from loadpath.units import MM
@@ -43,9 +43,6 @@ PINNED = Requirement(
     "as pinned. Find the real frame moment, or detail the joint as a hinge.",
 )
 BEDDED = Requirement(Need.HAND_CHECK, "It is supported along its whole length, which is taken to settle evenly.")
-AS_COLUMN = Requirement(
-    Need.HAND_CHECK, "It is compressed, so it is checked as a column. Its deflection must be checked by hand."
-)
 PULLED = Requirement(
     Need.BAR_ANCHORAGE,
     "It is in tension, so all its bars must be anchored in what it joins at both ends (EN 1992-1-1 8.4). Crack widths "
@@ -188,7 +185,7 @@ def _column(given: ConcreteBar, acts: AsColumn) -> Outcome:
 
     outcome = check(edges)
     if not edges.any():
-        return outcome if given.loaded.upright else outcome.noting(AS_COLUMN)
+        return outcome
     return outcome.noting(EDGE) if holds(outcome) else check(np.zeros_like(edges)).noting(PINNED)
 
 

@@ -7,6 +7,7 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.concrete.bars.clauses import (
     BAR_SPACING,
@@ -23,21 +24,26 @@ from loadpath.checks.concrete.bars.outline import ON_SECTIONS, BarOutline
 from loadpath.checks.concrete.properties import EC2, Concrete
 from loadpath.checks.concrete.reinforcement import Bars, Spaced, bars_across
 from loadpath.checks.record import Outcome, Term, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.subject import LoadedBar
 from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1992 import bending, detailing, materials, shear
-from loadpath.model.arrays import Floats
 from loadpath.units import MM
 
 LAYERS = 2
 SLIGHT_MOMENT = 0.01
 """A moment below this share of the opposite one is left to the bars that hold the links."""
 
-SAGGING = register("concrete.sagging", f"{EC2} 6.1", "Beams: sagging", Demand.BENDING, limits=ON_SECTIONS)
-HOGGING = register("concrete.hogging", f"{EC2} 6.1", "Beams: hogging", Demand.BENDING, limits=ON_SECTIONS)
+ALSO_IN_BENDING = DemandKind.SIDEWAYS_BENDING, DemandKind.COMPRESSION, DemandKind.TENSION, DemandKind.BUCKLING
+"""Each adds to the moment. A bar that could buckle is checked as a column."""
+SAGGING = register(
+    "concrete.sagging", f"{EC2} 6.1", "Beams: sagging", DemandKind.SAGGING, *ALSO_IN_BENDING, limits=ON_SECTIONS
+)
+HOGGING = register(
+    "concrete.hogging", f"{EC2} 6.1", "Beams: hogging", DemandKind.HOGGING, *ALSO_IN_BENDING, limits=ON_SECTIONS
+)
 SPAN_DEPTH = register(
-    "concrete.span_depth", f"{EC2} 7.4.2", "Beams: span to depth", Demand.DEFLECTION, name="span to depth"
+    "concrete.span_depth", f"{EC2} 7.4.2", "Beams: span to depth", DemandKind.DEFLECTION, name="span to depth"
 )
 
 

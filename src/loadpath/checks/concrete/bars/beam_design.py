@@ -9,7 +9,7 @@ from loadpath.checks.concrete.bars.given import ChosenBars, GivenCage, chosen_li
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.reinforcement import MAIN_DIAMETERS, Bars, Spaced
 from loadpath.checks.record import Outcome, highest, holds, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS
 from loadpath.eurocode.en1992 import detailing, shear
 from loadpath.model.conditions import Need, Note, Requirement
@@ -28,7 +28,7 @@ ANCHORAGE = register(
     "concrete.bar_anchorage",
     f"{EC2} 9.2.1.4",
     "Beams: anchorage at end supports",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=OTHER_BARS,
     limits="Stated bars",
 )

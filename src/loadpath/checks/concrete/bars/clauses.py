@@ -3,7 +3,7 @@
 from loadpath.checks.concrete.properties import EC2, Concrete
 from loadpath.checks.concrete.reinforcement import Spaced
 from loadpath.checks.record import Outcome, fails
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS
 from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1992 import shear
@@ -14,13 +14,13 @@ BEAM_BARS, BEAM_LINKS = f"{EC2} 9.2.1.1", f"{EC2} 9.2.2"
 COLUMN_BARS, COLUMN_LINKS = f"{EC2} 9.5.2", f"{EC2} 9.5.3"
 
 SHEAR = register(
-    "concrete.shear", f"{EC2} 6.2.3", "Beams and columns: shear with links", Demand.SHEAR, limits="Vertical links"
+    "concrete.shear", f"{EC2} 6.2.3", "Beams and columns: shear with links", DemandKind.SHEAR, limits="Vertical links"
 )
 COVER = register(
     "concrete.cover",
     f"{EC2} 4.4.1",
     "Cover in beams and columns",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=OTHER_BARS,
     limits="Where cover and bars are stated; class S4",
 )
@@ -28,7 +28,7 @@ BAR_SPACING = register(
     "concrete.bar_spacing",
     f"{EC2} 8.2",
     "Beams and columns: spacing of bars",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=OTHER_BARS,
     limits="Stated bars",
 )
@@ -36,7 +36,7 @@ LEAST_STEEL = register(
     "concrete.least_steel",
     (BEAM_BARS, COLUMN_BARS),
     "Beams and columns: least steel",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=OTHER_BARS,
     limits="Stated bars",
 )
@@ -44,14 +44,14 @@ GREATEST_STEEL = register(
     "concrete.greatest_steel",
     (BEAM_BARS, COLUMN_BARS),
     "Beams and columns: greatest steel",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     limits="Stated bars",
 )
 LEAST_LINKS = register(
     "concrete.least_links",
     (BEAM_LINKS, COLUMN_LINKS),
     "Beams and columns: least links",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=OTHER_BARS,
     limits="Stated bars",
 )
@@ -59,7 +59,7 @@ LINK_SPACING = register(
     "concrete.link_spacing",
     (BEAM_LINKS, COLUMN_LINKS),
     "Beams and columns: spacing of links",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=OTHER_BARS,
     limits="Stated bars",
 )

@@ -6,16 +6,16 @@ from math import cos, pi, sin, sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.concrete.bars.clauses import cover_to_links
 from loadpath.checks.concrete.bars.outline import ON_SECTIONS, BarOutline
 from loadpath.checks.concrete.properties import EC2, Concrete
 from loadpath.checks.concrete.reinforcement import Bars
 from loadpath.checks.record import Outcome, Term, interaction
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1992 import columns
-from loadpath.model.arrays import Floats
 from loadpath.units import MM
 
 Pair = tuple[float, float]
@@ -26,7 +26,7 @@ COMPRESSION = register(
     "concrete.compression",
     f"{EC2} 6.1",
     "Columns and struts: compression",
-    Demand.COMPRESSION,
+    DemandKind.COMPRESSION,
     remedy=STRONGER_MATERIAL,
     limits=ON_SECTIONS,
 )
@@ -34,7 +34,7 @@ TENSION = register(
     "concrete.tension",
     f"{EC2} 6.1",
     "Columns and hangers: tension",
-    Demand.TENSION,
+    DemandKind.TENSION,
     remedy=STRONGER_MATERIAL,
     limits=ON_SECTIONS,
 )
@@ -42,8 +42,8 @@ SECOND_ORDER = register(
     "concrete.column",
     f"{EC2} 5.8",
     "Columns: second-order and biaxial bending",
-    Demand.BUCKLING,
-    Demand.BENDING,
+    DemandKind.BUCKLING,
+    DemandKind.BENDING,
     remedy=SHORTER_BUCKLING_LENGTH,
     limits="Nominal curvature; an allowance for the frame moment",
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.concrete.bars.clauses import (
     BAR_SPACING,
@@ -24,13 +25,12 @@ from loadpath.checks.concrete.bars.outline import BarOutline
 from loadpath.checks.concrete.properties import Concrete
 from loadpath.checks.concrete.reinforcement import MAIN_DIAMETERS, Bars, Spaced
 from loadpath.checks.record import Outcome, holds, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS
 from loadpath.checks.subject import LoadedBar
 from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1992 import detailing, materials, shear
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats
 from loadpath.project import keys
 from loadpath.units import MM, MM2
 
@@ -41,7 +41,7 @@ BAR_SIZE = register(
     "concrete.bar_size",
     COLUMN_BARS,
     "Columns: size of main bars",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=OTHER_BARS,
     limits="Stated bars",
 )

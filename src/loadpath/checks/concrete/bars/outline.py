@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats
 from loadpath.model.sections import SOLID_FORMS, Form, Section
 from loadpath.units import MM
 

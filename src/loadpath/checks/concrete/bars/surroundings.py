@@ -6,10 +6,10 @@ from math import sqrt
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.concrete.bars.outline import BarOutline
 from loadpath.checks.subject import SolvedBar
 from loadpath.model.actions import CASES, Tally
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member, Role, cast_together
 from loadpath.model.forces import Span, Transfer

@@ -2,7 +2,7 @@
 
 from loadpath.checks.concrete.composite.deck import EC4, CompositeDeck
 from loadpath.checks.record import Outcome, Term, holds
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.eurocode.en1994 import slabs
 from loadpath.model.conditions import Assumption, Need, Note, Requirement
 from loadpath.project import keys
@@ -13,11 +13,11 @@ SHEET_BENDING = register(
     "composite.sheet_bending",
     f"{EC4} 9.5",
     "Sheet as shuttering: bending, props",
-    Demand.BENDING,
+    DemandKind.BENDING,
     limits="Webs over supports are a condition",
 )
 SHEET_DEFLECTION = register(
-    "composite.sheet_deflection", f"{EC4} 9.6", "Sheet as shuttering: deflection", Demand.DEFLECTION
+    "composite.sheet_deflection", f"{EC4} 9.6", "Sheet as shuttering: deflection", DemandKind.DEFLECTION
 )
 
 

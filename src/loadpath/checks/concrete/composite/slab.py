@@ -12,7 +12,7 @@ from loadpath.checks.concrete.composite.spans import SimpleSpan, check_span
 from loadpath.checks.concrete.properties import plain_concrete_of
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, governing
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1994 import slabs
@@ -27,12 +27,12 @@ ANY_LOAD = "any load"
 UNCHECKED = register("composite.resistance", f"{EC4} 9", "A composite slab that cannot be checked")
 HOGGING = register("composite.hogging", f"{EC4} 9.7.2", "Overhangs of composite slabs")
 PUNCHING = register("composite.punching", f"{EC4} 9.7.6", "Punching of composite slabs")
-DEPTH = register("composite.depth", f"{EC4} 9.2.1", "Least depth of composite slabs", Demand.DETAILING)
+DEPTH = register("composite.depth", f"{EC4} 9.2.1", "Least depth of composite slabs", DemandKind.DETAILING)
 LEAST_REINFORCEMENT = register(
     "composite.least_reinforcement",
     f"{EC4} 9.2.1",
     "Least reinforcement of composite slabs",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     remedy=OTHER_BARS,
 )
 

@@ -5,35 +5,40 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE, POINT_CASES, Actions
 from loadpath.checks.concrete.composite.deck import EC4, CompositeDeck
 from loadpath.checks.record import Outcome, Term, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.eurocode.en1994 import slabs
-from loadpath.model.arrays import Floats
 from loadpath.units import MPA
 
 BENDING = register(
-    "composite.bending", f"{EC4} 9.7.2", "Bending of composite slabs", Demand.BENDING, limits="Simple spans; no hogging"
+    "composite.bending",
+    f"{EC4} 9.7.2",
+    "Bending of composite slabs",
+    DemandKind.BENDING,
+    limits="Simple spans; no hogging",
 )
 LONGITUDINAL = register(
     "composite.longitudinal_shear",
     f"{EC4} 9.7.3",
     "Longitudinal shear",
-    Demand.SHEAR,
+    DemandKind.SHEAR,
     limits="m-k or partial connection",
 )
-VERTICAL_SHEAR = register("composite.vertical_shear", f"{EC4} 9.7.5", "Vertical shear", Demand.SHEAR)
+VERTICAL_SHEAR = register("composite.vertical_shear", f"{EC4} 9.7.5", "Vertical shear", DemandKind.SHEAR)
 DEFLECTION = register(
     "composite.deflection",
     f"{EC4} 9.8.2",
     "Deflection of composite slabs",
-    Demand.DEFLECTION,
+    DemandKind.DEFLECTION,
     limits="End slip is a condition",
 )
 
 NO_BOND = "The sheet's bond is not known. Add `m_MPa` and `k_MPa`, or `tau_u_Rd_MPa`, to `sheet`."
 WEAK_BOND = "The sheet's m and k give no resistance at this span, which is outside the range of its tests."
+only_together(LONGITUDINAL, VERTICAL_SHEAR)
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE, POINT_CASES, Actions, Combinations
 from loadpath.checks.record import worst
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, FLOOR_CASES, Case, Loads
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.plan import extent, long_axis
 from loadpath.model.plate_forces import StripForces

@@ -20,7 +20,7 @@ from loadpath.checks.concrete.precast.demand import (
 from loadpath.checks.concrete.precast.plank import Plank, plank_of
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import LONGER_BEARING
 from loadpath.checks.subject import Subject
 from loadpath.model.building import Role
@@ -36,25 +36,27 @@ WORST_SEAT = 10.0
 STRONGEST = 60 * MPA
 """The f_ck that bounds a plank of which no stronger grade is stated."""
 
-SPAN = register("precast.span", PRODUCT, "Hollow-core planks: span limit", Demand.DEFLECTION)
+SPAN = register("precast.span", PRODUCT, "Hollow-core planks: span limit", DemandKind.DEFLECTION)
 LOAD = register(
     "precast.load",
     PRODUCT,
     "Hollow-core planks: the supplier's table",
-    Demand.BENDING,
-    Demand.SHEAR,
-    Demand.DEFLECTION,
+    DemandKind.BENDING,
+    DemandKind.SHEAR,
+    DemandKind.DEFLECTION,
     limits=SUPPLIED,
 )
 BENDING = register(
-    "precast.bending", PRODUCT, "Planks and ribbed units: bending resistance", Demand.BENDING, limits=SUPPLIED
+    "precast.bending", PRODUCT, "Planks and ribbed units: bending resistance", DemandKind.BENDING, limits=SUPPLIED
 )
-SHEAR = register("precast.shear", PRODUCT, "Planks and ribbed units: shear resistance", Demand.SHEAR, limits=SUPPLIED)
+SHEAR = register(
+    "precast.shear", PRODUCT, "Planks and ribbed units: shear resistance", DemandKind.SHEAR, limits=SUPPLIED
+)
 BEARING = register(
     "precast.bearing",
     "EN 1992-1-1 10.9.5",
     "Bearing length of planks",
-    Demand.BEARING,
+    DemandKind.BEARING,
     remedy=LONGER_BEARING,
     limits="The least length for the type; no bearing stress",
 )
@@ -208,7 +210,7 @@ def _resistances(given: LoadedPlanks) -> Outcome:
         return outcome.noting(Requirement(Need.HAND_CHECK, wording, loads=given.loads))
     _, value, unit = next(iter(effects.values()))
     design = Requirement(
-        Need.STRENGTH,
+        Need.PLANK,
         "The supplier must design the planks for a span of {l:.2f} m and these characteristic loads on top of their "
         "own weight: {loads}. A plank {b:g} m wide takes {forces}.",
         value,

@@ -8,7 +8,7 @@ from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.slabs.demands import SlabPeak, SlabSpan
 from loadpath.checks.concrete.slabs.slab import BarLayer, Mat, Slab
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS
 from loadpath.eurocode.en1992 import bending, detailing
 
@@ -17,8 +17,14 @@ SLENDEREST = 40.0  # times K; (7.16a) grows without bound as the steel that is n
 RIBBED = 0.8  # 7.4.2(2)
 LEAST_RHO = 1e-4
 
+SETTLES = {
+    BarLayer.BOTTOM: DemandKind.SAGGING,
+    BarLayer.TOP: DemandKind.HOGGING,
+    BarLayer.BOTTOM_CROSS: DemandKind.CROSS_SAGGING,
+    BarLayer.TOP_CROSS: DemandKind.CROSS_HOGGING,
+}
 BENDING = {
-    layer: register(id, f"{EC2} 6.1", subject, Demand.BENDING, limits="No compression steel", name=name)
+    layer: register(id, f"{EC2} 6.1", subject, SETTLES[layer], limits="No compression steel", name=name)
     for layer, id, subject, name in (
         (BarLayer.BOTTOM, "concrete_slab.sagging", "Slabs: sagging", ""),
         (BarLayer.TOP, "concrete_slab.hogging", "Slabs: hogging", ""),
@@ -26,20 +32,24 @@ BENDING = {
         (BarLayer.TOP_CROSS, "concrete_slab.hogging_cross", "Slabs: hogging across the main bars", "cross hogging"),
     )
 }
-SHEAR = register("concrete_slab.shear", f"{EC2} 6.2.2", "Shear in slabs", Demand.SHEAR)
+SHEAR = register("concrete_slab.shear", f"{EC2} 6.2.2", "Shear in slabs", DemandKind.SHEAR)
 SPAN_TO_DEPTH = register(
-    "concrete_slab.span_to_depth", f"{EC2} 7.4.2", "Span to depth of slabs", Demand.DEFLECTION, limits="Held to 40 K"
+    "concrete_slab.span_to_depth",
+    f"{EC2} 7.4.2",
+    "Span to depth of slabs",
+    DemandKind.DEFLECTION,
+    limits="Held to 40 K",
 )
 LEAST_STEEL = register(
-    "concrete_slab.least_steel", f"{EC2} 9.3.1.1", "Least amount of slab bars", Demand.DETAILING, remedy=OTHER_BARS
+    "concrete_slab.least_steel", f"{EC2} 9.3.1.1", "Least amount of slab bars", DemandKind.DETAILING, remedy=OTHER_BARS
 )
 GREATEST_STEEL = register(
-    "concrete_slab.greatest_steel", f"{EC2} 9.3.1.1", "Greatest amount of slab bars", Demand.DETAILING
+    "concrete_slab.greatest_steel", f"{EC2} 9.3.1.1", "Greatest amount of slab bars", DemandKind.DETAILING
 )
-SPACING = register("concrete_slab.spacing", f"{EC2} 9.3.1.1", "Spacing of slab bars", Demand.DETAILING)
-BAR_GAP = register("concrete_slab.bar_gap", f"{EC2} 8.2", "Gaps between slab bars", Demand.DETAILING)
+SPACING = register("concrete_slab.spacing", f"{EC2} 9.3.1.1", "Spacing of slab bars", DemandKind.DETAILING)
+BAR_GAP = register("concrete_slab.bar_gap", f"{EC2} 8.2", "Gaps between slab bars", DemandKind.DETAILING)
 COVER = register(
-    "concrete_slab.cover", f"{EC2} 4.4.1", "Cover of slabs", Demand.DETAILING, limits="Where the cover is given"
+    "concrete_slab.cover", f"{EC2} 4.4.1", "Cover of slabs", DemandKind.DETAILING, limits="Where the cover is given"
 )
 
 MatTerms = tuple[Term, ...]

@@ -8,12 +8,12 @@ import scipy  # loads each of its packages on first use
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.concrete.slabs.slab import BarLayer
 from loadpath.checks.record import worst
 from loadpath.eurocode.en1992.detailing import K_CANTILEVER, K_END_SPAN, K_FLAT_SLAB, K_INNER_SPAN, K_SIMPLE
 from loadpath.model.actions import Case
-from loadpath.model.arrays import Floats
 from loadpath.model.plate_forces import PanelForces, StripForces
 
 HOGS = 0.25  # of the greatest sagging; less hogging than this does not make a support continuous

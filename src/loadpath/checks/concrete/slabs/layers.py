@@ -8,7 +8,7 @@ from loadpath.checks.concrete.slabs.criteria import WIDTH
 from loadpath.checks.concrete.slabs.demands import LayerDemand, SlabPeak, SlabSpan
 from loadpath.checks.concrete.slabs.slab import BarLayer, Mat, Slab
 from loadpath.checks.record import Outcome
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.eurocode.en1992 import detailing, shear
 from loadpath.eurocode.en1992.punching import THINNEST_WITH_LINKS
 from loadpath.model.conditions import Need, Requirement
@@ -21,7 +21,7 @@ SHEAR_LINKS = register(
     "concrete_slab.shear_links",
     f"{EC2} 6.2.3",
     "Slabs with links",
-    Demand.SHEAR,
+    DemandKind.SHEAR,
     limits="The links needed are reported",
 )
 

@@ -13,7 +13,7 @@ from loadpath.checks.combinations import Combinations
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.slabs.slab import BarLayer, Mat, Slab
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import COLUMN_HEAD
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import punching, shear
@@ -30,18 +30,18 @@ PUNCHING = register(
     "concrete_slab.punching",
     f"{EC2} 6.4.4",
     "Punching",
-    Demand.PUNCHING,
+    DemandKind.PUNCHING,
     remedy=COLUMN_HEAD,
     limits="Simplified beta; not Finland's own rule; not at wall ends",
 )
 AT_FACE = register(
-    "concrete_slab.punching_face", f"{EC2} 6.4.5", "Punching at the face", Demand.PUNCHING, remedy=COLUMN_HEAD
+    "concrete_slab.punching_face", f"{EC2} 6.4.5", "Punching at the face", DemandKind.PUNCHING, remedy=COLUMN_HEAD
 )
 WITH_LINKS = register(
     "concrete_slab.punching_links",
     f"{EC2} 6.4.5",
     "Punching with links",
-    Demand.PUNCHING,
+    DemandKind.PUNCHING,
     remedy=COLUMN_HEAD,
     limits="The links needed are reported",
 )

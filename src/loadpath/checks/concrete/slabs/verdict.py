@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.concrete.composite.deck import is_composite
 from loadpath.checks.concrete.properties import EC2, concrete_of
 from loadpath.checks.concrete.slabs.criteria import WIDTH, shear
@@ -15,10 +16,9 @@ from loadpath.checks.concrete.slabs.punching import PunchingLoad, check_punching
 from loadpath.checks.concrete.slabs.slab import BarLayer, Mat, Slab, depth_of, fill_of, given_bars
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, governing
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Notes, Question, Requirement
 from loadpath.model.shapes import Plate
 from loadpath.units import MM
@@ -31,7 +31,7 @@ ANCHORAGE = register(
     "concrete_slab.anchorage",
     f"{EC2} 8.4.4",
     "Anchorage of slab bars",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     limits="Given straight bottom bars; otherwise a condition",
 )
 

@@ -5,14 +5,14 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.reinforcement import MAIN_DIAMETERS, Bars, bars_across, parse_bars
 from loadpath.checks.concrete.walls.core import ReinforcedCore
 from loadpath.checks.record import Outcome, Term, holds
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import bending, detailing, shear, walls
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.wall_forces import WallSpan
 from loadpath.project import keys
@@ -26,20 +26,20 @@ SHALLOWEST, SPAN_TO_STRIP = 0.145, 12.0
 """A head that is shallower than either is a downstand of what lies on it, if it does not hold alone."""
 
 BENDING = register(
-    "concrete.wall_beam_bending", f"{EC2} 6.1", "Heads of openings", Demand.BENDING, limits="Simple spans"
+    "concrete.wall_beam_bending", f"{EC2} 6.1", "Heads of openings", DemandKind.SPANNING, limits="Simple spans"
 )
 TIE = register(
-    "concrete.wall_tie", f"{EC2} 6.5.3", "Deep beams, tie", Demand.BENDING, limits="Anchorage is a condition"
+    "concrete.wall_tie", f"{EC2} 6.5.3", "Deep beams, tie", DemandKind.SPANNING, limits="Anchorage is a condition"
 )
 SHEAR = register(
     "concrete.wall_beam_shear",
     f"{EC2} 6.2.3",
     "Heads and spanning walls, struts",
-    Demand.SHEAR,
+    DemandKind.SHEAR,
     limits="Links are a condition",
 )
 DEFLECTION = register(
-    "concrete.wall_beam_deflection", f"{EC2} 7.4.2", "Heads of openings, span to depth", Demand.DEFLECTION
+    "concrete.wall_beam_deflection", f"{EC2} 7.4.2", "Heads of openings, span to depth", DemandKind.DEFLECTION
 )
 
 

@@ -6,12 +6,12 @@ from math import inf
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.concrete.walls.core import Core
 from loadpath.checks.record import Term
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.face_loads import Lateral, bays_of, lateral_on
 from loadpath.eurocode.en1992 import plain
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Notes
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall

@@ -10,7 +10,7 @@ from loadpath.checks.concrete.walls.core import ReinforcedCore
 from loadpath.checks.concrete.walls.demand import PanelDemand
 from loadpath.checks.concrete.walls.reinforced import WallMesh, check_sideways, check_upright
 from loadpath.checks.record import Outcome, Term, governing, highest, holds
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import walls
 from loadpath.model.conditions import Need, Requirement
@@ -23,12 +23,16 @@ LINKS = Requirement(Need.REINFORCEMENT, "With over 2 % of vertical steel it need
 
 LEAST_STEEL, GREATEST_STEEL, BAR_SPACING = (
     register(
-        id, f"{EC2} 9.6", "Walls, amount and spacing of steel", Demand.DETAILING, limits="Listed where bars are stated"
+        id,
+        f"{EC2} 9.6",
+        "Walls, amount and spacing of steel",
+        DemandKind.DETAILING,
+        limits="Listed where bars are stated",
     )
     for id in ("concrete.wall_least_steel", "concrete.wall_greatest_steel", "concrete.wall_bar_spacing")
 )
 COVER = register(
-    "concrete.wall_cover", f"{EC2} 4.4.1", "Walls, cover", Demand.DETAILING, limits="Listed where cover is stated"
+    "concrete.wall_cover", f"{EC2} 4.4.1", "Walls, cover", DemandKind.DETAILING, limits="Listed where cover is stated"
 )
 
 

@@ -4,14 +4,14 @@ from math import sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.walls.core import Core
 from loadpath.checks.concrete.walls.demand import PanelDemand
 from loadpath.checks.record import Outcome, Term, interaction, worst
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
 from loadpath.eurocode.en1992 import columns, plain
-from loadpath.model.arrays import Floats
 
 SLIGHT = 0.5  # kN/m; a smaller force has no meaningful eccentricity
 LEAST_PHI = 0.01
@@ -21,35 +21,35 @@ BUCKLING = register(
     "concrete.plain_buckling",
     f"{EC2} 12.6.5.2",
     "Plain walls, buckling",
-    Demand.COMPRESSION,
-    Demand.BUCKLING,
+    DemandKind.COMPRESSION,
+    DemandKind.BUCKLING,
     remedy=SHORTER_BUCKLING_LENGTH,
     limits="No creep eccentricity",
 )
-SECTION = register("concrete.plain_section", f"{EC2} 12.6.1", "Plain walls, top and foot", Demand.COMPRESSION)
+SECTION = register("concrete.plain_section", f"{EC2} 12.6.1", "Plain walls, top and foot", DemandKind.COMPRESSION)
 SLENDERNESS = register(
     "concrete.plain_slenderness",
     f"{EC2} 12.6.5.1",
     "Plain walls, greatest slenderness",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     limits="Reported only where it is broken",
 )
 THICKNESS = register(
     "concrete.plain_thickness",
     f"{EC2} 12.9.1",
     "Plain walls, least thickness",
-    Demand.DETAILING,
+    DemandKind.DETAILING,
     limits="Reported only where it is broken",
 )
 SHEAR = register(
     "concrete.plain_shear",
     f"{EC2} 12.6.3",
     "Plain walls, shear",
-    Demand.FACE_LOAD,
+    DemandKind.FACE_LOAD,
     limits="Under earth pressure and wind",
 )
 BENDING = register(
-    "concrete.plain_bending", f"{EC2} 12.3.1", "Plain walls, bending between cross walls", Demand.FACE_LOAD
+    "concrete.plain_bending", f"{EC2} 12.3.1", "Plain walls, bending between cross walls", DemandKind.FACE_LOAD
 )
 
 

@@ -5,14 +5,14 @@ from math import sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.reinforcement import Spaced
 from loadpath.checks.concrete.walls.core import ReinforcedCore
 from loadpath.checks.concrete.walls.demand import PanelDemand
 from loadpath.checks.record import Outcome, Term, interaction, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.eurocode.en1992 import bending, columns, materials
-from loadpath.model.arrays import Floats
 
 HUMIDITY, AGE = 50.0, 28.0
 LASTING = 0.74  # the most that M_0Eqp / M_0Ed of (5.19) comes to where the weight is against the wall: 1 / 1.35
@@ -21,20 +21,22 @@ BENDING = register(
     "concrete.wall_bending",
     f"{EC2} 5.8.8",
     "Reinforced walls, with second-order moments",
-    Demand.COMPRESSION,
-    Demand.BUCKLING,
-    Demand.FACE_LOAD,
+    DemandKind.COMPRESSION,
+    DemandKind.BUCKLING,
+    DemandKind.FACE_LOAD,
     limits="Floors are hinged to the wall",
 )
 SIDEWAYS = register(
     "concrete.wall_bending_sideways",
     f"{EC2} 6.1",
     "Walls between cross walls",
-    Demand.FACE_LOAD,
+    DemandKind.FACE_LOAD,
     limits="Simple spans",
     name="sideways wall bending",
 )
-SHEAR = register("concrete.wall_shear", f"{EC2} 6.2.2", "Walls, shear under earth pressure and wind", Demand.FACE_LOAD)
+SHEAR = register(
+    "concrete.wall_shear", f"{EC2} 6.2.2", "Walls, shear under earth pressure and wind", DemandKind.FACE_LOAD
+)
 
 
 @dataclass(frozen=True, slots=True)

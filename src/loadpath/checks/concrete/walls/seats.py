@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.walls.core import Core, ReinforcedCore
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import PADSTONE
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import walls
 from loadpath.model.actions import CASES
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.forces import Transfer
@@ -23,9 +23,9 @@ from loadpath.units import MM, MM2
 LEAST_SEAT = (30 * MM) ** 2
 
 BEARING = register(
-    "concrete.wall_bearing", f"{EC2} 6.7", "Concentrated loads on walls", Demand.BEARING, remedy=PADSTONE
+    "concrete.wall_bearing", f"{EC2} 6.7", "Concentrated loads on walls", DemandKind.BEARING, remedy=PADSTONE
 )
-SUPPORT = register("concrete.wall_support", f"{EC2} 6.5.4", "Spanning walls, supports", Demand.BEARING)
+SUPPORT = register("concrete.wall_support", f"{EC2} 6.5.4", "Spanning walls, supports", DemandKind.BEARING)
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

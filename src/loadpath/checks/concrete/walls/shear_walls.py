@@ -5,6 +5,7 @@ from math import ceil
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.building.hold_downs import bending, held_down, least_hold_down, loaded_ends, overturning, sliding
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.reinforcement import parse_spaced
@@ -13,13 +14,12 @@ from loadpath.checks.concrete.walls.mesh import usual_layers
 from loadpath.checks.concrete.walls.plain import LEAST_SHARE
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.trials import Trial, all_hold, recorded
 from loadpath.eurocode.en1992 import columns, plain, shear
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
@@ -32,14 +32,14 @@ PLAIN_SHEAR = register(
     "concrete.plain_in_plane_shear",
     f"{EC2} 12.6.3",
     "Shear in the plane of plain walls",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_SHEAR_WALLS,
 )
 PLAIN_BENDING = register(
     "concrete.plain_in_plane_bending",
     f"{EC2} 12.6.1",
     "Bending in the plane of plain walls",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_SHEAR_WALLS,
     limits="Buckling of the end is a condition",
 )
@@ -47,7 +47,7 @@ SHEAR = register(
     "concrete.in_plane_shear",
     f"{EC2} 6.2.3",
     "Shear in the plane of reinforced walls",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_SHEAR_WALLS,
     limits="Struts at 45 degrees",
 )
@@ -55,10 +55,12 @@ BENDING = register(
     "concrete.in_plane_bending",
     f"{EC2} 6.1",
     "Bending in the plane of reinforced walls",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_SHEAR_WALLS,
     limits="End bars only",
 )
+only_together(PLAIN_SHEAR, PLAIN_BENDING)
+only_together(SHEAR, BENDING)
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

@@ -6,17 +6,17 @@ from math import acos, ceil, inf, sin
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import LONGER_BEARING_OR_PLATE
 from loadpath.checks.subject import SolvedBar, Subject
 from loadpath.checks.timber.bars.contacts import LEVEL_SINE, BarContact, contacts_of
 from loadpath.checks.timber.bars.ply import ply_of
 from loadpath.checks.timber.bars.properties import EC5, BarInService, TimberBar, timber_bar
 from loadpath.eurocode.en1995 import bearing
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
 from loadpath.model.materials import Family
 from loadpath.project import keys
@@ -31,7 +31,7 @@ BEARING = register(
     "timber.bearing",
     (f"{EC5} 6.1.5", f"{EC5} 6.2.2"),
     "Compression across the grain, or at an angle to it",
-    Demand.BEARING,
+    DemandKind.BEARING,
     remedy=LONGER_BEARING_OR_PLATE,
     limits="Not under decks and walls. Seats are taken as level",
 )

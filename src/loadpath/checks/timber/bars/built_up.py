@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.subject import SolvedBar, Subject
-from loadpath.model.arrays import Floats
 from loadpath.model.building import WEIGHT_ROLES
 from loadpath.model.conditions import Notes, Question
 from loadpath.model.envelope import Envelope

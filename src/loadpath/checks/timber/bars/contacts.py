@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.subject import SolvedBar
 from loadpath.model.actions import CASES
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Role
 from loadpath.model.sections import Form

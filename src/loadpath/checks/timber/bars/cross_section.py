@@ -4,33 +4,35 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, Term, interaction, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import STRONGER_MATERIAL
 from loadpath.checks.timber.bars.properties import EC5, SAME_STATION, TimberBar, size_factor_in_tension
 from loadpath.eurocode.en1995 import sections
-from loadpath.model.arrays import Floats
 from loadpath.model.sections import Form
 
 M_Y = "sigma_m,y,d / f_m,y,d"
 M_Z = "sigma_m,z,d / f_m,z,d"
 BIAXIAL = f"max({M_Y} + k_m {M_Z}, k_m {M_Y} + {M_Z})"
 
-BENDING = register("timber.bending", f"{EC5} 6.1.6", "Bending", Demand.BENDING, limits="Solid rectangles and circles")
-SHEAR = register("timber.shear", f"{EC5} 6.1.7", "Shear", Demand.SHEAR)
+BENDING = register(
+    "timber.bending", f"{EC5} 6.1.6", "Bending", DemandKind.BENDING, limits="Solid rectangles and circles"
+)
+SHEAR = register("timber.shear", f"{EC5} 6.1.7", "Shear", DemandKind.SHEAR)
 COMPRESSION = register(
     "timber.compression",
     (f"{EC5} 6.1.4", f"{EC5} 6.2.4"),
     "Compression along the grain, alone or with bending",
-    Demand.COMPRESSION,
+    DemandKind.COMPRESSION,
     remedy=STRONGER_MATERIAL,
 )
 TENSION = register(
     "timber.tension",
     (f"{EC5} 6.1.2", f"{EC5} 6.2.3"),
     "Tension, alone or with bending",
-    Demand.TENSION,
+    DemandKind.TENSION,
     remedy=STRONGER_MATERIAL,
     limits="Gross section",
 )

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, Term, worst
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import STIFFER_FRAME
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.spans import Stretch
@@ -16,7 +17,6 @@ from loadpath.checks.timber.bars.ply import ply_of
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
 from loadpath.checks.timber.bars.tapers import is_tapered
 from loadpath.eurocode.en1995.deflection import u_fin
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Role
 from loadpath.model.shapes import Bar
 
@@ -27,15 +27,26 @@ INSTANT = register(
     "timber.deflection_instant",
     f"{EC5} 7.2",
     "Deflection",
-    Demand.DEFLECTION,
+    DemandKind.DEFLECTION,
     limits=LIMITS,
     name="instantaneous deflection",
 )
 FINAL = register(
-    "timber.deflection_final", f"{EC5} 7.2", "Deflection", Demand.DEFLECTION, limits=LIMITS, name="final deflection"
+    "timber.deflection_final",
+    f"{EC5} 7.2",
+    "Deflection",
+    DemandKind.DEFLECTION,
+    DemandKind.CREEP,
+    limits=LIMITS,
+    name="final deflection",
 )
 OF_FRAME = register(
-    "timber.frame_deflection", f"{EC5} 7.2", "Deflection", Demand.DEFLECTION, remedy=STIFFER_FRAME, limits=LIMITS
+    "timber.frame_deflection",
+    f"{EC5} 7.2",
+    "Deflection",
+    DemandKind.FRAME_DEFLECTION,
+    remedy=STIFFER_FRAME,
+    limits=LIMITS,
 )
 
 

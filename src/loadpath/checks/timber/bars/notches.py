@@ -6,16 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, governing, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHALLOWER_NOTCH
 from loadpath.checks.subject import SolvedBar, Subject
 from loadpath.checks.timber.bars.cross_section import SHEAR, check_cross_section
 from loadpath.checks.timber.bars.ply import ply_of
 from loadpath.checks.timber.bars.properties import EC5, BarInService, TimberBar, timber_bar
 from loadpath.eurocode.en1995 import notches, sections
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.materials import Family
 from loadpath.model.sections import Form
@@ -32,7 +32,7 @@ NOTCH = register(
     "timber.notch",
     f"{EC5} 6.5.2",
     "Notches at supports",
-    Demand.NOTCH,
+    DemandKind.NOTCH,
     remedy=SHALLOWER_NOTCH,
     limits="Not in the span",
 )

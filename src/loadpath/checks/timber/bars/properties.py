@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import DURATIONS, NEGLIGIBLE, Combinations
 from loadpath.checks.record import Term
 from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1995 import sections, strength
 from loadpath.memo import per_run
-from loadpath.model.arrays import Floats
 from loadpath.model.envelope import Envelope
 from loadpath.model.materials import Family
 from loadpath.model.sections import Form, Section, rectangle

@@ -6,26 +6,26 @@ from math import sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, Term, interaction, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
 from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.checks.timber.bars.cross_section import M_Y, M_Z
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
 from loadpath.eurocode.en1995 import sections, stability
-from loadpath.model.arrays import Floats
 from loadpath.model.materials import Family
 from loadpath.model.sections import Form, rectangle
 from loadpath.project import keys
 from loadpath.project.settings import Settings
 
-BUCKLING = register("timber.buckling", f"{EC5} 6.3.2", "Buckling", Demand.BUCKLING, remedy=SHORTER_BUCKLING_LENGTH)
+BUCKLING = register("timber.buckling", f"{EC5} 6.3.2", "Buckling", DemandKind.BUCKLING, remedy=SHORTER_BUCKLING_LENGTH)
 LATERAL_BUCKLING = register(
     "timber.lateral_buckling",
     f"{EC5} 6.3.3",
     "Lateral buckling",
-    Demand.LATERAL_BUCKLING,
+    DemandKind.LATERAL_BUCKLING,
     remedy=SHORTER_BUCKLING_LENGTH,
 )
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, interaction, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.subject import SolvedBar
 from loadpath.checks.surroundings.spans import Stretch
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
@@ -23,14 +23,14 @@ SAWN_EDGE = register(
     "timber.tapered_edge",
     f"{EC5} 6.4.2",
     "Tapered beams",
-    Demand.BENDING,
+    DemandKind.BENDING,
     limits="Outside frames, forces are found with the least section",
 )
 APEX = register(
     "timber.apex",
     f"{EC5} 6.4.3",
     "Apex of double tapered beams",
-    Demand.BENDING,
+    DemandKind.BENDING,
     limits="Not curved or pitched cambered beams",
 )
 

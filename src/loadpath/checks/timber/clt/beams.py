@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Actions
 from loadpath.checks.record import Outcome, Term, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.clt.panel import Situation, TimberPanel, register_in_fire
 from loadpath.checks.timber.clt.strips import check_deflection
 from loadpath.checks.timber.framing.wood import SHEAR_AREA
 from loadpath.eurocode.en1995 import clt
-from loadpath.model.arrays import Floats
 from loadpath.model.wall_forces import WallSpan
 from loadpath.units import MM
 
@@ -19,12 +19,13 @@ SEATS = 0.2
 """From the clear span to the middles of the seats."""
 SHALLOWEST = 10 * MM
 
-BENDING = register("clt.beam_bending", f"{EC5} 6.1.6", "CLT walls as beams, in bending", Demand.BENDING)
-SHEAR = register("clt.beam_shear", f"{EC5} 6.1.7", "CLT walls as beams, in shear", Demand.SHEAR)
-CROSSINGS = register("clt.beam_crossings", f"{EC5} 6.1.8", "Torsion of the glued crossings of CLT", Demand.SHEAR)
-FIRE_BENDING = register_in_fire("clt.fire_beam_bending", Demand.BENDING)
-FIRE_SHEAR = register_in_fire("clt.fire_beam_shear", Demand.SHEAR)
-FIRE_CROSSINGS = register_in_fire("clt.fire_beam_crossings", Demand.SHEAR)
+BENDING = register("clt.beam_bending", f"{EC5} 6.1.6", "CLT walls as beams, in bending", DemandKind.SPANNING)
+SHEAR = register("clt.beam_shear", f"{EC5} 6.1.7", "CLT walls as beams, in shear", DemandKind.SHEAR)
+CROSSINGS = register("clt.beam_crossings", f"{EC5} 6.1.8", "Torsion of the glued crossings of CLT", DemandKind.SHEAR)
+FIRE_BENDING = register_in_fire("clt.fire_beam_bending", DemandKind.BENDING)
+FIRE_SHEAR = register_in_fire("clt.fire_beam_shear", DemandKind.SHEAR)
+FIRE_CROSSINGS = register_in_fire("clt.fire_beam_crossings", DemandKind.SHEAR)
+only_together(BENDING, SHEAR, CROSSINGS)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

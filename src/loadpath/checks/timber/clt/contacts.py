@@ -8,16 +8,16 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, Term, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import LONGER_BEARING_OR_PLATE
 from loadpath.checks.subject import Subject
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.clt.panel import LEAST_SEAT, Situation, TimberPanel, persistent, register_in_fire
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.actions import CASES
-from loadpath.model.arrays import Floats
 from loadpath.model.bearings import Seat
 from loadpath.model.building import WEIGHT_ROLES
 from loadpath.model.conditions import Need, Note, Notes, Requirement
@@ -31,10 +31,10 @@ SPREAD = tan(radians(35))
 PERIMETER_SHARE = {Position.INNER: 1.0, Position.EDGE: 0.5, Position.CORNER: 0.25}
 
 BEARING = register(
-    "clt.bearing", f"{EC5} 6.1.5", "CLT bearing", Demand.BEARING, remedy=LONGER_BEARING_OR_PLATE, limits="No spread"
+    "clt.bearing", f"{EC5} 6.1.5", "CLT bearing", DemandKind.BEARING, remedy=LONGER_BEARING_OR_PLATE, limits="No spread"
 )
-PUNCHING = register("clt.concentrated_load", f"{EC5} 6.1.7", "CLT rolling shear round a column", Demand.PUNCHING)
-FIRE_PUNCHING = register_in_fire("clt.fire_concentrated_load", Demand.PUNCHING)
+PUNCHING = register("clt.concentrated_load", f"{EC5} 6.1.7", "CLT rolling shear round a column", DemandKind.PUNCHING)
+FIRE_PUNCHING = register_in_fire("clt.fire_concentrated_load", DemandKind.PUNCHING)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

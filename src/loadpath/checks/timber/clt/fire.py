@@ -6,7 +6,7 @@ import numpy as np
 
 from loadpath.checks.combinations import Actions
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.fire_times import rating_of
@@ -25,7 +25,7 @@ BURN_THROUGH = register(
     "clt.fire_section",
     REDUCED_SECTION,
     "CLT in fire: a panel that burns through",
-    Demand.FIRE,
+    DemandKind.FIRE,
     remedy=LINING,
     limits="One face at a time, no linings",
 )

@@ -5,11 +5,12 @@ from math import inf
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions, Combinations
 from loadpath.checks.procedures import Ready
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import Subject
 from loadpath.checks.timber.bars.bar import PRODUCT_KEYS
@@ -17,7 +18,6 @@ from loadpath.checks.timber.bars.properties import EC5, k_mods
 from loadpath.checks.timber.clt.layup import layup_of
 from loadpath.checks.timber.service_class import service_class_of
 from loadpath.eurocode.en1995 import clt
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Question
 from loadpath.model.materials import Family
 from loadpath.project import keys
@@ -30,9 +30,9 @@ LEAST_SEAT = (10 * MM) ** 2
 UNCHECKED = register("clt.resistance", EC5, "CLT or a solid timber panel that cannot be checked")
 
 
-def register_in_fire(id: str, *settles: Demand) -> CheckType:
+def register_in_fire(id: str, *settles: DemandKind) -> CheckType:
     limits = "One face at a time, no linings"
-    return register(id, REDUCED_SECTION, "CLT in fire", Demand.FIRE, *settles, remedy=LINING, limits=limits)
+    return register(id, REDUCED_SECTION, "CLT in fire", DemandKind.FIRE, *settles, remedy=LINING, limits=limits)
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

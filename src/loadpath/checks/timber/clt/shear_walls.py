@@ -5,10 +5,11 @@ from math import sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.building.hold_downs import held_down, sliding
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
@@ -16,7 +17,6 @@ from loadpath.checks.timber.bars.properties import EC5, k_mods
 from loadpath.checks.timber.clt.panel import TimberPanel, panel_of
 from loadpath.checks.trials import Terms, Trial, recorded
 from loadpath.eurocode.en1995 import clt, stability
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.project import keys
 
@@ -24,7 +24,7 @@ SHEAR = register(
     "clt.in_plane_shear",
     f"{EC5} 6.1.7",
     "Shear in the plane of CLT walls",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_SHEAR_WALLS,
     name="in-plane shear",
 )
@@ -32,7 +32,7 @@ TORSION = register(
     "clt.in_plane_torsion",
     f"{EC5} 6.1.8",
     "Torsion of the crossings in CLT walls",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_SHEAR_WALLS,
     name="in-plane torsion",
 )
@@ -40,11 +40,12 @@ BENDING = register(
     "clt.in_plane_bending",
     f"{EC5} 6.3.2",
     "The compressed end of a CLT shear wall",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=MORE_SHEAR_WALLS,
     limits="Without wind on its face",
     name="in-plane bending",
 )
+only_together(SHEAR, TORSION, BENDING)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -5,31 +5,34 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats, Mask
 from loadpath.checks.combinations import POINT_CASES, Actions
 from loadpath.checks.record import Outcome, Term, worst
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, only_together, register
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.clt.panel import Situation, TimberPanel, register_in_fire, section_terms
 from loadpath.checks.timber.framing.wood import SHEAR_AREA
 from loadpath.eurocode.en1995 import clt
 from loadpath.eurocode.en1995.deflection import u_fin
-from loadpath.model.arrays import Floats, Mask
 from loadpath.model.plate_forces import StripForces
 
 AT_A_SUPPORT = 1e-6
 
-BENDING = register("clt.bending", f"{EC5} 6.1.6", "CLT bending, by Annex B", Demand.BENDING, limits="One-way panels")
-SHEAR = register("clt.shear", f"{EC5} 6.1.7", "CLT shear", Demand.SHEAR)
-ROLLING_SHEAR = register("clt.rolling_shear", f"{EC5} 6.1.7", "CLT rolling shear", Demand.SHEAR)
-INSTANT = register(
-    "clt.deflection_instant", f"{EC5} 7.2", "CLT deflection", Demand.DEFLECTION, name="instantaneous deflection"
+BENDING = register(
+    "clt.bending", f"{EC5} 6.1.6", "CLT bending, by Annex B", DemandKind.BENDING, limits="One-way panels"
 )
-FINAL = register("clt.deflection_final", f"{EC5} 7.2", "CLT deflection", Demand.DEFLECTION, name="final deflection")
+SHEAR = register("clt.shear", f"{EC5} 6.1.7", "CLT shear", DemandKind.SHEAR)
+ROLLING_SHEAR = register("clt.rolling_shear", f"{EC5} 6.1.7", "CLT rolling shear", DemandKind.SHEAR)
+INSTANT = register(
+    "clt.deflection_instant", f"{EC5} 7.2", "CLT deflection", DemandKind.DEFLECTION, name="instantaneous deflection"
+)
+FINAL = register("clt.deflection_final", f"{EC5} 7.2", "CLT deflection", DemandKind.DEFLECTION, name="final deflection")
 IN_FIRE = {
-    BENDING: register_in_fire("clt.fire_bending", Demand.BENDING),
-    SHEAR: register_in_fire("clt.fire_shear", Demand.SHEAR),
-    ROLLING_SHEAR: register_in_fire("clt.fire_rolling_shear", Demand.SHEAR),
+    BENDING: register_in_fire("clt.fire_bending", DemandKind.BENDING),
+    SHEAR: register_in_fire("clt.fire_shear", DemandKind.SHEAR),
+    ROLLING_SHEAR: register_in_fire("clt.fire_rolling_shear", DemandKind.SHEAR),
 }
+only_together(SHEAR, ROLLING_SHEAR)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -6,10 +6,11 @@ from math import sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Actions
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, Term, governing, interaction, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.face_loads import Lateral, lateral_on, timber_deflection_limit
@@ -27,7 +28,6 @@ from loadpath.checks.timber.clt.panel import (
     section_terms,
 )
 from loadpath.eurocode.en1995 import clt, stability
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
@@ -43,23 +43,27 @@ COMPRESSION = register(
     "clt.compression",
     f"{EC5} 6.1.4",
     "CLT wall under a concentrated load",
-    Demand.COMPRESSION,
-    Demand.BEARING,
+    DemandKind.COMPRESSION,
+    DemandKind.BEARING,
     remedy=STRONGER_MATERIAL,
 )
 BUCKLING = register(
     "clt.buckling",
     f"{EC5} 6.3.2",
     "CLT wall, buckling with bending",
-    Demand.COMPRESSION,
-    Demand.BUCKLING,
-    Demand.FACE_LOAD,
+    DemandKind.COMPRESSION,
+    DemandKind.BUCKLING,
+    DemandKind.FACE_LOAD,
     remedy=SHORTER_BUCKLING_LENGTH,
     limits="Vertical load and wind on its face; no earth",
 )
-FIRE_BUCKLING = register_in_fire("clt.fire_buckling", Demand.COMPRESSION, Demand.BUCKLING)
-WIND_SHEAR = register("clt.wind_shear", f"{EC5} 6.1.7", "CLT walls, shear under wind", Demand.SHEAR, Demand.FACE_LOAD)
-WIND_DEFLECTION = register("clt.wind_deflection", f"{EC5} 7.2", "CLT walls, deflection under wind", Demand.DEFLECTION)
+FIRE_BUCKLING = register_in_fire("clt.fire_buckling", DemandKind.COMPRESSION, DemandKind.BUCKLING)
+WIND_SHEAR = register(
+    "clt.wind_shear", f"{EC5} 6.1.7", "CLT walls, shear under wind", DemandKind.SHEAR, DemandKind.FACE_LOAD
+)
+WIND_DEFLECTION = register(
+    "clt.wind_deflection", f"{EC5} 7.2", "CLT walls, deflection under wind", DemandKind.DEFLECTION
+)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

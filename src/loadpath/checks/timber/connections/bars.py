@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import DURATIONS, NEGLIGIBLE
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import MORE_FASTENERS
 from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
 from loadpath.checks.timber.bars.properties import EC5, k_mods
@@ -16,7 +17,6 @@ from loadpath.checks.timber.connections.group import FastenerGroup, check_group
 from loadpath.checks.timber.connections.joint import FittedConnection
 from loadpath.checks.timber.connections.loads import LEAST_SHOWN, BarJoints, JointLoad, joined_to, joints_of
 from loadpath.checks.timber.service_class import service_class_of
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.sections import Form
 from loadpath.project import keys
@@ -31,7 +31,7 @@ CAPACITY = register(
     "timber.joint_capacity",
     f"{EC5} 2.4.3",
     "Connectors with a maker's stated capacity",
-    Demand.JOINT,
+    DemandKind.JOINT,
     remedy=MORE_FASTENERS,
     limits="No moment",
 )

@@ -5,10 +5,10 @@ from math import pi
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.record import Term
 from loadpath.checks.timber.connections.joint import FittedConnection
 from loadpath.eurocode.en1995.connections import fasteners, modes
-from loadpath.model.arrays import Floats
 from loadpath.model.materials import Family
 from loadpath.rules.grades import TimberGrade
 from loadpath.units import MM, MPA

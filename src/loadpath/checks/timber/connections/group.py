@@ -5,22 +5,22 @@ from functools import cached_property
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, Term, worst
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import MORE_FASTENERS
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.connections.capacity import capacity
 from loadpath.checks.timber.connections.joint import FittedConnection
 from loadpath.checks.timber.connections.loads import LEAST_SHOWN, JointLoad
 from loadpath.eurocode.en1995.connections import groups, spacings
-from loadpath.model.arrays import Floats
 from loadpath.units import MM
 
 
 def _entry(id: str, clauses: tuple[str, ...], subject: str, limits: str) -> CheckType:
     in_full = tuple(f"{EC5} {clause}" for clause in clauses)
-    return register(id, in_full, subject, Demand.JOINT, remedy=MORE_FASTENERS, limits=limits)
+    return register(id, in_full, subject, DemandKind.JOINT, remedy=MORE_FASTENERS, limits=limits)
 
 
 TO_TIMBER = _entry(

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from loadpath.arrays import Floats, Indices
 from loadpath.checks.combinations import DURATIONS
 from loadpath.checks.subject import LoadedBar, SolvedBar
 from loadpath.checks.timber.bars.properties import SAME_STATION
 from loadpath.eurocode.en1995.connections.groups import F_r_d
-from loadpath.model.arrays import Floats, Indices
 from loadpath.model.bearings import Seat
 from loadpath.model.connections import Freedom
 from loadpath.model.envelope import Envelope

@@ -2,7 +2,7 @@
 
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import SolvedBar, Subject
 from loadpath.checks.surroundings.fire_times import rating_of
@@ -33,7 +33,7 @@ UNCHECKED = register(
     "timber.fire_resistance",
     f"{EC5_FIRE} 4.2.2",
     "A timber bar that cannot be checked in fire",
-    Demand.FIRE,
+    DemandKind.FIRE,
     remedy=LINING,
 )
 

@@ -6,11 +6,11 @@ from math import ceil
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats, Mask
 from loadpath.checks.subject import SolvedBar
 from loadpath.checks.surroundings.fire_times import own_time, rating_of
 from loadpath.eurocode.en1995 import fire
 from loadpath.model.actions import Loads
-from loadpath.model.arrays import Floats, Mask
 from loadpath.model.building import Member, Role
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.sections import Form

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadpath.checks.record import Outcome, governing, holds, shown
-from loadpath.checks.registry import CheckType, Demand, register, type_of
+from loadpath.checks.registry import CheckType, DemandKind, register, type_of
 from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import LoadedBar
 from loadpath.checks.surroundings.spans import Stretch
@@ -33,23 +33,26 @@ SYMBOLS = {"b": "b_ef", "h": "h_ef", "d": "D_ef", "k_mod": "k_mod,fi k_fi", "gam
 THINNEST_LEFT = 1 * MM
 
 
-def _of_section(id: str, subject: str, *settles: Demand) -> CheckType:
+def _of_section(id: str, subject: str, *settles: DemandKind) -> CheckType:
     limits = "Solid rectangular and round bars"
-    return register(id, f"{EC5_FIRE} 4.2.2", subject, Demand.FIRE, *settles, remedy=LINING, limits=limits)
+    return register(id, f"{EC5_FIRE} 4.2.2", subject, DemandKind.FIRE, *settles, remedy=LINING, limits=limits)
 
 
-FIRE_BENDING = _of_section("timber.fire_bending", "Fire: bending of the reduced cross-section", Demand.BENDING)
-FIRE_TENSION = _of_section("timber.fire_tension", "Fire: tension of the reduced cross-section", Demand.TENSION)
+FIRE_BENDING = _of_section("timber.fire_bending", "Fire: bending of the reduced cross-section", DemandKind.BENDING)
+FIRE_TENSION = _of_section("timber.fire_tension", "Fire: tension of the reduced cross-section", DemandKind.TENSION)
 FIRE_COMPRESSION = _of_section(
-    "timber.fire_compression", "Fire: compression of the reduced cross-section", Demand.COMPRESSION
+    "timber.fire_compression",
+    "Fire: compression of the reduced cross-section",
+    DemandKind.COMPRESSION,
+    DemandKind.BENDING,
 )
 BURN_THROUGH = _of_section("timber.fire_burn_through", "Fire: a section that burns through, which fails")
 FIRE_LATERAL_BUCKLING = register(
     "timber.fire_lateral_buckling",
     f"{EC5_FIRE} 4.3.2",
     "Fire: lateral buckling of beams",
-    Demand.FIRE,
-    Demand.LATERAL_BUCKLING,
+    DemandKind.FIRE,
+    DemandKind.LATERAL_BUCKLING,
     remedy=LINING,
     limits="Bracing counts only if it outlasts the fire",
 )
@@ -57,8 +60,8 @@ FIRE_BUCKLING = register(
     "timber.fire_buckling",
     f"{EC5_FIRE} 4.3.3",
     "Fire: buckling of columns",
-    Demand.FIRE,
-    Demand.BUCKLING,
+    DemandKind.FIRE,
+    DemandKind.BUCKLING,
     remedy=LINING,
     limits="The buckling lengths of normal design",
 )

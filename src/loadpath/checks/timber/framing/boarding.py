@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import DURATIONS
 from loadpath.checks.procedures import Construction, Ready, procedure
@@ -25,7 +26,6 @@ from loadpath.checks.timber.framing.strips import (
 )
 from loadpath.checks.timber.framing.wood import Wood, core_depth, grade_of, is_guessed, timber
 from loadpath.checks.timber.service_class import service_class_of
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.likeness import moved

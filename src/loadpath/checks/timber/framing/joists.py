@@ -9,7 +9,7 @@ from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, governing, holds, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import LONGER_BEARING_OR_PLATE
 from loadpath.checks.subject import Subject
 from loadpath.checks.timber.bars.properties import EC5
@@ -55,7 +55,7 @@ BEARING = register(
     "timber.joist_bearing",
     f"{EC5} 6.1.5",
     "Bearing of joist and stud layers",
-    Demand.BEARING,
+    DemandKind.BEARING,
     remedy=LONGER_BEARING_OR_PLATE,
     limits="Sizes are assumed unless stated",
 )

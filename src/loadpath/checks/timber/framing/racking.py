@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.building.hold_downs import held_down, sliding
 from loadpath.checks.combinations import DURATIONS
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHEAR_WALLS_OR_ANCHORS
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
@@ -22,7 +23,6 @@ from loadpath.checks.timber.service_class import service_class_of
 from loadpath.checks.trials import Trial, all_hold
 from loadpath.eurocode.en1995 import racking
 from loadpath.eurocode.en1995.connections import fasteners, modes
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Answers, Need, Requirement
 from loadpath.model.materials import Family
@@ -43,7 +43,7 @@ RACKING = register(
     "timber.racking",
     f"{EC5} 9.2.4.2",
     "Racking of timber frames",
-    Demand.IN_PLANE,
+    DemandKind.IN_PLANE,
     remedy=SHEAR_WALLS_OR_ANCHORS,
     limits="Method A, with nailed OSB or plywood",
 )

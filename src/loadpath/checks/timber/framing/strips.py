@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import POINT_CASES, Actions
 from loadpath.checks.record import Outcome, Term, governing, worst
-from loadpath.checks.registry import CheckType, Demand, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.framing.wood import SHEAR_AREA, Wood
 from loadpath.eurocode.en1995 import sections, strength
 from loadpath.eurocode.en1995.deflection import u_fin
 from loadpath.model.actions import CASES, FLOOR_CASES
-from loadpath.model.arrays import Floats
 from loadpath.model.plate_forces import PlateForces, StripForces
 
 
@@ -27,10 +27,14 @@ class RibChecks:
 
 
 def _register(bending: str, shear: str, instant: str, final: str, noun: str) -> RibChecks:
-    deflection = f"{EC5} 7.2", "Deflection of joist layers and decks", Demand.DEFLECTION
+    deflection = f"{EC5} 7.2", "Deflection of joist layers and decks", DemandKind.DEFLECTION
     return RibChecks(
-        register(bending, f"{EC5} 6.1.6", "Bending of joist layers and decks", Demand.BENDING, limits="One-way spans"),
-        register(shear, f"{EC5} 6.1.7", "Shear of joist layers and decks", Demand.SHEAR, limits="No notches or holes"),
+        register(
+            bending, f"{EC5} 6.1.6", "Bending of joist layers and decks", DemandKind.BENDING, limits="One-way spans"
+        ),
+        register(
+            shear, f"{EC5} 6.1.7", "Shear of joist layers and decks", DemandKind.SHEAR, limits="No notches or holes"
+        ),
         register(instant, *deflection, name=f"instantaneous {noun} deflection"),
         register(final, *deflection, name=f"final {noun} deflection"),
     )

@@ -5,7 +5,7 @@ from math import ceil
 
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.record import Outcome, Term
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import STRONGER_MATERIAL
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.framing.layout import FramingLayout
@@ -19,15 +19,15 @@ SHEAR = register(
     "timber.stud_shear",
     f"{EC5} 6.1.7",
     "Stud layers, shear under wind",
-    Demand.SHEAR,
-    Demand.FACE_LOAD,
+    DemandKind.SHEAR,
+    DemandKind.FACE_LOAD,
     remedy=STRONGER_MATERIAL,
 )
 DEFLECTION = register(
     "timber.stud_deflection",
     f"{EC5} 7.2",
     "Stud layers, deflection under wind",
-    Demand.DEFLECTION,
+    DemandKind.DEFLECTION,
     remedy=STRONGER_MATERIAL,
     limits="Not for modelled studs and columns",
 )

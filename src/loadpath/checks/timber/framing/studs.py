@@ -6,11 +6,12 @@ from math import ceil, sqrt
 
 import numpy as np
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions, Combinations
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, Term, governing, highest, interaction, worst
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import Subject
 from loadpath.checks.surroundings.face_loads import timber_deflection_limit, wind_on
@@ -21,7 +22,6 @@ from loadpath.checks.timber.framing.wood import Wood, core_depth, timber
 from loadpath.eurocode.en1995 import bearing, sections, stability, strength
 from loadpath.loads.wind.walls import FaceWind
 from loadpath.model.actions import CASES, Case
-from loadpath.model.arrays import Floats
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
@@ -42,9 +42,9 @@ BUCKLING = register(
     "timber.stud_buckling",
     f"{EC5} 6.3.2",
     "Stud layers in buckling with bending",
-    Demand.COMPRESSION,
-    Demand.BUCKLING,
-    Demand.FACE_LOAD,
+    DemandKind.COMPRESSION,
+    DemandKind.BUCKLING,
+    DemandKind.FACE_LOAD,
     remedy=SHORTER_BUCKLING_LENGTH,
     limits="With wind on its face; extra studs at jambs and point loads are conditions",
 )
@@ -52,7 +52,7 @@ BEARING = register(
     "timber.stud_bearing",
     f"{EC5} 6.1.5",
     "Bearing of joist and stud layers",
-    Demand.BEARING,
+    DemandKind.BEARING,
     remedy=STRONGER_MATERIAL,
     limits="Sizes are assumed unless stated",
 )

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.subject import Subject
 from loadpath.checks.timber.bars.properties import k_mods
 from loadpath.eurocode.en1995 import strength
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.conditions import Notes, Question
 from loadpath.model.materials import Family

@@ -5,7 +5,7 @@ from math import isfinite, sqrt
 
 from loadpath.checks.basis import Basis
 from loadpath.checks.record import Outcome, Term, governing
-from loadpath.checks.registry import Demand, register
+from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1995 import vibration
 from loadpath.model.conditions import Note
@@ -19,9 +19,10 @@ SHORTEST_SPAN = 1.0
 TURNED_OFF = Note("Floor vibration is not checked, as the project file turns it off.")
 
 FREQUENCY, STIFFNESS, VELOCITY = (
-    register(id, "EN 1995-1-1 7.3.3", "Floor vibration", Demand.VIBRATION, limits="Not below the lowest frequency")
+    register(id, "EN 1995-1-1 7.3.3", "Floor vibration", DemandKind.VIBRATION, limits="Not below the lowest frequency")
     for id in ("timber.vibration_frequency", "timber.vibration_stiffness", "timber.vibration_velocity")
 )
+only_together(FREQUENCY, STIFFNESS)
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run, SolvedBar, Subject
@@ -18,7 +19,6 @@ from loadpath.checks.timber.vibration.floor import (
 )
 from loadpath.checks.timber.vibration.surroundings import cross_stiffness, softest_beam
 from loadpath.model.actions import FLOOR_CASES, Case, Tally
-from loadpath.model.arrays import Floats
 from loadpath.model.building import Member, Role
 from loadpath.model.likeness import rounded
 from loadpath.model.rows import WIDEST_SPACING, gaps_beside

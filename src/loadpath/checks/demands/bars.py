@@ -1,0 +1,164 @@
+"""The demands on a bar, from its forces, its seats and its body."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadpath.arrays import Floats
+from loadpath.checks.combinations import Actions
+from loadpath.checks.demands.demand import SLIGHT_BESIDE, Demand, slight_stresses
+from loadpath.checks.registry import DemandKind
+from loadpath.checks.subject import SolvedBar
+from loadpath.memo import per_run
+from loadpath.model.actions import CASES, Tally
+from loadpath.model.bearings import Seat
+from loadpath.model.building import Role
+from loadpath.model.envelope import Envelope
+from loadpath.model.figures import Form
+from loadpath.model.materials import TIMBER_BARS, Family
+from loadpath.model.sections import Section
+from loadpath.model.shapes import Bar
+from loadpath.project import keys
+from loadpath.units import MM
+
+SLIGHT_SAG = 1 / 5000  # of the span
+STOCKY = 15  # a slenderness below which no material buckles
+LIVELY_SPAN = 2.0  # a shorter floor is never felt to move
+SLIGHT_JOINT_FORCE = 1.0
+SLIGHT_UPLIFT = 0.5  # kN; any fixing takes it
+
+
+@dataclass(frozen=True, slots=True)
+class _Stressed:
+    """Equal beams have the very same envelopes, and so share their list."""
+
+    N: Envelope
+    V_y: Envelope
+    V_z: Envelope
+    M_y: Envelope
+    M_z: Envelope
+    w: Envelope
+    section: Section
+    family: Family
+    actions: Actions
+    span: float
+    upright: bool
+
+
+def on_bar(solved: SolvedBar) -> Iterator[Demand]:
+    f, bar, family = solved.forces, solved.bar, solved.member.material.family
+    span = max((each.length for each in f.spans), default=0.0)
+    stressed = _Stressed(
+        f.N, f.V_y, f.V_z, f.M_y, f.M_z, f.w_bending, bar.section, family, solved.actions, span, bar.upright
+    )
+    hangs_free = solved.member.role is Role.BRACE and not solved.carried.loading.incoming
+    for kind, size, unit, station in _of_forces(stressed):
+        if not (hangs_free and kind in (DemandKind.DEFLECTION, DemandKind.CREEP)):
+            yield Demand(kind, size, unit, f.x.item(station))
+    yield from _as_joist(solved, span)
+    yield from _of_frame(solved)
+    yield from _of_seats(solved)
+    yield from _of_loads_on_it(solved)
+    yield from _of_body(solved)
+
+
+@per_run(4096)
+def _of_forces(bar: _Stressed) -> list[tuple[DemandKind, float, str, int]]:
+    factors, section, (sigma, tau) = bar.actions.ultimate.factors, bar.section, slight_stresses(bar.family)
+    W_y, W_z = 2 * section.I_y / section.h, 2 * section.I_z / section.b
+    sagging, hogging = bar.M_y.highest(factors), -bar.M_y.lowest(factors)
+    pressed, slight = bar.N.highest(factors), max(sigma * W_y, SLIGHT_BESIDE * max(sagging.max(), hogging.max()))
+    tables: list[tuple[DemandKind, Floats, float, str]] = [
+        (DemandKind.SAGGING, sagging, slight, "kNm"),
+        (DemandKind.HOGGING, hogging, slight, "kNm"),
+        (DemandKind.SIDEWAYS_BENDING, bar.M_z.largest(factors), sigma * W_z, "kNm"),
+        (DemandKind.SHEAR, np.hypot(bar.V_z.largest(factors), bar.V_y.largest(factors)), tau * section.A, "kN"),
+        (DemandKind.COMPRESSION, pressed, sigma * section.A, "kN"),
+        (DemandKind.TENSION, -bar.N.lowest(factors), sigma * section.A, "kN"),
+    ]
+    if bar.span > STOCKY * (min(section.I_y, section.I_z) / section.A) ** 0.5:
+        tables.append((DemandKind.BUCKLING, pressed, sigma * section.A, "kN"))
+    if bar.span and bar.family in TIMBER_BARS and section.form is Form.RECTANGLE and section.h > section.b:
+        tables.append((DemandKind.LATERAL_BUCKLING, np.maximum(sagging, hogging), slight, "kNm"))
+    if bar.span and not bar.upright:
+        sag = bar.w.largest(bar.actions.characteristic.factors) / MM
+        tables.append((DemandKind.DEFLECTION, sag, SLIGHT_SAG * bar.span / MM, "mm"))
+        tables += [(DemandKind.CREEP, *tables[-1][1:])] if bar.family in TIMBER_BARS else []
+    return [
+        (kind, float(table.max()), unit, int(table.max(axis=0).argmax()))
+        for kind, table, least, unit in tables
+        if table.max() > least
+    ]
+
+
+def _as_joist(solved: SolvedBar, span: float) -> Iterator[Demand]:
+    member, loading = solved.member, solved.carried.loading
+    if member.role is not Role.JOIST or member.material.family not in TIMBER_BARS or span < LIVELY_SPAN:
+        return
+    floors = (solved.building.members[each.bearing.carried] for each in loading.incoming)
+    stated = [each.settings.peek(keys.CHECK_VIBRATION) for each in (member, *floors)]
+    is_wanted = False not in stated and (stated[0] or member.settings.peek(keys.VIBRATION) is not False)
+    if is_wanted and loading.everything.total[[Tally.IMPOSED, Tally.AREA]].all():
+        yield Demand(DemandKind.VIBRATION)
+
+
+def _of_frame(solved: SolvedBar) -> Iterator[Demand]:
+    framing, section = solved.carried.framing, solved.bar.section
+    if framing is None:
+        return
+    T = framing.T.largest(solved.actions.ultimate.factors)
+    if T.max() > slight_stresses(solved.member.material.family)[1] * section.W_t:
+        yield Demand(DemandKind.TORSION, float(T.max()), "kNm", solved.forces.x.item(T.max(axis=0).argmax()))
+    sag = float(framing.sag.highest(solved.actions.characteristic.factors).max())
+    if framing.frame.joints and not solved.bar.upright and sag > SLIGHT_SAG * framing.frame.span > 0:
+        yield Demand(DemandKind.FRAME_DEFLECTION, sag / MM, "mm")
+
+
+def _of_seats(solved: SolvedBar) -> Iterator[Demand]:
+    reactions, transfers = solved.forces.reactions, solved.carried.reactions
+    if not transfers:
+        return
+    factors = solved.actions.ultimate.factors
+    if (uplift := -float(reactions.lowest(factors).min())) > SLIGHT_UPLIFT:
+        yield Demand(DemandKind.EQUILIBRIUM, uplift, "kN")
+    family = solved.member.material.family
+    is_crushable = family in TIMBER_BARS and not solved.bar.upright  # no other material is weak across its axis
+    for transfer, force in zip(transfers, reactions.highest(factors).max(axis=0).tolist(), strict=True):
+        bearing = transfer.bearing
+        if force < SLIGHT_JOINT_FORCE:
+            continue
+        if bearing.seat is not Seat.ON_TOP and family in (*TIMBER_BARS, Family.STEEL):
+            yield Demand(DemandKind.JOINT, force, "kN", float(solved.bar.station(bearing.centre)))
+        elif (
+            bearing.seat is Seat.ON_TOP and is_crushable and force > slight_stresses(family)[0] * bearing.patch.area > 0
+        ):
+            yield Demand(DemandKind.BEARING, force, "kN", float(solved.bar.station(bearing.centre)))
+
+
+def _of_loads_on_it(solved: SolvedBar) -> Iterator[Demand]:
+    if solved.member.material.family not in TIMBER_BARS or solved.bar.upright:
+        return
+    factors, members = solved.actions.ultimate.factors, solved.building.members
+    for transfer in solved.carried.loading.incoming:
+        bearing = transfer.bearing
+        if bearing.seat is Seat.ON_TOP and isinstance(members[bearing.carried].shape, Bar) and bearing.patch.area:
+            force = float((factors @ transfer.loads.total[:CASES]).max())
+            if force > max(SLIGHT_JOINT_FORCE, slight_stresses(Family.TIMBER)[0] * bearing.patch.area):
+                yield Demand(DemandKind.BEARING, force, "kN", float(solved.bar.station(bearing.centre)))
+                return
+
+
+def _of_body(solved: SolvedBar) -> Iterator[Demand]:
+    """An export cuts cast members out of each other, so only a hole in one is real."""
+    bar = solved.bar
+    seats = np.array([float(bar.station(each.bearing.centre)) for each in solved.carried.reactions])
+    if solved.member.material.family in TIMBER_BARS and (depth := solved.settings.peek(keys.NOTCH_DEPTH)):
+        yield from [Demand(DemandKind.NOTCH, depth, "mm")] if solved.forces.spans and not bar.upright else []
+    if solved.settings.states(keys.SECTION):
+        return
+    for each in bar.weakenings:
+        is_seat = bool(((seats > each.start - bar.section.h) & (seats < each.end + bar.section.h)).any())
+        kind = DemandKind.HOLE if each.is_hole else DemandKind.NOTCH if is_seat else DemandKind.SPAN_NOTCH
+        if each.is_hole or not solved.member.is_cast:
+            yield Demand(kind, 100 * each.lost, "% of its section", (each.start + each.end) / 2)

@@ -1,0 +1,89 @@
+"""The demands on plates, walls and foundations."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from loadpath.arrays import Floats
+from loadpath.checks.demands.demand import SLIGHT_BESIDE, Demand, slight_stresses
+from loadpath.checks.registry import DemandKind
+from loadpath.checks.subject import Subject
+from loadpath.model.actions import CASES
+from loadpath.model.building import Role
+from loadpath.model.materials import Family
+from loadpath.model.plate_forces import PlateForces
+from loadpath.model.wall_forces import WallForces
+
+SLIGHT_PULL = 0.5  # kN, at the end of a pier
+SLIGHT_TOE = 0.05
+RIBS = 0.1  # of the width of a layer of joists
+
+
+def on_plate(subject: Subject, forces: PlateForces, t: float) -> Iterator[Demand]:
+    sigma, tau = slight_stresses(subject.member.material.family)
+    panels, solid = forces.panels, RIBS if subject.member.material.family is Family.TIMBER_FRAMING else 1.0
+    moments = [strip.M for strip in forces.strips] + ([panels.M_x, panels.M_y] if panels else [])
+    shears = [strip.V for strip in forces.strips] + ([panels.V] if panels else [])
+    if not moments:
+        return
+    factors = subject.actions_on(*(side for M in moments for side in (M.high, M.low))).ultimate.factors
+    sagging = [float(M.highest(factors).max()) for M in moments]
+    hogging = [-float(M.lowest(factors).min()) for M in moments]
+    slight = max(sigma * solid * t**2 / 6, SLIGHT_BESIDE * max(sagging + hogging))
+    peaks = {DemandKind.SAGGING: max(sagging), DemandKind.HOGGING: max(hogging)}
+    peaks |= {DemandKind.CROSS_SAGGING: min(sagging), DemandKind.CROSS_HOGGING: min(hogging)} if panels else {}
+    yield from (Demand(kind, M, "kNm/m") for kind, M in peaks.items() if slight < M)
+    if max(sagging + hogging) > slight:
+        yield Demand(DemandKind.DEFLECTION)
+    if (V := max(float(each.largest(factors).max(initial=0.0)) for each in shears)) > tau * t * solid:
+        yield Demand(DemandKind.SHEAR, V, "kN/m")
+    if (
+        subject.member.role is Role.PLANK
+        and subject.member.material.family is Family.HOLLOW_CORE
+        and any(s.bearing_lengths.any() for s in forces.strips)
+    ):
+        yield Demand(DemandKind.BEARING)
+    punches = [(float(each.V.largest(factors).max()), each.outline.length) for each in forces.punches]
+    if pressing := [V for V, u in punches if tau * t * (u + 4 * np.pi * t) < V]:
+        yield Demand(DemandKind.PUNCHING, max(pressing), "kN")
+
+
+def on_wall(subject: Subject, forces: WallForces, t: float) -> Iterator[Demand]:
+    sigma, _ = slight_stresses(subject.member.material.family)
+    if forces.panels and (N := _design(subject, *(panel.bottom.N for panel in forces.panels))) > sigma * t:
+        yield Demand(DemandKind.COMPRESSION, N, "kN/m")
+        yield Demand(DemandKind.BUCKLING, N, "kN/m")
+    seats = [(_design(subject, load.N), load) for load in forces.concentrated]
+    if pressed := [(N, load.at) for N, load in seats if 10 * sigma * load.area < N]:
+        yield Demand(DemandKind.BEARING, max(pressed)[0], "kN", max(pressed)[1])
+    spans = [(_design(subject, span.M), span) for span in (*forces.heads, *forces.spans) if not span.lintels]
+    if bent := [(M, (span.start + span.end) / 2) for M, span in spans if sigma * t * span.depth**2 / 6 < M]:
+        yield Demand(DemandKind.SPANNING, max(bent)[0], "kNm", max(bent)[1])
+
+
+def as_bracing(subject: Subject, t: float) -> Iterator[Demand]:
+    sway, (_, tau) = subject.carried.sway, slight_stresses(subject.member.material.family)
+    shears = [(_design(subject, pier.shear), pier.length) for pier in (sway.wall.piers if sway and sway.wall else ())]
+    if forces := [V for V, length in shears if tau * t * length < V]:
+        yield Demand(DemandKind.IN_PLANE, max(forces), "kN")
+    moments = [(_design(subject, pier.moment), pier.length) for pier in (sway.wall.piers if sway and sway.wall else ())]
+    if tipping := [M for M, length in moments if SLIGHT_PULL * length < M]:
+        yield Demand(DemandKind.OVERTURNING, max(tipping), "kNm")
+
+
+def on_ground(subject: Subject) -> Iterator[Demand]:
+    loads = [each.loads.total[:CASES] for each in subject.carried.reactions if each.bearing.carrier is None]
+    if loads and (V := _design(subject, np.sum(loads, axis=0))) > 0:
+        yield Demand(DemandKind.GROUND, V, "kN")
+
+
+def _design(subject: Subject, *tables: Floats) -> float:
+    return float((subject.actions_on(*tables).ultimate.factors @ np.column_stack(tables)).max())
+
+
+def stands_out(footing: Subject) -> bool:
+    """Whether a footing reaches so far past what stands on it that it bends."""
+    shape = footing.member.shape
+    loaded = shapely.union_all([each.bearing.patch for each in footing.carried.loading.incoming])
+    return not shapely.buffer(loaded, SLIGHT_TOE).contains(shape.footprint)

@@ -1,0 +1,71 @@
+"""A member answers for all that acts on it, so a check that is missing shows by itself."""
+
+from pathlib import Path
+
+import pytest
+
+from loadpath.checks.demands.settling import with_demands
+from loadpath.checks.record import Outcome, holds
+from loadpath.checks.registry import UNSETTLED, DemandKind, type_of
+from loadpath.pipeline import analyse
+from tests.bays import CONCRETE, ground, saying, two_walls
+from tests.buildings import checked
+
+SAMPLES = sorted(path.parent for path in (Path(__file__).parents[2] / "samples").glob("*/model.ifc"))
+MATTERS = 0.3
+
+
+def is_needed(entry, outcome):
+    """No other check of the member, hot or cold as this one is, takes on all that this one does."""
+    in_fire = DemandKind.FIRE in entry.settles
+    others = {type_of(check) for check in outcome.checks} - {entry}
+    taken = {kind for other in others if (DemandKind.FIRE in other.settles) == in_fire for kind in other.settles}
+    return entry.settles.isdisjoint(taken - {DemandKind.FIRE}) and entry.settles != {DemandKind.DETAILING}
+
+
+def is_stable(member, entry):
+    """A square cannot tip, so its check of that only repeats the one of bending."""
+    section = getattr(member.shape, "section", None)
+    return DemandKind.LATERAL_BUCKLING in entry.settles and section.h <= section.b
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.name)
+def test_with_any_one_check_taken_away_no_member_that_needed_it_holds(sample):
+    analysis = analyse([sample / "model.ifc"], sample / "project.toml")
+    outcomes, tried, missed = analysis.outcomes, 0, set()
+    left = [check.reason for outcome in outcomes for check in UNSETTLED.among(outcome.checks)]
+    assert all("fire resistance" in reason for reason in left)
+    for entry in {type_of(check) for outcome in outcomes for check in outcome.checks}:
+        needing = [
+            index
+            for index, outcome in enumerate(outcomes)
+            if holds(outcome)
+            and not UNSETTLED.among(outcome.checks)
+            and not is_stable(analysis.run.building.members[index], entry)
+            and any(c.utilisation > MATTERS for c in entry.among(outcome.checks))
+            and is_needed(entry, outcome)
+        ]
+        without = [Outcome()] * len(outcomes)
+        for index in needing:
+            without[index] = Outcome(
+                tuple(c for c in outcomes[index].checks if not entry.made(c)), outcomes[index].notes
+            )
+        after = with_demands(analysis.run, without, ())
+        tried += bool(needing)
+        missed |= {entry.id for index in needing if after[index].checks and not UNSETTLED.among(after[index].checks)}
+    assert tried > 2
+    assert missed == set()
+
+
+def beam_on_walls(**material):
+    model = two_walls(ground())
+    return model, model.bar("Beam", (-0.1, 3, 3.2), (4.1, 3, 3.2), 0.2, 0.4, **material)
+
+
+@pytest.mark.parametrize(("minutes", "status"), [(0, "conditional"), (60, "not_checked")])
+def test_a_stated_fire_time_is_never_dropped(tmp_path, minutes, status):
+    model, _ = beam_on_walls(**CONCRETE)
+    beam = checked(model, tmp_path, saying("Beam", "extra_imposed_kN_m = 5", f"fire_resistance_min = {minutes}"))[
+        "Beam"
+    ]
+    assert (beam.status, "60 minutes" in beam.reason) == (status, bool(minutes))
