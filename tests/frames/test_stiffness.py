@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from Pynite import FEModel3D
 
-from loadpath.graph.frames.stiffness import Rod, Structure
-from loadpath.graph.frames.tapered import MIDDLES, TaperedRod
+from loadpath.solvers.rods import Rod
+from loadpath.solvers.structure import Structure
+from loadpath.solvers.tapered import MIDDLES, TaperedRod
 
 E, G = 2.1e8, 8.1e7
 AXES = list(np.eye(3))

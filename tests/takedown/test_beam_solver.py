@@ -5,7 +5,7 @@ import pytest
 from Pynite import FEModel3D
 from pytest import approx  # noqa: PT013
 
-from loadpath.takedown.beam_solver import reaction_shares, solve
+from loadpath.solvers.beams import reaction_shares, solve
 
 LENGTH = 12.0
 

@@ -8,7 +8,7 @@ from pytest import approx  # noqa: PT013
 
 from loadpath.model.actions import Case, Loads, Tally
 from loadpath.model.forces import Loading, Span
-from loadpath.takedown.beam_solver import solve
+from loadpath.solvers.beams import solve
 from loadpath.takedown.beams import carry_beam
 from tests.takedown.bars import bar, bearing, load
 

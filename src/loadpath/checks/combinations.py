@@ -169,6 +169,8 @@ class Combiner:
         imposed = [tuple(case for case in floors if self._duration(case) <= limit) for limit in shortest]
         if Case.Q_POINT in cases:
             imposed.append((Case.Q_POINT,))
+        if Case.Q_UP in cases:
+            imposed.append((Case.Q_UP,))
         # Nobody works on a roof under its full snow, EN 1991-1-1 3.3.2.
         roof: list[Cases] = [(case,) for case in cases if case in ROOF_CASES]
         sway = (Case.W_SWAY,) if Case.W_SWAY in cases else ()
@@ -182,7 +184,7 @@ class Combiner:
             return self._annex.snow.psi_at(self._s_k)
         if case in WIND_CASES:
             return self._annex.wind.psi
-        if case != Case.Q_POINT:
+        if case not in (Case.Q_POINT, Case.Q_UP):
             return self._annex.psi[_letter(case)]
         fallback = cast(Letter, self._category[0])
         letters = [_letter(floor) for floor in cases if floor in FLOOR_CASES] or [fallback]
@@ -248,14 +250,15 @@ def _rows(
 
 
 def _letter(case: Case) -> Letter:
-    return cast(Letter, case.name[-1] if case in FLOOR_CASES else "H")
+    """What lifts is a floor load of any category, and lasts as long as that of a dwelling."""
+    return cast(Letter, case.name[-1] if case in FLOOR_CASES else "A" if case is Case.Q_UP else "H")
 
 
 def _label(row: dict[Case, float], cases: Cases) -> str:
     """Such as "1.35 G + 1.5 Q + 0.75 S". Floor categories are named only where their factors differ."""
     as_one = len({row.get(case) for case in cases if case in FLOOR_CASES}) == 1
     terms = {
-        "Q" if as_one and case in FLOOR_CASES else case.name.replace("POINT", "point"): factor
+        "Q" if as_one and case in FLOOR_CASES else case.name.replace("POINT", "point").replace("UP", "lifting"): factor
         for case, factor in row.items()
     }
     return " + ".join(name if factor == 1 else f"{factor:.4g} {name}" for name, factor in terms.items())

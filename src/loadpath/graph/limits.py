@@ -93,6 +93,8 @@ RIBBED_SPAN_TO_DEPTH = 45  # past this, the columns under a ribbed floor must be
 
 # Frames
 
+FEWEST_NODES = 3  # of a grillage or a space truss
+FLATTEST_WEB = 0.4  # rise over run; a flatter bar of a space truss is a chord
 ONE_JOINT = 0.2  # meetings this close on a bar are one joint
 LONGEST_LAP = 0.8  # bars side by side for longer are joined at both ends of the lap
 AT_JOINT = 0.5  # an end, a support or a stay this near to a joint is at it
@@ -105,7 +107,6 @@ SHORTEST_LEG = 0.5  # a column reaches at least this far below its lowest joint
 TIE_HEIGHT = 1 / 3  # of the rise; a higher tie is a collar
 LONG_BEAM = 10  # depths; longer beams that meet in mid-air have lost a column
 SOFTEST = 1500  # movement under a unit load, in h^3 / EI: a simple span of 42 depths, or a cantilever of 16
-MOST_MEMBERS = 250  # a larger group is too slow to try as one frame
 
 # What holds a wall
 
@@ -113,3 +114,9 @@ FLOOR_ZONE = 0.45  # bearings this close in level are of one floor
 FLOOR_BESIDE = 0.35  # a floor is on a side if it is there this far from the face
 CROSS_WALL = 0.7  # cosine; a wall nearer than 45 degrees to another does not stiffen it
 HELD_OVERHANG = 1 / 3  # of the height: how far a concrete wall stays held beyond the end of a floor
+
+
+# Cast floors
+FLATTEST_FLOOR = 0.06  # rise over run; a fall for drainage does not change how a floor bends
+ONE_HEAD = 1.0  # the beams and the slab of one floor meet a column within this
+AT_HEAD = 0.05  # a column this near to the axis of the one below continues it

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import networkx as nx
 
 from loadpath.graph.final_roles import with_final_role
+from loadpath.graph.floors import FloorFinder
 from loadpath.graph.frames.forming import Framer
 from loadpath.graph.limits import HEAVIEST_ADRIFT
 from loadpath.graph.spanning import KnownBays, spanning_of
@@ -14,12 +15,13 @@ from loadpath.graph.supports.choice import Choice, without
 from loadpath.graph.supports.contacts import Contacts
 from loadpath.graph.supports.cycles import Untangler
 from loadpath.graph.supports.offers import Offer
-from loadpath.graph.supports.remarks import remarks_on, root_moments
+from loadpath.graph.supports.remarks import remarks_on
 from loadpath.graph.supports.standing import Standing, why_it_falls
 from loadpath.graph.supports.weights import weight_bearings
 from loadpath.memo import remembered
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Building, Fault, Member, Readiness, Role
+from loadpath.model.floors import Floor
 from loadpath.model.frames import Frame
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.spanning import Spanning
@@ -36,13 +38,20 @@ class LoadPath:
     bearings: tuple[tuple[Bearing, ...], ...]
     """Of each member; none for one that is unsupported or adrift. In a frame, only those on things outside it."""
     order: tuple[int, ...]
-    """Every member comes before those that carry it, and the members of a frame come together."""
+    """Every member comes before those that carry it, and the members of a frame or a floor come together."""
     frames: dict[int, Frame]
     """The frame of each member that is in one."""
+    floors: dict[int, Floor]
+    """The cast floor of each member that is in one."""
     spanning: dict[int, Spanning]
     unsupported: dict[int, str]
     adrift: frozenset[int]
     """Light fittings and finishes with no structure near them, whose weight is left out."""
+
+    def together(self, index: int) -> tuple[int, ...]:
+        """The members that are solved with this one, and itself."""
+        whole = self.frames.get(index) or self.floors.get(index)
+        return whole.members if whole else (index,)
 
 
 class PathFinder:
@@ -92,17 +101,28 @@ class PathFinder:
         loose = {index for index, found in self._of_weights.items() if not found}
         heavy = {index for index in loose if members[index].weight > HEAVIEST_ADRIFT}
         reasons = {index: _why(members[index], choices[index], self.building) for index in self._fallen}
-        order = _order(bearings, frames)
+        wholes = {index: frame.members for index, frame in frames.items()}
+        order, listed = _order(bearings, wholes), tuple(bearings[member.index] for member in members)
+        building = self._building(order, bearings)
+        spanning = {
+            member.index: self._spanning(member, found, choices.get(member.index))
+            for member in members
+            if isinstance(member.shape, Plate) and (found := bearings[member.index]) and _is_suspended(found)
+        }
+        floors = FloorFinder(building.members, listed, spanning, frames, self.contacts.neighbours).floors(order, wholes)
+        # Strips cannot take a moment at their edge, or follow a beam.
+        roots = {bearing.carrier for found in listed for bearing in found if bearing.built_in}
+        as_plates = (
+            i for i in spanning if i in floors or (i in roots and members[i].is_cast and not spanning[i].ridges)
+        )
+        spanning |= {index: replace(spanning[index], bays=()) for index in as_plates}
         return LoadPath(
-            building=self._building(order, bearings),
-            bearings=tuple(bearings[member.index] for member in members),
-            order=order,
+            building=building,
+            bearings=listed,
+            order=_order(bearings, wholes | {i: floor.members for i, floor in floors.items()}) if floors else order,
             frames=frames,
-            spanning={
-                member.index: self._spanning(member, found, choices.get(member.index))
-                for member in members
-                if isinstance(member.shape, Plate) and (found := bearings[member.index]) and _is_suspended(found)
-            },
+            floors=floors,
+            spanning=spanning,
             unsupported=dict(sorted((reasons | self._framer.mechanisms | dict.fromkeys(heavy, NOTHING_NEAR)).items())),
             adrift=frozenset(loose - heavy),
         )
@@ -120,12 +140,12 @@ class PathFinder:
         for index in order:  # from the top, since a wall that carries a bearing wall is one too
             carried = tuple(members[bearing.carried] for bearing in carries[index])
             choice = self.resting.choices.get(index)
-            members[index], found = self._informed(members[index], choice, tuple(carries[index]), carried)
+            members[index], found = self._informed(members[index], choice, carried)
             faults += found
         return replace(self.building, members=tuple(members), faults=tuple(faults))
 
     def _with_remarks(
-        self, member: Member, choice: Choice | None, carries: tuple[Bearing, ...], carried: tuple[Member, ...]
+        self, member: Member, choice: Choice | None, carried: tuple[Member, ...]
     ) -> tuple[Member, list[Fault]]:
         if choice is None:
             return member, []
@@ -133,24 +153,21 @@ class PathFinder:
         if not choice.standing:
             return member, []
         notes, faults = remarks_on(member, choice, self.contacts)
-        return replace(member, notes=(*member.notes, *notes, *root_moments(carries, self.building.members))), faults
+        return replace(member, notes=(*member.notes, *notes)), faults
 
 
 def _bearings_of(choice: Choice) -> tuple[Bearing, ...]:
     return tuple(offer.bearing for offer in choice.offers) if choice.standing else ()
 
 
-def _order(bearings: dict[int, tuple[Bearing, ...]], frames: dict[int, Frame]) -> tuple[int, ...]:
-    """A frame is one node, named by its first member."""
-    node = {index: frames[index].members[0] if index in frames else index for index in sorted(bearings)}
+def _order(bearings: dict[int, tuple[Bearing, ...]], wholes: dict[int, tuple[int, ...]]) -> tuple[int, ...]:
+    """A frame or a floor is one node, named by its first member."""
+    node = {index: wholes[index][0] if index in wholes else index for index in sorted(bearings)}
     graph: nx.DiGraph[int] = nx.DiGraph()
     graph.add_nodes_from(node.values())
-    graph.add_edges_from(
-        (node[b.carried], node[b.carrier]) for found in bearings.values() for b in found if b.carrier is not None
-    )
-    return tuple(
-        i for first in nx.topological_sort(graph) for i in (frames[first].members if first in frames else [first])
-    )
+    edges = ((node[b.carried], node[b.carrier]) for found in bearings.values() for b in found if b.carrier is not None)
+    graph.add_edges_from((a, b) for a, b in edges if a != b)
+    return tuple(i for first in nx.topological_sort(graph) for i in wholes.get(first, (first,)))
 
 
 def _is_suspended(bearings: tuple[Bearing, ...]) -> bool:

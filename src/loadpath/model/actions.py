@@ -43,6 +43,8 @@ class Case(IntEnum):
     """The greatest net suction, which is negative on a roof."""
     W_SWAY = 19
     """The size of what wind on the whole building does to the member, from the worst direction."""
+    Q_UP = 20
+    """The floor loads in the pattern that lifts a support most, such as people on a balcony alone. It is negative."""
 
 
 CASES = len(Case)
@@ -60,6 +62,7 @@ class Tally(IntEnum):
 COLUMNS = CASES + len(Tally)
 FLOOR_CASES = (Case.Q_A, Case.Q_B, Case.Q_C, Case.Q_D, Case.Q_E, Case.Q_F, Case.Q_G)
 PATTERNED_CASES = (*FLOOR_CASES, Case.H)
+LOCAL_CASES = (Case.Q_POINT, Case.H_POINT)
 UNBALANCED_SNOW = (Case.S_1, Case.S_2, Case.S_3, Case.S_4)
 SNOW_CASES = (Case.S, *UNBALANCED_SNOW, Case.S_DRIFT)
 WIND_CASES = (Case.W_IN, Case.W_OUT, Case.W_SWAY)
@@ -118,3 +121,65 @@ class Loads:
         step = run[rows] / counts[rows, None]
         start = self.start[rows] + step * place[:, None]
         return Loads(start, start + step, self.values[rows] / counts[rows, None])
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Action:
+    """What passes a point besides vertical load: forces along x and y, and moments that tilt along x and y.
+
+    A moment is that of a downward force so much further along the axis, or of a force along it so much higher up.
+    """
+
+    parts: Floats
+    """By part, load column and component. The first part is signed. The others come and go, and act either way."""
+
+    @classmethod
+    def steady(cls, H: Floats | None = None, M: Floats | None = None) -> Self:
+        """Each has one row a load column."""
+        return cls(np.hstack([np.zeros((COLUMNS, 2)) if each is None else each for each in (H, M)])[None])
+
+    @classmethod
+    def ranging(cls, signed: Floats, high: Floats, low: Floats, ways: Floats) -> Self:
+        """Sizes with one column for each row of `ways`. Only `signed` has the rows of the tallies."""
+        middle, spread = signed.copy(), np.zeros_like(signed)
+        middle[:CASES], spread[:CASES] = (high + low) / 2, (high - low) / 2
+        middle[LOCAL_CASES, :] = spread[LOCAL_CASES, :] = 0.0
+        ranges = [np.outer(each, way) for each, way in zip(spread.T, ways, strict=True) if each.any()]
+        return cls(np.array([middle @ ways, *ranges]))
+
+    def __add__(self, other: "Action") -> "Action":
+        return Action(np.concatenate((self.parts[:1] + other.parts[:1], self.parts[1:], other.parts[1:])))
+
+    def __mul__(self, factors: Floats | float) -> "Action":
+        """By one factor, or one for each component."""
+        return Action(self.parts * factors)
+
+    def mapped(self, matrix: Floats) -> "Action":
+        return Action(self.parts @ matrix)
+
+    def lowered(self, depth: float) -> "Action":
+        """The same about a point this much further down."""
+        return self.mapped(np.eye(4) + depth * np.eye(4, k=2))
+
+    def effects(self, influence: Floats) -> tuple[Floats, Floats]:
+        """The highest and the lowest, one row a load column. `influence` has one row a component."""
+        parts = self.parts @ influence
+        spread = np.abs(parts[1:]).sum(axis=0)
+        return parts[0] + spread, parts[0] - spread
+
+    @property
+    def worst(self) -> Floats:
+        """One row a load column, with what comes and goes acting along with the rest."""
+        middle = self.parts[0]
+        lead = middle + middle[Case.G] * 1e-6
+        return np.asarray(
+            middle + (self.parts[1:] * np.where((self.parts[1:] * lead).sum(axis=2) < 0, -1, 1)[..., None]).sum(axis=0)
+        )
+
+    @property
+    def size(self) -> float:
+        return float(np.abs(self.parts[:, :CASES]).sum(axis=0).max())
+
+
+FORCES, MOMENTS = np.array([1.0, 1.0, 0.0, 0.0]), np.array([0.0, 0.0, 1.0, 1.0])
+"""An action times one of these is that part of it alone."""

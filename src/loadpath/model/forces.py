@@ -6,7 +6,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
-from loadpath.model.actions import COLUMNS, Loads
+from loadpath.model.actions import COLUMNS, Action, Loads
 from loadpath.model.bearings import Bearing
 from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
@@ -22,6 +22,25 @@ class Transfer:
 
     bearing: Bearing
     loads: Loads
+    action: Action | None = None
+    """Spread evenly along the bearing, and taken about its level."""
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Push:
+    """A horizontal force or a moment that a member hands to the floor that holds it, and so to the bracing."""
+
+    point: Floats
+    action: Action
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class FootMoment:
+    """What a cast floor turns into the foot of a column that stands on it."""
+
+    column: int
+    level: float
+    action: Action
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +75,8 @@ class BarForces:
     w_shear: Envelope
     reactions: Envelope
     """Vertical, one column for each of `Carried.reactions`; negative is uplift."""
+    T: Envelope | None = None
+    """The torque. None where nothing can twist it."""
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -90,6 +111,8 @@ class Carried:
     reactions: tuple[Transfer, ...] = ()
     through_frame: tuple[Transfer, ...] = ()
     """In a frame, for a member with no bearing: its own load, to the members that have one. Their reactions hold it."""
+    pushes: tuple[Push, ...] = ()
+    foot_moments: tuple[FootMoment, ...] = ()
     stranded: Floats = field(default_factory=lambda: np.zeros(COLUMNS))
     forces: BarForces | None = None
     framing: Framing | None = None

@@ -62,6 +62,8 @@ class Punch:
     position: Position
     V: Envelope
     """One column, in kN."""
+    M: Floats | None = None
+    """What the plate turns into a column that is cast with it: one row a `Case`, as the moments of an `Action`."""
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

@@ -120,15 +120,13 @@ class _Trials:
 
     def _touched(self, index: int, reading: Reading, earlier: dict[int, Choice]) -> set[int]:
         carriers = (i for choice in (*earlier.values(), *reading.choices.values()) for i in choice.carriers)
-        found, frames = {index, *earlier, *carriers}, self.path.frames
-        return found.union(*(frames[i].members for i in found if i in frames))
+        return {each for i in (index, *earlier, *carriers) for each in self.path.together(i)}
 
     def _below(self, indices: Collection[int]) -> set[int]:
         """All that takes load from these."""
         loaded, below = set(indices), set[int]()
         for index in self.path.order:
-            frame = self.path.frames.get(index)
-            if index in loaded or (frame and not loaded.isdisjoint(frame.members)):
+            if not loaded.isdisjoint(self.path.together(index)):
                 carriers = {bearing.carrier for bearing in self.path.bearings[index] if bearing.carrier is not None}
                 loaded |= carriers
                 below |= carriers

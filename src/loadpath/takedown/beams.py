@@ -19,8 +19,8 @@ from loadpath.model.forces import BarForces, Carried, Loading, Span, Transfer
 from loadpath.model.materials import Material
 from loadpath.model.sections import Form, Section
 from loadpath.model.shapes import Bar
-from loadpath.takedown.beam_solver import Pieces, cut_at
-from loadpath.takedown.envelopes import MOVING, PATTERNED, patterned, scaled, shared, with_moving, zero
+from loadpath.solvers.beams import Pieces, cut_at
+from loadpath.takedown.envelopes import MOVING, passed_on, patterned, scaled, shared, with_moving, zero
 from loadpath.takedown.seating import FreeStretch, Seating, seat
 from loadpath.takedown.stretches import SolvedStretch, solve_stretch
 
@@ -40,7 +40,7 @@ def carry_beam(member: Member, bearings: Sequence[Bearing], loading: Loading) ->
     if not bearings:
         return Carried(loading=loading, stranded=loads.total)
     reach = max(LEAST_REACH, round(bar.section.h, 6))
-    places = _places(
+    places = places_on(
         bar,
         np.concatenate((loads.start, [bearing.start for bearing in bearings])),
         np.concatenate((loads.end, [bearing.end for bearing in bearings])),
@@ -84,7 +84,7 @@ def shear_area(section: Section) -> float:
     return 5 / 6 * section.A
 
 
-def _places(bar: Bar, start: Floats, end: Floats) -> Floats:
+def places_on(bar: Bar, start: Floats, end: Floats) -> Floats:
     """The lower and the higher station of each line, as two rows. A line across the bar is a point."""
     a, b = bar.station(np.array((start, end)))
     run = end - start
@@ -107,10 +107,7 @@ def _solve(
 
 def _support_loads(solved: SolvedStretch, values: Floats) -> Floats:
     """One row a support. The shares act on the loads as given, so rounding loses nothing."""
-    passed = solved.shares.T @ values
-    passed[:, PATTERNED] = solved.reactions.high[PATTERNED].T
-    passed[:, MOVING] = 0.0
-    return passed
+    return passed_on(solved.shares.T @ values, solved.reactions)
 
 
 def _bearing_envelope(stretch: FreeStretch, solved: SolvedStretch) -> Envelope:

@@ -22,6 +22,7 @@ from loadpath.takedown.columns import carry_column
 from loadpath.takedown.direct import carry_block, carry_on_ground, carry_spread
 from loadpath.takedown.equal_plates import EqualPlates
 from loadpath.takedown.faults import ROUGH_LOAD, carry_roughly
+from loadpath.takedown.floors.carry import carry_floor
 from loadpath.takedown.frames.carry import FrameCarrier
 from loadpath.takedown.own import at_its_ends, own_loads
 from loadpath.takedown.walls import carry_wall, with_walls_in_place
@@ -56,21 +57,24 @@ def flow_of(path: LoadPath, loads: BuildingLoads, kept: Flow | None = None, prog
         progress("Taking loads down", done, len(members))
         if first in handed_on:
             continue
-        frame = path.frames.get(first)
-        together = frame.members if frame else (first,)
+        frame, floor, together = path.frames.get(first), path.floors.get(first), path.together(first)
         if any(index not in flow for index in together):
             loadings = {i: _loading(members[i], loads.applied[i], incoming.pop(i, []), flow) for i in together}
             try:
                 if frame:
                     flow |= frames.carry(frame, loadings)
+                elif floor:
+                    pressures = {index: loads.applied[index].pressures for index in together}
+                    flow |= carry_floor(floor, members, path.bearings, pressures, loadings)
                 else:
                     flow[first] = _carry(members[first], path, loads.applied[first], loadings[first], plates)
             except Exception as error:
-                bearings = frame.supports if frame else path.bearings[first]
+                bearings = [b for index in together for b in path.bearings[index] if b.carrier not in together]
                 flow |= carry_roughly(bearings, loadings, fault_in("take-down", error))
         handed_on.update(together)
         for transfer in (transfer for index in together for transfer in flow[index].reactions):
-            incoming[transfer.bearing.carrier].append(transfer)
+            if transfer.bearing.carrier not in together:
+                incoming[transfer.bearing.carrier].append(transfer)
     return flow
 
 

@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats, Indices
-from loadpath.model.actions import COLUMNS, Loads
+from loadpath.model.actions import COLUMNS, Action, Loads
 from loadpath.model.bearings import Bearing
 from loadpath.model.forces import Transfer, Tributary
 from loadpath.model.plan import areal
@@ -18,6 +18,8 @@ class Collector:
         self.bearings = bearings
         self.start = np.array([bearing.start for bearing in bearings])
         self.end = np.array([bearing.end for bearing in bearings])
+        self.actions: dict[int, Action] = {}
+        """By the place of the bearing."""
         self._owners: list[Indices] = []
         self._loads: list[Loads] = []
         self._areas: dict[int, list[BaseGeometry]] = {}
@@ -56,7 +58,8 @@ class Collector:
         rows = np.flatnonzero(loads.values.any(axis=1))
         rows = rows[np.argsort(owners[rows], kind="stable")]
         groups = np.split(rows, np.flatnonzero(np.diff(owners[rows])) + 1)
-        return tuple(Transfer(self.bearings[owners[group[0]]], loads.only(group)) for group in groups if len(group))
+        loaded = ((int(owners[group[0]]), loads.only(group)) for group in groups if len(group))
+        return tuple(Transfer(self.bearings[owner], own, self.actions.get(owner)) for owner, own in loaded)
 
     def tributaries(self) -> tuple[Tributary, ...]:
         areas = (

@@ -17,7 +17,7 @@ from loadpath.model.forces import BarForces, Carried, Loading, Span, Transfer
 from loadpath.model.sections import Form
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
-from loadpath.takedown.beam_solver import cut_at, reaction_shares
+from loadpath.solvers.beams import cut_at, reaction_shares
 from loadpath.takedown.envelopes import MOVING, patterned, with_moving, zero
 from loadpath.takedown.seating import clusters, shares_of
 

@@ -4,10 +4,12 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.memo import per_run
-from loadpath.model.actions import CASES, PATTERNED_CASES, Case
+from loadpath.model.actions import CASES, FLOOR_CASES, PATTERNED_CASES, Case
 from loadpath.model.envelope import Envelope
 
 PATTERNED = np.array(PATTERNED_CASES, dtype=np.intp)
+FLOORS = np.array(FLOOR_CASES, dtype=np.intp)
+SLIGHT_RELIEF = 0.25  # of the permanent load. Less cannot lift a support, even with wind
 MOVING = np.array([Case.Q_POINT, Case.H_POINT], dtype=np.intp)
 
 
@@ -51,3 +53,16 @@ def with_moving(envelope: Envelope, points: tuple[float, float], effects: Floats
     high[MOVING] = sizes * effects.max(axis=0, initial=0.0)
     low[MOVING] = sizes * effects.min(axis=0, initial=0.0)
     return Envelope(high, low)
+
+
+def passed_on(signed: Floats, reactions: Envelope) -> Floats:
+    """What supports (rows) hand down: each imposed load in the pattern that presses most, and in that which lifts."""
+    passed = signed.copy()
+    passed[:, PATTERNED] = reactions.high[PATTERNED].T
+    passed[:, MOVING] = 0.0
+    passed[:, Case.Q_UP] += lifting(reactions.low[FLOORS].sum(axis=0), signed[:, Case.G])
+    return passed
+
+
+def lifting(relief: Floats, permanent: Floats) -> Floats:
+    return np.where(relief < -SLIGHT_RELIEF * np.abs(permanent) - 1e-6, relief, 0.0)

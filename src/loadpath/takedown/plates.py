@@ -9,13 +9,13 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.loads.applied import Pressure
-from loadpath.model.actions import Case, Loads
+from loadpath.model.actions import Action, Case, Loads
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.forces import Carried, Loading
 from loadpath.model.plan import are_near, areal
-from loadpath.model.plate_forces import PlateForces, Solved
+from loadpath.model.plate_forces import PanelForces, PlateForces, Solved
 from loadpath.model.shapes import Plate
 from loadpath.model.spanning import Spanning
 from loadpath.project import keys
@@ -25,7 +25,7 @@ from loadpath.takedown.slabs import remarks
 from loadpath.takedown.slabs.areas import elastic_areas
 from loadpath.takedown.slabs.panel_forces import panel_forces
 from loadpath.takedown.slabs.placing import PlacedLoads, place
-from loadpath.takedown.slabs.problem import problem_of
+from loadpath.takedown.slabs.problem import Axes, Problem, problem_of
 from loadpath.takedown.slabs.punching import punches, stand_alone
 from loadpath.takedown.slabs.reactions import Reactions, elastic_reactions
 from loadpath.takedown.slabs.strip_forces import governing, strip_forces
@@ -33,6 +33,7 @@ from loadpath.takedown.strips import Strips
 
 NEAR_ENOUGH = 0.92  # the nearest-support rule, which can be followed by hand, stays if it is nowhere lower than this
 MATTERS = 0.25  # of the mean reaction
+LIFTS = 0.5  # of the permanent load on a support
 FEW_BEARINGS = 12
 SMALLEST_ANALYSED = 0.25  # m2
 MOST_LEVERED = 3.0  # an overhang as long as its back span gives 1, and a load at its tip 3
@@ -61,7 +62,7 @@ def carry_plate(
     if spanning.bays:
         collector, notes, bending = _one_way(member, plate, bearings, spanning, placed, concentrated)
     else:
-        collector, notes, bending = _two_way(member, plate, bearings, spanning, placed, concentrated)
+        collector, notes, bending = _two_way(member, plate, bearings, spanning, placed, loading)
     if _levers(collector, placed):
         collector, notes = Collector(bearings), (*notes, LEVERS)
         _to_nearest(collector, plate, placed.pressures, placed.pieces, plate.footprint)
@@ -71,7 +72,9 @@ def carry_plate(
         alone = [bearing for bearing, is_alone in zip(bearings, stand_alone(bearings), strict=True) if is_alone]
         solved = bending()
         limits = (*solved.limits, *remarks.on_stiffness(member, spanning))
-        return replace(solved, punches=tuple(punches(plate, alone, reactions, placed.standing, loading)), limits=limits)
+        return replace(
+            solved, punches=tuple(punches(plate, alone, reactions, placed.standing, loading, {})), limits=limits
+        )
 
     collector.absorb(placed.through)
     applied = sum(pressure.total[Case.G] for pressure in placed.pressures)
@@ -147,34 +150,56 @@ def _two_way(
     bearings: Sequence[Bearing],
     spanning: Spanning,
     placed: PlacedLoads,
-    concentrated: tuple[float, float],
+    loading: Loading,
 ) -> Method:
-    pieces = placed.pieces
+    pieces, concentrated = placed.pieces, (loading.floor_point, loading.roof_point)
     total = sum((pressure.total for pressure in placed.pressures), pieces.total)
     analysed = spanning.continuous and len(bearings) > 1 and plate.footprint.area > SMALLEST_ANALYSED
-    problem, axes = problem_of(plate, bearings, placed.pressures, pieces)
+    problem, axes = problem_of(plate, bearings, placed.pressures, pieces, loading.incoming)
+    is_turned = bool(len(problem.turned) or problem.built_in.any())
 
     def solve() -> Solved:
         panels = panel_forces(problem, concentrated, tuple(stand_alone(bearings).tolist()), plate.slope_factor)
-        direction = axes.in_plan(panels.direction) - axes.origin
-        panels = replace(
-            panels,
-            places=axes.in_plan(panels.places),
-            shear_places=axes.in_plan(panels.shear_places),
-            direction=direction / np.linalg.norm(direction),
-        )
-        return Solved(panels=panels, limits=tuple(remarks.beyond_analysis(elastic_reactions(problem), spanning)))
+        limits = tuple(remarks.beyond_analysis(elastic_reactions(problem), spanning))
+        return Solved(panels=panels_in_plan(panels, axes), limits=limits)
 
     collector = Collector(bearings)
-    if not analysed or len(bearings) <= FEW_BEARINGS:
+    if not (is_turned and plate.footprint.area > SMALLEST_ANALYSED) and (not analysed or len(bearings) <= FEW_BEARINGS):
         _to_nearest(collector, plate, placed.pressures, pieces, plate.footprint)
         if not analysed or _is_near_enough(collector.totals(), elastic_reactions(problem), total):
             return collector, (remarks.on_nearest(member),), solve
-    elastic, collector = elastic_reactions(problem), Collector(bearings)
-    collector.add(elastic.owners, elastic.t0, elastic.t1, elastic.shares * total)
-    for owner, area in elastic_areas(problem).items():
-        collector.add_area(owner, shapely.transform(area, axes.in_plan))
+    elastic = elastic_reactions(problem)
+    collector = as_elastic(bearings, problem, axes, elastic, placed)
+    to_plan = np.pad(np.linalg.inv(axes.matrix), ((0, 0), (2, 0)))
+    for row in np.flatnonzero(elastic.turned[0].any(axis=(1, 2))).tolist():
+        collector.actions[row] = Action.ranging(*(each[row] for each in elastic.turned), to_plan)
     return collector, (remarks.on_elastic(member),), solve
+
+
+def as_elastic(
+    bearings: Sequence[Bearing], problem: Problem, axes: Axes, elastic: Reactions, placed: PlacedLoads
+) -> Collector:
+    # The problem was rounded, so that equal plates share it.
+    total, posed = (
+        sum((pressure.total for pressure in placed.pressures), placed.pieces.total),
+        problem.totals.sum(axis=0) + problem.point_loads.sum(axis=0),
+    )
+    collector = Collector(bearings)
+    scale = np.divide(total, posed, out=np.ones_like(total), where=np.abs(posed) > 1e-3)
+    collector.add(elastic.owners, elastic.t0, elastic.t1, elastic.values * scale)
+    for owner, area in elastic_areas(problem, elastic).items():
+        collector.add_area(owner, shapely.transform(area, axes.in_plan))
+    return collector
+
+
+def panels_in_plan(panels: PanelForces, axes: Axes) -> PanelForces:
+    direction = axes.in_plan(panels.direction) - axes.origin
+    return replace(
+        panels,
+        places=axes.in_plan(panels.places),
+        shear_places=axes.in_plan(panels.shear_places),
+        direction=direction / np.linalg.norm(direction),
+    )
 
 
 def _to_nearest(
@@ -187,9 +212,11 @@ def _to_nearest(
 
 def _is_near_enough(nearest: Floats, elastic: Reactions, total: Floats) -> bool:
     wanted = np.zeros_like(nearest)
-    np.add.at(wanted, elastic.owners, elastic.shares * total)
+    np.add.at(wanted, elastic.owners, elastic.values)
     matters = wanted > MATTERS * total / len(wanted)
-    return bool((nearest >= NEAR_ENOUGH * wanted)[matters].all())
+    matters[:, Case.Q_UP] = False
+    lifts = wanted[:, Case.Q_UP] < nearest[:, Case.Q_UP] - LIFTS * np.abs(wanted[:, Case.G])
+    return bool((nearest >= NEAR_ENOUGH * wanted)[matters].all() and not lifts.any())
 
 
 def _within(pressures: Sequence[Pressure], outline: BaseGeometry) -> list[Pressure]:

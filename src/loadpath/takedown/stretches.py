@@ -9,7 +9,7 @@ from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Case
 from loadpath.model.envelope import Envelope
-from loadpath.takedown.beam_solver import Pieces, cut_at, solve
+from loadpath.solvers.beams import Pieces, cut_at, solve
 from loadpath.takedown.envelopes import patterned, shared, with_moving
 
 DIVISIONS = 32  # finds the peak of a span with built-in ends within 0.3 %

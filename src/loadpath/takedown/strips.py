@@ -10,11 +10,12 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.loads.applied import Pressure
-from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Loads
+from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Case, Loads
 from loadpath.model.plan import areal, crossings, edges_of, normal_to
 from loadpath.model.spanning import Bay
-from loadpath.takedown.beam_solver import reaction_shares
+from loadpath.solvers.beams import reaction_shares
 from loadpath.takedown.collecting import Collector
+from loadpath.takedown.envelopes import FLOORS, SLIGHT_RELIEF, lifting
 
 ACROSS = 0.35  # sine; a bearing nearer than 20 degrees to the span runs beside the strips
 END_REACH = 0.15  # a support counts this far past its end, as boarding over the beam that its joists frame into
@@ -150,6 +151,7 @@ class Strips:
             shares, loads = self._shares(strip, np.concatenate(starts), np.concatenate(ends)).T, np.concatenate(rows)
             values = shares @ loads
             values[:, PATTERNED] = shares.clip(min=0) @ loads[:, PATTERNED]
+            values[:, Case.Q_UP] += lifting(shares.clip(max=0) @ loads[:, FLOORS].sum(axis=1), values[:, Case.G])
             count = len(strip.owners)
             self._hand_over(strip.owners, np.full(count, strip.v0), np.full(count, strip.v1), values)
 
@@ -245,7 +247,8 @@ class Strips:
 
 
 def _patterned(shares: Floats, loads: Floats) -> Floats:
-    """An imposed load that would relieve a support is taken to be absent."""
+    """An imposed load that would relieve a support is absent from the pattern that presses on it."""
     values = shares * loads
+    values[:, Case.Q_UP] += values[:, FLOORS].clip(max=0).sum(axis=1) * (shares[:, 0] < -SLIGHT_RELIEF / 2)
     values[:, PATTERNED] = values[:, PATTERNED].clip(min=0)
     return values.reshape(-1, COLUMNS)

@@ -7,7 +7,6 @@ from loadpath.graph.frames.planar import Planes
 from loadpath.graph.frames.seats import seats_of
 from loadpath.graph.frames.touching import along, common_normal, is_steep
 from loadpath.graph.frames.trials import Trials
-from loadpath.graph.limits import MOST_MEMBERS
 from loadpath.graph.supports.choice import Choice
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.standing import Standing
@@ -29,7 +28,7 @@ class Assembler:
         tried: set[tuple[int, int]] = set()
         for tier in (tier for tier in Tier if tier <= last):
             for number, (group, attempt) in enumerate(attempts):
-                if len(group) > MOST_MEMBERS or group & self.resting.frame_of.keys():
+                if group & self.resting.frame_of.keys():
                     continue
                 if (group, tier) not in drafts:
                     drafts[group, tier] = self._draft(group, tier)

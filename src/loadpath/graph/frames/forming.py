@@ -7,6 +7,7 @@ import numpy as np
 from loadpath.graph.frames.assembling import Assembler, Attempt
 from loadpath.graph.frames.hosts import Hosts
 from loadpath.graph.frames.naming import has_only_a_collar, with_frame_role
+from loadpath.graph.frames.networks import networks
 from loadpath.graph.frames.planar import PlanarGroup, Planes
 from loadpath.graph.frames.resting import Resting
 from loadpath.graph.frames.touching import Touching
@@ -46,6 +47,8 @@ class Framer:
         self.mechanisms: dict[int, str] = {}
 
     def form(self) -> None:
+        for network in list(networks(self.planes)):
+            self._form_network(network)
         for index in sorted(self.planes.braces):
             self._relieve(index)
         for group in self.planes.groups():
@@ -102,6 +105,16 @@ class Framer:
                     Offer(Bearing(carried=brace, carrier=carrier, seat=Seat.SIDE, start=end, end=end, patch=patch))
                 )
         resting.set(brace, Choice(tuple(offers), Standing.WELL))
+
+    def _form_network(self, group: frozenset[int]) -> None:
+        trials, braces = self.assembler.trials, self.planes.braces
+
+        def as_needed(frame: Frame) -> Frame | None:
+            return frame if trials.stands(frame) else trials.with_moment_joints(frame)
+
+        self.planes.braces = braces - group
+        if not self.assembler.first_to_stand([(group, as_needed)], Tier.LIKELY):
+            self.planes.braces = braces
 
     def _form_planar(self, group: PlanarGroup, stiffly: frozenset[int]) -> bool:
         trials = self.assembler.trials

@@ -8,7 +8,7 @@ import numpy as np
 from loadpath.graph.frames.assembling import Assembler, Attempt
 from loadpath.graph.frames.touching import along, may_frame
 from loadpath.graph.frames.trials import clamped
-from loadpath.graph.limits import IN_LINE, MOST_MEMBERS
+from loadpath.graph.limits import IN_LINE
 from loadpath.graph.supports.offers import Tier
 from loadpath.graph.supports.standing import Standing
 from loadpath.model.building import Member
@@ -101,7 +101,7 @@ class Hosts:
             return frozenset(i for i in resting & met(group) - group if self._ends_on(i, group))
 
         ring = fallen
-        while len(ring) < MOST_MEMBERS and (more := leaning_on(ring)):
+        while more := leaning_on(ring):
             ring |= more
             yield ring
         columns = frozenset(other for other in met(fallen) if self.touching.bar(other).upright)

@@ -41,9 +41,12 @@ class Planes:
     def groups(self) -> list[PlanarGroup]:
         """The lowest first."""
         needy = {
-            index for index in self.sloping - self.braces if not self.members[index].is_taut and self._is_needy(index)
+            index
+            for index in self.sloping - self.braces - self.resting.frame_of.keys()
+            if not self.members[index].is_taut and self._is_needy(index)
         }
         needy |= {m.index for m in self.members if m.settings.peek(keys.JOINTS) == "rigid" and may_frame(m)}
+        needy -= self.resting.frame_of.keys()
         first = {other for index in needy for other in self.touching.in_plane(index)} - self.braces
         lying = {index for index in needy | first if not self.touching.bar(index).upright}
         second = {other for index in lying for other in self.touching.in_plane(index)} - self.braces

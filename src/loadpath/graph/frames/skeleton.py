@@ -8,13 +8,14 @@ from itertools import count, pairwise
 import numpy as np
 
 from loadpath.arrays import Floats
-from loadpath.graph.frames.stiffness import Rod, Structure
-from loadpath.graph.frames.tapered import TaperedRod, deepening
 from loadpath.graph.frames.touching import along, bar_of, depth_of, is_steep
 from loadpath.model.building import Member
 from loadpath.model.connections import Freedom
 from loadpath.model.frames import Frame, Joint
 from loadpath.model.shapes import Bar
+from loadpath.solvers.rods import Rod
+from loadpath.solvers.structure import Structure
+from loadpath.solvers.tapered import MIDDLES, TaperedRod
 
 X, Y, Z = np.eye(3)
 SAME_NODE = 0.1
@@ -154,3 +155,10 @@ def _key(rods: Sequence[Rod], held: dict[int, list[Floats]]) -> bytes:
     rows += [np.append(i, rod.deeper) for i, rod in enumerate(rods) if isinstance(rod, TaperedRod)]
     rows += [np.concatenate(([block], *directions)) for block, directions in held.items()]
     return np.asarray(np.concatenate(rows).round(5) + 0.0).tobytes()
+
+
+def deepening(bar: Bar, start: float, end: float) -> Floats:
+    """Its depth over that of its least section, at the `MIDDLES` of a stretch. Only a taper counts."""
+    if not (bar.drawn and bar.drawn.tapered):
+        return np.ones(len(MIDDLES))
+    return np.maximum(bar.drawn.depth(start + MIDDLES * (end - start)) / bar.section.h, 1.0)

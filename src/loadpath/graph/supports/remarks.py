@@ -68,17 +68,10 @@ def remarks_on(member: Member, choice: Choice, contacts: Contacts) -> tuple[list
     return list(dict.fromkeys(notes)), list(dict.fromkeys(faults))
 
 
-def root_moments(carries: Sequence[Bearing], members: Sequence[Member]) -> list[Note]:
-    """The take-down passes on the force from a cantilever, but not its moment."""
-    labels = dict.fromkeys(members[bearing.carried].element.label for bearing in carries if bearing.built_in)
-    wording = "It must also take the moment of {cantilever}, which is built into it. That moment is not in its checks."
-    return [Requirement(Need.MOMENT, wording, cantilever=label) for label in labels]
-
-
 def _cantilever(member: Member, root: str) -> Note:
-    wording = "It is taken as a cantilever built into {support}, which must take its moment."
+    wording = "It is taken as a cantilever built into {support}, which takes its moment."
     if member.settings.states(keys.BUILT_IN):
-        return Requirement(Need.MOMENT, wording, support=root)
+        return Note(wording.format(support=root))
     return Question(keys.BUILT_IN, True, wording, support=root)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from loadpath.arrays import Floats
 from loadpath.graph.frames.skeleton import Chain, Skeleton, Solved, skeleton_of, station
 from loadpath.graph.frames.touching import bar_of
-from loadpath.model.actions import CASES, COLUMNS, Loads, Tally
+from loadpath.model.actions import COLUMNS, Loads, Tally
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member
 from loadpath.model.conditions import Note
@@ -18,7 +18,7 @@ from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.model.frames import Frame, Framing, JointForces
 from loadpath.takedown.columns import with_eccentric_loads
-from loadpath.takedown.envelopes import MOVING, PATTERNED
+from loadpath.takedown.envelopes import passed_on
 from loadpath.takedown.frames.effects import FrameEffects, MemberLoads
 from loadpath.takedown.frames.members import MemberForces, member_forces
 from loadpath.takedown.frames.notes import frame_notes, restraint_notes
@@ -132,15 +132,13 @@ def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _S
     rows, shares = [3 * node.moves + 2 for node in seats], np.array([[1 / sharing[node.moves]] for node in seats])
     reactions = effects.reactions[rows] * shares
     vertical = effects.envelope(reactions)
-    passed = reactions[:, :COLUMNS].copy()
-    passed[:, PATTERNED] = vertical.high[:CASES][PATTERNED].T
-    passed[:, MOVING] = 0.0
+    by_rod = effects.by_rod(rows)
     borne = {node.moves for node in nodes}
     return _Solution(
         members=[member_forces(chain, skeleton.structure, effects, borne) for chain in chains.values()],
         vertical=vertical,
-        passed=passed,
-        by_member=np.array([effects.by_rod[chain.rods, rows].sum(axis=0) * shares for chain in chains.values()]),
+        passed=passed_on(reactions[:, :COLUMNS], vertical),
+        by_member=np.array([by_rod[chain.rods].sum(axis=0) * shares for chain in chains.values()]),
         horizontal=[effects.envelope(effects.reactions[3 * node.moves : 3 * node.moves + 2]) for node in nodes],
         moments=[effects.envelope(effects.reactions[3 * node.turns : 3 * node.turns + 3]) for node in seats],
     )

@@ -8,9 +8,9 @@ import numpy as np
 
 from loadpath.arrays import Floats, Indices
 from loadpath.graph.frames.skeleton import Chain, Skeleton
-from loadpath.graph.frames.stiffness import DOWN, Rod, RodEffects
 from loadpath.model.actions import CASES, COLUMNS
 from loadpath.model.envelope import Envelope
+from loadpath.solvers.rods import DOWN, Rod, RodEffects
 from loadpath.takedown.envelopes import MOVING, PATTERNED
 
 DIVISIONS = 16
@@ -55,29 +55,37 @@ class FrameEffects:
             cases += [int(case) for case, size in zip(MOVING, on_rod.points, strict=True) if size] * (STANDS + 1)
         self._cases: Indices = np.array(cases, dtype=np.intp)
         nodal = np.zeros((structure.size, COLUMNS + len(cases)))
-        self.by_rod = np.zeros((len(on_rods), structure.size, COLUMNS))
-        """The reactions to the loads on each rod alone."""
-        placed = []
-        for i, (rod, on_rod) in enumerate(zip(structure.rods, on_rods, strict=True)):
-            a, sizes = _sets(on_rod, first[i], nodal.shape[1])
-            placed.append((a * rod.length, sizes))
-            structure.add_loads(nodal, rod, a * rod.length, sizes)
-            structure.add_loads(self.by_rod[i], rod, a * rod.length, sizes[:, :COLUMNS])
-            self.by_rod[i] = structure.reactions(structure.movements(self.by_rod[i]), self.by_rod[i])
-        moved = structure.movements(nodal)
-        self.reactions = structure.reactions(moved, nodal)
+        self._structure, self._on_rods, self._first = structure, on_rods, first
+        self._at_ends = []
+        for rod, on_rod, own in zip(structure.rods, on_rods, first, strict=True):
+            a, sizes = _sets(on_rod, own, nodal.shape[1])
+            at_ends = rod.to_local.T @ rod.end_loads(a * rod.length) @ sizes
+            np.add.at(nodal, rod.freedoms, at_ends)
+            self._at_ends.append(at_ends[:, :COLUMNS].copy())
+        self._moved = structure.movements(nodal)
+        self.reactions = structure.reactions(self._moved, nodal)
         self.x = [on_rod.x for on_rod in on_rods]
-        self.rods: list[RodEffects] = [
-            rod.along(moved, a, sizes, x * rod.length)
-            for rod, (a, sizes), x in zip(structure.rods, placed, self.x, strict=True)
-        ]
+        self._sets_of = {case: COLUMNS + np.flatnonzero(self._cases == case) for case in set(cases)}
+
+    def along(self, rods: slice) -> list[RodEffects]:
+        """Worked out when asked for, since those of a large frame would not all fit in memory."""
+        found = []
+        for rod, on_rod, own in zip(self._structure.rods[rods], self._on_rods[rods], self._first[rods], strict=True):
+            a, sizes = _sets(on_rod, own, self._moved.shape[1])
+            found.append(rod.along(self._moved, a * rod.length, sizes, on_rod.x * rod.length))
+        return found
+
+    def by_rod(self, freedoms: Sequence[int]) -> Floats:
+        """The reactions there to the loads on each rod alone: by rod, freedom and load column."""
+        influence, rods = self._structure.influence(freedoms), self._structure.rods
+        return np.array([influence[rod.freedoms].T @ loads for rod, loads in zip(rods, self._at_ends, strict=True)])
 
     def envelope(self, effect: Floats) -> Envelope:
         """From a row a place and a column a set."""
         high = effect[:, :CASES].T.copy()
         low = high.copy()
-        for case in np.unique(self._cases):
-            parts = effect[:, COLUMNS:][:, self._cases == case]
+        for case, sets in self._sets_of.items():
+            parts = effect[:, sets]
             gather = np.max if case in MOVING else np.sum
             high[case], low[case] = gather(np.maximum(parts, 0), axis=1), -gather(np.maximum(-parts, 0), axis=1)
         return Envelope(high.round(9) + 0.0, low.round(9) + 0.0)

@@ -1,21 +1,22 @@
 """The forces in one member of a solved frame."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from loadpath.arrays import Floats
-from loadpath.graph.frames.skeleton import Chain, Node
-from loadpath.graph.frames.stiffness import Structure
-from loadpath.graph.frames.tapered import MIDDLES, deepening
+from loadpath.graph.frames.skeleton import Chain, Node, deepening
 from loadpath.graph.frames.touching import bar_of
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Span
+from loadpath.solvers.structure import Structure
+from loadpath.solvers.tapered import MIDDLES
 from loadpath.takedown.beams import resolved, shear_area
 from loadpath.takedown.envelopes import zero
 from loadpath.takedown.frames.effects import FrameEffects, downwards
+from loadpath.takedown.spans import from_holds
 
 HOLDS = 0.2
 """A joint holds a member if it leaves less than this part of its movement there. Built-in ends alone leave 0.25."""
@@ -34,7 +35,7 @@ class MemberForces:
 
 def member_forces(chain: Chain, structure: Structure, effects: FrameEffects, borne: Collection[int]) -> MemberForces:
     """`borne` holds the blocks of the nodes that have a support or a stay."""
-    rods, solved = structure.rods[chain.rods], effects.rods[chain.rods]
+    rods, solved = structure.rods[chain.rods], effects.along(chain.rods)
     stretches = zip(pairwise(chain.nodes), effects.x[chain.rods], strict=True)
     x = np.concatenate([a.x + t * (b.x - a.x) for (a, b), t in stretches]).round(5)
     N, V_y, V_z, T, M_y, M_z, u_y, u_z = (
@@ -47,8 +48,8 @@ def member_forces(chain: Chain, structure: Structure, effects: FrameEffects, bor
     bar, material = bar_of(chain.member), chain.member.material
     # Square to the axis and downwards, whichever way the section is rolled.
     y, z = rods[0].axes[1:, 2] / max(float(np.hypot(*rods[0].axes[1:, 2])), 1e-9) * (not bar.upright)
-    bending = _from_holds(x, -(y * u_y + z * u_z), spans, held)
-    shear = _from_holds(x, (y * M_z + z * M_y) / (material.G * shear_area(bar.section)), spans, held)
+    bending = from_holds(x, -(y * u_y + z * u_z), spans, held)
+    shear = from_holds(x, (y * M_z + z * M_y) / (material.G * shear_area(bar.section)), spans, held)
     at_nodes = np.zeros((len(chain.nodes), 6, N.shape[1]))
     for i, (rod, effect) in enumerate(zip(rods, solved, strict=True)):
         at_nodes[i : i + 2] += (rod.to_local.T @ effect.ends).reshape(2, 6, -1)
@@ -99,18 +100,3 @@ def _holds(node: Node, first: Node, last: Node, chain: Chain, structure: Structu
         if (push * structure.movements(push)).sum() > HOLDS * (a + b) * (unit_moment**2 / EI).mean():
             return False
     return True
-
-
-def _from_holds(x: Floats, w: Floats, spans: Sequence[Span], held: Collection[float]) -> Floats:
-    """Measured from the line between the ends of each span, or from the root of a cantilever."""
-    measured = np.zeros_like(w)
-    for span in spans:
-        first = max(0, int(x.searchsorted(span.start + 1e-6, "right")) - 1)
-        rows = slice(first, int(x.searchsorted(span.end - 1e-6)) + 1)
-        part = w[rows]
-        if span.cantilever:
-            measured[rows] = part - part[0 if span.start in held else -1]
-        else:
-            t = ((x[rows] - span.start) / span.length)[:, None]
-            measured[rows] = part - (1 - t) * part[0] - t * part[-1]
-    return measured

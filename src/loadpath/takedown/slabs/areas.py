@@ -12,7 +12,7 @@ from loadpath.arrays import Floats, Indices
 from loadpath.memo import per_run
 from loadpath.model.plan import areal
 from loadpath.takedown.slabs.problem import Problem
-from loadpath.takedown.slabs.reactions import elastic_reactions
+from loadpath.takedown.slabs.reactions import Reactions
 
 RIVALS = 5
 ROUNDS = 30
@@ -20,7 +20,7 @@ LONGEST_REACH = 2.5  # the most by which a weight may stretch or shrink distance
 
 
 @per_run(256)
-def elastic_areas(problem: Problem) -> dict[int, BaseGeometry]:
+def elastic_areas(problem: Problem, reactions: Reactions) -> dict[int, BaseGeometry]:
     """By bearing, in the plate's own axes."""
     bounds = np.array(problem.outline.bounds).reshape(2, 2)
     size = bounds[1] - bounds[0]
@@ -28,7 +28,7 @@ def elastic_areas(problem: Problem) -> dict[int, BaseGeometry]:
     counts = np.ceil(size / step).astype(np.intp)
     steps = size / counts
     points = bounds[0] + (np.indices(tuple(counts)).reshape(2, -1).T + 0.5) * steps
-    labels = _labels(problem, points, step).reshape(counts)
+    labels = _labels(problem, reactions.area_shares, points, step).reshape(counts)
     faces = _faces(labels)
     i, j = shapely.get_coordinates(shapely.point_on_surface(faces)).astype(np.intp).T
     owners = labels[i, j]
@@ -37,12 +37,12 @@ def elastic_areas(problem: Problem) -> dict[int, BaseGeometry]:
     return {owner: areal(shapely.union_all(within[owners == owner])) for owner in np.unique(owners).tolist()}
 
 
-def _labels(problem: Problem, points: Floats, step: float) -> Indices:
+def _labels(problem: Problem, shares: Floats, points: Floats, step: float) -> Indices:
     distances = np.concatenate([_distances(part, problem.ends) for part in np.array_split(points, 16)]) + step / 2
     rivals = np.argsort(distances, axis=1, kind="stable")[:, :RIVALS]
     distances = np.take_along_axis(distances, rivals, axis=1)
     inside = shapely.contains_xy(problem.outline, points[:, 0], points[:, 1])
-    wanted = elastic_reactions(problem).area_shares * inside.sum()
+    wanted = shares * inside.sum()
     weights, rows = np.ones(len(wanted)), np.arange(len(points))
     for damping in np.linspace(0.7, 0.2, ROUNDS):
         labels = rivals[rows, (distances / weights[rivals]).argmin(axis=1)]

@@ -6,13 +6,15 @@ import shapely
 
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
-from loadpath.model.actions import CASES, COLUMNS, PATTERNED_CASES, WIND_CASES
+from loadpath.model.actions import CASES, WIND_CASES
 from loadpath.model.envelope import Envelope
 from loadpath.model.plate_forces import PanelForces
+from loadpath.solvers.plates import POISSON
 from loadpath.takedown.envelopes import MOVING, shared
-from loadpath.takedown.slabs.grid import POISSON
+from loadpath.takedown.load_sets import enveloped
+from loadpath.takedown.slabs.bending import BentPlate, bent_alone
+from loadpath.takedown.slabs.mesh import PlateMesh
 from loadpath.takedown.slabs.problem import Problem
-from loadpath.takedown.slabs.solver import Solver
 
 STATIONS, SIMPSON = np.array([1e-3, 0.5, 1 - 1e-3]), np.array([1, 4, 1]) / 6
 WIDEST_MEAN = 1.5
@@ -24,9 +26,15 @@ CONTINUITY = 1.1  # hogging draws up to this much more shear to one side of a su
 def panel_forces(
     problem: Problem, concentrated: tuple[float, float], alone: tuple[bool, ...], slope_factor: float
 ) -> PanelForces:
+    return forces_in(bent_alone(problem), concentrated, alone, slope_factor)
+
+
+def forces_in(
+    bent: BentPlate, concentrated: tuple[float, float], alone: tuple[bool, ...], slope_factor: float
+) -> PanelForces:
     """In the plate's own axes. `alone` marks the bearings that are points, to be checked for punching."""
-    solver = Solver(problem)
-    grid, width = solver.grid, min(solver.span / 4, WIDEST_MEAN)
+    mesh, problem = bent.mesh, bent.mesh.problem
+    grid, width = mesh.grid, min(mesh.span / 4, WIDEST_MEAN)
     points = grid.in_cells(STATIONS)
     kept = shapely.contains_xy(problem.outline, points[..., 0], points[..., 1])
     filled = kept & (grid.inside.mean(axis=1) >= 0.25)[:, None]
@@ -35,11 +43,12 @@ def panel_forces(
     firsts = np.flatnonzero(np.diff(cells, prepend=-1))
     places = np.add.reduceat(stations, firsts) / np.diff(firsts, append=len(cells))[:, None]
 
-    deflected, columns = solver.under_loads()
-    deflected, columns = deflected[:, columns < CASES], columns[columns < CASES]
-    deflected = deflected * np.where(np.isin(columns, WIND_CASES), slope_factor**2, 1.0)  # wind acts square to it
+    is_case = bent.columns < CASES
+    columns = bent.columns[is_case]
+    square = np.where(np.isin(columns, WIND_CASES), slope_factor**2, 1.0)  # wind acts square to it
+    deflected, pressed = bent.deflected[:, is_case] * square, bent.pressed[:, is_case] * square / slope_factor
     if any(concentrated):
-        deflected = np.hstack([deflected, solver.deflect(grid.at(_positions(solver, stations)).toarray().T)])
+        deflected = np.hstack([deflected, bent.deflect(grid.at(_positions(mesh, stations)).toarray().T)])
     deflected /= slope_factor
 
     def by_cell(*effects: Floats) -> Envelope:
@@ -55,10 +64,11 @@ def panel_forces(
         bending, twist = -(mean @ curvature), (1 - POISSON) * (mean @ xy)
         moments.append(by_cell(bending + twist, bending - twist))
 
-    is_alone = np.array(alone)[solver.owners]
-    shear = _envelope(_shear(solver, ~is_alone, width) @ solver.reactions(deflected), columns, concentrated)
+    is_alone = np.array(alone)[mesh.owners]
+    on_line = ~is_alone & ~bent.on_column[mesh.owners]
+    shear = _envelope(_shear(mesh, on_line, width) @ pressed, columns, concentrated)
     shear.high[MOVING] = np.array(concentrated)[:, None] / min(width, 1.0) / slope_factor
-    span, is_flat, is_cantilever = _spans(solver, places, is_alone)
+    span, is_flat, is_cantilever = _spans(mesh, places, is_alone)
     return PanelForces(
         places=places,
         direction=np.array([1.0, 0.0]),
@@ -69,30 +79,28 @@ def panel_forces(
         span=span,
         is_flat=is_flat,
         is_cantilever=is_cantilever,
-        shear_places=solver.sites[~is_alone],
+        shear_places=mesh.sites[on_line],
         V=shared(shear.high, shear.low),
     )
 
 
 def _envelope(effects: Floats, columns: Indices, concentrated: tuple[float, float]) -> Envelope:
     """`effects` has a column for each of `columns`, and then one for each position of a unit load."""
-    fixed, moving = effects[:, : len(columns)].T, effects[:, len(columns) :]
-    in_case, comes_and_goes = np.eye(COLUMNS)[:CASES, columns], np.isin(columns, PATTERNED_CASES)[:, None]
-    high = in_case @ np.where(comes_and_goes, fixed.clip(min=0), fixed)
-    low = in_case @ fixed - high + in_case @ np.where(comes_and_goes, 0.0, fixed)
+    fixed, moving = enveloped(effects[:, : len(columns)], columns), effects[:, len(columns) :]
+    high, low = fixed.high, fixed.low
     high[MOVING] = np.outer(concentrated, moving.max(axis=1, initial=0.0))
     low[MOVING] = np.outer(concentrated, moving.min(axis=1, initial=0.0))
     return Envelope(high, low)
 
 
-def _positions(solver: Solver, stations: Floats) -> Floats:
+def _positions(mesh: PlateMesh, stations: Floats) -> Floats:
     """For the concentrated load: the points furthest from the supports, in each panel and on its free edges."""
-    rim = shapely.get_coordinates(shapely.segmentize(solver.problem.outline.boundary, solver.cell / 2))
+    rim = shapely.get_coordinates(shapely.segmentize(mesh.problem.outline.boundary, mesh.cell / 2))
     positions = []
     for points in (stations, rim):
-        distances = solver.tree.query(points)[0]
+        distances = mesh.tree.query(points)[0]
         order = np.argsort(-np.round(distances, 3), kind="stable")
-        furthest = np.sort(np.unique(solver.panels_of(points[order], 1000), return_index=True)[1])
+        furthest = np.sort(np.unique(mesh.panels_of(points[order], 1000), return_index=True)[1])
         positions.append(points[order[furthest[:MOST_POSITIONS]]])
     return np.concatenate(positions)
 
@@ -110,42 +118,42 @@ def _mean_across(stations: Floats, weights: Floats, axis: int, width: float) -> 
     return scipy.sparse.csr_array(scipy.sparse.diags_array(1 / near.sum(axis=1)) @ near)
 
 
-def _shear(solver: Solver, on_line: Mask, width: float) -> "scipy.sparse.csr_array":
+def _shear(mesh: PlateMesh, on_line: Mask, width: float) -> "scipy.sparse.csr_array":
     """The matrix that turns reactions into shear per metre, on the side of each line that has more load."""
-    nearest = solver.tree.query(solver.points)[1]
-    offset, run = solver.points - solver.sites[nearest], solver.runs[solver.owners[nearest]]
+    nearest = mesh.tree.query(mesh.points)[1]
+    offset, run = mesh.points - mesh.sites[nearest], mesh.runs[mesh.owners[nearest]]
     is_left = run[:, 0] * offset[:, 1] > run[:, 1] * offset[:, 0]
-    left, right = (np.bincount(nearest, solver.usual * side, len(on_line)) for side in (is_left, ~is_left))
-    near = _within(solver.sites, max(width, solver.cell) / 2, on_line.astype(np.float64))
-    same = _within(np.column_stack([solver.sites, 1e3 * solver.owners]), solver.cell, np.ones(len(on_line)))
+    left, right = (np.bincount(nearest, mesh.usual * side, len(on_line)) for side in (is_left, ~is_left))
+    near = _within(mesh.sites, max(width, mesh.cell) / 2, on_line.astype(np.float64))
+    same = _within(np.column_stack([mesh.sites, 1e3 * mesh.owners]), mesh.cell, np.ones(len(on_line)))
     left, right = same @ left + 1e-12, same @ right
     share = (CONTINUITY * np.maximum(left, right) / (left + right)).clip(max=1.0)
-    length = (near @ solver.site_lengths).clip(min=width / 2)
+    length = (near @ mesh.site_lengths).clip(min=width / 2)
     return scipy.sparse.csr_array(scipy.sparse.diags_array(share / length) @ near)[np.flatnonzero(on_line)]
 
 
-def _spans(solver: Solver, places: Floats, is_alone: Mask) -> tuple[Floats, Mask, Mask]:
+def _spans(mesh: PlateMesh, places: Floats, is_alone: Mask) -> tuple[Floats, Mask, Mask]:
     """From the triangle of supports that each place lies in."""
-    distance, nearest = solver.tree.query(places)
+    distance, nearest = mesh.tree.query(places)
     span, is_flat, between = np.zeros(len(places)), is_alone[nearest], np.zeros(len(places), dtype=bool)
-    if not solver.on_a_line:
-        mesh = scipy.spatial.Delaunay(solver.sites)
-        triangle = mesh.find_simplex(places)
+    if not mesh.on_a_line:
+        triangles = scipy.spatial.Delaunay(mesh.sites)
+        triangle = triangles.find_simplex(places)
         between = triangle >= 0
-        corners = solver.sites[mesh.simplices[triangle]]
+        corners = mesh.sites[triangles.simplices[triangle]]
         sides = np.sort(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2), axis=1)
-        is_flat = np.where(between, is_alone[mesh.simplices[triangle]].any(axis=1), is_flat)
+        is_flat = np.where(between, is_alone[triangles.simplices[triangle]].any(axis=1), is_flat)
         # Supports nearly in line make long slivers, which are no spans.
-        span = np.minimum(np.where(is_flat, sides[:, 1], sides[:, 2]), solver.span + solver.cell)
-    beyond = shapely.distance(shapely.MultiPoint(solver.sites).convex_hull, shapely.points(places))
-    rim = shapely.get_coordinates(shapely.segmentize(solver.problem.outline.boundary, solver.cell / 2))
-    tips = np.zeros(len(solver.problem.ends))
-    overhangs = shapely.distance(shapely.MultiPoint(solver.sites).convex_hull, shapely.points(rim))
-    np.maximum.at(tips, solver.owners[solver.tree.query(rim)[1]], overhangs)
-    overhang = np.maximum(tips[solver.owners[nearest]], beyond)
+        span = np.minimum(np.where(is_flat, sides[:, 1], sides[:, 2]), mesh.span + mesh.cell)
+    beyond = shapely.distance(shapely.MultiPoint(mesh.sites).convex_hull, shapely.points(places))
+    rim = shapely.get_coordinates(shapely.segmentize(mesh.problem.outline.boundary, mesh.cell / 2))
+    tips = np.zeros(len(mesh.problem.ends))
+    overhangs = shapely.distance(shapely.MultiPoint(mesh.sites).convex_hull, shapely.points(rim))
+    np.maximum.at(tips, mesh.owners[mesh.tree.query(rim)[1]], overhangs)
+    overhang = np.maximum(tips[mesh.owners[nearest]], beyond)
     if not between.any():
         return np.maximum(overhang, distance), is_flat, ~between
     # A narrow margin outside the supports goes with the panel that it borders.
     beside = span[between][scipy.spatial.KDTree(places[between]).query(places)[1]]
-    is_cantilever = ~between & (overhang > beside / 6) & (overhang > solver.cell / 2)
+    is_cantilever = ~between & (overhang > beside / 6) & (overhang > mesh.cell / 2)
     return np.where(is_cantilever, overhang, beside), is_flat, is_cantilever

@@ -11,10 +11,12 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats, Mask
 from loadpath.loads.applied import Pressure
-from loadpath.model.actions import Loads
+from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.bearings import Bearing
+from loadpath.model.forces import Transfer
 from loadpath.model.plan import areal, centre_of, edges_of, normal_to
 from loadpath.model.shapes import Plate
+from loadpath.takedown.nearest import SPACING
 
 DIGITS = 4
 
@@ -45,25 +47,34 @@ class Problem:
     """The whole load on each of the `loaded` areas."""
     points: Floats
     point_loads: Floats
+    turned: Floats
+    """Points at which a moment acts."""
+    moments: Floats
+    """By point, axis and load column."""
 
     @cached_property
-    def _digest(self) -> bytes:
-        arrays = (self.ends, self.built_in, self.totals, self.points, self.point_loads)
+    def digest(self) -> bytes:
+        arrays = (self.ends, self.built_in, self.totals, self.points, self.point_loads, self.turned, self.moments)
         parts = [*(area.wkb for area in (self.outline, *self.loaded)), *(array.tobytes() for array in arrays)]
         return blake2b(b"|".join(parts)).digest()
 
     def __hash__(self) -> int:
-        return hash(self._digest)
+        return hash(self.digest)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Problem) and self._digest == other._digest
+        return isinstance(other, Problem) and self.digest == other.digest
 
 
 def problem_of(
-    plate: Plate, bearings: Sequence[Bearing], pressures: Sequence[Pressure], pieces: Loads
+    plate: Plate,
+    bearings: Sequence[Bearing],
+    pressures: Sequence[Pressure],
+    pieces: Loads,
+    incoming: Sequence[Transfer],
 ) -> tuple[Problem, Axes]:
     ends = np.array([[bearing.start[:2], bearing.end[:2]] for bearing in bearings])
     axes = _axes(plate, ends)
+    turned, moments = moments_at_points(incoming)
     problem = Problem(
         outline=axes.local_outline(plate.footprint),
         ends=axes.local(ends),
@@ -72,8 +83,22 @@ def problem_of(
         totals=np.array([pressure.total for pressure in pressures]).reshape(-1, pieces.values.shape[1]).round(6),
         points=axes.local(pieces.middle[:, :2]),
         point_loads=pieces.values.round(6),
+        turned=axes.local(turned),
+        moments=(axes.matrix.T @ moments).round(6),
     )
     return problem, axes
+
+
+def moments_at_points(incoming: Sequence[Transfer]) -> tuple[Floats, Floats]:
+    """Those that the bearings hand on, in plan, and by point, axis and load column."""
+    points, moments = [np.zeros((0, 2))], [np.zeros((0, 2, COLUMNS))]
+    for transfer in incoming:
+        if transfer.action and (M := transfer.action.worst[:, 2:].T).any():
+            start, run = transfer.bearing.start[:2], (transfer.bearing.end - transfer.bearing.start)[:2]
+            count = 1 + int(np.linalg.norm(run) / SPACING)
+            points.append(start + np.outer((np.arange(count) + 0.5) / count, run))
+            moments.append(np.tile(M / count, (count, 1, 1)))
+    return np.concatenate(points), np.concatenate(moments)
 
 
 def _axes(plate: Plate, ends: Floats) -> Axes:

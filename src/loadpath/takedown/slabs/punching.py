@@ -1,7 +1,7 @@
 """The point supports and point loads of a plate."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -34,6 +34,7 @@ def punches(
     reactions: Sequence[Transfer],
     standing: Sequence[Transfer],
     loading: Loading,
+    moments: Mapping[Bearing, Floats],
 ) -> Iterator[Punch]:
     """`reactions` and `standing` leave out what goes straight down."""
     loads: dict[Bearing, list[Loads]] = defaultdict(list)
@@ -49,6 +50,7 @@ def punches(
                 outline=outline,
                 position=_position(plate, outline),
                 V=_force(Loads.joined(loads[bearing]).total, loading),
+                M=moments[bearing][:CASES] if bearing in moments else None,
             )
 
 

@@ -5,15 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 import scipy  # loads each of its packages on first use
 
-from loadpath.arrays import Floats, Indices
+from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
-from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Tally
+from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Case, Tally
+from loadpath.takedown.envelopes import passed_on
+from loadpath.takedown.load_sets import enveloped, signed
+from loadpath.takedown.slabs.bending import BentPlate, bent_alone
+from loadpath.takedown.slabs.mesh import PlateMesh
 from loadpath.takedown.slabs.problem import Problem
-from loadpath.takedown.slabs.solver import Solver
 
 LEAST_SHARE = 1 / 3  # of the load nearest to it: real supports settle and creep, so none goes free
 SMOOTHED = 1.0  # m along a support
-BALANCED = [column for column in range(COLUMNS) if column not in PATTERNED_CASES]
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -21,8 +23,10 @@ class Reactions:
     owners: Indices
     t0: Floats
     t1: Floats
-    shares: Floats
-    """Of each column of the load, on each short stretch of a bearing. Only the patterned ones add up to over 1."""
+    values: Floats
+    """On each short stretch of a bearing. Only the patterned columns add up to more than the load."""
+    turned: tuple[Floats, ...]
+    """The moments on each bearing in the plate's axes: signed, highest and lowest, by bearing, load column and axis."""
     area_shares: Floats
     """By bearing."""
     needs_holding: bool
@@ -31,30 +35,46 @@ class Reactions:
 
 @per_run(256)
 def elastic_reactions(problem: Problem) -> Reactions:
-    solver = Solver(problem)
-    owners, count = solver.owners, len(problem.ends)
-    deflected, columns = solver.under_loads()
-    at_sites = solver.reactions(deflected)
-    in_column = np.eye(COLUMNS)[columns]
-    parts = _summed(owners, at_sites, count)
-    totals = np.where(np.isin(columns, PATTERNED_CASES), parts.clip(min=0), parts) @ in_column
-    applied = solver.values.sum(axis=0)
-    needs_holding = (solver.overturns or solver.on_a_line) and not problem.built_in.any()
-    if not solver.overturns:
-        nearest = _summed(owners[solver.tree.query(solver.points)[1]], solver.values, count)
-        totals = np.maximum(totals, LEAST_SHARE * nearest)
-    shares = np.divide(totals, applied, out=np.full_like(totals, 1 / count), where=applied != 0)
-    shares[:, BALANCED] /= shares[:, BALANCED].sum(axis=0)
-    along = _smoothed(solver, (at_sites @ in_column).clip(min=0)) + 1e-6 * np.abs(applied) + 1e-12
+    return reactions_of(bent_alone(problem), np.zeros(len(problem.ends), dtype=np.bool_))
+
+
+def reactions_of(bent: BentPlate, follows: Mask) -> Reactions:
+    """Those of the bearings that `follows` marks are left as they are found, as their stiffness was in the analysis."""
+    mesh, columns, count = bent.mesh, bent.columns, len(follows)
+    owners, rigid, applied = mesh.owners, ~follows, mesh.values.sum(axis=0)
+    at_sites, parts = signed(bent.pressed, columns), _summed(owners, bent.pressed, count)
+    found = signed(parts, columns)
+    totals = passed_on(found, enveloped(parts, columns))
+    if not mesh.overturns and not mesh.clamped.any():
+        nearest = _summed(owners[mesh.tree.query(mesh.points)[1]], mesh.values, count)
+        raised = (LEAST_SHARE * nearest - totals)[rigid].clip(min=0) * (nearest[rigid] > 0)
+        spare = (totals[rigid] - LEAST_SHARE * nearest[rigid]).clip(min=0)
+        taken = np.minimum(raised.sum(axis=0), spare.sum(axis=0))
+        totals[rigid] += taken * (_shares(raised) - _shares(spare) * ~np.isin(np.arange(COLUMNS), PATTERNED_CASES))
+    # The load's own sign tells where a support presses, as wind may lift the whole plate.
+    along = _smoothed(mesh, (at_sites * np.where(applied < 0, -1, 1)).clip(min=0)) + 1e-6 * np.abs(applied) + 1e-12
+    along /= _summed(owners, along, count)[owners]
+    kept = np.where(follows[owners, None], at_sites, 0.0)
+    turned = bent.turned.reshape(2 * count, -1)
+    moments = enveloped(turned, columns)
+    areas = totals[:, Tally.AREA if applied[Tally.AREA] else Case.G].clip(min=0) + 1e-12
     return Reactions(
         owners=owners,
-        t0=solver.t0,
-        t1=solver.t1,
-        shares=along / _summed(owners, along, count)[owners] * shares[owners],
-        area_shares=shares[:, Tally.AREA if applied[Tally.AREA] else 0].clip(min=0),
-        needs_holding=needs_holding,
-        is_coarse=solver.cell > solver.span / 4,
+        t0=mesh.t0,
+        t1=mesh.t1,
+        values=kept + along * (totals - found * follows[:, None])[owners],
+        turned=tuple(
+            each.reshape(count, 2, -1).transpose(0, 2, 1)
+            for each in (signed(turned, columns), moments.high.T, moments.low.T)
+        ),
+        area_shares=areas / areas.sum(),
+        needs_holding=(mesh.overturns or mesh.on_a_line) and not mesh.problem.built_in.any(),
+        is_coarse=mesh.cell > mesh.span / 4,
     )
+
+
+def _shares(values: Floats) -> Floats:
+    return np.asarray(values / np.maximum(values.sum(axis=0), 1e-12))
 
 
 def _summed(owners: Indices, values: Floats, count: int) -> Floats:
@@ -63,9 +83,9 @@ def _summed(owners: Indices, values: Floats, count: int) -> Floats:
     return sums
 
 
-def _smoothed(solver: Solver, values: Floats) -> Floats:
+def _smoothed(mesh: PlateMesh, values: Floats) -> Floats:
     """Elastic theory has peaks at the ends of walls, which cracking spreads."""
-    firsts = np.flatnonzero(np.diff(solver.owners, prepend=-1))
-    windows = 2 * (SMOOTHED / 2 / solver.site_lengths[firsts].clip(min=0.02)).astype(np.intp) + 1
+    firsts = np.flatnonzero(np.diff(mesh.owners, prepend=-1))
+    windows = 2 * (SMOOTHED / 2 / mesh.site_lengths[firsts].clip(min=0.02)).astype(np.intp) + 1
     parts = zip(np.split(values, firsts[1:]), windows.tolist(), strict=True)
     return np.concatenate([scipy.ndimage.uniform_filter1d(part, window, axis=0) for part, window in parts]).clip(min=0)

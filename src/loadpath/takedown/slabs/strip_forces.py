@@ -15,7 +15,7 @@ from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.envelope import Envelope
 from loadpath.model.plate_forces import StripForces
 from loadpath.model.shapes import Plate
-from loadpath.takedown.beam_solver import cut_at, solve
+from loadpath.solvers.beams import cut_at, solve
 from loadpath.takedown.envelopes import patterned, shared, with_moving
 from loadpath.takedown.strips import EDGE, PlateStrip, Strips
 

@@ -1,10 +1,9 @@
-"""The stiffness method for straight rods in space: linear, first order, without shear strain.
+"""Straight rods in space: linear, and without shear strain.
 
 Freedoms come in blocks of three, either movements or turns along the global axes. Rods that share a block of
 movements but not one of turns are pinned to each other.
 """
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,8 +12,6 @@ import numpy as np
 from loadpath.arrays import Floats, Indices
 
 DOWN = np.array([0.0, 0.0, -1.0])
-NO_STIFFNESS = 1e-11  # an eigenvalue of the matrix scaled to a unit diagonal
-ONE_DIRECTION = 0.03  # restraints that differ by less than this angle are the same
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -68,6 +65,17 @@ class Rod:
             k[np.ix_(rows, rows)] = EI * bend * np.outer(scale, scale)
         return k
 
+    @cached_property
+    def softening(self) -> Floats:
+        """The stiffness that a unit compression takes away."""
+        L = self.length
+        k = np.zeros((12, 12))
+        bend = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / (30 * L)
+        for rows, turn in (([1, 5, 7, 11], L), ([2, 4, 8, 10], -L)):
+            scale = np.array([1.0, turn, 1.0, turn])
+            k[np.ix_(rows, rows)] = bend * np.outer(scale, scale)
+        return k
+
     def end_loads(self, a: Floats, direction: Floats = DOWN) -> Floats:
         """The local loads on its ends that stand for a unit force at each distance `a` (columns)."""
         L, t = self.length, a / self.length
@@ -114,54 +122,6 @@ class RodEffects:
     u_x: Floats
     u_y: Floats
     u_z: Floats
-
-
-class Structure:
-    """It may be free to move in ways that the loads do not drive. `unbalanced` tells when they do."""
-
-    def __init__(self, rods: Sequence[Rod], held: Mapping[int, Sequence[Floats]]) -> None:
-        """`held` has the directions in which each block is restrained."""
-        self.rods = tuple(rods)
-        blocks = 1 + max(max(rod.blocks) for rod in rods)
-        self.size = 3 * blocks
-        self._K = np.zeros((self.size, self.size))
-        for rod in rods:
-            np.add.at(self._K, np.ix_(rod.freedoms, rod.freedoms), rod.to_local.T @ rod.stiffness @ rod.to_local)
-        bases = [_free_directions(held.get(block, ())) for block in range(blocks)]
-        self._free = np.zeros((self.size, sum(len(basis) for basis in bases)))
-        column = 0
-        for block, basis in enumerate(bases):
-            self._free[3 * block : 3 * block + 3, column : column + len(basis)] = basis.T
-            column += len(basis)
-        K = self._free.T @ self._K @ self._free
-        scale = 1 / np.sqrt(K.diagonal())
-        values, modes = np.linalg.eigh(K * np.outer(scale, scale))
-        stiff = values > NO_STIFFNESS
-        self._modes = self._free @ (scale[:, None] * modes[:, stiff] / np.sqrt(values[stiff]))
-        self._mechanisms = np.linalg.qr(self._free @ (scale[:, None] * modes[:, ~stiff]))[0]
-
-    def add_loads(self, loads: Floats, rod: Rod, a: Floats, sizes: Floats, direction: Floats = DOWN) -> None:
-        """Adds forces on a rod to the nodal `loads`, which have a row a freedom and a column a set."""
-        np.add.at(loads, rod.freedoms, rod.to_local.T @ rod.end_loads(a, direction) @ sizes)
-
-    def unbalanced(self, loads: Floats) -> Floats:
-        """For each set, the size of the part that drives a mechanism."""
-        return np.asarray(np.linalg.norm(self._mechanisms.T @ loads, axis=0))
-
-    def movements(self, loads: Floats) -> Floats:
-        balanced = loads - self._mechanisms @ (self._mechanisms.T @ loads)
-        moved = self._modes @ (self._modes.T @ balanced)
-        return np.asarray(moved - self._mechanisms @ (self._mechanisms.T @ moved))
-
-    def reactions(self, moved: Floats, loads: Floats) -> Floats:
-        return self._K @ moved - loads
-
-
-def _free_directions(held: Sequence[Floats]) -> Floats:
-    if not len(held):
-        return np.eye(3)
-    _, sizes, directions = np.linalg.svd(np.array(held))
-    return np.asarray(directions[int((sizes > ONE_DIRECTION).sum()) :])
 
 
 def _crossing(v: Floats) -> Floats:

@@ -1,14 +1,14 @@
-"""An elastic plate on stiff springs that let go where they would pull it down."""
+"""A plate as finite elements, with its loads as forces at points and its supports as short stretches."""
 
 import numpy as np
 import scipy  # loads each of its packages on first use
 import shapely
 
 from loadpath.arrays import Floats, Indices, Mask
-from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Case, Tally
+from loadpath.model.actions import COLUMNS, Case, Tally
 from loadpath.model.plan import edges_of, points_over
+from loadpath.solvers.plates import Grid, grid_lines, spaced
 from loadpath.takedown.nearest import sites_along
-from loadpath.takedown.slabs.grid import Grid, grid_lines, spaced
 from loadpath.takedown.slabs.problem import Problem
 
 CELLS_IN_A_SPAN = 8
@@ -16,11 +16,10 @@ LARGEST_CELL = 1.0
 MOST_CELLS = 2000  # about; a larger plate gets larger cells
 SPRING = 150.0  # times the plate's stiffness over a cell: all but rigid, yet twin supports share
 PERIOD = 6  # panels this many apart are loaded together; an even number, so that their effects agree in sign
-MOST_ROUNDS = 8
 POINT = 0.05
 
 
-class Solver:
+class PlateMesh:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.runs = problem.ends[:, 1] - problem.ends[:, 0]
@@ -34,32 +33,31 @@ class Solver:
         self.tree = scipy.spatial.KDTree(self.sites)
         self.grid = Grid(problem.outline, self._lines(0, x0, x1), self._lines(1, y0, y1))
         self.points, self.values = self._loads()
-        self.at_points, self.at_sites = self.grid.at(self.points), self.grid.at(self.sites)
         self.usual = self.values[:, [Case.G, Tally.IMPOSED]].sum(axis=1) + 1e-9
         """The load that decides where the plate lifts."""
         self.on_a_line = _is_thin(self.sites)
         centre = shapely.Point(self.usual @ self.points / self.usual.sum())
         self.overturns = not shapely.MultiPoint(self.sites).convex_hull.buffer(-0.02).contains(centre)
-        self.springs, self._factor = self._settle()
+        built_in = problem.built_in[self.owners]
+        self.clamped = np.ones_like(built_in) if self.on_a_line and not built_in.any() else built_in
 
-    def deflect(self, forces: Floats) -> Floats:
-        """One column for each column of nodal forces."""
-        return np.asarray(scipy.linalg.cho_solve_banded((self._factor, True), forces, check_finite=False))
+    def springs(self, clamped: Mask) -> tuple[Indices, Floats, Floats]:
+        """The site, the way and the stiffness of each, for a plate of unit stiffness. Those that press come first.
 
-    def reactions(self, deflected: Floats) -> Floats:
-        return np.asarray(self.springs[:, None] * (self.at_sites @ deflected))
+        A line is held from turning about itself, and a point from turning at all.
+        """
+        k = SPRING * np.maximum(self.site_lengths, (self.t1 - self.t0) * self.cell) / self.cell
+        is_line = (self.lengths >= POINT)[self.owners]
+        along = np.where(is_line[:, None], (self.runs / self.lengths.clip(min=POINT)[:, None])[self.owners], [1.0, 0.0])
+        about, both = np.flatnonzero(clamped), np.flatnonzero(clamped & ~is_line)
+        slopes = np.concatenate((np.zeros((len(k), 2)), along[about, ::-1] * [-1, 1], along[both]))
+        sites = np.concatenate((np.arange(len(k)), about, both))
+        presses = np.arange(len(sites)) < len(k)
+        return sites, np.column_stack((presses, slopes)), k[sites] / np.where(presses, self.cell**2, 1.0)
 
-    def under_loads(self) -> tuple[Floats, Indices]:
-        """The deflected shapes, and the load column that each belongs to. Imposed cases come panel by panel."""
-        panels, everywhere = self.panels_of(self.points), np.zeros(len(self.points), dtype=np.intp)
-        forces, columns = [np.zeros((self.grid.size, 0))], []
-        for column in np.flatnonzero(self.values.any(axis=0)).tolist():
-            rows = np.flatnonzero(self.values[:, column])
-            group = np.unique((panels if column in PATTERNED_CASES else everywhere)[rows], return_inverse=True)[1]
-            loads = scipy.sparse.csr_array((self.values[rows, column], (group, rows)), (group.max() + 1, len(panels)))
-            forces.append((loads @ self.at_points).toarray().T)
-            columns += [column] * loads.shape[0]
-        return self.deflect(np.hstack(forces)), np.array(columns, dtype=np.intp)
+    def stands_on(self, holding: Mask) -> bool:
+        """Whether it does on these sites alone."""
+        return bool(self.clamped.any()) or not _is_thin(self.sites[holding])
 
     def panels_of(self, points: Floats, period: int = PERIOD) -> Indices:
         """Numbers for the rectangles between the main lines of support."""
@@ -69,9 +67,9 @@ class Solver:
     def _sites(self, spacing: float) -> tuple[Indices, Floats, Floats, Floats]:
         owners, t0, t1 = sites_along(self.lengths, spacing)
         sites = self.problem.ends[owners, 0] + ((t0 + t1) / 2)[:, None] * self.runs[owners]
-        return owners, t0, t1, self._on_plate(sites)
+        return owners, t0, t1, self.on_plate(sites)
 
-    def _on_plate(self, points: Floats) -> Floats:
+    def on_plate(self, points: Floats) -> Floats:
         outline, moved = self.problem.outline, points.copy()
         shapely.prepare(outline)
         off = ~shapely.intersects_xy(outline, points[:, 0], points[:, 1])
@@ -103,53 +101,7 @@ class Solver:
             else:
                 points.append(points_over(problem.outline if outline.is_empty else outline, 60))
                 values.append(np.tile(total / len(points[-1]), (len(points[-1]), 1)))
-        return np.concatenate([gauss, self._on_plate(np.concatenate(points[1:]))]), np.concatenate(values)
-
-    def _settle(self) -> tuple[Floats, Floats]:
-        shares = np.maximum(self.site_lengths, (self.t1 - self.t0) * self.cell) / self.cell
-        springs = SPRING * shares / self.cell**2
-        built_in = self.problem.built_in[self.owners]
-        if self.on_a_line and not built_in.any():
-            built_in = np.ones_like(built_in)
-        plate = _banded(self.grid.stiffness() + self._clamps(SPRING * shares * built_in), self.grid)
-        forces = self.at_points.T @ self.usual
-        holding = np.ones(len(springs), dtype=bool)
-        may_lift = built_in.any() or not self.overturns
-        for rounds_left in reversed(range(MOST_ROUNDS)):
-            factor = scipy.linalg.cholesky_banded(
-                plate + _banded(_sprung(self.at_sites, springs * holding), self.grid), lower=True, check_finite=False
-            )
-            pressed = springs * (
-                self.at_sites @ scipy.linalg.cho_solve_banded((factor, True), forces, check_finite=False)
-            )
-            wanted: Mask = built_in | (pressed > 0)
-            settled = np.abs(pressed[wanted != holding]).sum() < 2e-3 * self.usual.sum()
-            if settled or not may_lift or not rounds_left or (not built_in.any() and _is_thin(self.sites[wanted])):
-                break
-            holding = wanted
-        return springs * holding, factor
-
-    def _clamps(self, springs: Floats) -> "scipy.sparse.csr_array":
-        """A line is held from turning about itself, and a point from turning at all."""
-        is_line = (self.lengths >= POINT)[self.owners]
-        along = np.where(is_line[:, None], (self.runs / self.lengths.clip(min=POINT)[:, None])[self.owners], [1.0, 0.0])
-        slope_x, slope_y = self.grid.at(self.sites, 1, 0), self.grid.at(self.sites, 0, 1)
-        across = scipy.sparse.diags_array(along[:, 0]) @ slope_y - scipy.sparse.diags_array(along[:, 1]) @ slope_x
-        return scipy.sparse.csr_array(
-            _sprung(scipy.sparse.csr_array(across), springs) + _sprung(slope_x, springs * ~is_line)
-        )
-
-
-def _sprung(at: "scipy.sparse.csr_array", springs: Floats) -> "scipy.sparse.csr_array":
-    return scipy.sparse.csr_array(at.T @ scipy.sparse.diags_array(springs) @ at)
-
-
-def _banded(matrix: "scipy.sparse.csr_array", grid: Grid) -> Floats:
-    entries = matrix.tocoo()
-    lower = entries.row >= entries.col
-    bands = np.zeros((4 * min(len(grid.x), len(grid.y)) + 8, grid.size), order="F")
-    bands[(entries.row - entries.col)[lower], entries.col[lower]] = entries.data[lower]
-    return bands
+        return np.concatenate([gauss, self.on_plate(np.concatenate(points[1:]))]), np.concatenate(values)
 
 
 def _by_weight(places: Floats, weights: Floats) -> list[float]:

@@ -6,23 +6,15 @@ from functools import cached_property
 import numpy as np
 
 from loadpath.arrays import Floats
-from loadpath.graph.frames.stiffness import DOWN, Rod, RodEffects
-from loadpath.model.shapes import Bar
+from loadpath.solvers.rods import DOWN, Rod, RodEffects
 
 CELLS = 96
 MIDDLES = (np.arange(CELLS) + 0.5) / CELLS
 
 
-def deepening(bar: Bar, start: float, end: float) -> Floats:
-    """Its depth over that of its least section, at the `MIDDLES` of a stretch. Only a taper counts."""
-    if not (bar.drawn and bar.drawn.tapered):
-        return np.ones(CELLS)
-    return np.maximum(bar.drawn.depth(start + MIDDLES * (end - start)) / bar.section.h, 1.0)
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TaperedRod(Rod):
-    """Its stiffnesses are those of the least section, and `deeper` is from `deepening`."""
+    """Its stiffnesses are those of the least section, and `deeper` is its depth over that at the `MIDDLES`."""
 
     deeper: Floats
 

@@ -1,0 +1,32 @@
+"""Slabs and beams that are cast together, with the columns under and over them."""
+
+from dataclasses import dataclass
+
+from loadpath.arrays import Floats
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Leg:
+    """A length of column on one side of a floor."""
+
+    column: int
+    height: float
+    """To the next floor, or to its end."""
+    is_held: bool
+    """Whether its far end is cast into a floor too. Otherwise it is pinned there."""
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class ColumnHead:
+    centre: Floats
+    below: Leg
+    above: Leg | None
+
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class Floor:
+    members: tuple[int, ...]
+    """Each before those that carry it."""
+    ribs: tuple[int, ...]
+    """Beams under its slabs that are not cast with them. The slabs follow them, and they are solved afterwards."""
+    heads: tuple[ColumnHead, ...]

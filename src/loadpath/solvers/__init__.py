@@ -1,0 +1,1 @@
+"""Bars, plates and buckling as pure numerics. Nothing here knows of buildings."""

@@ -1,0 +1,153 @@
+"""Plates, ribs and hubs that move only up and down, joined to each other and to the ground by springs.
+
+A movement is read in a `way`: so much of the deflection, of its slope along x and of its slope along y. A load in that
+way is then a downward force, or a moment that tilts the body as a force further along x or y would.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, fields
+from typing import Protocol, Self
+
+import numpy as np
+import scipy.sparse
+
+from loadpath.arrays import Floats, Indices, Mask
+from loadpath.solvers.linear import Solve, Sparse, factorised, scaled_rows, sparse, sprung
+from loadpath.solvers.plates import Grid, hermite
+
+DOWNWARDS = np.array([1.0, 0.0, 0.0])
+GROUND = -1
+MOST_ROUNDS = 8
+LET_GO = 1e-9  # what is left of a spring that has lifted
+SETTLED = 2e-3  # of the load
+
+
+class Body(Protocol):
+    size: int
+
+    def stiffness(self) -> Sparse: ...
+
+    def moved(self, points: Floats, ways: Floats) -> Sparse:
+        """One row a point."""
+
+
+class Sheet:
+    """A plate of stiffness D, whose grid has axes of its own."""
+
+    def __init__(self, grid: Grid, D: float, origin: Floats, matrix: Floats) -> None:
+        self.grid, self.D, self.origin, self.matrix, self.size = grid, D, origin, matrix, grid.size
+
+    def stiffness(self) -> Sparse:
+        return self.grid.stiffness() * self.D
+
+    def moved(self, points: Floats, ways: Floats) -> Sparse:
+        local, parts = (points - self.origin) @ self.matrix, [ways[:, 0], *(ways[:, 1:] @ self.matrix).T]
+        orders = zip(parts, ((0, 0), (1, 0), (0, 1)), strict=True)
+        rows = [scaled_rows(part, self.grid.at(local, *order)) for part, order in orders if part.any()]
+        return sum(rows[1:], rows[0])
+
+
+class Rib:
+    """A straight beam. At each of the stations `x` it has a deflection, a slope along it and a slope across it."""
+
+    def __init__(self, start: Floats, along: Floats, x: Floats, EI: float, GI_t: float) -> None:
+        self.start, self.along, self.x, self.EI, self.GI_t, self.size = start, along, x, EI, GI_t, 3 * len(x)
+        self.across = np.array([-along[1], along[0]])
+
+    def stiffness(self) -> Sparse:
+        L = np.diff(self.x)[:, None, None]
+        bend = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
+        powers = np.add.outer([0, 1, 0, 1], [0, 1, 0, 1]) - 3
+        k = np.zeros((len(L), 6, 6))
+        k[:, :4, :4], k[:, 4:, 4:] = self.EI * bend * L**powers, self.GI_t * np.array([[1, -1], [-1, 1]]) / L
+        freedoms = self._freedoms(np.arange(len(L)))
+        return sparse(k, freedoms.repeat(6, axis=1), np.tile(freedoms, 6), (self.size, self.size))
+
+    def moved(self, points: Floats, ways: Floats) -> Sparse:
+        at = (points - self.start) @ self.along
+        cell = (self.x.searchsorted(at) - 1).clip(0, len(self.x) - 2)
+        length = np.diff(self.x)[cell]
+        t = (at - self.x[cell]) / length
+        bent = ways[:, :1] * hermite(t, length, 0) + (ways[:, 1:] @ self.along)[:, None] * hermite(t, length, 1)
+        twisted = (ways[:, 1:] @ self.across)[:, None] * np.column_stack((1 - t, t))
+        rows = np.arange(len(at)).repeat(6)
+        return sparse(np.hstack((bent, twisted)), rows, self._freedoms(cell), (len(at), self.size))
+
+    def _freedoms(self, cells: Indices) -> Indices:
+        return np.asarray(3 * cells[:, None] + np.array([0, 1, 3, 4, 2, 5]))
+
+
+class Hub:
+    """A rigid joint on springs, such as the head of a column."""
+
+    size = 3
+
+    def __init__(self, centre: Floats, springs: Floats) -> None:
+        """`springs` is its stiffness in the three ways."""
+        self.centre, self._springs = centre, springs
+
+    def stiffness(self) -> Sparse:
+        return scipy.sparse.csr_array(self._springs)
+
+    def moved(self, points: Floats, ways: Floats) -> Sparse:
+        return scipy.sparse.csr_array(np.column_stack((ways[:, 0], ways[:, 1:] + ways[:, :1] * (points - self.centre))))
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Springs:
+    upper: Indices
+    lower: Indices
+    """The bodies that each joins. The lower may be `GROUND`."""
+    points: Floats
+    ways: Floats
+    k: Floats
+    lets_go: Mask
+    """True for one that takes no tension."""
+
+    @classmethod
+    def joined(cls, parts: Iterable[Self]) -> Self:
+        listed = list(parts)
+        return cls(*(np.concatenate([getattr(part, each.name) for part in listed]) for each in fields(cls)))
+
+
+class Assembly:
+    def __init__(self, bodies: Sequence[Body], springs: Springs) -> None:
+        self.bodies, self.springs = bodies, springs
+        self._first = np.cumsum([0, *(body.size for body in bodies)])
+        self.size = int(self._first[-1])
+        self._stretch = self.moved(springs.upper, springs.points, springs.ways) - self.moved(
+            springs.lower, springs.points, springs.ways
+        )
+        self._k = springs.k
+
+    def part(self, body: int) -> slice:
+        return slice(int(self._first[body]), int(self._first[body + 1]))
+
+    def moved(self, bodies: Indices, points: Floats, ways: Floats) -> Sparse:
+        """One row a point, each on its own body. Transposed, it turns loads there into loads on the freedoms."""
+        parts = [(np.zeros(0), np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp))]
+        for body in np.unique(bodies[bodies != GROUND]).tolist():
+            rows = np.flatnonzero(bodies == body)
+            entries = self.bodies[body].moved(points[rows], ways[rows]).tocoo()
+            parts.append((entries.data, rows[entries.row], entries.col + self._first[body]))
+        values, row, column = map(np.concatenate, zip(*parts, strict=True))
+        return sparse(values, row, column, (len(points), self.size))
+
+    def settled(self, usual: Floats, total: float, stands_on: Callable[[Mask], bool]) -> Solve:
+        """Lets go of the springs that the `usual` loads would pull, as long as it stands on the rest."""
+        springs = self.springs
+        own = scipy.sparse.csr_array(scipy.sparse.block_diag([body.stiffness() for body in self.bodies]))
+        holding: Mask = np.ones(len(springs.k), dtype=np.bool_)
+        for _ in range(MOST_ROUNDS):
+            self._k = springs.k * np.where(holding, 1.0, LET_GO)
+            solve = factorised(own + sprung(self._stretch, self._k))
+            pressed = springs.k * (self._stretch @ solve(usual))
+            wanted = ~springs.lets_go | (pressed > 0)
+            if np.abs(pressed[wanted != holding]).sum() < SETTLED * total or not stands_on(wanted):
+                break
+            holding = wanted
+        return solve
+
+    def forces(self, moved: Floats) -> Floats:
+        """What each spring (rows) hands from its upper body to its lower, for each column of movements."""
+        return np.asarray(self._k[:, None] * (self._stretch @ moved))

@@ -1,0 +1,93 @@
+"""Rods that are joined into a structure, which may be a mechanism."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import scipy.sparse
+
+from loadpath.arrays import Floats
+from loadpath.solvers.linear import Sparse, sparse, symmetric_lu
+from loadpath.solvers.rods import DOWN, Rod
+
+NO_STIFFNESS = 1e-10  # a pivot of the matrix scaled to a unit diagonal
+NEVER_SINGULAR = 1e-14
+ONE_DIRECTION = 0.03  # restraints that differ by less than this angle are the same
+
+
+class Structure:
+    """It may be free to move in ways that the loads do not drive. `unbalanced` tells when they do."""
+
+    def __init__(self, rods: Sequence[Rod], held: Mapping[int, Sequence[Floats]]) -> None:
+        """`held` has the directions in which each block is restrained."""
+        self.rods = tuple(rods)
+        self.size = 3 * (1 + max(max(rod.blocks) for rod in rods))
+        self._K = self.assembled([rod.stiffness for rod in rods])
+        free = _free_movements(held, self.size // 3)
+        K = free.T @ self._K @ free
+        scale = scipy.sparse.diags_array(1 / np.sqrt(K.diagonal()))
+        self._free = scipy.sparse.csr_array(free @ scale)
+        K = scale @ K @ scale
+        count = K.shape[0]
+        self._mechanisms = np.zeros((self.size, 0))
+        self._factor = None
+        if not count:
+            return
+        pins = np.zeros(count)
+        # A freedom with no stiffness left is pinned. It then moves with its mechanism alone.
+        while True:
+            self._factor = factor = symmetric_lu(K + scipy.sparse.diags_array(pins + NEVER_SINGULAR))
+            loose = factor.U.diagonal()[factor.perm_c] < NO_STIFFNESS
+            if not loose.any():
+                break
+            pins[loose] = 1.0
+        if len(pinned := np.flatnonzero(pins)):
+            pushes = np.zeros((count, len(pinned)))
+            pushes[pinned, np.arange(len(pinned))] = 1.0
+            self._mechanisms = np.linalg.qr(self._free @ factor.solve(pushes))[0]
+
+    def assembled(self, local: Sequence[Floats]) -> Sparse:
+        """From one matrix for each rod, in its own axes."""
+        T, freedoms = np.array([rod.to_local for rod in self.rods]), np.array([rod.freedoms for rod in self.rods])
+        entries = T.transpose(0, 2, 1) @ np.array(local) @ T
+        return sparse(entries, freedoms.repeat(12, axis=1), np.tile(freedoms, 12), (self.size, self.size))
+
+    def add_loads(self, loads: Floats, rod: Rod, a: Floats, sizes: Floats, direction: Floats = DOWN) -> None:
+        """Adds forces on a rod to the nodal `loads`, which have a row a freedom and a column a set."""
+        np.add.at(loads, rod.freedoms, rod.to_local.T @ rod.end_loads(a, direction) @ sizes)
+
+    def unbalanced(self, loads: Floats) -> Floats:
+        """For each set, the size of the part that drives a mechanism."""
+        return np.asarray(np.linalg.norm(self._mechanisms.T @ loads, axis=0))
+
+    def movements(self, loads: Floats) -> Floats:
+        if self._factor is None:
+            return np.zeros_like(loads)
+        moved = self._free @ self._factor.solve(self._free.T @ self._without_mechanisms(loads))
+        return self._without_mechanisms(moved)
+
+    def reactions(self, moved: Floats, loads: Floats) -> Floats:
+        return np.asarray(self._K @ moved - loads)
+
+    def influence(self, freedoms: Sequence[int]) -> Floats:
+        """The reaction at each of these (columns) to a unit load on each freedom (rows)."""
+        units = np.zeros((self.size, len(freedoms)))
+        units[freedoms, np.arange(len(freedoms))] = 1.0
+        return self.movements(self._K @ units) - units
+
+    def _without_mechanisms(self, vectors: Floats) -> Floats:
+        return vectors - self._mechanisms @ (self._mechanisms.T @ vectors) if self._mechanisms.size else vectors
+
+
+def _free_movements(held: Mapping[int, Sequence[Floats]], blocks: int) -> Sparse:
+    """One column for each direction in which a block can move."""
+    known: dict[bytes, Floats] = {b"": np.eye(3)}
+    bases = []
+    for block in range(blocks):
+        directions = np.array(held.get(block, ()))
+        if (key := directions.tobytes()) not in known:
+            _, sizes, ways = np.linalg.svd(directions)
+            known[key] = ways[int((sizes > ONE_DIRECTION).sum()) :]
+        bases.append(known[key])
+    owners = np.repeat(np.arange(blocks), [len(basis) for basis in bases])
+    rows, columns = 3 * owners[:, None] + np.arange(3), np.arange(len(owners)).repeat(3)
+    return sparse(np.concatenate(bases), rows, columns, (3 * blocks, len(owners)))

@@ -1,0 +1,57 @@
+"""Loads in sets that are solved side by side: each load column, with the imposed ones split by panel and span."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadpath.arrays import Floats, Indices
+from loadpath.model.actions import CASES, COLUMNS, PATTERNED_CASES
+from loadpath.model.envelope import Envelope
+from loadpath.solvers.linear import Sparse, sparse
+
+MOST_GROUPS = 47  # beyond it, groups that are far apart come and go together
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class PointLoads:
+    """On one body, each in one way."""
+
+    body: int
+    points: Floats
+    ways: Floats
+    values: Floats
+    groups: Indices
+    """Those of one group come and go together."""
+
+
+class LoadSets:
+    def __init__(self, loads: Sequence[PointLoads]) -> None:
+        self.bodies = np.concatenate([np.full(len(each.points), each.body) for each in loads])
+        self.points, self.ways, self.values, groups = (
+            np.concatenate([getattr(each, name) for each in loads]) for name in ("points", "ways", "values", "groups")
+        )
+        groups = groups + (groups.max(initial=0) + 1) * self.bodies
+        entries, columns = [(np.zeros(0), groups[:0], groups[:0])], []
+        for column in np.flatnonzero(self.values.any(axis=0)).tolist():
+            rows = np.flatnonzero(self.values[:, column])
+            sets = np.unique(groups[rows] * (column in PATTERNED_CASES), return_inverse=True)[1] % MOST_GROUPS
+            entries.append((self.values[rows, column], rows, len(columns) + sets))
+            columns += [column] * (sets.max() + 1)
+        self.columns: Indices = np.array(columns, dtype=np.intp)
+        """The load column of each set."""
+        sizes, rows, sets = map(np.concatenate, zip(*entries, strict=True))
+        self.sizes: Sparse = sparse(sizes, rows, sets, (len(self.points), len(columns)))
+        """One row a load."""
+
+
+def signed(effects: Floats, columns: Indices) -> Floats:
+    """From one column a set to one a load column, with everything loaded."""
+    return np.asarray(effects @ np.eye(COLUMNS)[columns])
+
+
+def enveloped(effects: Floats, columns: Indices) -> Envelope:
+    """`effects` has one row a place and one column a set."""
+    in_case, comes_and_goes = np.eye(COLUMNS)[:CASES, columns], np.isin(columns, PATTERNED_CASES)
+    steady, parts = in_case[:, ~comes_and_goes] @ effects[:, ~comes_and_goes].T, effects[:, comes_and_goes].T
+    return Envelope(*(steady + in_case[:, comes_and_goes] @ side for side in (parts.clip(min=0), parts.clip(max=0))))
