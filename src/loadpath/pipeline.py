@@ -37,6 +37,7 @@ from loadpath.review.reruns import compared
 from loadpath.review.scope import building_assumptions, not_covered, run_warnings
 from loadpath.review.selectors import Address, Selectors
 from loadpath.review.suggestions.elements import with_suggestions
+from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.unused import unused_settings
 from loadpath.rules import Rules, load_rules, validate_overrides
 from loadpath.takedown.building import TakeDown
@@ -83,7 +84,7 @@ def analyse(
     outcomes = with_demands(run, outcomes, path.unsupported)
     unused = unused_settings(building)  # before the trials of other sizes read any
     review = Review(path, takedown, outcomes, unused.notes)
-    elements = with_suggestions(review.elements(), run, path, loads)
+    elements = with_suggestions(review.elements(), run, Retaker(path, loads, takedown))
     project_key = min(file.project_guid for file in source.files)
     results = Results(
         version=version("loadpath"),
@@ -102,6 +103,7 @@ def analyse(
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
         warnings=(*rules.warnings, *implausible(project), *unused.warnings, *run_warnings(path, takedown)),
         horizontal_balance=takedown.horizontal_balance,
+        moment_balance=takedown.moment_balance,
         ties=ties,
         robustness=robustness,
         elements=elements,

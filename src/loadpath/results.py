@@ -113,6 +113,19 @@ class Balance:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class MomentBalance:
+    """Each pair is about the model's x and y axes."""
+
+    about: tuple[float, float, float]
+    """The point, in the model's coordinates and in metres."""
+    applied_kNm: tuple[float, float]
+    grounded_kNm: tuple[float, float]
+    stranded_kNm: tuple[float, float]
+    through_bracing_kNm: tuple[float, float]
+    """The part of what is grounded that members hand to the floors, as horizontal forces."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Finding:
     """One cause, with all the elements that it affects. Each becomes a BCF topic."""
 
@@ -194,6 +207,7 @@ class Results:
     warnings: tuple[str, ...]
     horizontal_balance: dict[str, Balance] = field(default_factory=dict)
     """By action and direction. Empty when wind is left out."""
+    moment_balance: dict[str, MomentBalance] = field(default_factory=dict)
     ties: tuple[Tie, ...] = ()
     robustness: Robustness | None = None
     elements: tuple[ElementResult, ...]

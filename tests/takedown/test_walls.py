@@ -16,7 +16,7 @@ from loadpath.model.forces import Loading, Transfer
 from loadpath.model.materials import BuildUp, Family, Material
 from loadpath.model.shapes import Wall
 from loadpath.model.source import Element
-from loadpath.takedown.walls import carry_wall
+from loadpath.takedown.walls.carry import carry_wall
 
 T = 0.2
 

@@ -22,6 +22,12 @@ class Basis:
         """The combinations of the cases that act in these tables, each with one row a `Case`."""
         return self.combiner.actions(cases_on(np.column_stack(effects)))
 
+    def greatest(self, load: Floats) -> tuple[str, Floats]:
+        """The ultimate combination in which it is, and the factors of that."""
+        ultimate = self.actions_on(load).ultimate
+        row = int((ultimate.factors @ load).argmax())
+        return ultimate.labels[row], ultimate.factors[row]
+
     def unconfirmed(self, *annex_keys: str) -> Notes:
         """The note on those of these values that no public source confirms."""
         if annex_keys not in self._unconfirmed:

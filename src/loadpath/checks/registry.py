@@ -38,12 +38,19 @@ class DemandKind(Enum):
     JOINT = auto()
     FACE_LOAD = auto()
     """Wind or earth on the face of a wall."""
+    THRUST = auto()
+    """The bending of a wall by the thrust or the moment of what it carries."""
     IN_PLANE = auto()
     """Horizontal load in the plane of a wall or a floor."""
     EQUILIBRIUM = auto()
     """Sliding and uplift."""
     OVERTURNING = auto()
+    LOOSE_MOMENT = auto()
+    """One that the member's supports cannot take. No check can settle it."""
     STOREY_BRACING = auto()
+    SWAY = auto()
+    DRIFT = auto()
+    BUOYANCY = auto()
     GROUND = auto()
     """The resistance of the ground under a base, or of a pile."""
     DEFLECTION = auto()

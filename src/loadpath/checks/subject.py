@@ -11,6 +11,7 @@ from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions, Cases, cases_on
 from loadpath.checks.inputs import Known
+from loadpath.graph.restraints.claims import Restraints
 from loadpath.loads.wind.building import Wind
 from loadpath.memo import per_run
 from loadpath.model.building import Building, Member, Role
@@ -34,6 +35,8 @@ class Run:
     carried: Sequence[Carried]
     basis: Basis
     wind: Wind | None = None
+    restraints: Restraints | None = None
+    """None takes every member that rests on another to hold it."""
     known: Known = field(default_factory=Known)
     _shared: dict[object, Any] = field(default_factory=dict)
 
@@ -186,7 +189,16 @@ def _sides(envelopes: tuple[Envelope, ...]) -> list[Floats]:
 
 
 def _along(forces: BarForces) -> tuple[Envelope, ...]:
-    return forces.N, forces.V_y, forces.V_z, forces.M_y, forces.M_z, forces.w_bending, forces.w_shear
+    return (
+        forces.N,
+        forces.V_y,
+        forces.V_z,
+        forces.M_y,
+        forces.M_z,
+        forces.w_bending,
+        forces.w_shear,
+        *filter(None, [forces.T]),
+    )
 
 
 @per_run(512)

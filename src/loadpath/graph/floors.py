@@ -124,7 +124,7 @@ class FloorFinder:
                 index
                 for index in group
                 for bearing in self.bearings[index]
-                if bearing.carrier not in group and node.get(bearing.carrier, bearing.carrier) in ring  # type: ignore[arg-type]
+                if (under := bearing.carrier) is not None and under not in group and node.get(under, under) in ring
             }
             while more := {i for i in group - outside if any(b.carrier in outside for b in self.bearings[i])}:
                 outside |= more

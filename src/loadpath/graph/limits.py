@@ -120,3 +120,9 @@ HELD_OVERHANG = 1 / 3  # of the height: how far a concrete wall stays held beyon
 FLATTEST_FLOOR = 0.06  # rise over run; a fall for drainage does not change how a floor bends
 ONE_HEAD = 1.0  # the beams and the slab of one floor meet a column within this
 AT_HEAD = 0.05  # a column this near to the axis of the one below continues it
+
+
+# Restraints
+STEEPEST_PROP = 0.2  # rise over run; a steeper roof pushes on a wall and does not tie it
+LEAST_LEVER = 0.25  # what has no support this far to the side of a bar turns with it
+ASKEW = 0.5  # a bar holds in any direction that it has this much of a component in

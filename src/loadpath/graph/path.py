@@ -9,6 +9,7 @@ from loadpath.graph.final_roles import with_final_role
 from loadpath.graph.floors import FloorFinder
 from loadpath.graph.frames.forming import Framer
 from loadpath.graph.limits import HEAVIEST_ADRIFT
+from loadpath.graph.restraints.claims import Restraints
 from loadpath.graph.spanning import KnownBays, spanning_of
 from loadpath.graph.supports.cast_in import with_cast_edges
 from loadpath.graph.supports.choice import Choice, without
@@ -44,6 +45,7 @@ class LoadPath:
     floors: dict[int, Floor]
     """The cast floor of each member that is in one."""
     spanning: dict[int, Spanning]
+    restraints: Restraints
     unsupported: dict[int, str]
     adrift: frozenset[int]
     """Light fittings and finishes with no structure near them, whose weight is left out."""
@@ -116,6 +118,7 @@ class PathFinder:
             i for i in spanning if i in floors or (i in roots and members[i].is_cast and not spanning[i].ridges)
         )
         spanning |= {index: replace(spanning[index], bays=()) for index in as_plates}
+        unsupported = dict(sorted((reasons | self._framer.mechanisms | dict.fromkeys(heavy, NOTHING_NEAR)).items()))
         return LoadPath(
             building=building,
             bearings=listed,
@@ -123,7 +126,8 @@ class PathFinder:
             frames=frames,
             floors=floors,
             spanning=spanning,
-            unsupported=dict(sorted((reasons | self._framer.mechanisms | dict.fromkeys(heavy, NOTHING_NEAR)).items())),
+            restraints=Restraints(building.members, listed, unsupported, self.contacts.neighbours),
+            unsupported=unsupported,
             adrift=frozenset(loose - heavy),
         )
 

@@ -9,10 +9,10 @@ import shapely
 from loadpath.arrays import Floats
 from loadpath.eurocode.en1997 import earth
 from loadpath.model.actions import CASES, Case
-from loadpath.model.building import Building, Role
+from loadpath.model.building import Building, Member, Role
 from loadpath.model.conditions import Assumption, Note, Notes, Question
 from loadpath.model.neighbours import Neighbours
-from loadpath.model.plan import normal_to
+from loadpath.model.plan import centre_of, normal_to
 from loadpath.model.shapes import Plate, Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
@@ -22,6 +22,7 @@ from loadpath.units import DEGREE
 
 SURCHARGE_CASE = Case.Q_G
 """The case that holds the surcharge: traffic beside the building."""
+WATER = 10.0
 LEAST_STEP = 0.505  # a smaller difference in level is a kerb
 NEAR, FAR = 0.8, 2.0  # from the face; an open slab that ends before FAR is the toe of a raft
 HEADROOM = 1.995
@@ -37,6 +38,8 @@ class Retained:
     """The level of the floor on the other side, or the foot of the panel."""
     height: float
     """Of the earth over the foot of the whole wall."""
+    side: int
+    """1 if it lies to the left of the wall's direction, and -1 if to the right."""
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -56,7 +59,12 @@ def retained_by(
     """None above ground, and where both sides have soil or both have rooms."""
     if (stated := settings[keys.EARTH_HEIGHT]) is not None:
         top = wall.z_min + stated
-        return Retained(top, panel.z_bottom, stated) if top > panel.z_bottom + 1e-3 else None
+        left, right = (_soil_levels(building, neighbours, wall, panel, side).mean() for side in (1, -1))
+        return (
+            Retained(top, panel.z_bottom, stated, _side(building, neighbours, wall, left - right))
+            if top > panel.z_bottom + 1e-3
+            else None
+        )
     if panel.z_bottom > building.ground_level - LEAST_STEP:
         return None
     left, right = (_soil_levels(building, neighbours, wall, panel, side) for side in (1, -1))
@@ -64,7 +72,17 @@ def retained_by(
     steps = np.minimum(tops, panel.z_top) - feet
     # The second largest, so that one probe that falls in a shaft or past a corner decides nothing.
     at = np.argsort(steps.round(3), kind="stable")[-2]
-    return Retained(tops.item(at), feet.item(at), tops.item(at) - wall.z_min) if steps[at] > LEAST_STEP else None
+    side = 1 if left[at] > right[at] else -1
+    return Retained(tops.item(at), feet.item(at), tops.item(at) - wall.z_min, side) if steps[at] > LEAST_STEP else None
+
+
+def _side(building: Building, neighbours: Neighbours, wall: Wall, higher_left: float) -> int:
+    """Of a stated height: where the soil is higher, or else over the longer heel of its footing."""
+    if abs(higher_left) > 0.01:
+        return 1 if higher_left > 0 else -1
+    under = (building.members[i] for i in neighbours.within(wall.footprint, wall.z_min - 0.1, wall.z_min))
+    centres = [centre_of(each.shape.footprint) for each in under if each.role is Role.FOOTING]
+    return -1 if centres and (np.mean(centres, axis=0) - wall.start) @ normal_to(wall.direction) < -0.01 else 1
 
 
 def _soil_levels(building: Building, neighbours: Neighbours, wall: Wall, panel: Panel, side: int) -> Floats:
@@ -96,10 +114,10 @@ def _soil_levels(building: Building, neighbours: Neighbours, wall: Wall, panel: 
     return np.asarray(np.minimum(soil, ground))
 
 
-def earth_pressure(settings: Settings, retained: Retained, z: Floats, propped: bool) -> EarthPressure:
+def earth_pressure(settings: Settings, retained: Retained, z: Floats, propped: bool, ground: float) -> EarthPressure:
     """A wall that cannot lean away keeps the soil at rest."""
     phi, gamma, q = settings[keys.FILL_FRICTION] * DEGREE, settings[keys.FILL_WEIGHT], settings[keys.SURCHARGE]
-    K, level = earth.K_0(phi) if propped else earth.K_a(phi), settings[keys.FILL_WATER_LEVEL]
+    K, level = earth.K_0(phi) if propped else earth.K_a(phi), _water_level(settings, ground)
     water = -np.inf if level is None else min(level, retained.top)
 
     def sigma_h(at: float) -> float:
@@ -108,8 +126,15 @@ def earth_pressure(settings: Settings, retained: Retained, z: Floats, propped: b
     p = np.zeros((CASES, len(z)))
     p[Case.G] = [sigma_h(at) for at in z.tolist()]
     p[SURCHARGE_CASE] = K * q * (z < retained.top)
-    notes = _on_level(settings, retained, propped), _on_fill(settings)
+    notes = _on_level(settings, retained, propped), _on_fill(settings, level)
     return EarthPressure(p=p, K=K, at_foot=sigma_h(retained.foot), of_surcharge=K * q, notes=notes)
+
+
+def _water_level(settings: Settings, ground: float) -> float | None:
+    """That in the fill, or else that of the ground water."""
+    if (level := settings[keys.FILL_WATER_LEVEL]) is None and (depth := settings[keys.WATER_DEPTH]) is not None:
+        return ground - depth
+    return level
 
 
 def _on_level(settings: Settings, retained: Retained, propped: bool) -> Note:
@@ -122,7 +147,7 @@ def _on_level(settings: Settings, retained: Retained, propped: bool) -> Note:
     )
 
 
-def _on_fill(settings: Settings) -> Note:
+def _on_fill(settings: Settings, level: float | None) -> Note:
     wording = (
         "The fill is taken as level and {wet}, of {gamma:g} kN/m3 with a friction angle of {phi:g} degrees, "
         "under a surcharge of {q:g} kN/m2, and not compacted hard against the wall."
@@ -130,7 +155,7 @@ def _on_fill(settings: Settings) -> Note:
     taken: dict[Key[Any], float | None] = {
         key: settings[key] for key in (keys.FILL_WEIGHT, keys.FILL_FRICTION, keys.SURCHARGE, keys.FILL_WATER_LEVEL)
     }
-    gamma, phi, q, level = taken.values()
+    gamma, phi, q, _ = taken.values()
     wet = "drained" if level is None else f"with water up to z = {level:g} m"
     unstated = {key: value for key, value in taken.items() if not settings.states(key)}
     if not unstated:
@@ -139,3 +164,10 @@ def _on_fill(settings: Settings) -> Note:
     # A drained fill has no level to state, so that alone leaves nothing to ask.
     kind = Assumption if key is keys.FILL_WATER_LEVEL else Question
     return kind(key, taken[key], wording, unstated, wet=wet, gamma=gamma, phi=phi, q=q)
+
+
+def water_under(slab: Member, ground: float) -> float:
+    """The pressure on its underside."""
+    if slab.shape.z_min >= ground or (depth := slab.settings[keys.WATER_DEPTH]) is None:
+        return 0.0
+    return WATER * max(ground - depth - slab.shape.z_min, 0.0)

@@ -24,6 +24,8 @@ class Transfer:
     loads: Loads
     action: Action | None = None
     """Spread evenly along the bearing, and taken about its level."""
+    fill: Loads | None = None
+    """The earth that a retaining wall keeps on its footing. It is no load of the building, and in no balance."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -112,6 +114,12 @@ class Carried:
     through_frame: tuple[Transfer, ...] = ()
     """In a frame, for a member with no bearing: its own load, to the members that have one. Their reactions hold it."""
     pushes: tuple[Push, ...] = ()
+    earth: tuple[Push, ...] = ()
+    """The pressure of the earth on it."""
+    water: float = 0.0
+    """The pressure of the ground water under a ground slab."""
+    loose: Floats | None = None
+    """A moment that its bearings cannot take: one row a load column, as in an `Action`."""
     foot_moments: tuple[FootMoment, ...] = ()
     stranded: Floats = field(default_factory=lambda: np.zeros(COLUMNS))
     forces: BarForces | None = None

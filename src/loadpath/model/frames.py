@@ -73,7 +73,5 @@ class Framing:
     held_in_plane: tuple[float, ...]
     held_out_of_plane: tuple[float, ...]
     """At its bearings, and at joints with a member that has a bearing there or carries a floor or roof."""
-    T: Envelope
-    """The torque, at the stations of its `BarForces`."""
     sag: Envelope
-    """How far it moves down with the whole frame, at the same stations. Joints do not slip."""
+    """How far it moves down with the whole frame, at the stations of its `BarForces`. Joints do not slip."""

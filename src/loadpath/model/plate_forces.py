@@ -64,6 +64,8 @@ class Punch:
     """One column, in kN."""
     M: Floats | None = None
     """What the plate turns into a column that is cast with it: one row a `Case`, as the moments of an `Action`."""
+    M_sway: Floats | None = None
+    """The size of what the column's sway adds to that, either way."""
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

@@ -88,8 +88,29 @@ class Unbraced:
     """The force, or the torque, that is left without a path."""
 
 
+@dataclass(frozen=True, slots=True)
+class Drift:
+    """Of a storey under the characteristic wind, at its worst frame or bay."""
+
+    delta: float
+    h: float
+
+
+@dataclass(frozen=True, slots=True)
+class Stability:
+    """Of the whole building, on the storey that gives way first."""
+
+    alpha_cr: float
+    V_Ed: float
+    combination: str
+
+
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class Sway:
+    drift: Drift | None = None
+    stability: Stability | None = None
+    lengths: tuple[tuple[Floats, float, float, float], ...] = ()
+    """Of a column that sways far: a direction in plan, the levels of a storey, and its buckling length there."""
     wall: WallSway | None = None
     base: BaseSway | None = None
     diaphragm: tuple[DiaphragmLoad, ...] = ()

@@ -1,11 +1,13 @@
 """The forces in a wall. Distances run along it from its start, and every force has one row or entry a `Case`."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from loadpath.arrays import Floats
 from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing
 from loadpath.model.envelope import Envelope
+from loadpath.model.face_loads import FaceWind, Lateral
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -42,10 +44,20 @@ class Panel:
     top: Cut
     middle: Cut
     bottom: Cut
+    wind: FaceWind | None = None
+    lateral: Lateral | None = None
+    """In masonry it is without the wind, which has ways of its own to be carried."""
 
     @property
     def length(self) -> float:
         return self.end - self.start
+
+    @property
+    def bays(self) -> list[tuple[float, float, int]]:
+        """The start and end of each length between cross walls, and how many of its two edges are held."""
+        edges = (self.start, *self.cross_walls, self.end)
+        held = (not self.free_edges[0], *(True for _ in self.cross_walls), not self.free_edges[1])
+        return [(a, b, sum(pair)) for (a, b), pair in zip(pairwise(edges), pairwise(held), strict=True)]
 
     @property
     def clear_height(self) -> float:

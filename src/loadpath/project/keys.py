@@ -434,6 +434,13 @@ EARTH_HEIGHT = Key[float](
 BRACED_OUTSIDE_MODEL = Key[bool](
     "outside_model", bool, "True if something that is not modelled braces it.", table="bracing"
 ).defaulting(False)
+DRIFT_LIMIT = Key[float](
+    "drift_limit",
+    float,
+    "A storey may move its height over this under wind.",
+    Range(10, 100, 1000, 10000),
+    table="bracing",
+)
 BRACES = Key[bool]("braces", bool, "Whether a wall, diagonal or column takes horizontal load.")
 SHEATHING = Key[float]("sheathing_mm", float, "Thickness of a wall's racking boards.", Range(6, 8, 25, 30))
 SHEATHED_SIDES = Key[int]("sheathed_sides", Literal[1, 2], "Faces of a wall that have racking boards.")

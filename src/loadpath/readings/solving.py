@@ -43,8 +43,8 @@ class Solver:
     def _swayed(
         self, path: LoadPath, flow: Flow, upright: TakeDown, spared: Collection[int], first: Solved | None
     ) -> Solved:
-        takedown = with_sway(upright, path, self.loads, self._basis.rules, spared)
-        run = Run(path.building, takedown.carried, self._basis, self.loads.wind, self._known)
+        takedown = with_sway(upright, path, self.loads, self._basis.rules, self._basis.greatest, spared)
+        run = Run(path.building, takedown.carried, self._basis, self.loads.wind, path.restraints, self._known)
         skip = {member.index for member in path.building.members if member.role in WEIGHT_ROLES} | set(path.unsupported)
         same = zip(first.takedown.carried, takedown.carried, first.outcomes, strict=True) if first else ()
         kept = {index: outcome for index, (before, after, outcome) in enumerate(same) if before is after}

@@ -17,8 +17,7 @@ from loadpath.model.building import WEIGHT_ROLES, Fault, Role
 from loadpath.model.conditions import Note
 from loadpath.readings.remarks import fault_of, rejected, taken
 from loadpath.readings.solving import Solved
-from loadpath.takedown.building import Flow, flow_of
-from loadpath.takedown.walls import with_walls_in_place
+from loadpath.takedown.building import Flow, finished, flow_of
 
 GROSS = 4.0
 """A reading that goes against the model needs this utilisation. A member that is merely too small must be reported."""
@@ -28,6 +27,8 @@ OF_WEIGHT = frozenset(DemandKind) - {
     DemandKind.EQUILIBRIUM,
     DemandKind.OVERTURNING,
     DemandKind.STOREY_BRACING,
+    DemandKind.SWAY,
+    DemandKind.DRIFT,
     DemandKind.DETAILING,
     DemandKind.FIRE,
 }
@@ -137,7 +138,7 @@ class _Trials:
 
     def _checked(self, indices: Collection[int]) -> dict[int, Outcome]:
         members = self.path.building.members
-        carried = with_walls_in_place(members, [self.flow[member.index] for member in members], indices)
+        carried = finished(self.path, self.flow, indices)
         run = self.run.with_members(members, carried)
         return {i: Outcome() if members[i].role in WEIGHT_ROLES else check(run.subject(i)) for i in sorted(indices)}
 

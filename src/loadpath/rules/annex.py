@@ -16,6 +16,7 @@ from loadpath.rules.choices.building import (
     EquilibriumFactors,
     RobustnessRules,
     ShearWalls,
+    SwayLimits,
     TieRules,
 )
 from loadpath.rules.choices.concrete import Composite, ConcreteFactors, HollowCore, SlabFactors, WallFactors
@@ -45,6 +46,7 @@ class Annex(Table):
     steel: Steel
     drifts: DriftRules
     equilibrium: EquilibriumFactors
+    sway: SwayLimits
     shear_walls: ShearWalls
     ties: TieRules
     robustness: RobustnessRules

@@ -14,6 +14,7 @@ import scipy.sparse
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.solvers.linear import Solve, Sparse, factorised, scaled_rows, sparse, sprung
 from loadpath.solvers.plates import Grid, hermite
+from loadpath.solvers.rods import BENDING
 
 DOWNWARDS = np.array([1.0, 0.0, 0.0])
 GROUND = -1
@@ -56,10 +57,9 @@ class Rib:
 
     def stiffness(self) -> Sparse:
         L = np.diff(self.x)[:, None, None]
-        bend = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
         powers = np.add.outer([0, 1, 0, 1], [0, 1, 0, 1]) - 3
         k = np.zeros((len(L), 6, 6))
-        k[:, :4, :4], k[:, 4:, 4:] = self.EI * bend * L**powers, self.GI_t * np.array([[1, -1], [-1, 1]]) / L
+        k[:, :4, :4], k[:, 4:, 4:] = self.EI * BENDING * L**powers, self.GI_t * np.array([[1, -1], [-1, 1]]) / L
         freedoms = self._freedoms(np.arange(len(L)))
         return sparse(k, freedoms.repeat(6, axis=1), np.tile(freedoms, 6), (self.size, self.size))
 

@@ -11,6 +11,9 @@ import numpy as np
 
 from loadpath.arrays import Floats, Indices
 
+BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]], dtype=np.float64)
+SOFTENING = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
+"""Of a unit length, for the movement and the slope of each end."""
 DOWN = np.array([0.0, 0.0, -1.0])
 
 
@@ -59,7 +62,7 @@ class Rod:
         k = np.zeros((12, 12))
         pull = np.array([[1.0, -1.0], [-1.0, 1.0]]) / L
         k[0::6, 0::6], k[3::6, 3::6] = self.EA * pull, self.GI_t * pull
-        bend = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) / L**3
+        bend = BENDING / L**3
         for rows, EI, turn in (([1, 5, 7, 11], self.EI_z, L), ([2, 4, 8, 10], self.EI_y, -L)):
             scale = np.array([1.0, turn, 1.0, turn])
             k[np.ix_(rows, rows)] = EI * bend * np.outer(scale, scale)
@@ -70,7 +73,7 @@ class Rod:
         """The stiffness that a unit compression takes away."""
         L = self.length
         k = np.zeros((12, 12))
-        bend = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / (30 * L)
+        bend = SOFTENING / L
         for rows, turn in (([1, 5, 7, 11], L), ([2, 4, 8, 10], -L)):
             scale = np.array([1.0, turn, 1.0, turn])
             k[np.ix_(rows, rows)] = bend * np.outer(scale, scale)

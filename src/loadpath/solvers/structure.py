@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 import scipy.sparse
+import scipy.sparse.linalg
 
-from loadpath.arrays import Floats
+from loadpath.arrays import Floats, Mask
 from loadpath.solvers.linear import Sparse, sparse, symmetric_lu
 from loadpath.solvers.rods import DOWN, Rod
 
 NO_STIFFNESS = 1e-10  # a pivot of the matrix scaled to a unit diagonal
+LEAST_EIGENVALUE = 1e-11
 NEVER_SINGULAR = 1e-14
 ONE_DIRECTION = 0.03  # restraints that differ by less than this angle are the same
 
@@ -37,6 +39,8 @@ class Structure:
         while True:
             self._factor = factor = symmetric_lu(K + scipy.sparse.diags_array(pins + NEVER_SINGULAR))
             loose = factor.U.diagonal()[factor.perm_c] < NO_STIFFNESS
+            if not loose.any():
+                loose = _softest(factor)
             if not loose.any():
                 break
             pins[loose] = 1.0
@@ -76,6 +80,15 @@ class Structure:
 
     def _without_mechanisms(self, vectors: Floats) -> Floats:
         return vectors - self._mechanisms @ (self._mechanisms.T @ vectors) if self._mechanisms.size else vectors
+
+
+def _softest(factor: "scipy.sparse.linalg.SuperLU[np.float64]") -> Mask:
+    """The freedom that moves most in a mechanism so widely spread that no one pivot shows it, if there is one."""
+    shape = np.cos(np.arange(factor.shape[0]) ** 2)
+    for _ in range(3):
+        shape = factor.solve(shape / np.linalg.norm(shape))
+    sizes = np.abs(shape)
+    return np.asarray((np.arange(len(shape)) == sizes.argmax()) & (np.linalg.norm(shape) > 1 / LEAST_EIGENVALUE))
 
 
 def _free_movements(held: Mapping[int, Sequence[Floats]], blocks: int) -> Sparse:

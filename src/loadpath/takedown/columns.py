@@ -1,6 +1,6 @@
 """The take-down of an upright bar, pinned at its ends and held sideways wherever something is attached."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from math import copysign, hypot, isclose
@@ -24,12 +24,18 @@ from loadpath.takedown.seating import clusters, shares_of
 ONE_RESTRAINT = 0.5
 CENTRED = 0.1  # of the way from the axis to the face: a member that passes through the column
 BESIDE = 1e-8
-ECCENTRIC = Note("Members that frame into its side load it at that face.")
-HELD = Note("It is taken as held sideways, both ways, at each level where a member is attached.")
+ECCENTRIC = Note("Members load it at the face that they frame into, or at the middle of their seat on its head.")
+HELD = Note("It is taken as held sideways, both ways, at each level where structure is attached.")
 
 
-def carry_column(member: Member, bearings: Sequence[Bearing], loading: Loading) -> Carried:
-    """With no bearings, the whole load is stranded."""
+def carry_column(
+    member: Member,
+    bearings: Sequence[Bearing],
+    loading: Loading,
+    cast_with: Container[int] = (),
+    weights: Container[int] = (),
+) -> Carried:
+    """With no bearings, the whole load is stranded. The members in `weights` hold nothing."""
     bar = member.shape
     assert isinstance(bar, Bar)
     if not bearings:
@@ -37,10 +43,14 @@ def carry_column(member: Member, bearings: Sequence[Bearing], loading: Loading) 
     length, incoming = round(bar.length, 6), loading.incoming
     supports, to_bearings = _supports(bar, bearings, length)
     attached = [_station(bar, transfer.bearing.centre, length) for transfer in incoming]
-    levels = _levels(supports, attached, length)
+    holding = [at for at, each in zip(attached, incoming, strict=True) if each.bearing.carried not in weights]
+    levels = _levels(supports, holding, length)
     level_of = [min(range(len(levels)), key=lambda i: abs(levels[i] - place)) for place in attached]
     # A load beside a support stays where it is, or it would miss the column altogether.
-    acts = [place if levels[i] in supports else levels[i] for place, i in zip(attached, level_of, strict=True)]
+    acts = [
+        place if levels[i] in supports or abs(levels[i] - place) > ONE_RESTRAINT else levels[i]
+        for place, i in zip(attached, level_of, strict=True)
+    ]
     stands = acts or [0.0, length]
 
     own = np.sort(np.clip(bar.station(np.array((loading.own.start, loading.own.end))), 0.0, length), axis=0).round(6)
@@ -57,7 +67,14 @@ def carry_column(member: Member, bearings: Sequence[Bearing], loading: Loading) 
         fixed = patterned(values, effects[: len(values)])
         return with_moving(fixed, (loading.floor_point, loading.roof_point), effects[len(values) :])
 
-    e_y, e_z = np.array([_eccentricity(bar, transfer.bearing) for transfer in incoming]).reshape(-1, 2).T
+    # A floor that is cast with it hands over its moment about the column's axis.
+    cast = [
+        station for transfer, station in zip(incoming, level_of, strict=True) if transfer.bearing.carried in cast_with
+    ]
+    offsets = [
+        (0.0, 0.0) if i in cast else _eccentricity(bar, t.bearing) for t, i in zip(incoming, level_of, strict=True)
+    ]
+    e_y, e_z = np.array(offsets).reshape(-1, 2).T
     V_y, M_z = _bending(carried, e_y, level_of, levels, beside)
     V_z, M_y = _bending(carried, e_z, level_of, levels, beside)
     if _has_no_axes(member, bar) and _size(M_z) > _size(M_y) * (1 + 1e-6):
@@ -186,14 +203,16 @@ def _above(start: Floats, end: Floats, x: Floats) -> Floats:
 
 def _eccentricity(bar: Bar, bearing: Bearing) -> tuple[float, float]:
     """Where the load acts in the section's (y, z)."""
-    if bearing.seat is not Seat.SIDE or bearing.patch.is_empty:
+    if bearing.seat not in (Seat.SIDE, Seat.ON_TOP) or bearing.patch.is_empty or bearing.connection.is_rigid:
         return 0.0, 0.0
     centroid, section = bearing.patch.centroid, bar.section
     offset = np.array([centroid.x, centroid.y]) - bar.at(float(bar.station(bearing.centre)))[:2]
     y, z = float(offset @ bar.across[:2]) / (section.b / 2), float(offset @ bar.up[:2]) / (section.h / 2)
     if max(abs(y), abs(z)) < CENTRED:
         return 0.0, 0.0
-    if section.form in (Form.CIRCLE, Form.TUBE):
+    if bearing.seat is Seat.ON_TOP:
+        y, z = min(max(y, -1.0), 1.0), min(max(z, -1.0), 1.0)
+    elif section.form in (Form.CIRCLE, Form.TUBE):
         y, z = y / hypot(y, z), z / hypot(y, z)
     elif abs(y) > abs(z):
         y, z = copysign(1.0, y), min(max(z, -1.0), 1.0)

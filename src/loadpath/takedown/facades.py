@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import shapely
@@ -50,14 +51,18 @@ def with_wind_on_uprights(takedown: TakeDown, path: LoadPath, wind: Wind | None)
     ]
     if not uprights or wind is None:
         return takedown
-    facades, carried = _Facades(members, [bar for _, bar in uprights], wind), list(takedown.carried)
-    for member, bar in uprights:
-        for held in facades.held_by(member, bar):
-            carried[member.index] = _loaded(carried[member.index], bar, held, facades.holds(bar, held.normal), wind)
-    return replace(takedown, carried=tuple(carried))
+    facades = _Facades(members, [bar for _, bar in uprights], wind)
+    additions = (
+        (member.index, partial(_loaded, held=held, holds=facades.holds(bar, held.normal), wind=wind))
+        for member, bar in uprights
+        for held in facades.held_by(member, bar)
+    )
+    return takedown.with_additions(members, additions)
 
 
-def _loaded(carried: Carried, bar: Bar, held: Held, holds: list[float], wind: Wind) -> Carried:
+def _loaded(carried: Carried, member: Member, held: Held, holds: list[float], wind: Wind) -> Carried:
+    bar = member.shape
+    assert isinstance(bar, Bar)
     span = float(np.diff([0.0, *holds, bar.length]).max())
     p_in, p_out = wind.on_wall(bar.start[:2], bar.z_max, held.normal, held.width * span)
     text = (

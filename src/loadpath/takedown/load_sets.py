@@ -32,7 +32,7 @@ class LoadSets:
             np.concatenate([getattr(each, name) for each in loads]) for name in ("points", "ways", "values", "groups")
         )
         groups = groups + (groups.max(initial=0) + 1) * self.bodies
-        entries, columns = [(np.zeros(0), groups[:0], groups[:0])], []
+        entries, columns = [(np.zeros(0), groups[:0], groups[:0])], list[int]()
         for column in np.flatnonzero(self.values.any(axis=0)).tolist():
             rows = np.flatnonzero(self.values[:, column])
             sets = np.unique(groups[rows] * (column in PATTERNED_CASES), return_inverse=True)[1] % MOST_GROUPS

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.loads.applied import Pressure
-from loadpath.model.actions import Action, Case, Loads
+from loadpath.model.actions import SNOW_CASES, Action, Case, Loads
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.conditions import Need, Note, Requirement
@@ -41,11 +41,9 @@ LEVERS = Requirement(
     Need.RESTRAINT,
     "Its supports lie nearly in one line. Its load goes to the nearest, and something must keep it from turning.",
 )
-LEANS = Requirement(
-    Need.THRUST,
+LEANS = (
     "No rafters or ridge beam are modelled, so it is taken to lean on the slope opposite, with all its load on the "
-    "eaves. Trusses or ties must take the thrust.",
-    settled_by={keys.SUPPORTS: None},
+    "eaves. Trusses or ties must take a thrust of {value:.0f} {unit} along the eaves (characteristic)."
 )
 
 Method = tuple[Collector, tuple[Note, ...], Callable[[], Solved]]
@@ -96,11 +94,15 @@ def carry_leaning(
     moved, drawn = Collector(eaves), Collector(eaves)
     Nearest(moved, outline).take_loads(Loads.joined(t.loads for t in carried.reactions if t.bearing not in eaves))
     Nearest(drawn, outline).take_pressures(pressures, outline)
+    at_ridge = Loads.joined(t.loads for t in carried.reactions if t.bearing not in eaves).total
+    width = sum(float(np.linalg.norm(ridge.end - ridge.start)) for ridge in spanning.ridges)
+    thrust = (at_ridge[Case.G] + at_ridge[list(SNOW_CASES)].max()) / max(member.shape.gradient * width, 0.01)
+    leans = Requirement(Need.THRUST, LEANS, thrust, "kN/m", {keys.SUPPORTS: None})
     return replace(
         carried,
         reactions=(*(transfer for transfer in carried.reactions if transfer.bearing in eaves), *moved.transfers()),
         tributaries=drawn.tributaries(),
-        notes=(*carried.notes, LEANS),
+        notes=(*carried.notes, leans),
     )
 
 
@@ -172,7 +174,8 @@ def _two_way(
     collector = as_elastic(bearings, problem, axes, elastic, placed)
     to_plan = np.pad(np.linalg.inv(axes.matrix), ((0, 0), (2, 0)))
     for row in np.flatnonzero(elastic.turned[0].any(axis=(1, 2))).tolist():
-        collector.actions[row] = Action.ranging(*(each[row] for each in elastic.turned), to_plan)
+        signed, high, low = (each[row] for each in elastic.turned)
+        collector.actions[row] = Action.ranging(signed, high, low, to_plan)
     return collector, (remarks.on_elastic(member),), solve
 
 

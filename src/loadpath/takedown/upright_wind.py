@@ -74,7 +74,6 @@ def _with_stations(carried: Carried, places: list[float]) -> Carried:
         M_z=filled(forces.M_z),
         w_bending=filled(forces.w_bending),
         w_shear=filled(forces.w_shear),
+        T=forces.T and filled(forces.T),
     )
-    return replace(
-        carried, forces=along, framing=framing and replace(framing, T=filled(framing.T), sag=filled(framing.sag))
-    )
+    return replace(carried, forces=along, framing=framing and replace(framing, sag=filled(framing.sag)))

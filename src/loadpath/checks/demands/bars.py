@@ -57,7 +57,7 @@ def on_bar(solved: SolvedBar) -> Iterator[Demand]:
         if not (hangs_free and kind in (DemandKind.DEFLECTION, DemandKind.CREEP)):
             yield Demand(kind, size, unit, f.x.item(station))
     yield from _as_joist(solved, span)
-    yield from _of_frame(solved)
+    yield from _of_twist_and_sag(solved)
     yield from _of_seats(solved)
     yield from _of_loads_on_it(solved)
     yield from _of_body(solved)
@@ -103,13 +103,13 @@ def _as_joist(solved: SolvedBar, span: float) -> Iterator[Demand]:
         yield Demand(DemandKind.VIBRATION)
 
 
-def _of_frame(solved: SolvedBar) -> Iterator[Demand]:
+def _of_twist_and_sag(solved: SolvedBar) -> Iterator[Demand]:
     framing, section = solved.carried.framing, solved.bar.section
-    if framing is None:
-        return
-    T = framing.T.largest(solved.actions.ultimate.factors)
+    T = solved.forces.T.largest(solved.actions.ultimate.factors) if solved.forces.T else np.zeros((1, 1))
     if T.max() > slight_stresses(solved.member.material.family)[1] * section.W_t:
         yield Demand(DemandKind.TORSION, float(T.max()), "kNm", solved.forces.x.item(T.max(axis=0).argmax()))
+    if framing is None:
+        return
     sag = float(framing.sag.highest(solved.actions.characteristic.factors).max())
     if framing.frame.joints and not solved.bar.upright and sag > SLIGHT_SAG * framing.frame.span > 0:
         yield Demand(DemandKind.FRAME_DEFLECTION, sag / MM, "mm")

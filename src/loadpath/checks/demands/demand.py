@@ -38,6 +38,8 @@ WORDS = {
     DemandKind.NOTCH: "notch",
     DemandKind.SPAN_NOTCH: "notch in the span",
     DemandKind.FACE_LOAD: "load on its face",
+    DemandKind.THRUST: "bending from what it carries",
+    DemandKind.LOOSE_MOMENT: "unheld tipping moment",
     DemandKind.IN_PLANE: "load in its plane",
     DemandKind.EQUILIBRIUM: "uplift",
     DemandKind.GROUND: "load on the ground",

@@ -3,6 +3,8 @@
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from loadpath.checks.demands import surfaces
 from loadpath.checks.demands.bars import on_bar
 from loadpath.checks.demands.demand import Demand
@@ -10,10 +12,12 @@ from loadpath.checks.record import Outcome, holds
 from loadpath.checks.registry import UNSETTLED, DemandKind, settling, type_of
 from loadpath.checks.subject import Run, Subject
 from loadpath.checks.surroundings.fire_times import rating_of
+from loadpath.model.actions import REPORTED, Case
 from loadpath.model.building import WEIGHT_ROLES, Role
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate, Wall
+from loadpath.units import MM
 
 FACES = frozenset(
     {
@@ -81,6 +85,18 @@ def _of_loads(subject: Subject) -> Iterator[Demand]:
         yield from surfaces.as_bracing(subject, shape.thickness * member.build_up.core_share)
     if member.role in WEIGHT_ROLES:
         return
+    if carried.sway and carried.sway.stability:
+        yield Demand(DemandKind.SWAY, carried.sway.stability.V_Ed, "kN")
+    if carried.sway and carried.sway.drift:
+        yield Demand(DemandKind.DRIFT, carried.sway.drift.delta / MM, "mm")
+    if carried.water:
+        yield Demand(DemandKind.BUOYANCY, carried.water, "kN/m2")
+        if (net := carried.water - carried.loading.own.total[Case.G] / shape.footprint.area) > 0:
+            yield Demand(DemandKind.FACE_LOAD, net, "kN/m2")
+    if carried.loose is not None:
+        yield Demand(
+            DemandKind.LOOSE_MOMENT, float(np.linalg.norm(carried.loose[list(REPORTED.values())], axis=1).sum()), "kNm"
+        )
     if member.material.family is not Family.HOLLOW_CORE:  # a plank spans, even where its supports are not modelled
         yield from surfaces.on_ground(subject)
     if member.role is Role.FOOTING and carried.loading.incoming:

@@ -54,6 +54,16 @@ def on_wall(subject: Subject, forces: WallForces, t: float) -> Iterator[Demand]:
     if forces.panels and (N := _design(subject, *(panel.bottom.N for panel in forces.panels))) > sigma * t:
         yield Demand(DemandKind.COMPRESSION, N, "kN/m")
         yield Demand(DemandKind.BUCKLING, N, "kN/m")
+    blown = [
+        panel.wind.p.max()
+        for panel in forces.panels
+        if panel.wind and panel.z_bottom + panel.z_top > 2 * subject.building.ground_level
+    ]
+    if max(blown, default=0.0) > 0:
+        yield Demand(DemandKind.FACE_LOAD, max(blown), "kN/m2")
+    for lateral in filter(None, (panel.lateral for panel in forces.panels)):
+        if lateral.is_pushed and (M := _design(subject, lateral.ways[0].pushed[:, 0])) > sigma * t**2 / 6:
+            yield Demand(DemandKind.THRUST, M, "kNm/m")
     seats = [(_design(subject, load.N), load) for load in forces.concentrated]
     if pressed := [(N, load.at) for N, load in seats if 10 * sigma * load.area < N]:
         yield Demand(DemandKind.BEARING, max(pressed)[0], "kN", max(pressed)[1])

@@ -10,7 +10,6 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions
-from loadpath.checks.ground.lateral import thrusts
 from loadpath.checks.ground.standing import Stander, by_case, moved_onto, weights, windows
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Loads
@@ -114,8 +113,8 @@ def _pad(subject: Subject, standing: Sequence[Stander]) -> Base:
     # A round or chamfered pad is the rectangle of the same area.
     scale = (outline.area / (length * width)) ** 0.5
     axes = np.array([normal_to(along), along])
-    loads = Loads.joined([own, *(each.loads for each in standing)])
-    H, M = thrusts(subject)
+    loads = Loads.joined([own, *(each.loads for each in standing), *(each.fill for each in standing)])
+    H, M = np.split(sum((each.action for each in standing), np.zeros((CASES, 4))).T, 2)
     M = axes @ ((loads.middle[:, :2] - centre_of(outline)).T @ loads.values[:, :CASES] + M)
     total = sum(each.weight for each in standing) or 1.0
     hold = [sum(_hold(each, axis) * each.weight for each in standing) / total for axis in axes]
@@ -133,7 +132,7 @@ def _pad(subject: Subject, standing: Sequence[Stander]) -> Base:
 def _hold(stander: Stander, axis: Floats) -> float:
     """A wall or a beam can move its reaction to the edge of its bearing. A column is pinned."""
     low, high = extent(stander.patch, axis)
-    return 0.0 if stander.is_column else (high - low) / 2
+    return 0.0 if stander.is_column or len(stander.fill) else (high - low) / 2
 
 
 def _main(standing: Sequence[Stander]) -> list[Stander]:
@@ -168,21 +167,30 @@ def _strip(subject: Subject, standing: Sequence[Stander], h: float) -> Base:
     sideways = weight @ ((B - width) / 2 + np.abs(offset))
     lengthways = np.where(weight @ column >= MAIN, half - weight @ width / 2, 0.0)
     own = np.outer(by_case(subject.carried.loading.own), B / outline.area)
-    H, M = (table[..., None] * B / outline.area for table in thrusts(subject))
+    acting = np.array([_with_fill(each) / len(each.loads) for each in standing])[owner]
+    fill, *sides = np.tensordot(per_metre, acting, 1).T
+    H, M = np.array(sides[:2]), np.array(sides[2:])
     turning = ((per_metre * (across @ across.T) * offset) @ values).T + (M * across.T[:, None]).sum(axis=0)
     # A footing deeper than it is wide is itself a wall, which the floor holds.
-    hold = np.where(h > B, B / 2, weight @ np.where(column, 0.0, width / 2))
+    hold = np.where(h > B, B / 2, weight @ np.where(column, 0.0, width / 2)) * ~fill.any(axis=0)
     return Base(
         B=B,
         L=np.ones_like(B),
         strip=True,
-        V=(per_metre @ values).T + own,
+        V=(per_metre @ values).T + own + fill,
         own=own,
         M=np.array([turning, np.zeros_like(turning)]),
         H=H,
         outstand=np.array([sideways, lengthways]),
         hold=np.array([hold, np.zeros_like(hold)]),
     )
+
+
+def _with_fill(stander: Stander) -> Floats:
+    """The weight of its fill, and then its action with the moment of that fill about it."""
+    fill = stander.fill.values[:, :CASES].T
+    M = fill @ (stander.fill.middle[:, :2] - centre_of(stander.patch))
+    return np.column_stack((fill.sum(axis=1), stander.action[:, :2], stander.action[:, 2:] + M))
 
 
 def _chords(outline: shapely.Polygon | shapely.MultiPolygon, points: Floats) -> tuple[Floats, Floats, Floats]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from loadpath.arrays import Floats
 from loadpath.checks.ground.bases import Base
 from loadpath.checks.ground.lateral import design_sway
-from loadpath.checks.ground.resistance import ECCENTRICITY, SLIDING, UPLIFT, check_ground, uplift
+from loadpath.checks.ground.resistance import ECCENTRICITY, SLIDING, UPLIFT, check_ground, floating, uplift
 from loadpath.checks.ground.rocking import Swaying, rocked
 from loadpath.checks.ground.soil import Subsoil
 from loadpath.checks.record import Outcome, fails, holds
@@ -30,6 +30,7 @@ class Founding:
     whole: Floats
     """The vertical load on all of the foundation."""
     swaying: Swaying | None
+    buoyancy: float = 0.0
 
 
 def founding_depth(subject: Subject) -> float:
@@ -42,6 +43,13 @@ def founding_depth(subject: Subject) -> float:
 
 def check_founding(founding: Founding, base: Base) -> tuple[Outcome, Base]:
     """Also gives the base as it was checked."""
+    outcome, checked = _pushed_or_borne(founding, base)
+    if founding.buoyancy:
+        outcome += floating(founding.subsoil.basis, founding.whole, founding.buoyancy)
+    return outcome, checked
+
+
+def _pushed_or_borne(founding: Founding, base: Base) -> tuple[Outcome, Base]:
     subsoil, whole, swaying = founding.subsoil, founding.whole, founding.swaying
     if swaying is None:
         return _lifted_or_borne(subsoil, base, whole)

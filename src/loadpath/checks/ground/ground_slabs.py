@@ -56,7 +56,7 @@ def _gather(subject: Subject) -> Ready[SlabOnGround] | Outcome:
     subsoil = subsoil_of(subject, founding_depth(subject), pushed=bool(swaying and swaying.sway.force.any()))
     finishes = (each.loads for each in loading.incoming if each.bearing.seat is Seat.SPREAD)
     slab = SlabOnGround(
-        founding=Founding(subsoil, by_case(loading.everything), swaying),
+        founding=Founding(subsoil, by_case(loading.everything), swaying, subject.carried.water * shape.footprint.area),
         outline=shape.footprint,
         h=shape.thickness * member.build_up.core_share if isinstance(shape, Plate) else shape.z_max - shape.z_min,
         standing=tuple(standing),

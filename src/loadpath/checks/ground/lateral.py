@@ -4,12 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.subject import Subject
-from loadpath.model.actions import CASES, Case
+from loadpath.model.actions import Case
 from loadpath.model.building import Role
-from loadpath.model.shapes import Bar
 from loadpath.model.sway import BaseSway
 
 
@@ -60,30 +58,3 @@ def _at_underside(subject: Subject, index: int, passed: frozenset[int] = frozens
     force, moment, vertical = np.sum([(each.force, each.moment, each.vertical) for each in parts], axis=0)
     direction = max(parts, key=lambda each: each.force.sum()).direction
     return BaseSway(force=force, moment=moment, direction=direction, vertical=vertical)
-
-
-def thrusts(subject: Subject) -> tuple[Floats, Floats]:
-    """Of the frames that stand on it, each directed away from the middle of its frame, with one column a `Case`.
-
-    They are the forces along x and y, and the moments at the underside that move the resultant along x and y.
-    """
-    H, M = np.zeros((2, CASES)), np.zeros((2, CASES))
-    for transfer in subject.carried.loading.incoming:
-        bearing = transfer.bearing
-        above, bar = subject.run.carried[bearing.carried], subject.building.members[bearing.carried].shape
-        if above.framing is None or above.forces is None or not isinstance(bar, Bar):
-            continue
-        supports, forces = above.framing.frame.supports, above.forces
-        away = (bearing.centre - np.mean([each.centre for each in supports], axis=0))[:2]
-        if not bearing.connection.thrusts or np.hypot(*away) < 1e-3:
-            continue
-        # What the bar brings to its foot, less the vertical reaction, is horizontal.
-        near = np.abs(forces.x - float(bar.station(bearing.centre)))
-        foot = near <= near.min() + 1e-6
-        sizes = (np.maximum(f.high[:, foot], -f.low[:, foot]) for f in (forces.N, forces.V_y, forces.V_z))
-        squared = np.sum([size**2 for size in sizes], axis=0).max(axis=1)
-        thrust = np.sqrt((squared - transfer.loads.total[:CASES] ** 2).clip(min=0))
-        force = np.outer(away / np.hypot(*away), thrust)
-        H += force
-        M += force * (bearing.centre[2] - subject.member.shape.z_min)
-    return H, M

@@ -16,13 +16,13 @@ from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import CENTRED_FOOTING, MORE_WEIGHT, RAFT_OR_PILES
 from loadpath.checks.trials import SLIVER, Terms, Trial, recorded
 from loadpath.eurocode.en1997 import spread
+from loadpath.loads.earth import WATER
 from loadpath.model.actions import Case
 from loadpath.model.conditions import Need, Question, Requirement
 from loadpath.project import keys
 from loadpath.rules.choices.ground import FactorSet
 from loadpath.units import DEGREE
 
-WATER = 10.0
 KEPT_FROM_TURNING = Requirement(
     Need.RESTRAINT, "Its load is off centre. What stands on it, and the floors, must keep it from turning."
 )
@@ -71,6 +71,14 @@ ECCENTRICITY = register(
     DemandKind.EQUILIBRIUM,
     remedy=CENTRED_FOOTING,
     limits="Listed only where it fails on an assumed soil, and otherwise part of ground bearing",
+)
+BUOYANCY = register(
+    "ground.buoyancy",
+    "EN 1997-1 2.4.7.4",
+    "A ground slab under the water table",
+    DemandKind.BUOYANCY,
+    remedy=MORE_WEIGHT,
+    limits="With the EQU factors; no friction on the walls",
 )
 UPLIFT = register(
     "ground.uplift",
@@ -212,3 +220,12 @@ def _limit_states(subsoil: Subsoil, base: Base, on: FactorSet, actions: Actions)
             )
         adhesion = spread.sliding_undrained(A, c_u, V, on.gamma_R_h)
         yield from sliding("min(A' c_u,d / gamma_R,h, 0.4 V_d)", adhesion, strength)
+
+
+def floating(basis: Basis, whole: Floats, buoyancy: float) -> Outcome:
+    on = basis.combiner.equilibrium(basis.actions_on(whole))
+    sides = (
+        ("V_dst,d", on.factors[0, Case.G] * buoyancy, "kN"),
+        ("G_stb,d", max(float(on.steadying(whole)), SLIVER), "kN"),
+    )
+    return BUOYANCY.compared(on.labels[0], "V_dst,d <= G_stb,d", *sides, [("U_k", buoyancy, "kN")])

@@ -24,6 +24,10 @@ class Stander:
     is_column: bool
     patch: BaseGeometry
     loads: Loads
+    action: Floats
+    """At the underside: one row a `Case`, with the columns of an `Action`."""
+    fill: Loads
+    """The earth that it retains on the foundation."""
 
     @property
     def weight(self) -> float:
@@ -45,7 +49,15 @@ def standers(subject: Subject) -> list[Stander]:
         return isinstance(shape, Bar) and shape.upright
 
     incoming = (transfer for transfer in subject.carried.loading.incoming if len(transfer.loads))
-    return [Stander(is_column(each), contact(each), each.loads.cut(PIECE)) for each in incoming]
+
+    def at_underside(transfer: Transfer) -> Floats:
+        depth = float(transfer.bearing.centre[2]) - subject.member.shape.z_min
+        return transfer.action.lowered(depth).worst[:CASES] if transfer.action else np.zeros((CASES, 4))
+
+    return [
+        Stander(is_column(t), contact(t), t.loads.cut(PIECE), at_underside(t), t.fill or Loads.joined([]))
+        for t in incoming
+    ]
 
 
 def contact(transfer: Transfer) -> BaseGeometry:

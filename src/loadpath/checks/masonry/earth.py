@@ -1,4 +1,4 @@
-"""A panel under earth pressure: plain if it holds so, and otherwise with the lightest bars that do.
+"""A panel under earth pressure or thrust: plain if it holds so, and otherwise with the lightest bars that do.
 
 The pressure is permanent, so no tension is counted across a bed joint.
 """
@@ -10,15 +10,15 @@ from math import pi
 import numpy as np
 
 from loadpath.arrays import Floats
-from loadpath.checks.combinations import Combinations
 from loadpath.checks.masonry.compression import HIGHEST_UTILISATION, SLIGHT, Height, Strut, check_at
 from loadpath.checks.masonry.strengths import EC6, Masonry
+from loadpath.checks.paired import Paired
 from loadpath.checks.record import Outcome, Term, highest, holds, worst
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
-from loadpath.checks.surroundings.face_loads import Lateral, Way
 from loadpath.eurocode.en1996 import bending, compression, strength
 from loadpath.model.conditions import Need, Requirement
+from loadpath.model.face_loads import Lateral, Way
 from loadpath.units import MM, MM2, MPA
 
 F_YK = 500 * MPA
@@ -36,7 +36,8 @@ FILLED = Requirement(Need.EXECUTION, "All its joints must be filled, and no memb
 
 
 def _entry(id: str, clause: str, subject: str, limits: str = "") -> CheckType:
-    return register(id, f"{EC6} {clause}", subject, DemandKind.FACE_LOAD, remedy=POSTS_OR_CROSS_WALLS, limits=limits)
+    settles = DemandKind.FACE_LOAD, DemandKind.THRUST
+    return register(id, f"{EC6} {clause}", subject, *settles, remedy=POSTS_OR_CROSS_WALLS, limits=limits)
 
 
 COMPRESSION = _entry("masonry.earth_compression", "6.3.1", "Plain walls under earth pressure")
@@ -48,19 +49,26 @@ REINFORCED = _entry(
     "Reinforced walls in bending",
     "Gives the bars needed; stated bars are not checked",
 )
+OF_EARTH = {entry: entry for entry in (COMPRESSION, BENDING, SHEAR, REINFORCED)}
+OF_THRUST = {
+    COMPRESSION: _entry("masonry.thrust_compression", "6.3.1", "Plain walls under thrust and root moments"),
+    BENDING: _entry("masonry.thrust_bending", "6.3.1", "Plain walls under thrust and root moments"),
+    SHEAR: _entry("masonry.thrust_shear", "6.2", "Shear out of plane"),
+    REINFORCED: _entry("masonry.thrust_reinforced", "6.6.2", "Reinforced walls in bending", REINFORCED.limits),
+}
 
 
 class Retaining:
-    def __init__(self, strut: Strut, lateral: Lateral, vertical: Combinations, masonry: Masonry) -> None:
+    def __init__(self, strut: Strut, lateral: Lateral, paired: Paired, masonry: Masonry) -> None:
         self.lateral, self.masonry, self.t = lateral, masonry, strut.t
-        paired = lateral.paired_with(vertical)
-        self.factors = paired.lateral
+        self.paired, self.cause = paired, "the earth" if lateral.retains else "what it carries"
+        self.entries = OF_EARTH if lateral.retains else OF_THRUST
 
         def repeated(tables: tuple[Floats, ...]) -> tuple[Floats, Floats, Floats]:
-            top, middle, bottom = (np.repeat(table, len(lateral.labels), axis=0) for table in tables)
+            top, middle, bottom = (np.repeat(table, paired.each, axis=0) for table in tables)
             return top, middle, bottom
 
-        h_ef = np.repeat(strut.h_ef, len(lateral.labels), axis=0)
+        h_ef = np.repeat(strut.h_ef, paired.each, axis=0)
         self.strut = replace(strut, labels=paired.labels, h_ef=h_ef, N=repeated(strut.N), e=repeated(strut.e))
         self.place = Height.BOTTOM if lateral.cantilever else Height.MIDDLE
         self.N = self.strut.N[self.place].clip(min=LEAST_LOAD)
@@ -89,33 +97,33 @@ class Retaining:
                 if _area(bars) >= bending.LEAST_REINFORCEMENT * t / 2:
                     yield self._cores(ways[0], bars)
 
-    def _design(self, effect: Floats) -> Floats:
-        return np.asarray((self.factors @ effect)[:, None] * np.ones_like(self.N))
+    def _design(self, way: Way, column: int) -> Floats:
+        return np.asarray(self.paired.design(way)[:, [column]] * np.ones_like(self.N))
 
     def _plain_upright(self, way: Way) -> Outcome:
-        if way.share == 1:
+        if way.share == 1 and not way.pushed[:, 0].any():
             return Outcome()
         strut, masonry, t = self.strut, self.masonry, self.t
         e = [each.copy() for each in strut.e]
-        e[self.place] += self._design(way.M) / np.maximum(self.N, SLIGHT)
+        e[self.place] += self._design(way, 0) / np.maximum(self.N, SLIGHT)
         if self.lateral.cantilever:
             e[1] = e[2]  # so that Annex G, with the doubled height, covers the foot
         bent = replace(strut, N=(self.N, self.N, self.N), e=(e[0], e[1], e[2]))
-        remark = f"; M includes that of the earth, spanning {way.name}"
-        pressed = check_at(Height.MIDDLE, COMPRESSION, bent, masonry, remark, self._loading(way))
+        remark = f"; M includes that of {self.cause}, spanning {way.name}"
+        pressed = check_at(Height.MIDDLE, self.entries[COMPRESSION], bent, masonry, remark, self._loading(way))
         N = strut.N[2].clip(min=0)
         l_c = bending.compressed_depth(np.minimum(e[2], t / 2), t)
         f_vk = strength.f_vk(masonry.units.f_vk0, N / np.maximum(l_c, SLIGHT), masonry.f_b)
         formula = "V_Ed <= min(f_vk0 + 0.4 N/l_c, 0.065 f_b) l_c / gamma_M"
         terms = (("f_vk0", masonry.units.f_vk0, "MPa"), ("N", N, "kN/m"), ("l_c", l_c, "mm"))
-        V = ("V_Ed", self._design(way.V), "kN/m")
+        V = ("V_Ed", self._design(way, 1), "kN/m")
         return pressed + self._compared(SHEAR, formula, way, V, "V_Rd", f_vk * l_c / masonry.rules.gamma_M, terms)
 
     def _along(self, way: Way, bars: tuple[int, int] | None) -> Outcome:
         if not way.share:
             return Outcome()
         masonry, t, gamma_M = self.masonry, self.t, self.masonry.rules.gamma_M
-        M, d = ("M_Ed", self._design(way.M_along), "kNm/m"), t - TO_BAR if bars else t
+        M, d = ("M_Ed", self._design(way, 2), "kNm/m"), t - TO_BAR if bars else t
         if bars:
             f_d = masonry.f_d * (1.0 if masonry.group == 1 else ALONG_HOLLOW)
             outcome = self._reinforced(
@@ -126,18 +134,18 @@ class Retaining:
             formula, M_Rd = "M_Ed <= f_xk2 t^2 / (6 gamma_M)", bending.M_Rd(f_xk2 / gamma_M, t)
             outcome = self._compared(BENDING, formula, way, M, "M_Rd", M_Rd, (("f_xk2", f_xk2, "MPa"),))
         f_vk = float(strength.f_vk(masonry.units.f_vk0, np.zeros(1), masonry.f_b)[0])
-        V, terms = ("V_Ed", self._design(way.V_along), "kN/m"), (("f_vk", f_vk, "MPa"), ("d", d, "mm"))
+        V, terms = ("V_Ed", self._design(way, 3), "kN/m"), (("f_vk", f_vk, "MPa"), ("d", d, "mm"))
         formula = "V_Ed <= f_vk d / gamma_M, at a cross wall"
         return outcome + self._compared(SHEAR, formula, way, V, "V_Rd", f_vk * d / gamma_M, terms)
 
     def _cores(self, way: Way, bars: tuple[int, int]) -> Outcome:
         strut, d = self.strut, self.t / 2
         e = strut.e[self.place] + compression.e_init(strut.h_ef)
-        M = self._design(way.M) + self.N * e + bending.M_ad(self.N, strut.h_ef, self.t)
+        M = self._design(way, 0) + self.N * e + bending.M_ad(self.N, strut.h_ef, self.t)
         where = "upright at mid-thickness and anchored in its base, with all cores filled with concrete"
         outcome = self._reinforced(way, ("M_Ed", M, "kNm/m"), bars, d, self.masonry.f_d, where)
         f_vk = strength.f_vk_grouted(_area(bars) / d)
-        V, terms = ("V_Ed", self._design(way.V), "kN/m"), (("f_vk", f_vk, "MPa"), ("d", d, "mm"))
+        V, terms = ("V_Ed", self._design(way, 1), "kN/m"), (("f_vk", f_vk, "MPa"), ("d", d, "mm"))
         formula, V_Rd = "V_Ed <= f_vk d / gamma_M, with f_vk by Annex J", f_vk * d / self.masonry.rules.gamma_M
         return outcome + self._compared(SHEAR, formula, way, V, "V_Rd", V_Rd, terms)
 
@@ -150,10 +158,19 @@ class Retaining:
         M_Rd = bending.M_Rd_reinforced(A_s, f_yd, d, f_d, limit)
         formula = f"M_Ed <= A_s f_yd z <= {limit} f_d b d^2; z = d (1 - 0.5 A_s f_yd / (b d f_d)) <= 0.95 d; b = 1 m"
         terms = (("A_s", A_s, "mm2"), ("f_yd", f_yd, "MPa"), ("d", d, "mm"), ("f_d", f_d, "MPa"))
-        wording = "Plain masonry does not hold the earth. It needs B500 bars of {diameter} mm at {spacing} mm, {where}."
+        wording = "Plain masonry does not hold {cause}. It needs B500 bars of {diameter} mm at {spacing} mm, {where}."
         outcome = self._compared(REINFORCED, formula, way, M, "M_Rd", M_Rd, terms)
         return outcome.noting(
-            Requirement(Need.REINFORCEMENT, wording, A_s / MM2, "mm2/m", diameter=bars[0], spacing=bars[1], where=where)
+            Requirement(
+                Need.REINFORCEMENT,
+                wording,
+                A_s / MM2,
+                "mm2/m",
+                diameter=bars[0],
+                spacing=bars[1],
+                where=where,
+                cause=self.cause,
+            )
         )
 
     def _compared(
@@ -170,7 +187,7 @@ class Retaining:
         R = np.maximum(resistance, np.maximum(E, SLIGHT) / HIGHEST_UTILISATION)
         at = worst(E / R)
         own: list[Term] = [(each, float(np.broadcast_to(value, E.shape)[at]), unit) for each, value, unit in terms]
-        return entry.compared(
+        return self.entries[entry].compared(
             self.strut.labels[at[0]],
             f"{formula}; spanning {way.name}",
             (effect[0], float(E[at]), effect[2]),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.masonry.compression import Strut, check_strut
 from loadpath.checks.masonry.concentrated import LeafSeat, check_concentrated, seat_of
@@ -12,13 +13,14 @@ from loadpath.checks.masonry.restraint import Restraint, is_backed, is_facing, r
 from loadpath.checks.masonry.shedding import Shedding, shedding
 from loadpath.checks.masonry.strengths import EC6, Masonry, MasonryOptions, masonry_options, weakest_that_holds
 from loadpath.checks.masonry.wind import Blown, blown_panel
+from loadpath.checks.paired import paired
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, governing, holds
 from loadpath.checks.registry import MASONRY_UNCHECKED
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.face_loads import Lateral, lateral_on
 from loadpath.eurocode.en1996.compression import LEAST_AREA
 from loadpath.model.conditions import Need, Note, Requirement
+from loadpath.model.face_loads import Lateral
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
@@ -61,6 +63,7 @@ class MasonryPanel:
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class MasonryWall:
+    basis: Basis
     options: MasonryOptions
     t: float
     combinations: Combinations
@@ -75,7 +78,11 @@ def _gather(subject: Subject) -> Ready[MasonryWall] | Outcome:
         return MASONRY_UNCHECKED.not_run(reason, clause=EC6)
     leaf = leaf_of(subject.member, wall)
     cuts = [cut for panel in forces.panels for cut in (panel.top, panel.middle, panel.bottom)]
-    actions = subject.actions_on(*(cut.N for cut in cuts), *(load.N for load in forces.concentrated))
+    actions = subject.actions_on(
+        *(cut.N for cut in cuts),
+        *(load.N for load in forces.concentrated),
+        *(panel.lateral.with_the_loads for panel in forces.panels if panel.lateral),
+    )
     panels = tuple(_panel(subject, wall, leaf, panel, actions.ultimate) for panel in forces.panels)
     if all(panel.is_too_small for panel in panels):
         reason = f"Its section is below {LEAST_AREA} m2, which the standard does not cover. Enlarge it, or use a post."
@@ -89,15 +96,18 @@ def _gather(subject: Subject) -> Ready[MasonryWall] | Outcome:
         return options.noting(*notes)
     seats = tuple(seat_of(subject, wall, leaf, load) for load in forces.concentrated if load.area > LEAST_SEAT)
     return Ready(
-        MasonryWall(options=options, t=leaf.t, combinations=actions.ultimate, panels=panels, seats=seats), notes
+        MasonryWall(
+            basis=subject.basis, options=options, t=leaf.t, combinations=actions.ultimate, panels=panels, seats=seats
+        ),
+        notes,
     )
 
 
 def _panel(subject: Subject, wall: Wall, leaf: Leaf, panel: Panel, combinations: Combinations) -> MasonryPanel:
     restraint, head = restraint_of(subject, wall, panel), head_of(subject, wall, leaf, panel)
     stated, facing = subject.settings.states(keys.TOP_HELD), is_facing(subject.carried, leaf.t)
-    earth = lateral_on(subject, replace(panel, top_held=restraint.top_held) if stated else panel, with_wind=False)
-    backed = earth is not None and facing and is_backed(subject, wall, panel)
+    earth = panel.lateral
+    backed = earth is not None and earth.retains and facing and is_backed(subject, wall, panel)
     held = None if stated else _held(restraint, leaf.t, facing)
     return MasonryPanel(
         panel=panel,
@@ -120,13 +130,15 @@ def _held(restraint: Restraint, t: float, facing: bool) -> tuple[Restraint, Requ
 @procedure(Construction.MASONRY_WALL, gather=_gather)
 def check_masonry_wall(wall: MasonryWall) -> Outcome:
     def check(masonry: Masonry) -> Outcome:
-        panels = [outcome for panel in wall.panels for outcome in _check_panel(panel, masonry, wall.combinations)]
+        panels = [
+            outcome for panel in wall.panels for outcome in _check_panel(panel, masonry, wall.combinations, wall.basis)
+        ]
         return governing(panels + [check_concentrated(seat, wall.t, masonry, wall.combinations) for seat in wall.seats])
 
     return weakest_that_holds(wall.options, check)
 
 
-def _check_panel(given: MasonryPanel, masonry: Masonry, combinations: Combinations) -> Iterator[Outcome]:
+def _check_panel(given: MasonryPanel, masonry: Masonry, combinations: Combinations, basis: Basis) -> Iterator[Outcome]:
     panel, strut = given.panel, given.strut
     if given.is_too_small:
         N = max(float(table.max()) for table in strut.N) * panel.length
@@ -156,4 +168,4 @@ def _check_panel(given: MasonryPanel, masonry: Masonry, combinations: Combinatio
     if given.is_backed:
         yield Outcome(notes=(FILL_THE_CAVITY,))
     elif given.earth:
-        yield Retaining(strut, given.earth, combinations, masonry).outcome()
+        yield Retaining(strut, given.earth, paired(basis, given.earth, combinations), masonry).outcome()

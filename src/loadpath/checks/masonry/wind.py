@@ -12,19 +12,20 @@ from loadpath.checks.masonry.panels import Head, Leaf, strut_of
 from loadpath.checks.masonry.restraint import FLOOR_ZONE, Restraint, is_facing, leaves_beside
 from loadpath.checks.masonry.strengths import Masonry
 from loadpath.checks.masonry.wind_resistance import FLEXURE, WindCapacity, as_arch, in_flexure
+from loadpath.checks.paired import paired
 from loadpath.checks.record import Outcome, Term, highest, holds, worst
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.face_loads import FIXED, Lateral, bays_of, wind_on
 from loadpath.eurocode.en1996 import bending
-from loadpath.loads.wind.walls import FaceWind
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Need, Note, Requirement
+from loadpath.model.face_loads import FaceWind, Lateral
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
+from loadpath.takedown.walls.face_loads import FIXED
 from loadpath.units import MM
 
 CLOSEST_POSTS, POST_STEP = 0.6, 0.1
@@ -60,6 +61,7 @@ class Blown:
     """The thickness of a second leaf, in its own build-up or modelled beside it."""
     wind: FaceWind
     earth: Lateral | None
+    M_earth: float
 
     def outcome(self, masonry: Masonry) -> Outcome:
         """The first of these that holds: as it stands, with its top held, and with posts."""
@@ -84,7 +86,7 @@ class Blown:
         """The design wind, and the even pressure that gives the moment of any earth."""
         W = factors @ self.wind.p * self.wind.widening
         if self.earth:
-            M = float((self.earth.factors @ self.earth.ways[0].M).max())
+            M = self.M_earth
             W = W + (W > 0) * M * (8 if top_held else 2) / self._h**2
         return np.asarray(W[:, None])
 
@@ -95,7 +97,7 @@ class Blown:
         ultimate = replace(ultimate, labels=tuple(ultimate.labels[i] for i in windy), factors=ultimate.factors[windy])
         strut = strut_of(self.leaf, panel, self.head, restraint, ultimate)
         f_xk1 = self.basis.annex.masonry_flexure.f_xk1[masonry.kind]
-        bays = bays_of(panel)
+        bays = panel.bays
         if restraint.h > panel.clear_height + FLOOR_ZONE and restraint.held_edges < panel.free_edges.count(False):
             bays = [(panel.start, panel.end, 0)]
         of_place = [next((bay for bay in bays if at <= bay[1]), bays[-1]) for at in panel.places.tolist()]
@@ -170,7 +172,7 @@ def blown_panel(
 ) -> Blown | None:
     """A basement wall is left to the check of its earth pressure, unless half of it or more stands in the wind."""
     buried = subject.building.ground_level > (panel.z_bottom + panel.z_top) / 2
-    if buried or (wind := wind_on(subject, wall, panel)) is None:
+    if buried or (wind := panel.wind) is None:
         return None
     beside, facing = leaves_beside(subject, wall, panel), is_facing(subject.carried, leaf.t)
     backings = (
@@ -189,6 +191,7 @@ def blown_panel(
         other_leaf=_other_leaf(subject.member, leaf, beside),
         wind=wind,
         earth=earth,
+        M_earth=_greatest_moment(subject, earth) if earth else 0.0,
     )
 
 
@@ -197,3 +200,8 @@ def _other_leaf(member: Member, leaf: Leaf, beside: list[tuple[Member, Wall]]) -
     leaves = [(other, wall) for other, wall in beside if other.material.family is Family.MASONRY]
     t = max([own, *(wall.thickness * other.build_up.core_share for other, wall in leaves)])
     return min(t, leaf.t) if t > THINNEST_LEAF else 0.0
+
+
+def _greatest_moment(subject: Subject, earth: Lateral) -> float:
+    vertical = subject.actions_on(earth.with_the_loads).ultimate
+    return float(paired(subject.basis, earth, vertical).design(earth.ways[0])[:, 0].max())

@@ -31,6 +31,7 @@ NO_SHEATHING = frozenset({Family.CONCRETE, Family.MASONRY, Family.STEEL})
 SWAYS = "Its frame sways, so it buckles in that plane as a column with a pinned foot and a free head."
 FASTENED = "It must be fastened to {sheathing}, which holds it in the wall's plane."
 UNSHEATHED = "The model shows no sheathing on this row of studs. It must have some, to hold them in line."
+IN_SWAY = Note("Its storey sways so easily that its buckling length is the one at which the building buckles.")
 NOGGINGS = Note("It is taken as pinned. Noggings and ties hold it only along them.")
 
 
@@ -48,6 +49,9 @@ def upright_lengths(solved: SolvedBar, spans: list[Span]) -> PostLengths:
     if framing:
         return _swaying(solved, framing, spans)
     y, z = _past_noggings(solved, spans, bar.up), _past_noggings(solved, spans, bar.across)
+    if solved.carried.sway and solved.carried.sway.lengths:
+        y, z = _in_sway(solved, spans, bar.up, y), _in_sway(solved, spans, bar.across, z)
+        return PostLengths(y, z, IN_SWAY)
     if solved.member.role is Role.STUD and (wall := _wall_plane(solved)):
         direction, sheathing = wall
         held, about_z = (0.0,) * len(spans), abs(direction @ bar.across[:2]) > ALIGNED
@@ -56,6 +60,23 @@ def upright_lengths(solved: SolvedBar, spans: list[Span]) -> PostLengths:
         note = Requirement(Need.RESTRAINT, FASTENED if name else UNSHEATHED, settled_by={key: 0.0}, sheathing=name)
         return PostLengths(y, held, note) if about_z else PostLengths(held, z, note)
     return PostLengths(y, z, NOGGINGS if any(y + z) else None)
+
+
+def _in_sway(
+    solved: SolvedBar, spans: list[Span], way: Floats, held: tuple[float | None, ...]
+) -> tuple[float | None, ...]:
+    assert solved.carried.sway
+    lengths = []
+    for span, own in zip(spans, held, strict=True):
+        z = float(solved.bar.at((span.start + span.end) / 2)[2])
+        found = (
+            l
+            for along, low, high, l in solved.carried.sway.lengths
+            if low <= z <= high and abs(along @ way[:2]) > ASKEW
+        )
+        longest = max(found, default=0.0)
+        lengths.append(round(longest, 4) if longest > (own or span.length) else own)
+    return tuple(lengths)
 
 
 def length_taken(solved: SolvedBar, key: Key[float], lengths: Iterable[float | None]) -> float | None:
@@ -143,7 +164,9 @@ def _is_held(solved: SolvedBar, level: float, way: Floats) -> bool:
     if not attached or any(is_here(transfer.bearing.centre) for transfer in solved.carried.reactions):
         return True
     for transfer in attached:
-        shape = solved.building.members[transfer.bearing.carried].shape
+        shape, restraints = solved.building.members[transfer.bearing.carried].shape, solved.run.restraints
+        if restraints and not restraints.is_structure(transfer.bearing.carried):
+            continue
         if not isinstance(shape, Bar) or transfer.loads.total[Tally.AREA] > 0 or abs(shape.direction @ way) > ASKEW:
             return True
     return False

@@ -192,12 +192,15 @@ def _back_span(span: Span, spans: list[Span]) -> float:
 
 def _top_holds(solved: SolvedBar) -> list[tuple[float, float]]:
     """Decks hold the top edge, and so do joists that a deck holds in turn. Posts, walls and hangers do not."""
-    ends = []
+    ends, restraints, across = [], solved.run.restraints, solved.bar.across[:2]
     for transfer in solved.carried.loading.incoming:
         bearing = transfer.bearing
         shape = solved.building.members[bearing.carried].shape
         decked = isinstance(shape, Bar) and not shape.upright and transfer.loads.values[:, Tally.AREA].any()
-        if bearing.seat is not Seat.HUNG and (decked or isinstance(shape, Plate)):
+        is_at_top = (
+            bearing.seat is not Seat.HUNG and shape.z_max > solved.bar.at(float(solved.bar.station(bearing.centre)))[2]
+        )
+        if is_at_top and (decked or isinstance(shape, Plate)) and (not restraints or restraints.holds(bearing, across)):
             ends.append((bearing.start, bearing.end))
     if not ends:
         return []

@@ -51,3 +51,9 @@ def _is_covered(subject: Subject) -> bool:
         if isinstance(members[index].shape, Plate) and _is_roof(subject, index)
     ]
     return bool(shapely.union_all(roofs).intersection(shape.footprint).area >= SHELTERED * shape.footprint.area)
+
+
+def timber_deflection_limit(subject: Subject) -> float | None:
+    """Span over deflection: the annex's for a secondary member, instantaneous if it has one."""
+    limits = subject.rules.annex.timber.deflection.secondary
+    return limits.inst_roof or limits.net_fin

@@ -3,6 +3,8 @@
 from math import pi, sqrt
 from typing import Literal
 
+import numpy as np
+
 from loadpath.eurocode.en1992 import shear
 from loadpath.units import MM, MPA
 
@@ -77,3 +79,18 @@ def A_sw_min(f_ck: float, f_yk: float, s_r: float, s_t: float) -> float:
 def u_out(beta: float, V_Ed: float, v_c: float, d: float) -> float:
     """(6.54): the perimeter that needs no links. The last of them lie at most 1.5 d inside it."""
     return beta * V_Ed / (v_c * d)
+
+
+def k_of(c_1: float, c_2: float) -> float:
+    """Table 6.1, with `c_1` the side along the eccentricity."""
+    return float(np.interp(c_1 / c_2, (0.5, 1.0, 2.0, 3.0), (0.45, 0.6, 0.7, 0.8)))
+
+
+def W_1(c_1: float, c_2: float, d: float) -> float:
+    """(6.41), of a whole perimeter."""
+    return c_1**2 / 2 + c_1 * c_2 + 4 * c_2 * d + 16 * d**2 + 2 * pi * d * c_1
+
+
+def beta(e: float, c_1: float, c_2: float, d: float) -> float:
+    """(6.39), with e = M_Ed / V_Ed."""
+    return 1 + k_of(c_1, c_2) * e * perimeter("inner", c_1, c_2, 2 * d) / W_1(c_1, c_2, d)

@@ -19,7 +19,7 @@ Node = Sequence[Member]
 def networks(planes: Planes) -> Iterator[frozenset[int]]:
     nodes = _nodes([m for m in planes.members if may_frame(m) and not bar_of(m).upright and not m.is_taut])
     yield from _joined([node for node in nodes if _is_crossing(node, planes)])
-    for webs in _joined([webs for node in nodes if (webs := _pyramid(node, planes))]):
+    for webs in _joined([pyramid for node in nodes if (pyramid := _pyramid(node, planes))]):
         met = [other for index in webs for other in planes.touching.met_by(index)]
         chords = {other for other in met if not planes.touching.bar(other).upright and _links(other, webs, planes)}
         yield webs | chords

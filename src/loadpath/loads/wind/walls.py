@@ -1,33 +1,16 @@
 """The wind on the face of a panel of an external wall."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from loadpath.arrays import Floats
 from loadpath.loads.wind.building import Wind
 from loadpath.model.actions import CASES, Case
 from loadpath.model.building import Member
-from loadpath.model.conditions import Notes
+from loadpath.model.face_loads import FaceWind
 from loadpath.model.levels import levels
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel, WallForces
 
 LEAST_EXPOSED = 0.505  # a lower wall is a plinth or a kerb
-
-
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class FaceWind:
-    p: Floats
-    """The size of the net pressure, one entry a `Case`."""
-    widening: float
-    """The length that loads the panel, over its own."""
-    span: float
-    notes: Notes
-
-    @property
-    def values(self) -> tuple[tuple[str, float, str], ...]:
-        return ("w_in,k", self.p.item(Case.W_IN), "kN/m2"), ("w_out,k", self.p.item(Case.W_OUT), "kN/m2")
 
 
 def face_wind(wind: Wind, member: Member, wall: Wall, forces: WallForces | None, panel: Panel) -> FaceWind | None:

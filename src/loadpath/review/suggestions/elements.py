@@ -9,24 +9,22 @@ from loadpath.checks.record import Outcome, fails, governing
 from loadpath.checks.subject import Run
 from loadpath.checks.timber.bars.built_up import TOUCHING, with_shared_load
 from loadpath.errors import fault_in
-from loadpath.graph.path import LoadPath
-from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.project import keys
 from loadpath.results import Check, ElementResult, Status
 from loadpath.review.suggestions.advice import UNSUPPORTED, advice_on, is_detail
+from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.suggestions.search import Search
 from loadpath.review.suggestions.trials import Bench
 from loadpath.units import MM
 
+MOST_ROUNDS = 2
 FRAMING = frozenset({keys.FRAMING_WIDTH, keys.FRAMING_DEPTH, keys.FRAMING_SPACING})
 
 
-def with_suggestions(
-    elements: Sequence[ElementResult], run: Run, path: LoadPath, loads: BuildingLoads
-) -> tuple[ElementResult, ...]:
+def with_suggestions(elements: Sequence[ElementResult], run: Run, retaker: Retaker) -> tuple[ElementResult, ...]:
     building = run.building
     files = [file.path.name for file in building.source.files]
     members: dict[tuple[str, int], list[Member]] = defaultdict(list)
@@ -34,7 +32,7 @@ def with_suggestions(
         if member.role not in WEIGHT_ROLES:
             for each in dict.fromkeys(piece.element for piece in member.pieces):
                 members[files[each.file], each.step_id].append(member)
-    bench = Bench(run, path, loads)
+    bench = Bench(run, retaker)
     known: dict[Hashable, str] = {}
 
     def suggested(element: ElementResult) -> ElementResult:
@@ -102,6 +100,15 @@ def _resizing(bench: Bench, group: list[Member], checks: Sequence[Check], openin
     plies = _plies(bench.run, group)
     search = Search(bench, plies, checks)
     size = search.best(keep_width=len(plies) > len(group))
+    is_confirmed = True
+    for _ in range(MOST_ROUNDS):
+        if size is None or (again := bench.with_forces_of(plies, size)) is None:
+            break
+        # A stiffer member draws more load.
+        search = Search(again, plies, checks)
+        if is_confirmed := search.holds(size):
+            break
+        size = search.best(keep_width=len(plies) > len(group))
     if size is None:
         why = "None of the stock sizes tried passes." if search.outcomes else "No larger stock size is listed for it."
         return [why, advice_on(each for each in checks if not is_detail(each))], Outcome()
@@ -109,6 +116,8 @@ def _resizing(bench: Bench, group: list[Member], checks: Sequence[Check], openin
     held = {each.id: each.utilisation for each in outcome.checks if each.utilisation is not None and not fails(each)}
     which = "its other checks" if any(fails(c) and is_detail(c) and c.id not in held for c in checks) else "its checks"
     sentences = [f"{opening} {size.words}: {which} then hold, at a utilisation of {max(held.values()):.2f}."]
+    if not is_confirmed:
+        sentences.append("It draws more load with each larger size, and was checked under that of the size before.")
     if len(plies) > len(group):
         sentences.append(f"Change all {len(plies)} timbers that lie side by side.")
     return [*sentences, *_terms(bench.run, group, outcome)], outcome
@@ -117,8 +126,6 @@ def _resizing(bench: Bench, group: list[Member], checks: Sequence[Check], openin
 def _terms(run: Run, group: Sequence[Member], outcome: Outcome) -> Iterator[str]:
     """What the trial took for granted."""
     first = group[0]
-    if any(run.carried[each.index].framing for each in group):
-        yield "It was checked under its present forces in the frame, which a new size will change."
     if any(isinstance(each.shape, Bar) and (each.shape.elevation or not each.shape.prismatic) for each in group):
         yield "That is with no notch or taper."
     if isinstance(first.shape, Plate) and first.element.settings[keys.PERMANENT] is not None:

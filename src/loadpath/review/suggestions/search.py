@@ -36,24 +36,24 @@ class Search:
             return None
         for ladders in ranges_for(first, run.rules, keep_width=keep_width, tips=self._tips):
             if not isinstance(first.shape, Bar):
-                return smallest_aimed(ladders[0], self._holds, self._utilisation)
-            if ladders and (size := smallest(ladders[0], self._holds)):
+                return smallest_aimed(ladders[0], self.holds, self._utilisation)
+            if ladders and (size := smallest(ladders[0], self.holds)):
                 return size
-            if ladder := smallest(ladders[1:], lambda ladder: self._holds(ladder[-1])):
-                return smallest(ladder, self._holds)
+            if ladder := smallest(ladders[1:], lambda ladder: self.holds(ladder[-1])):
+                return smallest(ladder, self.holds)
         return None
 
     def _footing(self, footing: Member) -> Size | None:
         """The ground settles the plan, and then the concrete the depth."""
         across, down = load_stock().footing_step_mm * MM, load_stock().concrete_step_mm * MM
         plans = [footing_size(footing, k * across, 0.0) for k in range(MOST_WIDENINGS)]
-        plan = smallest(plans, lambda size: self._holds(size, _is_of_ground))
+        plan = smallest(plans, lambda size: self.holds(size, _is_of_ground))
         if plan is None:
             return None
         for k in range(plans.index(plan), min(plans.index(plan) + SPARE_WIDTHS, MOST_WIDENINGS)):
             depths = [plans[k], *(footing_size(footing, k * across, j * down) for j in range(1, MOST_STEPS))]
-            size = smallest(depths, lambda size: self._holds(size, lambda check: not _is_of_ground(check)))
-            if size and self._holds(size):
+            size = smallest(depths, lambda size: self.holds(size, lambda check: not _is_of_ground(check)))
+            if size and self.holds(size):
                 return size
         return None
 
@@ -61,7 +61,7 @@ class Search:
         checks = self.outcomes[size].checks if size else self._checks
         return max((check.utilisation or 0 for check in checks if check.id not in self._excused), default=0.0)
 
-    def _holds(self, size: Size, counts: Callable[[Check], bool] = lambda _: True) -> bool:
+    def holds(self, size: Size, counts: Callable[[Check], bool] = lambda _: True) -> bool:
         """A check that can no longer be run does not hold."""
         if size not in self.outcomes:
             self.outcomes[size] = self._bench.tried(self._pieces, size)

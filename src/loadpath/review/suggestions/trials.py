@@ -1,16 +1,18 @@
 """Running the checks on members in another size, and finding the smallest that holds."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from math import ceil, log
 from typing import TypeVar
 
 from loadpath.checks.members import check
 from loadpath.checks.record import Outcome, governing
 from loadpath.checks.subject import Run
-from loadpath.graph.path import LoadPath
-from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import Member
-from loadpath.review.suggestions.retake import retaken
+from loadpath.model.envelope import Envelope
+from loadpath.model.forces import Carried
+from loadpath.model.shapes import Bar
+from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.suggestions.sizes import Size
 
 T = TypeVar("T")
@@ -21,17 +23,49 @@ OFF_SCALE = 10.0  # a higher utilisation says little about how much is missing
 class Bench:
     """A copy of the run, in which members can be swapped without touching the real one."""
 
-    def __init__(self, run: Run, path: LoadPath, loads: BuildingLoads) -> None:
-        self.run, self._path, self._loads = run, path, loads
+    def __init__(self, run: Run, retaker: Retaker, solved_with: Sequence[Member] = ()) -> None:
+        """`solved_with` are the members that the run's forces were found with, if not its own."""
+        self.run, self._retaker, self._solved_with = run, retaker, solved_with or run.building.members
 
     def tried(self, pieces: Sequence[Member], size: Size) -> Outcome:
-        changed = [size.given_to(piece) for piece in pieces]
+        """A bar in a frame or a floor keeps its forces here, since solving the whole for each size would be slow."""
+        trial = self._with(pieces, size, whole=False)
+        return governing(check(trial.subject(piece.index)) for piece in pieces)
+
+    def with_forces_of(self, pieces: Sequence[Member], size: Size) -> "Bench | None":
+        """With the forces that its frame or floor has when these are of this size. None if `tried` finds those too."""
+        if not any(map(self._keeps_forces, pieces)):
+            return None
+        trial = self._with(pieces, size, whole=True)
+        return Bench(
+            self.run.with_members(self.run.building.members, trial.carried), self._retaker, trial.building.members
+        )
+
+    def _keeps_forces(self, member: Member) -> bool:
+        return isinstance(member.shape, Bar) and self._retaker.is_shared(member)
+
+    def _with(self, pieces: Sequence[Member], size: Size, *, whole: bool) -> Run:
         members, carried = list(self.run.building.members), list(self.run.carried)
-        for member in changed:
-            members[member.index] = member
-            carried[member.index] = retaken(member, self.run, self._path, self._loads)
-        trial = self.run.with_members(members, carried)
-        return governing(check(trial.subject(member.index)) for member in changed)
+        for piece in pieces:
+            members[piece.index] = size.given_to(piece)
+        changed = [piece.index for piece in pieces if whole or not self._keeps_forces(piece)]
+        for index, each in self._retaker.retaken(members, changed).items():
+            carried[index] = each
+        for piece in (each for each in pieces if each.index not in changed):
+            carried[piece.index] = _stiffened(
+                carried[piece.index], self._solved_with[piece.index], members[piece.index]
+            )
+        return self.run.with_members(members, carried)
+
+
+def _stiffened(carried: Carried, old: Member, new: Member) -> Carried:
+    forces = carried.forces
+    if forces is None or not isinstance(old.shape, Bar) or not isinstance(new.shape, Bar):
+        return carried
+    ratio = old.shape.section.I_y / new.shape.section.I_y
+    return replace(
+        carried, forces=replace(forces, w_bending=Envelope(forces.w_bending.high * ratio, forces.w_bending.low * ratio))
+    )
 
 
 def smallest(options: Sequence[T], holds: Callable[[T], bool]) -> T | None:

@@ -29,6 +29,10 @@ class Fixings(Table):
     concrete: PositiveFloat
 
 
+class SwayLimits(Table):
+    drift: float = Field(ge=50, le=2000)
+
+
 class ShearWalls(Table):
     concrete_friction: float = Field(ge=0, le=1)
     greatest_hold_down_kN: HoldDowns

@@ -22,6 +22,7 @@ from loadpath.model.shapes import Bar, Plate
 from loadpath.model.spanning import Spanning
 from loadpath.solvers.beams import solve
 from loadpath.solvers.floors import GROUND
+from loadpath.takedown.actions.handing import in_its_plane
 from loadpath.takedown.envelopes import passed_on, with_moving, zero
 from loadpath.takedown.floors.beams import BeamEffects
 from loadpath.takedown.floors.posing import PosedFloor
@@ -30,6 +31,7 @@ from loadpath.takedown.load_sets import enveloped, signed
 from loadpath.takedown.plates import as_elastic, panels_in_plan
 from loadpath.takedown.slabs import remarks
 from loadpath.takedown.slabs.punching import punches
+from loadpath.takedown.tilting import tilted
 
 IN_ONE = Note("It is solved with the slabs, beams and columns that it is cast with, all uncracked.")
 FOLLOWS = Note("It is solved with the beams under it, and follows them as they bend.")
@@ -71,6 +73,7 @@ class _Handing:
                 reactions.append(transfer)
                 inner[transfer.bearing.carrier].append(replace(transfer, action=None))
             found[index] = replace(found[index], reactions=tuple(reactions), foot_moments=tuple(feet))
+        found = tilted({index: in_its_plane(each) for index, each in found.items()}, floor.members, np.eye(2))
         return {index: self._with_incoming(index, found[index], inner[index]) for index in floor.members}
 
     def _with_incoming(self, index: int, carried: Carried, inner: Sequence[Transfer]) -> Carried:

@@ -19,13 +19,15 @@ from loadpath.solvers.floors import GROUND
 from loadpath.solvers.plates import POISSON
 from loadpath.takedown.beams import places_on
 from loadpath.takedown.floors.problem import BeamPart, FloorProblem, HeadPart, SlabPart
+from loadpath.takedown.seating import clusters
 from loadpath.takedown.slabs.placing import PlacedLoads, place
 from loadpath.takedown.slabs.problem import moments_at_points, problem_of
 from loadpath.takedown.slabs.punching import stand_alone
 
 CRACKED_SLAB = 0.5  # of its stiffness, beside steel or timber, which does not crack
-CRACKED_COLUMN = 1.0
+SHORTEST_LEG = 2.0  # a shorter length of column cracks, and is no stiffer than this
 FLANGE = 0.1  # of the span on each side, between the bounds of EN 1992-1-1 5.3.2.1
+ONE_SEAT = 0.5  # bearings within this, or within twice the depth, act as one
 OVER_COLUMN = 0.05
 
 
@@ -68,7 +70,7 @@ class PosedFloor:
         column = self.members[leg.column]
         bar = _bar(column)
         ways = ((bar.up[:2], bar.section.I_y), (bar.across[:2], bar.section.I_z))
-        k = (4 if leg.is_held else 3) * CRACKED_COLUMN * column.material.E / leg.height
+        k = (4 if leg.is_held else 3) * column.material.E / max(leg.height, SHORTEST_LEG)
         return np.asarray(sum(k * I * np.outer(way, way) / (way @ way) for way, I in ways))
 
     def _lower(self, index: int) -> tuple[Indices, Mask, Mask]:
@@ -115,6 +117,10 @@ class PosedFloor:
         level = float(np.hypot(*bar.direction[:2]))
         along = bar.direction[:2] / level
         stations = (np.array([bearing.centre[:2] for bearing in bearings]) - bar.start[:2]) @ along
+        bears = np.ones(len(bearings), dtype=np.bool_)
+        for group in clusters(stations.tolist(), max(2 * bar.section.h, ONE_SEAT)):
+            bears[group] = on_column[group] | ~on_column[group].any()
+            stations[group] = stations[group][bears[group]].mean()
         is_built_into = any(b.built_in and b.carrier == index for i in self.slabs for b in self.bearings[i])
         return BeamPart(
             start=bar.start[:2],
@@ -125,6 +131,7 @@ class PosedFloor:
             seats=bar.start[:2] + np.outer(stations, along),
             lower=lower,
             is_cast=is_cast,
+            bears=bears,
             is_twisted=is_built_into or bool(len(turned)),
             places=places_on(bar, loads.start, loads.end) * level,
             values=loads.values,
@@ -153,7 +160,7 @@ class PosedFloor:
         for row in np.flatnonzero(on_column).tolist() if len(loads) else ():
             column = self.members[bearings[row].carrier or 0].shape.footprint
             ends = shapely.points(np.array((loads.start, loads.end))[..., :2])
-            over = shapely.dwithin(column, ends, OVER_COLUMN).all(axis=0)
+            over: Mask = np.asarray(shapely.dwithin(column, ends, OVER_COLUMN).all(axis=0))
             through[row], loads = loads.values[over].sum(axis=0), loads.only(~over)
         return Loads.joined([loading.own, loads]), through
 

@@ -36,6 +36,8 @@ class BeamPart:
     """The place in plan of each bearing."""
     lower: Indices
     is_cast: Mask
+    bears: Mask
+    """False for a bearing beside a column, which leaves it nothing to carry."""
     is_twisted: bool
     """Whether something is built into its side, so that it stands only by its torsion."""
     places: Floats

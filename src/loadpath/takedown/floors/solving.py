@@ -24,6 +24,7 @@ from loadpath.takedown.slabs.reactions import Reactions, reactions_of
 ELEMENTS_IN_A_SPAN = 6
 SHORTEST_ELEMENT = 0.1
 PIECES = 24  # of a load along a whole beam, for each span
+FOLLOWING = 100  # times the stiffness of a simple span
 RIGID = 1e4  # times a beam's own stiffness over a metre
 CRACKED_IN_TORSION = 0.01
 """A beam that need not twist to stand sheds its torque by cracking, EN 1992-1-1 6.3.1(2)."""
@@ -56,7 +57,10 @@ def solved_floor(problem: FloorProblem) -> SolvedFloor:
     bodies: list[Body] = [Sheet(mesh.grid, slab.D, slab.axes.origin, slab.axes.matrix) for _, (slab, mesh) in slabs]
     bodies += [*ribs, *(Hub(head.centre, head.springs) for head in problem.heads)]
     under_slabs = [mesh.springs(_clamped(slab, mesh)) for _, (slab, mesh) in slabs]
-    parts = [_under_slab(body, slab, mesh, *under_slabs[body]) for body, (slab, mesh) in slabs]
+    firmest = np.array(
+        [np.inf] * first_beam + [_firmest(beam) for _, beam in beams] + [np.inf] * (len(problem.heads) + 1)
+    )
+    parts = [_under_slab(body, slab, mesh, firmest, *under_slabs[body]) for body, (slab, mesh) in slabs]
     parts += [_under_beam(body, beam, rib) for (body, beam), rib in zip(beams, ribs, strict=True)]
     rows = [slice(a, b) for a, b in pairwise(np.cumsum([0, *(len(part.k) for part in parts)]).tolist())]
     assembly = Assembly(bodies, Springs.joined(parts))
@@ -115,15 +119,26 @@ def _rib(beam: BeamPart, met: Floats) -> Rib:
     return Rib(beam.start, beam.along, np.concatenate([marks[:1], *x]), beam.EI, GI_t)
 
 
+def _firmest(beam: BeamPart) -> float:
+    """Of the springs on a metre of it. Firmer ones would only make the slab and the beam lever against each other."""
+    span = np.diff(np.sort((beam.seats - beam.start) @ beam.along)).max()
+    return float(FOLLOWING * np.pi**4 * beam.EI / span**4)
+
+
 def _clamped(slab: SlabPart, mesh: PlateMesh) -> Mask:
     return np.asarray(mesh.clamped | slab.on_column[mesh.owners])
 
 
-def _under_slab(body: int, slab: SlabPart, mesh: PlateMesh, sites: Indices, ways: Floats, k: Floats) -> Springs:
+def _under_slab(
+    body: int, slab: SlabPart, mesh: PlateMesh, firmest: Floats, sites: Indices, ways: Floats, k: Floats
+) -> Springs:
     owners = mesh.owners[sites]
     lets_go = ~(_clamped(slab, mesh)[sites] | slab.is_cast[owners]) & (mesh.clamped.any() or not mesh.overturns)
     # The column's own springs stand for its stiffness, so the joint is rigid.
     k = slab.D * k * np.where(slab.on_column[owners], 100.0, 1.0)
+    k = np.where(
+        ways[:, 0] > 0, np.minimum(k, firmest[slab.lower[owners]] * mesh.site_lengths[sites].clip(min=mesh.cell / 6)), k
+    )
     points = slab.axes.in_plan(mesh.sites[sites])
     return Springs(np.full_like(sites, body), slab.lower[owners], points, _ways_in_plan(ways, slab), k, lets_go)
 
@@ -141,6 +156,7 @@ def _under_beam(body: int, beam: BeamPart, rib: Rib) -> Springs:
     count, rigid = len(beam.seats), RIGID * beam.EI
     fork = rigid if beam.is_twisted else rib.GI_t / beam.length
     k = np.column_stack((np.full(count, rigid), rigid * beam.is_cast, np.where(beam.is_cast, rigid, fork)))
+    k *= beam.bears[:, None]
     ways = np.tile([DOWNWARDS, [0.0, *rib.along], [0.0, *rib.across]], (count, 1))
     lets_go = np.zeros(3 * count, dtype=np.bool_)
     return Springs(

@@ -7,16 +7,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadpath.arrays import Floats
-from loadpath.graph.frames.skeleton import Chain, Skeleton, Solved, skeleton_of, station
+from loadpath.graph.frames.skeleton import Chain, Node, Skeleton, Solved, skeleton_of, station
 from loadpath.graph.frames.touching import bar_of
-from loadpath.model.actions import COLUMNS, Loads, Tally
-from loadpath.model.bearings import Seat
+from loadpath.model.actions import COLUMNS, FORCES, MOMENTS, Action, Loads, Tally
+from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
 from loadpath.model.conditions import Note
 from loadpath.model.connections import Freedom
 from loadpath.model.envelope import Envelope
-from loadpath.model.forces import Carried, Loading, Transfer
+from loadpath.model.forces import Carried, Loading, Push, Transfer
 from loadpath.model.frames import Frame, Framing, JointForces
+from loadpath.model.likeness import rounded
+from loadpath.model.plan import normal_to
+from loadpath.takedown.actions.handing import SLIGHT
 from loadpath.takedown.columns import with_eccentric_loads
 from loadpath.takedown.envelopes import passed_on
 from loadpath.takedown.frames.effects import FrameEffects, MemberLoads
@@ -37,6 +40,8 @@ class _Solution:
     horizontal: list[Envelope]
     """At the supports, then at the stays."""
     moments: list[Envelope]
+    handed: list[Action]
+    """To the supports, then to the stays."""
 
 
 class FrameCarrier:
@@ -53,6 +58,7 @@ class FrameCarrier:
             tuple(skeleton.chains[s.carried].node_at(s.centre).moves for s in frame.supports),
             tuple(node.x for chain in skeleton.chains.values() for node in chain.nodes),
             tuple((each.places.tobytes(), (each.values.round(6) + 0.0).tobytes(), each.points) for each in loads),
+            tuple((node.moves, rounded(table)) for each in loads for node, table in each.acting),
         )
         if key not in self._solutions:
             self._solutions[key] = _solve(frame, skeleton, loads)
@@ -84,7 +90,6 @@ class FrameCarrier:
                 for node in chain.nodes
                 if node.moves in seated or (node.joint and steady.intersection(node.joint.members))
             ),
-            T=solved.T,
             sag=solved.sag,
         )
         forces = replace(solved.bar, reactions=Envelope(solution.vertical.high[:, own], solution.vertical.low[:, own]))
@@ -96,7 +101,17 @@ class FrameCarrier:
         return Carried(
             loading=loading,
             reactions=tuple(
-                Transfer(bearings[i], Loads.line(bearings[i].start, bearings[i].end, solution.passed[i])) for i in own
+                Transfer(
+                    bearings[i],
+                    Loads.line(bearings[i].start, bearings[i].end, solution.passed[i]),
+                    _handed(solution, i, chain, bearings[i]),
+                )
+                for i in own
+            ),
+            pushes=tuple(
+                Push(stay.centre, action)
+                for stay, action in zip(frame.stays, solution.handed[len(bearings) :], strict=True)
+                if stay.carried == index
             ),
             through_frame=tuple(
                 Transfer(b, Loads.line(b.start, b.end, row))
@@ -110,10 +125,31 @@ class FrameCarrier:
     def _restraints(self, frame: Frame, index: int, solution: _Solution) -> Iterator[Note]:
         for i, bearing in enumerate((*frame.supports, *frame.stays)):
             if bearing.carried == index:
-                name = "The ground" if bearing.carrier is None else self._members[bearing.carrier].element.label
+                name = "the ground" if bearing.carrier is None else self._members[bearing.carrier].element.label
                 fixed = bearing.connection.twist is Freedom.FIXED
                 force = solution.horizontal[i] if bearing.connection.thrusts else None
                 yield from restraint_notes(name, force, solution.moments[i] if fixed else None)
+
+
+def _handed(solution: _Solution, place: int, chain: Chain, bearing: Bearing) -> Action | None:
+    action, node = solution.handed[place], chain.node_at(bearing.centre)
+    return (
+        action.lowered(min(bar_of(chain.member).at(node.x)[2] - bearing.centre[2], 0.0))
+        if action.size > SLIGHT
+        else None
+    )
+
+
+def _action_at(node: Node, effects: FrameEffects, ways: Floats) -> Action:
+    """The reverse of the reactions there. A moment about y tilts along x."""
+    reactions = effects.reactions
+    H, (about_x, about_y) = (
+        -reactions[3 * node.moves : 3 * node.moves + 2],
+        -reactions[3 * node.turns : 3 * node.turns + 2],
+    )
+    sizes = ways @ np.concatenate((H, [about_y, -about_x]))
+    envelope = effects.envelope(sizes)
+    return Action.ranging(sizes[:, :COLUMNS].T, envelope.high, envelope.low, ways)
 
 
 def _placed(chain: Chain, loading: Loading) -> MemberLoads:
@@ -121,7 +157,8 @@ def _placed(chain: Chain, loading: Loading) -> MemberLoads:
     places = np.sort(station(bar, np.array((loads.start, loads.end))), axis=0)
     across = places[1] - places[0] < np.maximum(np.linalg.norm(loads.end - loads.start, axis=1) / 4, 1e-3)
     places[:, across] = places[:, across].mean(axis=0)
-    return MemberLoads(places.round(5) + 0.0, loads.values, (loading.floor_point, loading.roof_point))
+    acting = [(chain.node_at(each.bearing.centre), each.action.worst) for each in loading.incoming if each.action]
+    return MemberLoads(places.round(5) + 0.0, loads.values, (loading.floor_point, loading.roof_point), acting)
 
 
 def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _Solution:
@@ -134,7 +171,20 @@ def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _S
     vertical = effects.envelope(reactions)
     by_rod = effects.by_rod(rows)
     borne = {node.moves for node in nodes}
+    lying = [bar_of(chain.member).direction[:2] for chain in chains.values() if not bar_of(chain.member).upright]
+    way = lying[0] / np.linalg.norm(lying[0]) if lying else np.array([1.0, 0.0])
+    ways, held = np.kron(np.eye(2), [way, normal_to(way)]), (*frame.supports, *frame.stays)
+    at_node = Counter(node.moves for node, each in zip(nodes, held, strict=True) if each.connection.thrusts)
+    handed = [
+        _action_at(node, effects, ways)
+        * (
+            FORCES * each.connection.thrusts / max(at_node[node.moves], 1)
+            + MOMENTS * (each.connection.twist is Freedom.FIXED)
+        )
+        for node, each in zip(nodes, held, strict=True)
+    ]
     return _Solution(
+        handed=handed,
         members=[member_forces(chain, skeleton.structure, effects, borne) for chain in chains.values()],
         vertical=vertical,
         passed=passed_on(reactions[:, :COLUMNS], vertical),

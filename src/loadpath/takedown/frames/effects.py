@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from loadpath.arrays import Floats, Indices
-from loadpath.graph.frames.skeleton import Chain, Skeleton
+from loadpath.graph.frames.skeleton import Chain, Node, Skeleton
 from loadpath.model.actions import CASES, COLUMNS
 from loadpath.model.envelope import Envelope
 from loadpath.solvers.rods import DOWN, Rod, RodEffects
@@ -26,6 +26,8 @@ class MemberLoads:
     values: Floats
     points: tuple[float, float]
     """The concentrated loads of floor and roof that can stand on it."""
+    acting: Sequence[tuple[Node, Floats]] = ()
+    """Horizontal forces and moments at its nodes, each as the `worst` of an `Action`."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -62,6 +64,9 @@ class FrameEffects:
             at_ends = rod.to_local.T @ rod.end_loads(a * rod.length) @ sizes
             np.add.at(nodal, rod.freedoms, at_ends)
             self._at_ends.append(at_ends[:, :COLUMNS].copy())
+        for node, table in (each for member in loads for each in member.acting):
+            nodal[3 * node.moves : 3 * node.moves + 2, :COLUMNS] += table[:, :2].T
+            nodal[3 * node.turns : 3 * node.turns + 2, :COLUMNS] += [-table[:, 3], table[:, 2]]
         self._moved = structure.movements(nodal)
         self.reactions = structure.reactions(self._moved, nodal)
         self.x = [on_rod.x for on_rod in on_rods]

@@ -27,7 +27,6 @@ class MemberForces:
     bar: BarForces
     """Without reactions."""
     held: tuple[float, ...]
-    T: Envelope
     sag: Envelope
     at_nodes: tuple[tuple[Envelope, Envelope], ...]
     """The force and the moment that each node exerts on it."""
@@ -72,9 +71,9 @@ def member_forces(chain: Chain, structure: Structure, effects: FrameEffects, bor
             w_bending=bent(bending),
             w_shear=bent(shear),
             reactions=zero(0),
+            T=envelope(T),
         ),
         held=held,
-        T=envelope(T),
         sag=envelope(np.concatenate([downwards(rod, effect) for rod, effect in zip(rods, solved, strict=True)])),
         at_nodes=tuple((envelope(node[:3]), envelope(node[3:])) for node in at_nodes),
     )

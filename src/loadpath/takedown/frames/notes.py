@@ -48,10 +48,10 @@ def size_of(vector: Envelope) -> float:
 def restraint_notes(name: str, force: Envelope | None, moment: Envelope | None = None) -> Iterator[Note]:
     """For what holds the frame horizontally, or against turning."""
     if force and (H := size_of(force)) >= LEAST:
-        wording = "{support} must resist a horizontal thrust of {value:.1f} {unit} from it (characteristic)."
+        wording = "Its fixing to {support} must take a thrust of {value:.1f} {unit} (characteristic)."
         yield Requirement(Need.THRUST, wording, H, "kN", support=name)
     if moment and (M := size_of(moment)) >= LEAST:
-        wording = "{support} must keep it from turning, against {value:.1f} {unit} (characteristic)."
+        wording = "Its fixing to {support} must take a moment of {value:.1f} {unit} (characteristic)."
         yield Requirement(Need.MOMENT, wording, M, "kNm", support=name)
 
 
@@ -91,9 +91,6 @@ def frame_notes(member: Member, framing: Framing, members: Sequence[Member]) -> 
     frame = framing.frame
     timber = member.material.family in TIMBER_BARS
     yield from _timber_joint_notes(member, framing) if timber else _joint_notes(member, framing, members)
-    if (T := float(characteristic(framing.T).max())) >= LEAST:
-        wording = "It must carry a torque of {value:.1f} {unit} (characteristic), which is not checked."
-        yield Requirement(Need.TORSION, wording, T, "kNm")
     if frame.joints and (sag := float(characteristic(framing.sag).max())) >= MM / 2:
         if timber or member.material.family is Family.STEEL:  # their checks give the deflection
             wording = "The deflection of the whole {frame} is checked without shear strain or the slip of its joints."

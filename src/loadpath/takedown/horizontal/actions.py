@@ -1,6 +1,7 @@
 """The wind and inclination forces on each level of one building.
 
-A set of effects has one row for each of the two axes that the load may act along, and one column a `Case`.
+A set of effects has one column a `Case`. It has a row for each of the two axes that wind and inclination may act along,
+and a third for the thrusts and the earth, which act with either.
 """
 
 from collections.abc import Sequence
@@ -16,10 +17,12 @@ from loadpath.loads.building import BuildingLoads
 from loadpath.loads.wind import Wind
 from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, Case
 from loadpath.model.building import Member
+from loadpath.model.forces import Push
 from loadpath.model.plan import extent, normal_to
 from loadpath.takedown.horizontal.levels import Level
 
 WEIGHTS = np.isin(np.arange(CASES), (Case.G, *FLOOR_CASES, Case.H, *SNOW_CASES))
+ROWS = 3
 BESIDE = 1.0
 
 
@@ -44,13 +47,29 @@ def pushes_on(
     levels: list[Level], members: Sequence[Member], loads: BuildingLoads, wind: Wind, base: float, theta: float
 ) -> Pushes:
     axes = np.array([axis[:2] for axis in wind.axes])
-    on, raised = ({level: np.zeros((3, 2, CASES)) for level in levels} for _ in range(2))
+    on, raised = ({level: np.zeros((3, ROWS, CASES)) for level in levels} for _ in range(2))
     pushes = Pushes(axes, on, raised, np.zeros((2, CASES)), np.zeros((2, CASES)))
     _add_inclination(pushes, levels, members, loads, base, theta)
     low, high = min(m.shape.z_min for m in members), max(m.shape.z_max for m in members)
     for row in range(2):
         _add_wind(pushes, row, levels, wind, base, (low, high))
     return pushes
+
+
+def add_thrusts(pushes: Pushes, levels: list[Level], held: Sequence[Push], base: float) -> None:
+    """Each goes to the floor nearest to it. What is nearer to the base goes straight to the ground."""
+    if not held:
+        return
+    points, H = np.array([push.point for push in held]), np.array([push.action.worst[:CASES, :2] for push in held])
+    aside = np.array([shapely.distance(level.hull, shapely.points(points[:, :2])) for level in levels])
+    apart = np.abs(np.array([level.z for level in levels])[:, None] - points[:, 2]) + np.where(
+        aside > BESIDE, np.inf, 0.0
+    )
+    nearest = np.vstack((apart, np.abs(points[:, 2] - base))).argmin(axis=0)
+    for place, level in enumerate(levels):
+        here = nearest == place
+        (x, y), (H_x, H_y) = (points[here, :2] - level.centre).T, H[here].transpose(2, 0, 1)
+        pushes.on[level][:, 2] += [H_x.sum(axis=0), H_y.sum(axis=0), x @ H_y - y @ H_x]
 
 
 def _unit(axis: Floats, arms: Floats) -> Floats:

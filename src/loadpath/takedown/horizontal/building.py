@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -18,11 +19,13 @@ from loadpath.results import Balance
 from loadpath.rules import Rules
 from loadpath.takedown.building import TakeDown
 from loadpath.takedown.horizontal import notes
-from loadpath.takedown.horizontal.actions import inclination, pushes_on
+from loadpath.takedown.horizontal.actions import ROWS, add_thrusts, inclination, pushes_on
 from loadpath.takedown.horizontal.descent import Descent
 from loadpath.takedown.horizontal.handing import Handing
 from loadpath.takedown.horizontal.holders import HolderFinder
 from loadpath.takedown.horizontal.levels import Level, buildings_of
+from loadpath.takedown.horizontal.stability import BuildingSway, Ultimate, swaying
+from loadpath.takedown.horizontal.stacks import as_stacks
 from loadpath.takedown.horizontal.storeys import storey_under, take_storeys_down
 
 BALANCED = {"wind": [Case.W_SWAY], "inclination": [Case.G, *FLOOR_CASES]}
@@ -30,7 +33,12 @@ BELONGS = 3.0  # m in plan; what lies further from every floor and roof is no pa
 
 
 def with_sway(
-    takedown: TakeDown, path: LoadPath, loads: BuildingLoads, rules: Rules, spared: Collection[int] = ()
+    takedown: TakeDown,
+    path: LoadPath,
+    loads: BuildingLoads,
+    rules: Rules,
+    ultimate: Ultimate,
+    spared: Collection[int] = (),
 ) -> TakeDown:
     """The walls in `spared` brace only where the others leave a storey loose."""
     if loads.wind is None:
@@ -53,22 +61,37 @@ def with_sway(
             storey_under(each, under[i], levels[i + 1 :], finder, spared, outside=outside)
             for i, each in enumerate(levels)
         ]
+        stacks = as_stacks([storey.holders for storey in storeys], handing.arms)
+        handing.below |= {upper: lower for legs, _ in stacks for lower, upper in pairwise(legs)}
         feet = [holder.bottom for storey in storeys for holder in storey.holders if holder.lands_on is None]
         base = min(feet or [member.shape.z_min for member in under[-1] or members])
         m = min(sum(member.role in (Role.COLUMN, Role.BEARING_WALL) for member in each) for each in under)
         theta = inclination(rules.annex.concrete.theta_0, max(levels[0].z - base, 1.0), m)
         pushes = pushes_on(levels, members, loads, wind, base, theta)
-        totals += [pushes.applied, *take_storeys_down(storeys, pushes, handing)]
+        add_thrusts(pushes, levels, [push for m in members for push in takedown.carried[m.index].pushes], base)
+        found = swaying(storeys, under, stacks, takedown.carried, pushes.axes, ultimate)
+        totals += [
+            pushes.applied,
+            *take_storeys_down(storeys, pushes, handing, found.growth if found else np.ones(ROWS)),
+        ]
+        if found:
+            _record(found, handing)
         said.append(Note(f"The building is taken to lean by 1/{1 / theta:.0f} (EN 1992-1-1 5.2)."))
-    carried = list(takedown.carried)
-    for index, effects in handing.effects.items():
-        carried[index] = effects.added_to(carried[index], path.building.members[index])
     return replace(
-        takedown,
-        carried=tuple(carried),
+        takedown.with_additions(path.building.members, ((i, each.added_to) for i, each in handing.effects.items())),
         horizontal_balance=_balance(totals),
         notes=(*takedown.notes, *dict.fromkeys(said)),
     )
+
+
+def _record(found: BuildingSway, handing: Handing) -> None:
+    leader = handing.effects[found.weakest.members[0].index]
+    leader.sway = replace(leader.sway, stability=found.stability)
+    for leg, length in found.lengths:
+        effects = handing.effects[leg.member.index]
+        effects.sway = replace(
+            effects.sway, lengths=(*effects.sway.lengths, (leg.direction, leg.bottom, leg.top, length))
+        )
 
 
 def _members_of(buildings: list[list[Level]], members: Sequence[Member]) -> list[list[Member]]:

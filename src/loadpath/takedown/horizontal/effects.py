@@ -1,9 +1,11 @@
 """Gathers the forces that the storeys leave in members, and adds them to what each carries."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+import shapely
 
 from loadpath.arrays import Floats
 from loadpath.model.actions import CASES
@@ -12,14 +14,17 @@ from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried
 from loadpath.model.plan import at_level
+from loadpath.model.plate_forces import PlateForces, Solved
 from loadpath.model.shapes import Bar
 from loadpath.model.sway import BaseSway, Pier, Sway, WallSway
+from loadpath.takedown.horizontal.actions import ROWS
 from loadpath.takedown.horizontal.holders import Holder, Kind
+from loadpath.takedown.horizontal.stacks import Arm
 
 
 def size(effects: Floats) -> Floats:
-    """The worse of the two axes, for each case, without the dust of rounding."""
-    return np.asarray(abs(effects).max(axis=0).round(9))
+    """The worse of the two axes with the thrusts, for each case, without the dust of rounding."""
+    return np.asarray((abs(effects[:2]).max(axis=0) + abs(effects[2])).round(9))
 
 
 def _size_in_plan(vectors: Floats) -> Floats:
@@ -37,6 +42,8 @@ class SwayEffects:
     diagonal: list[tuple[Holder, Floats]] = field(default_factory=list)
     bending: list[tuple[Holder, Floats]] = field(default_factory=list)
     """The shear in a column, or in the leg of the portal that this beam belongs to."""
+    turned: list[tuple[Arm, Floats]] = field(default_factory=list)
+    """The moment from a column that sways, in a beam or slab that is cast with it."""
     base: Floats | None = None
     """Force along x and y, moment along x and y, and vertical force."""
     sway: Sway = field(default_factory=Sway)
@@ -44,14 +51,17 @@ class SwayEffects:
 
     def at_base(self) -> Floats:
         if self.base is None:
-            self.base = np.zeros((5, 2, CASES))
+            self.base = np.zeros((5, ROWS, CASES))
         return self.base
 
     def added_to(self, carried: Carried, member: Member) -> Carried:
         forces = carried.forces
         if forces and isinstance(member.shape, Bar):
             forces = self._with_bending(self._with_axial(forces, member.shape), member.shape, carried)
+            forces = self._with_turning(forces, member.shape)
         sway = replace(self.sway, wall=self._wall(), base=self._base())
+        if self.turned and carried.plate:
+            carried = replace(carried, plate=swayed(carried.plate, [(arm.point, size(M)) for arm, M in self.turned]))
         return replace(carried, forces=forces, sway=sway, notes=(*carried.notes, *self.notes))
 
     def _wall(self) -> WallSway | None:
@@ -97,6 +107,17 @@ class SwayEffects:
         N = size(np.tensordot(np.array([each for _, each in self.axial]), below, (0, 0)))
         return replace(forces, N=_both_ways(forces.N, N))
 
+    def _with_turning(self, forces: BarForces, bar: Bar) -> BarForces:
+        """Each span beside the column takes its share, and is bent in double curvature."""
+        V, M = np.zeros((2, CASES, len(forces.x)))
+        for arm, moment in self.turned:
+            away = np.abs(forces.x - float(bar.station(arm.point)))
+            for span in arm.spans:
+                at_end = size(moment) / span / sum(1 / each for each in arm.spans)
+                M = np.maximum(M, np.outer(at_end, (1 - 2 * away / span).clip(min=0)))
+                V = np.maximum(V, np.outer(2 * at_end / span, away <= span))
+        return replace(forces, V_z=_both_ways(forces.V_z, V), M_y=_both_ways(forces.M_y, M)) if self.turned else forces
+
     def _with_bending(self, forces: BarForces, bar: Bar, carried: Carried) -> BarForces:
         if not self.bending:
             return forces
@@ -126,3 +147,26 @@ class SwayEffects:
 
 def _both_ways(envelope: Envelope, extra: Floats) -> Envelope:
     return Envelope(envelope.high + extra, envelope.low - extra)
+
+
+def swayed(plate: PlateForces, turned: Sequence[tuple[Floats, Floats]]) -> PlateForces:
+    """With the moment of each column that sways, in a strip half a span wide and in the punching at it."""
+
+    def solve() -> Solved:
+        panels, punches = plate.panels, plate.punches
+        if panels is not None:
+            extra = np.zeros_like(panels.M_x.high)
+            for point, M in turned:
+                away, span = np.linalg.norm(panels.places - point[:2], axis=1), panels.span.clip(min=1.0)
+                extra = np.maximum(extra, np.outer(M, (1 - 2 * away / span).clip(min=0) * 2 / span))
+            panels = replace(panels, M_x=_both_ways(panels.M_x, extra), M_y=_both_ways(panels.M_y, extra))
+        moments = [
+            [M for point, M in turned if punch.outline.distance(shapely.Point(point[:2])) < 0.1] for punch in punches
+        ]
+        punches = tuple(
+            replace(p, M_sway=np.max(M, axis=0)) if M and p.is_support else p
+            for p, M in zip(punches, moments, strict=True)
+        )
+        return Solved(strips=plate.strips, panels=panels, punches=punches, limits=plate.limits)
+
+    return PlateForces(solve)

@@ -11,14 +11,18 @@ from loadpath.model.shapes import Bar, Wall
 from loadpath.takedown.horizontal.descent import Route
 from loadpath.takedown.horizontal.effects import SwayEffects
 from loadpath.takedown.horizontal.holders import PARALLEL, REACH, WALLS, Holder, HolderFinder, Kind
-from loadpath.takedown.horizontal.notes import BY_COLUMNS, TRANSFER
+from loadpath.takedown.horizontal.notes import BY_COLUMNS, CAST_FRAME, TRANSFER
+from loadpath.takedown.horizontal.stacks import Arms
 
+SLIGHT_SHARE = 0.01
 INSET = 0.05  # of a pier's length: where the couple at its ends acts
 
 
 class Handing:
     def __init__(self, finder: HolderFinder) -> None:
-        self.finder, self.members = finder, finder.members
+        self.finder, self.members, self.arms = finder, finder.members, Arms(finder.path)
+        self.below: dict[Holder, Holder] = {}
+        """The column under each, in the same stack."""
         self.effects: dict[int, SwayEffects] = defaultdict(SwayEffects)
         self._from_above: dict[Holder, Floats] = {}
 
@@ -67,13 +71,18 @@ class Handing:
             routes.append(route)
             self.effects[leg.member.index].bending.append((leg, V))
             if leg.kind is Kind.COLUMN:
-                self.effects[leg.member.index].notes[BY_COLUMNS] = None
+                self.effects[leg.member.index].notes[CAST_FRAME if leg.is_cast else BY_COLUMNS] = None
             elif frame:
                 for index in frame.members:
                     if isinstance(shape := self.members[index].shape, Bar) and not shape.upright:
                         self.effects[index].bending.append((leg, V))
-            at_foot = leg.foot_share * M * (leg.lands_on is None)
-            overturning += np.multiply.outer(leg.direction, M - at_foot)
+            at_foot, at_head = leg.foot_share * M, (1 - leg.foot_share) * M + self._from_above.pop(leg, 0.0)
+            self._into_arms(leg, at_head)
+            if leg in self.below:
+                self._from_above[self.below[leg]] = at_foot
+            overturning += np.multiply.outer(
+                leg.direction, at_head + at_foot * (leg.lands_on is not None and leg not in self.below)
+            )
             if route and leg.lands_on is None:
                 self._found(route, leg.direction, V, at_foot)
         arms = np.array([leg.start for leg, _, _ in legs])
@@ -82,6 +91,13 @@ class Handing:
         levers = arms @ np.linalg.pinv(spread, rcond=1e-3)
         for (leg, _, _), route, N in zip(legs, routes, np.tensordot(levers, overturning, 1), strict=True):
             self._press(route, leg.top, N)
+
+    def _into_arms(self, leg: Holder, M: Floats) -> None:
+        arms = self.arms.over(leg) if leg.kind is Kind.COLUMN else []
+        shares = [float(leg.direction @ arm.turning @ leg.direction) for arm in arms]
+        for arm, share in zip(arms, shares, strict=True):
+            if share > SLIGHT_SHARE * sum(shares):
+                self.effects[arm.member.index].turned.append((arm, M * share / sum(shares)))
 
     def _press(self, route: Route | None, level: float, N: Floats) -> None:
         if route:

@@ -25,7 +25,6 @@ BEAM_DEPTH = 1.0  # what holds a floor may stop under its beams
 LEAST_HEIGHT = 0.9
 FLATTEST_DIAGONAL = 0.2
 PARALLEL = 0.98
-CAST = 0.5  # the foot's share of the moment in a column that is cast with the floors
 SOLID = frozenset({Family.CONCRETE, Family.HOLLOW_CORE, Family.MASONRY, Family.CLT, *TIMBER_BARS})
 FRAMED = frozenset({Family.TIMBER_FRAMING, Family.METAL_FRAMING, Family.BOARD})
 
@@ -59,6 +58,11 @@ class Holder:
     top: float
     lands_on: Level | None
     """None is the foundation."""
+    EI: float = 0.0
+    is_cast: bool = False
+    """Whether a column is cast with the floor over it."""
+    floor_stiffness: float = 0.0
+    """Against turning, of a cast floor that is not solved with the column."""
     foot_share: float = 0.0
     """Of a column: the part of shear times height that its foot takes. Its head takes the rest."""
 
@@ -184,8 +188,9 @@ class HolderFinder:
                 EI = [m.material.E * s.section.I_y for m in beams if isinstance(s := m.shape, Bar) and not s.upright]
                 yield replace(leg, kind=Kind.PORTAL, k=stiffness.portal_leg(E * I, h, max(EI) or E * I, portal.span))
             elif stated or (member.role is Role.COLUMN and family in (Family.CONCRETE, Family.STEEL)):
-                share = CAST if cast else float(blank.lands_on is None)
-                yield replace(leg, kind=Kind.COLUMN, k=(12 if cast else 3) * E * I / h**3, foot_share=share)
+                turning = 1.5 * stiffness.slab_turning(level.members[0]) * cast
+                k = (12 if cast else 3) * E * I / h**3  # until its stack is known
+                yield replace(leg, kind=Kind.COLUMN, k=k, EI=E * I, is_cast=cast, floor_stiffness=turning)
 
 
 def _stands(member: Member) -> bool:

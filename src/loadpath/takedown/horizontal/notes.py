@@ -4,7 +4,7 @@ from loadpath.model.conditions import Need, Note, Requirement
 
 METHOD = Note(
     "Wind and inclination go through each floor and roof, as a rigid diaphragm, to the bracing under it by stiffness "
-    "and with torsion. The analysis is first order."
+    "and with torsion. Second-order effects are added where the critical factor is under 10."
 )
 NO_LEVELS = Note("No floor or roof stands above the foundations, so no horizontal load is taken down.")
 
@@ -26,10 +26,10 @@ BY_INFILL = Requirement(
 )
 BY_SHEATHING = Requirement(Need.FIXING, "The boards on the studs under it must be fixed as racking panels.")
 BY_COLUMNS = Requirement(
-    Need.MOMENT,
-    "The storey relies on the bending of its columns, which needs fixed feet or rigid joints. The moments that this "
-    "gives to beams and slabs, and those of second order in sway, are not included.",
+    Need.BRACING,
+    "The storey relies on the bending of its columns, which must be fixed at their feet and spliced rigidly.",
 )
+CAST_FRAME = Note("It braces its storey as a part of a cast frame, and is taken as fixed at its foundation.")
 TRANSFER = Requirement(
     Need.MOMENT, "A bracing wall or bay stops on it. The bending from that overturning is not included in its checks."
 )

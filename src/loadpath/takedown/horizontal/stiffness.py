@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadpath.arrays import Floats
+from loadpath.model.building import Member
+from loadpath.model.shapes import Plate
 
 RACKING = 1500.0
 """kN/m for a square sheathed panel. It only decides the shares, where such walls stand beside other bracing."""
@@ -58,3 +60,9 @@ def shares(lines: Floats, k: Floats, freedom: Freedom) -> Floats:
     moved = lines @ freedom.held
     forces = k[:, None] * moved
     return np.asarray(forces @ np.linalg.solve(moved.T @ forces, freedom.held.T))
+
+
+def slab_turning(slab: Member) -> float:
+    """Against the turning of a column, from one side: 6 E I / l of a strip 0.3 l wide."""
+    t = slab.shape.thickness * slab.build_up.core_share if isinstance(slab.shape, Plate) else 0.0
+    return 6 * slab.material.E * 0.3 * t**3 / 12

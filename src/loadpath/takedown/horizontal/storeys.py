@@ -7,19 +7,19 @@ import numpy as np
 import shapely
 
 from loadpath.arrays import Floats
-from loadpath.model.actions import CASES
+from loadpath.model.actions import CASES, Case
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Note
 from loadpath.model.materials import Family
 from loadpath.model.plan import extent, normal_to
 from loadpath.model.shapes import Plate
-from loadpath.model.sway import DiaphragmLoad, HoldingLine, Unbraced
+from loadpath.model.sway import DiaphragmLoad, Drift, HoldingLine, Unbraced
 from loadpath.project import keys
 from loadpath.takedown.horizontal import notes
-from loadpath.takedown.horizontal.actions import Pushes
+from loadpath.takedown.horizontal.actions import ROWS, Pushes
 from loadpath.takedown.horizontal.effects import size
 from loadpath.takedown.horizontal.handing import Handing, PiersBelow
-from loadpath.takedown.horizontal.holders import CAST, REACH, WALLS, Holder, HolderFinder, Kind
+from loadpath.takedown.horizontal.holders import REACH, WALLS, Holder, HolderFinder, Kind
 from loadpath.takedown.horizontal.levels import Level
 from loadpath.takedown.horizontal.stiffness import Freedom, freedom_of, shares
 from loadpath.takedown.seating import clusters
@@ -84,7 +84,7 @@ def _chosen(level: Level, holders: list[Holder], spared: Collection[int]) -> lis
     chosen = [holder for holder in holders if holder not in left_out]
     piers, walls, columns = ([h for h in spare if h.kind is kind] for kind in (Kind.WALL, Kind.INFILL, Kind.COLUMN))
     # A frame that is cast with its floors braces itself, and its infill is not asked to.
-    is_frame = any(h.foot_share == CAST for h in columns)
+    is_frame = any(h.is_cast for h in columns)
     infill = [h for h in walls if is_frame and h.member.is_infill]
     for reserve in (piers, [h for h in walls if h not in infill], columns, infill):
         freedom = _freedom(level, chosen)
@@ -93,7 +93,7 @@ def _chosen(level: Level, holders: list[Holder], spared: Collection[int]) -> lis
             chosen += reserve if _freedom(level, chosen + needed).turns else needed
         elif freedom.turns:
             chosen += reserve
-        elif reserve is columns and (cast := [h for h in columns if h.foot_share == CAST]):
+        elif reserve is columns and (cast := [h for h in columns if h.is_cast]):
             ratios = np.linalg.eigvals(np.linalg.solve(_stiffness(level, chosen), _stiffness(level, cast)))
             chosen += cast if ratios.real.max() > 1 else []
     return chosen
@@ -112,11 +112,16 @@ def _slender_piers(holders: list[Holder]) -> set[Holder]:
     return {walls[i] for i in np.flatnonzero(is_slender)[lead > 0]}
 
 
-def take_storeys_down(storeys: list[HeldStorey], pushes: Pushes, handing: Handing) -> tuple[Floats, Floats]:
-    """Returns what is grounded and what is stranded, along the axis of the load."""
+def take_storeys_down(
+    storeys: list[HeldStorey], pushes: Pushes, handing: Handing, growth: Floats
+) -> tuple[Floats, Floats]:
+    """Returns what is grounded and what is stranded, along the axis of the load.
+
+    `growth` is the second-order factor for each row of effects, on all that is no wall.
+    """
     loads = {level: push.copy() for level, push in pushes.on.items()}
     piers = {storey.level: PiersBelow(storey.holders) for storey in storeys}
-    grounded, stranded = np.zeros((2, 2, 2, CASES))
+    grounded, stranded = np.zeros((2, 2, ROWS, CASES))
     for place, storey in enumerate(storeys):
         level, holders = storey.level, storey.holders
         lines = _lines(level, holders)
@@ -128,9 +133,9 @@ def take_storeys_down(storeys: list[HeldStorey], pushes: Pushes, handing: Handin
             if holder.kind in WALLS:
                 handing.pier(holder, V, M, piers[holder.lands_on] if holder.lands_on else None)
             elif holder.kind in (Kind.DIAGONAL, Kind.ROD):
-                handing.diagonal(holder, V, M)
+                handing.diagonal(holder, V * growth[:, None], M * growth[:, None])
             else:
-                legs.append((holder, V, M))
+                legs.append((holder, V * growth[:, None], M * growth[:, None]))
             if holder.lands_on:
                 loads[holder.lands_on] += np.multiply.outer(holder.line(holder.lands_on.centre), V)
             else:
@@ -147,17 +152,28 @@ def take_storeys_down(storeys: list[HeldStorey], pushes: Pushes, handing: Handin
         else:
             grounded += left[:2]
         _describe(storey, pushes, own, left, handing)
+        _with_drift(storey, shears, handing)
     return _along(pushes.axes, grounded) + pushes.direct, _along(pushes.axes, stranded)
 
 
+def _with_drift(storey: HeldStorey, shears: Floats, handing: Handing) -> None:
+    bars = [(holder, V) for holder, V in zip(storey.holders, shears, strict=True) if holder.kind not in WALLS]
+    if bars and storey.freedom.complete:
+        drifts = [(size(V)[Case.W_SWAY] / holder.k, holder.top - holder.bottom) for holder, V in bars]
+        leader = handing.effects[storey.level.members[0].index]
+        leader.sway = replace(leader.sway, drift=Drift(*max(drifts, key=lambda each: each[0] / each[1])))
+
+
 def _along(axes: Floats, forces: Floats) -> Floats:
-    return np.asarray(np.einsum("ap,pac->ac", axes, forces))
+    return np.asarray(np.einsum("ap,pac->ac", axes, forces[:, :2]))
 
 
 def _describe(storey: HeldStorey, pushes: Pushes, own: Floats, left: Floats, handing: Handing) -> None:
     level, first = storey.level, storey.level.members[0]
     diaphragm = tuple(_as_beam(storey, pushes, row, own) for row in range(2))
-    relied = [RELIES_ON[kind] for kind in dict.fromkeys(h.kind for h in storey.holders) if kind in RELIES_ON]
+    relied = [
+        RELIES_ON[kind] for kind in dict.fromkeys(h.kind for h in storey.holders if not h.is_cast) if kind in RELIES_ON
+    ]
     for member in level.members:
         if isinstance(member.shape, Plate):
             effects = handing.effects[member.index]

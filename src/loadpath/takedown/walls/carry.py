@@ -1,23 +1,18 @@
-"""Taking the load on a wall down to its bearings, and what its forces then owe to the members round it."""
+"""Taking the vertical load on a wall down to its bearings."""
 
-from collections.abc import Container, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
 import numpy as np
 
-from loadpath.graph.limits import FLOOR_ZONE
-from loadpath.graph.restraints.wall_edges import TOUCH, held
 from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing
-from loadpath.model.building import WEIGHT_ROLES, Member, Readiness
+from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.forces import Carried, Loading, Transfer
-from loadpath.model.neighbours import Neighbours
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import WallForces
 from loadpath.takedown.walls.face import face_of, seat_widths
 from loadpath.takedown.walls.flow import WallFlow
-from loadpath.takedown.walls.lintels import load_lintels
 from loadpath.takedown.walls.panels import WallStoreys
 from loadpath.takedown.walls.spans import span_notes, spans_of
 from loadpath.takedown.walls.spreading import SPREAD
@@ -62,26 +57,3 @@ def _reactions(flow: WallFlow, bearings: Sequence[Bearing]) -> tuple[Transfer, .
         start, end = bearing.start + t.clip(0, 1)[:, :, None] * (bearing.end - bearing.start)
         transfers.append(Transfer(bearing, Loads(start, end, np.add.reduceat(values, firsts))))
     return tuple(transfers)
-
-
-def with_walls_in_place(
-    members: Sequence[Member], carried: Sequence[Carried], only: Container[int] | None = None
-) -> tuple[Carried, ...]:
-    """Loads the lintels that stand in walls, and finds the edges that are held. The balance is unchanged."""
-    result = list(carried)
-    # A wall that could bear stiffens others even if nothing rests on it.
-    sturdy = (member for member in members if member.role not in WEIGHT_ROLES or member.readiness is Readiness.CARRIES)
-    structure = [member for member in sturdy if not carried[member.index].stranded.any()]
-    walls = [member for member in members if carried[member.index].wall and (only is None or member.index in only)]
-    if not walls or not structure:
-        return tuple(result)
-    neighbours = Neighbours([member.shape for member in structure])
-    for member in walls:
-        load_lintels(member, members, result)
-        shape, forces = member.shape, result[member.index].wall
-        assert forces is not None
-        found = neighbours.within(shape.footprint, shape.z_min, shape.z_max + FLOOR_ZONE, TOUCH)
-        near = [structure[index] for index in found]
-        panels = tuple(held(panel, member, near) for panel in forces.panels)
-        result[member.index] = replace(result[member.index], wall=replace(forces, panels=panels))
-    return tuple(result)

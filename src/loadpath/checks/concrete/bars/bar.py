@@ -3,20 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from loadpath.arrays import Floats
 from loadpath.checks.concrete.bars.beam import ConcreteBeam
 from loadpath.checks.concrete.bars.beam_design import EndSeats, check_beam
 from loadpath.checks.concrete.bars.column import TENSION, Pair
 from loadpath.checks.concrete.bars.column_design import check_column, storey_forces
 from loadpath.checks.concrete.bars.given import GivenCage, given_cage
 from loadpath.checks.concrete.bars.outline import BarOutline, outline_of
-from loadpath.checks.concrete.bars.surroundings import edge_moments, seat_length, with_slab
-from loadpath.checks.concrete.properties import EC2, Concrete, concrete_of, plain_concrete_of
+from loadpath.checks.concrete.bars.surroundings import seat_length, with_slab
+from loadpath.checks.concrete.bars.torsion import check_torsion
+from loadpath.checks.concrete.properties import Concrete, concrete_of, plain_concrete_of
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, highest, holds
-from loadpath.checks.registry import CONCRETE_UNCHECKED, register
+from loadpath.checks.registry import CONCRETE_UNCHECKED
 from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
 from loadpath.checks.surroundings.spans import Stretch, stretches
 from loadpath.eurocode.en1992.columns import lambda_lim
@@ -26,22 +24,8 @@ from loadpath.units import MM
 
 STRUT = 0.1
 """Above this N_Ed / (A_c f_cd), a beam is checked as a column."""
-SLIGHT_TORQUE = 0.1
-"""Of the torque that cracks the section."""
 
-TORSION = register(
-    "concrete.torsion", f"{EC2} 6.3", "Torsion of beams and columns", limits="A member with a torque is not_checked"
-)
 
-EDGE = Note(
-    "A cast floor meets it on one side only. For the frame moment, that floor's load acts at a tenth of the root of "
-    "its tributary area from the axis, and at most at the column's depth."
-)
-PINNED = Requirement(
-    Need.MOMENT,
-    "A cast floor meets it on one side only, and it cannot take the allowance for that floor's moment. It is checked "
-    "as pinned. Find the real frame moment, or detail the joint as a hinge.",
-)
 BEDDED = Requirement(Need.HAND_CHECK, "It is supported along its whole length, which is taken to settle evenly.")
 PULLED = Requirement(
     Need.BAR_ANCHORAGE,
@@ -61,10 +45,8 @@ NARROW = Requirement(
 
 @dataclass(frozen=True, eq=False, slots=True)
 class AsColumn:
-    """One of each for every stretch."""
-
     buckling_lengths: tuple[Pair, ...]
-    edge_moments: Floats
+    """One for every stretch."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -82,7 +64,6 @@ class ConcreteBar:
     stretches: tuple[Stretch, ...]
     cage: GivenCage
     acts: AsColumn | AsBeam
-    T_Ed: float
     notes: Notes
     """What its verdict rests on. They are left out if it gets none."""
 
@@ -90,7 +71,7 @@ class ConcreteBar:
 def gather_bar(subject: Subject) -> Ready[ConcreteBar] | Outcome:
     """For a member whose `solved` is not None."""
     solved = subject.as_bar
-    bar, framing = solved.bar, solved.carried.framing
+    bar = solved.bar
     outline = outline_of(bar.section, bar.upright)
     if outline is None or min(outline.b, outline.h) < 1 * MM:
         return _open(f"No rectangle was found inside its section ({bar.section.name}). Set `section` in an override")
@@ -99,7 +80,7 @@ def gather_bar(subject: Subject) -> Ready[ConcreteBar] | Outcome:
     lengths = tuple(_buckling_lengths(solved, each) for each in spans)
     acts: AsColumn | AsBeam
     if bar.upright or _is_strut(solved.loaded, concrete, outline, lengths):
-        acts = AsColumn(lengths, np.array([edge_moments(solved, each.span, outline) for each in spans]))
+        acts = AsColumn(lengths)
         notes = (restraint, *notes)
     else:
         acts = AsBeam(_seats(solved, spans), _flanged(solved, concrete, outline))
@@ -110,7 +91,6 @@ def gather_bar(subject: Subject) -> Ready[ConcreteBar] | Outcome:
         stretches=spans,
         cage=given_cage(solved.member.element, isinstance(acts, AsColumn)),
         acts=acts,
-        T_Ed=float(framing.T.largest(solved.actions.ultimate.factors).max()) if framing else 0.0,
         notes=(*notes, *solved.basis.unconfirmed(*solved.actions.annex_keys)),
     )
     return Ready(given)
@@ -167,7 +147,7 @@ def check_bar(given: ConcreteBar) -> Outcome:
         outcome = outcome.noting(Assumption(keys.SECTION, part, wording))
     if TENSION.among(outcome.checks):
         outcome = outcome.noting(PULLED)
-    return (outcome + _torsion(given)).noting(*given.notes)
+    return (outcome + check_torsion(given.loaded, given.concrete, outline)).noting(*given.notes)
 
 
 def _open(reason: str) -> Outcome:
@@ -175,18 +155,12 @@ def _open(reason: str) -> Outcome:
 
 
 def _column(given: ConcreteBar, acts: AsColumn) -> Outcome:
-    """The frame moment is only an allowance, and the floor does not rely on it, so it cannot alone fail a column."""
-    section, edges = (given.loaded, given.concrete, given.outline), acts.edge_moments
-
-    def check(moments: Floats) -> Outcome:
-        storeys = zip(given.stretches, acts.buckling_lengths, moments, strict=True)
-        forces = dict.fromkeys(each for storey in storeys for each in storey_forces(*section, *storey))
-        return check_column(*section, list(forces), given.cage)
-
-    outcome = check(edges)
-    if not edges.any():
-        return outcome
-    return outcome.noting(EDGE) if holds(outcome) else check(np.zeros_like(edges)).noting(PINNED)
+    section, storeys = (
+        (given.loaded, given.concrete, given.outline),
+        zip(given.stretches, acts.buckling_lengths, strict=True),
+    )
+    forces = dict.fromkeys(each for storey in storeys for each in storey_forces(*section, *storey))
+    return check_column(*section, list(forces), given.cage)
 
 
 def _beam(given: ConcreteBar, acts: AsBeam) -> Outcome:
@@ -219,11 +193,3 @@ def _proportions(o: BarOutline, spans: tuple[Stretch, ...]) -> Iterator[Note]:
     free = max((each.top_free for each in spans), default=0.0)
     if free and (free / o.b > 50 / (o.h / o.b) ** (1 / 3) or o.h > 2.5 * o.b):
         yield NARROW
-
-
-def _torsion(given: ConcreteBar) -> Outcome:
-    o, T_Ed = given.outline, given.T_Ed
-    t_ef = o.b * o.h / (2 * (o.b + o.h))
-    if T_Ed <= SLIGHT_TORQUE * 2 * (o.b - t_ef) * (o.h - t_ef) * t_ef * given.concrete.f_ctd:
-        return Outcome()
-    return TORSION.not_run(f"It carries a torque of {T_Ed:.1f} kNm, and torsion is not checked. Check it by hand.")

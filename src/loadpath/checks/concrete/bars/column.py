@@ -45,7 +45,7 @@ SECOND_ORDER = register(
     DemandKind.BUCKLING,
     DemandKind.BENDING,
     remedy=SHORTER_BUCKLING_LENGTH,
-    limits="Nominal curvature; an allowance for the frame moment",
+    limits="Nominal curvature",
 )
 
 
@@ -56,7 +56,8 @@ class StoreyForces:
     combination: str
     N: float
     M: Pair
-    M_edge: Pair
+    M_0e: Pair
+    """Where the second-order moment is greatest."""
     l_0: Pair
     length: float
     phi_ef: float
@@ -141,7 +142,7 @@ class ConcreteColumn:
         total, terms, combination = self._worst(demands)
         formula = (
             "((M_Ed,y / M_Rd,y)^a + (M_Ed,z / M_Rd,z)^a)^(1/a) <= 1; "
-            "M_Ed = max(M_0 + M_edge, M_0 + 0.6 M_edge + N_Ed e_2) + N_Ed e_i, with e_i and e_0 about one axis"
+            "M_Ed = max(M_0, M_0e + N_Ed e_2) + N_Ed e_i, with e_i and e_0 about one axis"
         )
         sides = interaction(total)
         return outcome + SECOND_ORDER.compared(combination, formula, *sides, (*terms, *values))
@@ -179,12 +180,12 @@ class ConcreteColumn:
             axis, l_0, e_2 = AXES[i], demand.l_0[i], 0.0
             if slenderness > limit:
                 e_2 = columns.e_2(l_0, self.d[i], c.f_yd, K_r, columns.K_phi(c.f_ck, slenderness, demand.phi_ef))
-            perfect.append(demand.M[i] + max(demand.M_edge[i], 0.6 * demand.M_edge[i] + N * e_2))
+            perfect.append(max(demand.M[i], demand.M_0e[i] + N * e_2))
             imperfect.append(max(perfect[i] + N * e_i, N * e_0))
             if terms is not None:
                 terms += [(f"l_0,{axis}", l_0, "m"), (f"lambda_{axis}", slenderness, "")]
                 terms += [(f"d_{axis}", self.d[i], "mm")]
-                terms += [(f"M_0,{axis}", demand.M[i], "kNm"), (f"M_edge,{axis}", demand.M_edge[i], "kNm")]
+                terms += [(f"M_0,{axis}", demand.M[i], "kNm"), (f"M_0e,{axis}", demand.M_0e[i], "kNm")]
                 terms += [(f"e_i,{axis}", e_i, "mm"), (f"e_2,{axis}", e_2, "mm"), (f"M_Rd,{axis}", M_Rd[i], "kNm")]
         pairs = (imperfect[0], perfect[1]), (perfect[0], imperfect[1])
         totals = [float(((M_y / M_Rd[0]) ** a + (M_z / M_Rd[1]) ** a) ** (1 / a)) for M_y, M_z in pairs]

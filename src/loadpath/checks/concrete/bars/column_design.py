@@ -31,6 +31,8 @@ from loadpath.checks.subject import LoadedBar
 from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1992 import detailing, materials, shear
 from loadpath.memo import per_run
+from loadpath.model.envelope import Envelope
+from loadpath.model.forces import Span
 from loadpath.project import keys
 from loadpath.units import MM, MM2
 
@@ -47,28 +49,44 @@ BAR_SIZE = register(
 )
 
 
-def storey_forces(
-    loaded: LoadedBar, c: Concrete, o: BarOutline, stretch: Stretch, l_0: Pair, edge: Floats
-) -> Iterator[StoreyForces]:
+def storey_forces(loaded: LoadedBar, c: Concrete, o: BarOutline, stretch: Stretch, l_0: Pair) -> Iterator[StoreyForces]:
     """With the most and the least axial force of each combination, as either can govern."""
     forces, ultimate, stations = loaded.forces, loaded.actions.ultimate, stretch.stations
     factors = ultimate.factors
     most, least = forces.N.highest(factors)[:, stations].max(axis=1), forces.N.lowest(factors)[:, stations].min(axis=1)
     lasting = forces.N.highest(ultimate.quasi_permanent)[:, stations].max(axis=1)
-    M_y, M_z = (each.largest(factors)[:, stations].max(axis=1).tolist() for each in (forces.M_y, forces.M_z))
+    x, span = forces.x[stations], stretch.span
+    (M_y, M_0e_y), (M_z, M_0e_z) = (
+        _greatest_and_equivalent(each, factors, stations, x, span, l)
+        for each, l in zip((forces.M_y, forces.M_z), l_0, strict=True)
+    )
     phi = materials.creep(c.f_ck, o.b * o.h / (o.b + o.h), 50 if c.exposure in ("X0", "XC1") else 80, LOADED_AT_DAYS)
     lasting_share = np.clip(lasting / np.maximum(most, NEGLIGIBLE), 0, 1).tolist()
-    for row, (edge_y, edge_z) in enumerate((factors @ edge).tolist()):
+    for row in range(len(factors)):
         for N in (float(most[row]), float(least[row])):
             yield StoreyForces(
                 combination=ultimate.labels[row],
                 N=N if abs(N) > NEGLIGIBLE else 0.0,
                 M=(M_y[row], M_z[row]),
-                M_edge=(edge_y, edge_z),
+                M_0e=(M_0e_y[row], M_0e_z[row]),
                 l_0=l_0,
                 length=stretch.span.length,
                 phi_ef=phi * lasting_share[row],
             )
+
+
+def _greatest_and_equivalent(
+    M: Envelope, factors: Floats, stations: slice, x: Floats, span: Span, l_0: float
+) -> tuple[list[float], list[float]]:
+    """(5.32) is the moment at 0.4 of the length from the worse end. A column that sways has its second order there."""
+    high, low = M.highest(factors)[:, stations], M.lowest(factors)[:, stations]
+    greatest = np.maximum(high, -low).max(axis=1)
+    if l_0 > 1.01 * span.length or span.cantilever:
+        return greatest.tolist(), greatest.tolist()
+    places = span.start + span.length * np.array([0.4, 0.5, 0.6])
+    between = np.array([np.interp(places, x, unit) for unit in np.eye(len(x))])
+    middle = np.maximum(high @ between, -low @ between).max(axis=1)
+    return greatest.tolist(), np.maximum(middle, 0.4 * greatest).tolist()
 
 
 def check_column(

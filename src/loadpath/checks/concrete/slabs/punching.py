@@ -9,6 +9,7 @@ import shapely
 from shapely.affinity import rotate, scale
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.slabs.slab import BarLayer, Mat, Slab
@@ -18,6 +19,7 @@ from loadpath.checks.remedies import COLUMN_HEAD
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import punching, shear
 from loadpath.model.conditions import Need, Notes, Requirement
+from loadpath.model.plan import centre_of
 from loadpath.model.plate_forces import Position, Punch
 from loadpath.model.shapes import Bar
 from loadpath.units import MM, MM2
@@ -32,7 +34,7 @@ PUNCHING = register(
     "Punching",
     DemandKind.PUNCHING,
     remedy=COLUMN_HEAD,
-    limits="Simplified beta; not Finland's own rule; not at wall ends",
+    limits="Beta is at least the simplified one; not Finland's own rule; not at wall ends",
 )
 AT_FACE = register(
     "concrete_slab.punching_face", f"{EC2} 6.4.5", "Punching at the face", DemandKind.PUNCHING, remedy=COLUMN_HEAD
@@ -46,11 +48,6 @@ WITH_LINKS = register(
     limits="The links needed are reported",
 )
 
-BETA = Requirement(
-    Need.HAND_CHECK,
-    "Moments from the columns are allowed for by the beta of EN 1992-1-1 figure 6.21N, which holds in a braced "
-    "building whose adjacent spans differ by at most 25 %.",
-)
 OWN_RULE = Requirement(
     Need.HAND_CHECK,
     "Punching is checked by the formulas that EN 1992-1-1 recommends. The national annex has its own, which are not "
@@ -70,6 +67,8 @@ class PunchingLoad:
     """Of the slab."""
     combination: str
     V_Ed: float
+    e: float | None = None
+    """M_Ed / V_Ed from a column that is cast with the slab. At an edge it leaves out what acts towards the inside."""
 
     @property
     def where(self) -> str:
@@ -78,7 +77,9 @@ class PunchingLoad:
 
 def punching_load(subject: Subject, punch: Punch, ultimate: Combinations) -> PunchingLoad:
     forces = punch.V.largest(ultimate.factors)[:, 0]
+    e = None if punch.M is None else _eccentricity(punch, subject.member.shape.footprint, ultimate, forces)
     return PunchingLoad(
+        e=e,
         name=subject.name_of(punch.other),
         is_support=punch.is_support,
         position=punch.position,
@@ -87,6 +88,18 @@ def punching_load(subject: Subject, punch: Punch, ultimate: Combinations) -> Pun
         combination=ultimate.labels[int(forces.argmax())],
         V_Ed=float(forces.max()),
     )
+
+
+def _eccentricity(punch: Punch, plan: BaseGeometry, ultimate: Combinations, V: Floats) -> float:
+    """The one that gives the worst of the combinations, with the greatest force."""
+    assert punch.M is not None
+    M = ultimate.factors @ punch.M
+    inwards = centre_of(punch.outline.buffer(1.0).intersection(plan)) - centre_of(punch.outline)
+    if punch.position is not Position.INNER and (reach := np.linalg.norm(inwards)) > 1e-3:
+        M -= np.outer((M @ inwards / reach).clip(min=0), inwards / reach)
+    sizes = np.linalg.norm(M, axis=1) + (0.0 if punch.M_sway is None else ultimate.factors @ punch.M_sway)
+    row = int((V + sizes).argmax())  # beta grows by about 1 for each metre
+    return float(sizes[row] / max(V.max(), 1e-9))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -102,7 +115,12 @@ class ControlPerimeters:
 
     @property
     def terms(self) -> tuple[Term, ...]:
-        return ("V_Ed", self.punch.V_Ed, "kN"), ("beta", self.beta, ""), ("d", self.d, "mm")
+        return (
+            ("V_Ed", self.punch.V_Ed, "kN"),
+            ("e", self.punch.e or 0.0, "mm"),
+            ("beta", self.beta, ""),
+            ("d", self.d, "mm"),
+        )
 
 
 def check_punching(slab: Slab, punches: Sequence[PunchingLoad], mats: Mapping[BarLayer, Mat]) -> Iterator[Outcome]:
@@ -115,7 +133,7 @@ def check_punching(slab: Slab, punches: Sequence[PunchingLoad], mats: Mapping[Ba
         columns = [_perimeters(punch, d) for punch in alike]
         yield _at_face(slab, max(columns, key=lambda each: round(each.v_Ed(each.u_0), 3)))
         yield _at_perimeter(slab, max(columns, key=lambda each: round(each.v_Ed(each.u_1), 3)), layers, pair)
-        yield Outcome(notes=(BETA, OWN_RULE) if slab.factors.own_punching_rule else (BETA,))
+        yield Outcome(notes=(OWN_RULE,) * slab.factors.own_punching_rule)
 
 
 def _perimeters(punch: PunchingLoad, d: float) -> ControlPerimeters:
@@ -129,12 +147,19 @@ def _perimeters(punch: PunchingLoad, d: float) -> ControlPerimeters:
     u_0 = min(punching.u_0(place, c_1, c_2, d), punching.u_0(place, c_2, c_1, d), outline.length)
     return ControlPerimeters(
         punch=punch,
-        beta=punching.BETA[place],
+        beta=_beta(punch, c_1, c_2, d),
         d=d,
         u_0=u_0,
         # A perimeter that lies wholly outside a small plate is no failure surface; the face is then the shortest.
         u_1=max(min(ring.length, punching.perimeter(place, c_1, c_2, 2 * d)), min(u_0, sqrt(punch.plan.area))),
     )
+
+
+def _beta(punch: PunchingLoad, c_1: float, c_2: float, d: float) -> float:
+    """Never less than that of figure 6.21N, which at an edge stands for the moment towards the inside (6.44)."""
+    least = punching.BETA[punch.position.value]
+    added = max(punching.beta(punch.e or 0.0, *sides, d) for sides in ((c_1, c_2), (c_2, c_1))) - 1
+    return max(least, least - punching.BETA["inner"] + 1 + added)
 
 
 def _behind_openings(plan: BaseGeometry, column: BaseGeometry, d: float) -> Iterator[BaseGeometry]:

@@ -8,11 +8,12 @@ import shapely
 
 from loadpath.arrays import Floats
 from loadpath.checks.concrete.walls.core import Core
+from loadpath.checks.paired import paired
 from loadpath.checks.record import Term
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.face_loads import Lateral, bays_of, lateral_on
 from loadpath.eurocode.en1992 import plain
 from loadpath.model.conditions import Notes
+from loadpath.model.face_loads import Lateral
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
@@ -57,17 +58,17 @@ class ConcretePanel:
 
 
 def concrete_panel(subject: Subject, wall: Wall, panel: Panel) -> ConcretePanel:
-    return ConcretePanel(panel, lateral_on(subject, panel), not panel.top_held and _goes_on_above(subject, wall, panel))
+    return ConcretePanel(panel, panel.lateral, not panel.top_held and _goes_on_above(subject, wall, panel))
 
 
 def demands_on(core: Core, given: ConcretePanel) -> list[PanelDemand]:
     """One for each way in which it can carry the load on its face. It is enough that one of them holds."""
     panel, lateral = given.panel, given.lateral
     cuts = panel.top, panel.middle, panel.bottom
-    wind = [lateral.wind_effects] if lateral else []
+    wind = [lateral.with_the_loads] if lateral else []
     ultimate = core.basis.actions_on(*(cut.N for cut in cuts), panel.top.M.high, panel.top.M.low, *wind).ultimate
-    paired = lateral.paired_with(ultimate) if lateral else None
-    labels, factors = (paired.labels, paired.vertical) if paired else (ultimate.labels, ultimate.factors)
+    pairs = paired(core.basis, lateral, ultimate) if lateral else None
+    labels, factors = (pairs.labels, pairs.vertical) if pairs else (ultimate.labels, ultimate.factors)
     N_top, N_middle, N_foot = (factors @ cut.N for cut in cuts)
     M_top, M_foot = (cut.M.largest(factors) * core.share for cut in (panel.top, panel.bottom))
     larger, smaller = np.maximum(M_top, M_foot), np.minimum(M_top, M_foot)
@@ -93,11 +94,11 @@ def demands_on(core: Core, given: ConcretePanel) -> list[PanelDemand]:
             notes=notes,
         )
 
-    if lateral is None or paired is None:
+    if lateral is None or pairs is None:
         return [demand(np.zeros((len(labels), 4)), (), ())]
     return [
         demand(
-            paired.lateral @ np.column_stack((way.M, way.V, way.M_along, way.V_along)),
+            pairs.design(way),
             (*lateral.values, ("share spanning sideways", way.share, "")),
             lateral.notes,
         )
@@ -113,7 +114,7 @@ def _goes_on_above(subject: Subject, wall: Wall, panel: Panel) -> bool:
 
 def effective_length(panel: Panel, h: float, goes_on: bool = False) -> float:
     """The longest of its bays between cross walls, by Table 12.1."""
-    l_w, bays = panel.clear_height, [(b - a, held) for a, b, held in bays_of(panel)]
+    l_w, bays = panel.clear_height, [(b - a, held) for a, b, held in panel.bays]
     if panel.top_held:
         l_0 = max(plain.beta(l_w, b, count) * l_w for b, count in bays if b > 0)
     elif goes_on:

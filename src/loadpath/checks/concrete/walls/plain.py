@@ -49,7 +49,11 @@ SHEAR = register(
     limits="Under earth pressure and wind",
 )
 BENDING = register(
-    "concrete.plain_bending", f"{EC2} 12.3.1", "Plain walls, bending between cross walls", DemandKind.FACE_LOAD
+    "concrete.plain_bending",
+    f"{EC2} 12.3.1",
+    "Plain walls, bending between cross walls",
+    DemandKind.FACE_LOAD,
+    DemandKind.THRUST,
 )
 
 

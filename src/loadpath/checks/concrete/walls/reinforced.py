@@ -24,6 +24,7 @@ BENDING = register(
     DemandKind.COMPRESSION,
     DemandKind.BUCKLING,
     DemandKind.FACE_LOAD,
+    DemandKind.THRUST,
     limits="Floors are hinged to the wall",
 )
 SIDEWAYS = register(

@@ -19,7 +19,6 @@ from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, governing, highest, holds
 from loadpath.checks.registry import CONCRETE_UNCHECKED
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.face_loads import earth_on
 from loadpath.loads.earth import LEAST_STEP
 from loadpath.model.actions import CASES
 from loadpath.model.conditions import Assumption, Note
@@ -83,7 +82,7 @@ def _gather(subject: Subject) -> Ready[ConcreteWall] | Outcome:
         supports=tuple(span_supports(core, subject.carried.reactions)) if forces.spans else (),
     )
     may_retain = wall.z_min < subject.building.ground_level - LEAST_STEP and not settings.states(keys.EARTH_HEIGHT)
-    if may_retain and not any(earth_on(subject, wall, panel) for panel in forces.panels):
+    if may_retain and not any(panel.lateral and panel.lateral.retains for panel in forces.panels):
         notes = BALANCED, *notes
     actions = subject.actions_on(subject.carried.loading.everything.total[:CASES])
     return Ready(given, (*notes, HINGED, *subject.basis.unconfirmed("concrete_walls", *actions.annex_keys)))

@@ -13,7 +13,6 @@ from loadpath.checks.record import Outcome, Term, governing, interaction, worst
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.face_loads import Lateral, lateral_on, timber_deflection_limit
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.clt.beams import PanelBeam, beam_of, check_beam, check_beam_deflection
 from loadpath.checks.timber.clt.fire import PanelFire, fire_on, in_fire
@@ -27,8 +26,10 @@ from loadpath.checks.timber.clt.panel import (
     register_in_fire,
     section_terms,
 )
+from loadpath.checks.timber.service_class import timber_deflection_limit
 from loadpath.eurocode.en1995 import clt, stability
 from loadpath.model.conditions import Need, Note, Requirement
+from loadpath.model.face_loads import Lateral
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel, WallForces
@@ -54,8 +55,9 @@ BUCKLING = register(
     DemandKind.COMPRESSION,
     DemandKind.BUCKLING,
     DemandKind.FACE_LOAD,
+    DemandKind.THRUST,
     remedy=SHORTER_BUCKLING_LENGTH,
-    limits="Vertical load and wind on its face; no earth",
+    limits="Vertical load, and wind and thrust on its face; no earth",
 )
 FIRE_BUCKLING = register_in_fire("clt.fire_buckling", DemandKind.COMPRESSION, DemandKind.BUCKLING)
 WIND_SHEAR = register(
@@ -103,9 +105,9 @@ def _gather(subject: Subject) -> Ready[CltWall] | Outcome:
     # In a wall with no level layers, the take-down has already made each span a condition.
     beams = tuple(beam_of(span) for span in (*forces.heads, *forces.spans) if panel.layered and not span.lintels)
     cuts = [cut for pier in forces.panels for cut in (pier.top, pier.middle, pier.bottom)]
-    piers = [(pier, lateral_on(subject, pier, with_earth=False)) for pier in forces.panels if pier.length > 0]
+    piers = [(pier, pier.lateral) for pier in forces.panels if pier.length > 0]
     effects = [*(cut.N for cut in cuts), *(b.M for b in beams), *(c.N for c in forces.concentrated)]
-    actions = subject.actions_on(*effects, *(wind.wind_effects for _, wind in piers if wind))
+    actions = subject.actions_on(*effects, *(wind.with_the_loads for _, wind in piers if wind))
     fire, rated = fire_on(subject, panel)
     given = CltWall(
         panel=panel,
@@ -168,7 +170,7 @@ def _buckling(situation: Situation, wall: CltWall, pier: Panel, wind: Lateral | 
     if (beside := _beside_core(wall)) > 0:
         # The moments are about the middle of the whole build-up, but only the panel can take the load.
         M = np.minimum(M + N * beside, N * panel.thickness / 2)
-    M_wind = factors @ wind.ways[0].M if wind else np.zeros(len(factors))
+    M_wind = factors @ wind.with_the_loads if wind else np.zeros(len(factors))
     M = M + N * situation.shift + M_wind[:, None]
     l_ef = pier.clear_height * (1.0 if pier.top_held else clt.CANTILEVER)
     section = panel.section(situation.plies, l_ef)
@@ -224,7 +226,7 @@ def _concentrated(situation: Situation, load: EndGrainSeat) -> Outcome:
 def _wind_shear(situation: Situation, wind: Lateral) -> Outcome:
     """Rolling shear governs where there is a cross layer between two that carry."""
     panel, section = situation.panel, situation.panel.section(situation.plies)
-    V = situation.combinations.factors @ wind.ways[0].V[:, None]
+    V = situation.combinations.factors @ (wind.ways[0].pressed + wind.ways[0].pushed)[:, [1]]
     row, _ = worst(V / situation.strength)
     if section.S_R > 0:
         S, k_cr, f_k = section.S_R, 1.0, panel.basis.annex.clt.boards.f_r_k
@@ -244,7 +246,7 @@ def _wind_shear(situation: Situation, wind: Lateral) -> Outcome:
 
 
 def _wind_deflection(wall: CltWall, wind: Lateral) -> Outcome:
-    panel, n, M, h = wall.panel, wall.deflection_limit, wind.wind_effects, wind.height
+    panel, n, M, h = wall.panel, wall.deflection_limit, wind.ways[0].pressed[:, 0], wind.height
     if not n:
         return Outcome()
     l, shape, written = (2 * h, 1 / 4, "M h^2 / 4") if wind.cantilever else (h, 5 / 48, "5 M h^2 / 48")

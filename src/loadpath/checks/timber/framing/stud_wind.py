@@ -11,8 +11,8 @@ from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.framing.layout import FramingLayout
 from loadpath.checks.timber.framing.wood import Wood
 from loadpath.eurocode.en1995 import sections, strength
-from loadpath.loads.wind.walls import FaceWind
 from loadpath.model.conditions import Need, Requirement
+from loadpath.model.face_loads import FaceWind
 from loadpath.model.wall_forces import Panel
 
 SHEAR = register(

@@ -14,15 +14,15 @@ from loadpath.checks.record import Outcome, Term, governing, highest, interactio
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.face_loads import timber_deflection_limit, wind_on
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.framing.layout import FramingLayout, LayerFraming, check_framing, framing_of
 from loadpath.checks.timber.framing.stud_wind import check_stud_in_wind, jamb_note
 from loadpath.checks.timber.framing.wood import Wood, core_depth, timber
+from loadpath.checks.timber.service_class import timber_deflection_limit
 from loadpath.eurocode.en1995 import bearing, sections, stability, strength
-from loadpath.loads.wind.walls import FaceWind
 from loadpath.model.actions import CASES, Case
 from loadpath.model.conditions import Need, Note, Requirement
+from loadpath.model.face_loads import FaceWind
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
@@ -121,7 +121,7 @@ def _gather(subject: Subject) -> Ready[StudLayer] | Outcome:
     wall, forces = subject.member.shape, subject.carried.wall
     if not isinstance(wall, Wall) or forces is None or not forces.panels:
         return BUCKLING.not_run("No length of it stands on a support.")
-    panels = [(panel, wind_on(subject, wall, panel)) for panel in forces.panels]
+    panels = [(panel, panel.wind) for panel in forces.panels]
     cuts = [cut for panel in forces.panels for cut in (panel.top, panel.bottom)]
     layer = StudLayer(
         basis=subject.basis,

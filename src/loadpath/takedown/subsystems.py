@@ -1,0 +1,68 @@
+"""A node of the load path, which is a member, a frame or a cast floor, taken down under the loads that reach it."""
+
+from collections.abc import Mapping, Sequence
+
+from loadpath.graph.path import LoadPath
+from loadpath.loads.applied import Applied
+from loadpath.loads.wind.building import Wind
+from loadpath.model.bearings import Bearing, Seat
+from loadpath.model.building import Member, Readiness
+from loadpath.model.forces import Carried, Loading
+from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.takedown.actions.members import in_place
+from loadpath.takedown.beams import carry_beam
+from loadpath.takedown.columns import carry_column
+from loadpath.takedown.direct import carry_block, carry_on_ground, carry_spread
+from loadpath.takedown.equal_plates import EqualPlates
+from loadpath.takedown.floors.carry import carry_floor
+from loadpath.takedown.frames.carry import FrameCarrier
+from loadpath.takedown.walls.carry import carry_wall
+
+
+class Subsystems:
+    """`members` may have other sizes than those that the path was found with."""
+
+    def __init__(self, members: Sequence[Member], path: LoadPath, wind: Wind | None) -> None:
+        self._members, self._path, self._wind = members, path, wind
+        self._frames, self._plates = FrameCarrier(members), EqualPlates()
+
+    def carry(self, loadings: Mapping[int, Loading], applied: Mapping[int, Applied]) -> dict[int, Carried]:
+        """Both are by member of one node, and `loadings` hold only what comes from outside it."""
+        path, first = self._path, next(iter(loadings))
+        if frame := path.frames.get(first):
+            return self._frames.carry(frame, loadings)
+        if floor := path.floors.get(first):
+            pressures = {index: each.pressures for index, each in applied.items()}
+            return carry_floor(floor, self._members, path.bearings, pressures, loadings)
+        return {first: self.alone(self._members[first], path.bearings[first], applied[first], loadings[first])}
+
+    def alone(self, member: Member, bearings: Sequence[Bearing], applied: Applied, loading: Loading) -> Carried:
+        return in_place(member, self._downwards(member, bearings, applied, loading), self._path, self._wind)
+
+    def _downwards(self, member: Member, bearings: Sequence[Bearing], applied: Applied, loading: Loading) -> Carried:
+        shape = member.shape
+        if not bearings:
+            return Carried(loading=loading, stranded=loading.everything.total)
+        if bearings[0].seat is Seat.SPREAD:
+            return carry_spread(bearings, loading)
+        if isinstance(shape, Wall):
+            return carry_wall(member, bearings, loading)
+        if isinstance(shape, Bar) and member.readiness is not Readiness.NEVER:
+            return self._column(member, bearings, loading) if shape.upright else carry_beam(member, bearings, loading)
+        if any(bearing.carrier is None for bearing in bearings):
+            return carry_on_ground(member, bearings, loading)
+        if isinstance(shape, Plate):
+            return self._plates.carry(member, bearings, self._path.spanning[member.index], applied.pressures, loading)
+        return carry_block(member, bearings, loading)
+
+    def _column(self, member: Member, bearings: Sequence[Bearing], loading: Loading) -> Carried:
+        path, above = self._path, {transfer.bearing.carried for transfer in loading.incoming}
+        floors = {path.floors[index] for index in above if index in path.floors}
+        cast = {
+            i
+            for floor in floors
+            if any(head.below.column == member.index for head in floor.heads)
+            for i in floor.members
+        }
+        weights = {index for index in above if not path.restraints.is_structure(index)}
+        return carry_column(member, bearings, loading, cast, weights)
