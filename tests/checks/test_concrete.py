@@ -23,6 +23,9 @@ def stating(requirement):
     return "\n".join(f'{key.name} = "{bars}"' for key, bars in requirement.answers.items())
 
 
+HINGED = '[[override]]\nselect = "IfcColumn"\njoints = "pinned"\n'
+
+
 def beam(folder, load, lines="", **data):
     """300 x 500 over 6 m."""
     model = Model()
@@ -30,7 +33,7 @@ def beam(folder, load, lines="", **data):
         model.column(f"Post {x}", (x, 0), 0, 3, 0.3, 0.3, material=CONCRETE)
     model.bar("Beam", (-0.15, 0, 3.25), (6.15, 0, 3.25), 0.3, 0.5, material=CONCRETE, **data)
     override = f'[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = {load}\n{lines}'
-    return checked(model, folder, WEIGHTLESS + override)
+    return checked(model, folder, WEIGHTLESS + HINGED + override)
 
 
 def column(folder, load, lines="", height=3):
@@ -127,7 +130,7 @@ def test_only_edge_columns_get_a_frame_moment(tmp_path):
     found = checked(model, tmp_path)
     for name, axes in (("Post 11", 0), ("Post 01", 1), ("Post 00", 2)):
         values = numbers(found.check(name, "concrete.column"))
-        assert (values["M_edge,y"] > 0) + (values["M_edge,z"] > 0) == axes
+        assert (values["M_0,y"] > 3) + (values["M_0,z"] > 3) == axes
 
 
 def test_arrangements_are_read_and_chosen(tmp_path):
@@ -163,7 +166,7 @@ def test_only_a_cast_slab_is_a_flange(tmp_path, slab, counted):
         model.bar(f"Beam {y}", (-0.15, y, 3.1), (6.15, y, 3.1), 0.3, 0.2, material=CONCRETE)
     model.slab("Floor", rectangle(-0.15, -0.15, 6.15, 3.15), 3.2, 0.2, material=slab)
     found = checked(
-        model, tmp_path, WEIGHTLESS + f'[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 10\n{CAGE}'
+        model, tmp_path, WEIGHTLESS + HINGED + f'[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 10\n{CAGE}'
     )
     values = numbers(found.check("Beam 0", "concrete.sagging"))
     assert values["d"] == pytest.approx(350 if counted else 150)

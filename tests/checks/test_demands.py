@@ -26,7 +26,7 @@ def is_needed(entry, outcome):
 def is_stable(member, entry):
     """A square cannot tip, so its check of that only repeats the one of bending."""
     section = getattr(member.shape, "section", None)
-    return DemandKind.LATERAL_BUCKLING in entry.settles and section.h <= section.b
+    return DemandKind.LATERAL_BUCKLING in entry.settles and bool(section) and section.h <= section.b
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.name)
@@ -34,7 +34,7 @@ def test_with_any_one_check_taken_away_no_member_that_needed_it_holds(sample):
     analysis = analyse([sample / "model.ifc"], sample / "project.toml")
     outcomes, tried, missed = analysis.outcomes, 0, set()
     left = [check.reason for outcome in outcomes for check in UNSETTLED.among(outcome.checks)]
-    assert all("fire resistance" in reason for reason in left)
+    assert [reason for reason in left if "fire resistance" not in reason] == []
     for entry in {type_of(check) for outcome in outcomes for check in outcome.checks}:
         needing = [
             index

@@ -7,7 +7,7 @@ import pytest
 from loadpath.checks import members
 from loadpath.checks.record import Outcome
 from loadpath.results import Check
-from loadpath.takedown import building
+from loadpath.takedown import subsystems
 from loadpath.takedown.faults import ROUGH_LOAD
 from samples.builder import Model, rectangle
 from tests.buildings import WEIGHTLESS, checked
@@ -70,7 +70,7 @@ def test_a_utilisation_that_means_nothing_is_no_verdict(monkeypatch, tmp_path, u
 @pytest.mark.parametrize("project", [WEIGHTLESS, WINDY], ids=["calm", "windy"])
 @pytest.mark.parametrize("name", ["Floor", "Beam A", "Post A0"])
 def test_the_load_passes_a_member_whose_take_down_fails(monkeypatch, tmp_path, name, project):
-    strike(monkeypatch, building, "_carry", name, crash)
+    strike(monkeypatch, subsystems, "in_place", name, crash)
     found = checked(table(), tmp_path, project)
     assert list(faults(found)) == [name]
     assert found[name].status == "not_checked"
@@ -80,7 +80,7 @@ def test_the_load_passes_a_member_whose_take_down_fails(monkeypatch, tmp_path, n
 
 @pytest.mark.usefixtures("guarded")
 def test_what_lies_under_a_failed_take_down_is_told(monkeypatch, tmp_path):
-    strike(monkeypatch, building, "_carry", "Beam A", crash)
+    strike(monkeypatch, subsystems, "in_place", "Beam A", crash)
     found = checked(table(), tmp_path)
     assert {name for name in found if ROUGH_LOAD in found.notes(name)} == {"Post A0", "Post A4"}
 
@@ -94,13 +94,13 @@ def test_the_load_passes_a_frame_whose_take_down_fails(monkeypatch, tmp_path):
         model.bar(f"Truss rafter {x}", (x, 0, 3), (3, 0, 5), 0.1, 0.2, material="C24")
     model.bar("Truss tie", (-0.1, 0, 3), (6.1, 0, 3), 0.1, 0.2, material="C24")
     model.bar("Truss king post", (3, 0, 3), (3, 0, 5), 0.1, 0.1, material="C24")
-    monkeypatch.setattr(building.FrameCarrier, "carry", lambda *_: crash())
+    monkeypatch.setattr(subsystems.FrameCarrier, "carry", lambda *_: crash())
     found = checked(model, tmp_path, "")
     assert {name for name in found if name.startswith("Truss")} <= set(faults(found))
     assert found.results.balance["permanent"].stranded_kN == 0
 
 
-@pytest.mark.parametrize(("module", "function"), [(members, "_as_structure"), (building, "_carry")])
+@pytest.mark.parametrize(("module", "function"), [(members, "_as_structure"), (subsystems, "in_place")])
 def test_the_tests_see_faults(monkeypatch, tmp_path, module, function):
     strike(monkeypatch, module, function, "Beam A", crash)
     with pytest.raises(ZeroDivisionError):

@@ -12,11 +12,15 @@ CONCRETE = {"material": "Concrete C25/30"}
 BARE = "[site]\nwind_m_s = 0\nsnow_kN_m2 = 0\n[loads]\nmember_self_weight = {}\n"
 
 
+HINGED = '[[override]]\nselect = "IfcColumn"\njoints = "pinned"\n'
+"""So that the footings get only vertical load."""
+
+
 def project(G, Q=0, soil="", area=4, head="", tail="", weighed="false"):
     """The one floor brings G and Q in all."""
     floor = f"permanent_kN_m2 = {G / area}\nimposed_kN_m2 = {Q / area}\nimposed_point_kN = 0"
     select = 'select = "IfcSlab, Name=Floor"\nuse = "floor"'
-    return f"{head}\n{BARE.format(weighed)}[soil]\n{soil}\n[[override]]\n{select}\n{floor}\n{tail}"
+    return f"{head}\n{BARE.format(weighed)}[soil]\n{soil}\n[[override]]\n{select}\n{floor}\n{HINGED}{tail}"
 
 
 def on_footing(lines):

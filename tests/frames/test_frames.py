@@ -9,6 +9,7 @@ from loadpath.model.conditions import Need, Unused, needing
 from loadpath.pipeline import analyse
 from loadpath.project import keys
 from samples.builder import Model, i_section, rectangle
+from tests.bays import value
 from tests.buildings import WEIGHTLESS, checked
 
 TIMBER, STEEL, CONCRETE = {"material": "C24"}, {"material": "S355"}, {"material": "Concrete C30/37"}
@@ -316,8 +317,11 @@ def test_a_beam_cranked_in_plan_carries_torque(tmp_path):
     model.bar("Return", (6, 0, 3.2), (6, -1.5, 3.2), 0.3, 0.4, **CONCRETE)
     run = Run(model, tmp_path, Return=4.0)
     assert run.force("Return", "M_y").min() == near(-4.5)
-    assert np.abs(run.carried("Long").framing.T.high[Case.G]).max() == near(4.5)
-    assert [each.value for each in run.needs("Long", Need.TORSION)] == [shown(4.5)]
+    assert np.abs(run.carried("Long").forces.T.high[Case.G]).max() == near(4.5)
+    outcome = run.analysis.outcomes[
+        next(m.index for m in run.analysis.path.building.members if m.element.name == "Long")
+    ]
+    assert [value(check, "T_Ed") for check in outcome.checks if check.id == "concrete.torsion"] == [near(1.35 * 4.5)]
 
 
 def test_beams_that_each_rest_on_the_next_form_a_grillage(tmp_path):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from loadpath.model.conditions import Need, about
+from loadpath.model.conditions import about
 from loadpath.project import keys
 from samples.builder import Model, rectangle, round_section
 from tests.buildings import WEIGHTLESS, checked
@@ -59,7 +59,8 @@ def test_a_concrete_balcony_is_built_into_the_floor_on_condition(tmp_path):
     assert found.supports("Floor balcony") == ["Floor"]
     (root,) = about(keys.BUILT_IN, found.notes("Floor balcony"))
     assert (root.is_condition, root.assumed, root.facts["support"]) == (True, True, "Floor")
-    assert [each.facts["cantilever"] for each in found.needs("Floor", Need.MOMENT)] == ["Floor balcony"]
+    hogging = max(check.effect.value for check in found["Floor"].checks if check.id.startswith("concrete_slab.hogging"))
+    assert hogging > (1.35 + 1.5 * 2) * 1.75**2 / 2 / 2
     assert found.results.balance["imposed"].grounded_kN == pytest.approx(2 * (20 + 3.5), rel=1e-3)
 
 

@@ -4,7 +4,6 @@ import pytest
 
 from loadpath.model.conditions import Need
 from loadpath.project import keys
-from loadpath.takedown.plates import LEANS
 from samples.builder import Model, rectangle
 from tests.buildings import checked
 
@@ -92,7 +91,7 @@ def test_two_slopes_with_no_rafters_lean_on_each_other_and_load_the_eaves(tmp_pa
     found = checked(model, tmp_path)
     assert (found.supports("Roof W"), found.supports("Roof E")) == (["West"], ["East"])
     assert found["West"].load_kN["snow"] == pytest.approx(0.8 * 2.5 * 4 * 12, rel=0.01)
-    assert found.needs("Roof W", Need.THRUST) == (LEANS,)
+    assert [each.unit for each in found.needs("Roof W", Need.THRUST)] == ["kN/m"]
 
 
 def test_equal_decks_each_load_their_own_joists(tmp_path):

@@ -115,8 +115,11 @@ def test_the_project_file_says_what_braces(tmp_path):
 def test_concrete_columns_are_the_last_resort(tmp_path):
     run = Run(block({}, posts="Concrete"), tmp_path)
     forces = run.of["Post 0 0"].forces
-    moment = max(forces.M_y.high[W].max(), forces.M_z.high[W].max())
-    assert moment == pytest.approx(run.force("Floor 0", (0, 1)) / 4 * 1.5, rel=5e-3)
+    M = max(forces.M_y.high[W], forces.M_z.high[W], key=max)
+    # The slab lets its head turn, so its foot takes more than half of the shear times the height.
+    whole = run.force("Floor 0", (0, 1)) / 4 * 3
+    assert whole / 2 < M[0] < whole
+    assert M[0] + M[-1] == pytest.approx(whole * forces.x[-1] / 3, rel=0.02)
     assert not Run(block(posts="Concrete"), tmp_path).of["Post 0 0"].forces.M_y.high[W].any()
 
 

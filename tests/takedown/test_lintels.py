@@ -5,7 +5,7 @@ import pytest
 from loadpath.model.actions import Case
 from loadpath.model.conditions import Need, needing
 from loadpath.pipeline import analyse
-from loadpath.takedown.walls import with_walls_in_place
+from loadpath.takedown.building import finished
 from samples.builder import Model
 
 PROJECT = """
@@ -38,7 +38,7 @@ def solved(folder, opening, lintel_z=None, turn=0):
     config.write_text(PROJECT.replace("= 90", f"= {90 + turn}"), encoding="utf-8")
     analysis = analyse([model.write(folder / "model.ifc")], config)
     members = analysis.path.building.members
-    carried = with_walls_in_place(members, analysis.takedown.carried)
+    carried = finished(analysis.path, dict(enumerate(analysis.takedown.carried)))
     return {member.element.name: carried[member.index] for member in members}
 
 

@@ -43,7 +43,8 @@ class DemandKind(Enum):
     IN_PLANE = auto()
     """Horizontal load in the plane of a wall or a floor."""
     EQUILIBRIUM = auto()
-    """Sliding and uplift."""
+    """Of a foundation, and uplift."""
+    SLIDING = auto()
     OVERTURNING = auto()
     LOOSE_MOMENT = auto()
     """One that the member's supports cannot take. No check can settle it."""

@@ -26,6 +26,7 @@ OF_WEIGHT = frozenset(DemandKind) - {
     DemandKind.IN_PLANE,
     DemandKind.EQUILIBRIUM,
     DemandKind.OVERTURNING,
+    DemandKind.SLIDING,
     DemandKind.STOREY_BRACING,
     DemandKind.SWAY,
     DemandKind.DRIFT,

@@ -30,7 +30,7 @@ SLIDING = register(
     "wall.sliding",
     ("EN 1990 6.4.2", "EN 1992-1-1 6.2.5"),
     "Sliding of a timber or concrete shear wall at its foot",
-    DemandKind.EQUILIBRIUM,
+    DemandKind.SLIDING,
     remedy=SHEAR_WALLS_OR_ANCHORS,
     limits="Pier by pier",
 )

@@ -149,12 +149,23 @@ def _of_loads_on_it(solved: SolvedBar) -> Iterator[Demand]:
                 return
 
 
+def _notched_by(solved: SolvedBar, seats: Floats) -> float:
+    """The depth of its deepest notch at a support. The end of a sloping bar is cut square to its seat."""
+    bar, stated = solved.bar, solved.settings.peek(keys.NOTCH_DEPTH)
+    if bar.upright or not solved.forces.spans or not len(seats):
+        return 0.0
+    if stated is not None or bar.drawn is None or bar.drawn.tapered or bar.gradient > 0.02:
+        return (stated or 0.0) * MM
+    lost = bar.section.h - float(bar.drawn.depth(seats.clip(0, bar.length)).min())
+    return lost if SLIGHT_BESIDE < lost / bar.section.h < 1 - SLIGHT_BESIDE else 0.0
+
+
 def _of_body(solved: SolvedBar) -> Iterator[Demand]:
     """An export cuts cast members out of each other, so only a hole in one is real."""
     bar = solved.bar
     seats = np.array([float(bar.station(each.bearing.centre)) for each in solved.carried.reactions])
-    if solved.member.material.family in TIMBER_BARS and (depth := solved.settings.peek(keys.NOTCH_DEPTH)):
-        yield from [Demand(DemandKind.NOTCH, depth, "mm")] if solved.forces.spans and not bar.upright else []
+    if solved.member.material.family in TIMBER_BARS and (depth := _notched_by(solved, seats)):
+        yield Demand(DemandKind.NOTCH, depth / MM, "mm")
     if solved.settings.states(keys.SECTION):
         return
     for each in bar.weakenings:

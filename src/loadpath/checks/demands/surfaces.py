@@ -11,18 +11,22 @@ from loadpath.checks.registry import DemandKind
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES
 from loadpath.model.building import Role
+from loadpath.model.forces import Transfer
 from loadpath.model.materials import Family
 from loadpath.model.plate_forces import PlateForces
+from loadpath.model.shapes import Plate
 from loadpath.model.wall_forces import WallForces
 
 SLIGHT_PULL = 0.5  # kN, at the end of a pier
 SLIGHT_TOE = 0.05
+SLIGHT_POST = 2.0  # kN
 RIBS = 0.1  # of the width of a layer of joists
 
 
 def on_plate(subject: Subject, forces: PlateForces, t: float) -> Iterator[Demand]:
-    sigma, tau = slight_stresses(subject.member.material.family)
-    panels, solid = forces.panels, RIBS if subject.member.material.family is Family.TIMBER_FRAMING else 1.0
+    family = subject.member.material.family
+    sigma, tau = slight_stresses(family)
+    panels, solid = forces.panels, RIBS if family is Family.TIMBER_FRAMING else 1.0
     moments = [strip.M for strip in forces.strips] + ([panels.M_x, panels.M_y] if panels else [])
     shears = [strip.V for strip in forces.strips] + ([panels.V] if panels else [])
     if not moments:
@@ -38,14 +42,13 @@ def on_plate(subject: Subject, forces: PlateForces, t: float) -> Iterator[Demand
         yield Demand(DemandKind.DEFLECTION)
     if (V := max(float(each.largest(factors).max(initial=0.0)) for each in shears)) > tau * t * solid:
         yield Demand(DemandKind.SHEAR, V, "kN/m")
-    if (
-        subject.member.role is Role.PLANK
-        and subject.member.material.family is Family.HOLLOW_CORE
-        and any(s.bearing_lengths.any() for s in forces.strips)
-    ):
+    is_seated = family is Family.CLT or (subject.member.role is Role.PLANK and family is Family.HOLLOW_CORE)
+    if is_seated and any(strip.bearing_lengths.any() for strip in forces.strips):
         yield Demand(DemandKind.BEARING)
     punches = [(float(each.V.largest(factors).max()), each.outline.length) for each in forces.punches]
-    if pressing := [V for V, u in punches if tau * t * (u + 4 * np.pi * t) < V]:
+    if pressing := [
+        V for V, u in punches if (SLIGHT_POST if family is Family.CLT else tau * t * (u + 4 * np.pi * t)) < V
+    ]:
         yield Demand(DemandKind.PUNCHING, max(pressing), "kN")
 
 
@@ -77,6 +80,8 @@ def as_bracing(subject: Subject, t: float) -> Iterator[Demand]:
     shears = [(_design(subject, pier.shear), pier.length) for pier in (sway.wall.piers if sway and sway.wall else ())]
     if forces := [V for V, length in shears if tau * t * length < V]:
         yield Demand(DemandKind.IN_PLANE, max(forces), "kN")
+    if shears and subject.member.material.family is not Family.MASONRY and (V := max(shears)[0]) > SLIGHT_PULL:
+        yield Demand(DemandKind.SLIDING, V, "kN")  # masonry slides in any bed joint, which is its shear
     moments = [(_design(subject, pier.moment), pier.length) for pier in (sway.wall.piers if sway and sway.wall else ())]
     if tipping := [M for M, length in moments if SLIGHT_PULL * length < M]:
         yield Demand(DemandKind.OVERTURNING, max(tipping), "kNm")
@@ -94,6 +99,10 @@ def _design(subject: Subject, *tables: Floats) -> float:
 
 def stands_out(footing: Subject) -> bool:
     """Whether a footing reaches so far past what stands on it that it bends."""
-    shape = footing.member.shape
-    loaded = shapely.union_all([each.bearing.patch for each in footing.carried.loading.incoming])
-    return not shapely.buffer(loaded, SLIGHT_TOE).contains(shape.footprint)
+    shape, members = footing.member.shape, footing.building.members
+
+    def is_upright(transfer: Transfer) -> bool:
+        return not isinstance(members[transfer.bearing.carried].shape, Plate)
+
+    loaded = shapely.union_all([each.bearing.patch for each in footing.carried.loading.incoming if is_upright(each)])
+    return not loaded.is_empty and not shapely.buffer(loaded, SLIGHT_TOE).contains(shape.footprint)

@@ -8,7 +8,7 @@ import shapely
 
 from loadpath.arrays import Floats
 from loadpath.graph.path import LoadPath
-from loadpath.model.actions import CASES, FORCES, MOMENTS, Action
+from loadpath.model.actions import CASES, FORCES, MOMENTS, Action, Case
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.envelope import Envelope
@@ -123,7 +123,7 @@ def column_in_place(member: Member, carried: Carried, path: LoadPath) -> Carried
                 member, point[:2], way / np.linalg.norm(way), path.together(bearing.carried)
             )
         )
-        carried = _turned(bar, carried, float(bar.station(point)), action, -1, is_held, path)
+        carried = _turned(member, carried, float(bar.station(point)), action, -1, is_held, path)
     return carried
 
 
@@ -131,12 +131,22 @@ def with_foot_moment(carried: Carried, member: Member, foot: FootMoment, path: L
     bar = member.shape
     assert isinstance(bar, Bar)
     at = float(bar.station(np.array([0.0, 0.0, foot.level])))
-    return _turned(bar, carried, at, foot.action, 1, True, path) if carried.forces else carried
+    return _turned(member, carried, at, foot.action, 1, True, path) if carried.forces else carried
 
 
-def _turned(bar: Bar, carried: Carried, at: float, action: Action, side: int, is_held: bool, path: LoadPath) -> Carried:
+def _is_tied(column: Member, action: Action, foot: Floats, path: LoadPath) -> bool:
+    """By a ground slab or a ground beam, which then takes the shear at its foot."""
+    H = action.worst[Case.G, :2]
+    floors = path.restraints.floors_at(column, foot[:2], H / max(float(np.linalg.norm(H)), 1e-9), ())
+    return any(z < foot[2] + NEXT_FLOOR for z in floors)
+
+
+def _turned(
+    member: Member, carried: Carried, at: float, action: Action, side: int, is_held: bool, path: LoadPath
+) -> Carried:
     """An action on the length under a station (-1) or over it (1). Where nothing holds it, that is a cantilever."""
-    forces = carried.forces
+    bar, forces = member.shape, carried.forces
+    assert isinstance(bar, Bar)
     assert forces is not None
     levels = sorted({end for span in forces.spans for end in (span.start, span.end)})
     beyond = [each for each in levels if side * (each - at) > NEXT_FLOOR]
@@ -165,6 +175,7 @@ def _turned(bar: Bar, carried: Carried, at: float, action: Action, side: int, is
     carried, members = replace(carried, forces=forces), path.building.members
     carriers = [each.bearing.carrier for each in carried.reactions]
     is_foot = side < 0 and far == levels[0] and bool(carriers)
-    if is_foot and (not is_held or all(index is None or members[index].role in FOUNDATIONS for index in carriers)):
+    is_founded = all(index is None or members[index].role in FOUNDATIONS for index in carriers)
+    if is_foot and (not is_held or (is_founded and not _is_tied(member, rest, there, path))):
         return with_actions(carried, to_nearest(carried.reactions, there, there, rest), pushes)
     return with_actions(carried, (), [*pushes, Push(there, rest)])

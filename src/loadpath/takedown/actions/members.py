@@ -7,8 +7,9 @@ import numpy as np
 from loadpath.graph.path import LoadPath
 from loadpath.loads.earth import water_under
 from loadpath.loads.wind.building import Wind
+from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
-from loadpath.model.forces import Carried
+from loadpath.model.forces import Carried, Transfer
 from loadpath.model.shapes import Bar, Wall
 from loadpath.takedown.actions.bars import beam_in_place, column_in_place
 from loadpath.takedown.actions.handing import as_one_body, in_its_plane, with_root_moments
@@ -20,6 +21,9 @@ from loadpath.takedown.tilting import tilted, with_loose_moment
 def in_place(member: Member, carried: Carried, path: LoadPath, wind: Wind | None) -> Carried:
     """`carried` has taken the vertical load down."""
     shape, ways = member.shape, np.eye(2)
+    if carried.wall and not carried.reactions:  # it weighs nothing, but may still be pushed
+        nothing = (Transfer(b, Loads.line(b.start, b.end, np.zeros(COLUMNS))) for b in path.bearings[member.index])
+        carried = replace(carried, reactions=tuple(nothing))
     if not carried.reactions:
         return carried
     if isinstance(shape, Wall) or (isinstance(shape, Bar) and not shape.upright and member.role is not Role.FOOTING):
