@@ -6,3 +6,12 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
+
+
+def undominated(table: Floats) -> list[int]:
+    """The rows, rising, that no other row reaches in every column. Of equal rows the first is kept."""
+    left, kept = np.argsort(-table.sum(axis=1), kind="stable"), []
+    while len(left):
+        kept.append(left.item(0))
+        left = left[1:][(table[left[1:]] > table[left[0]]).any(axis=1)]
+    return sorted(kept)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.arrays import Floats
+from loadpath.arrays import Floats, undominated
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Combinations
 from loadpath.model.actions import CASES, WIND_CASES
@@ -44,7 +44,5 @@ def paired(basis: Basis, lateral: Lateral, vertical: Combinations) -> Paired:
 
 def _governing(combinations: Combinations) -> tuple[tuple[str, ...], Floats]:
     factors = combinations.factors
-    rows = [
-        i for i, row in enumerate(factors) if not ((factors >= row).all(axis=1) & (factors > row).any(axis=1)).any()
-    ]
+    rows = undominated(factors)
     return tuple(combinations.labels[i].replace("G", "earth").replace("Q", "surcharge") for i in rows), factors[rows]

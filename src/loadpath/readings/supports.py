@@ -1,7 +1,7 @@
 """A member that fails is evidence against the reading of its supports, so a few others are tried."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from math import log
 
@@ -13,6 +13,7 @@ from loadpath.graph.path import PathFinder
 from loadpath.graph.supports.choice import Choice
 from loadpath.graph.supports.second_readings import Doubt, Reading, second_readings
 from loadpath.loads.building import BuildingLoads
+from loadpath.memo import remembered
 from loadpath.model.building import WEIGHT_ROLES, Fault, Role
 from loadpath.model.conditions import Note
 from loadpath.readings.remarks import fault_of, rejected, taken
@@ -34,6 +35,7 @@ OF_WEIGHT = frozenset(DemandKind) - {
     DemandKind.FIRE,
 }
 """The demands that turn on who carries whom."""
+Checked = Callable[[int], Outcome]
 MOST_READINGS = 3  # of one member
 LEAST_GAIN = log(2)  # a reading in which something still fails must at least halve the overloads
 MOST_TRIALS = 200  # a building that needs more has a fault of another kind
@@ -87,20 +89,25 @@ class _Trials:
             if stale := self._stale & touched:
                 self.flow = self._flow_again(stale)
             before = self._checked(touched)
-            if _overload(before[index]) <= least:
+            if _overload(before(index)) <= least:
                 return
             tried, self._left = tried + 1, self._left - 1
-            if self._try(index, reading, earlier, before):
+            if self._try(index, reading, earlier, touched, before):
                 return
 
-    def _try(self, index: int, reading: Reading, earlier: dict[int, Choice], before: dict[int, Outcome]) -> bool:
+    def _try(self, index: int, reading: Reading, earlier: dict[int, Choice], touched: set[int], first: Checked) -> bool:
         path, flow = self.path, self.flow
         if not self._choose({i: self.finder.settled(i, choice) for i, choice in reading.choices.items()}):
             self._choose(earlier)
             return False
         self.path = self.finder.path()
-        self.flow = self._flow_again(before)
-        after, members = self._checked(before), self.path.building.members
+        self.flow = self._flow_again(touched)
+        second, members = self._checked(touched), self.path.building.members
+        before, after = dict[int, Outcome](), dict[int, Outcome]()
+        for each in sorted(touched, key=lambda i: (i != index, i)):
+            before[each], after[each] = first(each), second(each)
+            if _rules_out(reading.doubt, before[each], after[each], is_suspect=each == index):
+                break
         if not _is_better(index, reading.doubt, before, after):
             self.notes[index].append(rejected(members, index, reading, before, after))
             self._choose(earlier)
@@ -110,7 +117,7 @@ class _Trials:
             self.notes[each].append(note)
         if reading.doubt is Doubt.AGAINST_MODEL:
             self.faults.append(fault_of(members, index, reading, before[index]))
-        self._stale |= self._below(before)
+        self._stale |= self._below(touched)
         self.is_changed = True
         return True
 
@@ -137,11 +144,18 @@ class _Trials:
     def _flow_again(self, indices: Collection[int]) -> Flow:
         return flow_of(self.path, self.loads, {i: each for i, each in self.flow.items() if i not in indices})
 
-    def _checked(self, indices: Collection[int]) -> dict[int, Outcome]:
+    def _checked(self, indices: Collection[int]) -> Checked:
         members = self.path.building.members
         carried = finished(self.path, self.flow, indices)
         run = self.run.with_members(members, carried)
-        return {i: Outcome() if members[i].role in WEIGHT_ROLES else check(run.subject(i)) for i in sorted(indices)}
+        return remembered(lambda i: Outcome() if members[i].role in WEIGHT_ROLES else check(run.subject(i)))
+
+
+def _rules_out(doubt: Doubt, before: Outcome, after: Outcome, *, is_suspect: bool) -> bool:
+    """Whether one member is enough to reject a reading, so that the others need not be checked."""
+    if doubt is Doubt.NONE:
+        return is_suspect and _excess(after) >= _excess(before)
+    return not holds(after) and (is_suspect or holds(before))
 
 
 def _is_better(suspect: int, doubt: Doubt, before: dict[int, Outcome], after: dict[int, Outcome]) -> bool:

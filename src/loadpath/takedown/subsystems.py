@@ -1,6 +1,6 @@
 """A node of the load path, which is a member, a frame or a cast floor, taken down under the loads that reach it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 from loadpath.graph.path import LoadPath
 from loadpath.loads.applied import Applied
@@ -26,11 +26,16 @@ class Subsystems:
         self._members, self._path, self._wind = members, path, wind
         self._frames, self._plates = FrameCarrier(members), EqualPlates()
 
-    def carry(self, loadings: Mapping[int, Loading], applied: Mapping[int, Applied]) -> dict[int, Carried]:
-        """Both are by member of one node, and `loadings` hold only what comes from outside it."""
+    def carry(
+        self, loadings: Mapping[int, Loading], applied: Mapping[int, Applied], only: Container[int] | None = None
+    ) -> dict[int, Carried]:
+        """Both are by member of one node, and `loadings` hold only what comes from outside it.
+
+        Of a frame, `only` picks the members whose forces are wanted.
+        """
         path, first = self._path, next(iter(loadings))
         if frame := path.frames.get(first):
-            return self._frames.carry(frame, loadings)
+            return self._frames.carry(frame, loadings, only)
         if floor := path.floors.get(first):
             pressures = {index: each.pressures for index, each in applied.items()}
             return carry_floor(floor, self._members, path.bearings, pressures, loadings)

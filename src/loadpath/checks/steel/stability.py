@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from loadpath.arrays import Floats
+from loadpath.arrays import Floats, undominated
 from loadpath.checks.record import Outcome, Term, interaction
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
@@ -91,7 +91,7 @@ def check_stability(steel: SteelBar, stretches: Sequence[Stretch]) -> Outcome:
     for stretch in stretches:
         lengths = buckling_lengths(steel, stretch)
         about = modes(steel, lengths)
-        spans += [LoadedSpan(steel, stretch, lengths, about, row) for row in range(len(steel.classes))]
+        spans += [LoadedSpan(steel, stretch, lengths, about, row) for row in _rows_that_can_govern(steel, stretch)]
     outcome = Outcome()
     if compressed := [span for span in spans if span.N]:
         worst = max(compressed, key=lambda span: span.N / min(mode.chi for mode in span.about))
@@ -105,6 +105,13 @@ def check_stability(steel: SteelBar, stretches: Sequence[Stretch]) -> Outcome:
         values = dict.fromkeys([*steel.buckling_terms(found.row), *found.terms])
         outcome += BEAM_COLUMN.compared(label, found.formula, *sides, values)
     return outcome
+
+
+def _rows_that_can_govern(steel: SteelBar, stretch: Stretch) -> list[int]:
+    """One that another exceeds in its class, its force and its moments of each sign at every station cannot."""
+    sides = [np.maximum(side[:, stretch.stations], 0) for high, low in steel.signed for side in (high, -low)]
+    N = steel.compression[:, stretch.stations].max(axis=1)
+    return undominated(np.column_stack((steel.classes, N, *sides)))
 
 
 def _beam_column(span: LoadedSpan) -> BeamColumnSum:

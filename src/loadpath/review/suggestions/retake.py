@@ -25,7 +25,7 @@ class Retaker:
         return member.index in self._path.frames or member.index in self._path.floors
 
     def retaken(self, members: Sequence[Member], changed: Sequence[int]) -> dict[int, Carried]:
-        """The changed members, with all that is solved together with them."""
+        """The changed members, solved with their frames and floors."""
         subsystems, found = Subsystems(members, self._path, self._loads.wind), dict[int, Carried]()
         for index in changed:
             if index in found:
@@ -34,7 +34,7 @@ class Retaker:
             loaded = {i: self._loaded(members[i], node) for i in node}
             applied, loadings = {i: each[0] for i, each in loaded.items()}, {i: each[1] for i, each in loaded.items()}
             if self.is_shared(members[index]):
-                found |= subsystems.carry(loadings, applied)
+                found |= subsystems.carry(loadings, applied, changed)
             elif members[index].role is Role.FOOTING or not (now.forces or now.plate or now.wall):
                 found[index] = replace(now, loading=loadings[index])
                 continue
@@ -44,7 +44,7 @@ class Retaker:
                 found[index] = _with_lintels(
                     subsystems.alone(members[index], bearings, applied[index], loadings[index]), now
                 )
-            for each in node:
+            for each in filter(found.__contains__, node):
                 for addition in self._takedown.additions.get(each, ()):
                     found[each] = addition(found[each], members[each])
         return found

@@ -112,8 +112,7 @@ class _Handing:
             for row, bearing in enumerate(bearings)
             if part.on_column[row]
         }
-        forces = Solved(
-            panels=panels_in_plan(solved.panels, part.axes),
+        but_panels = Solved(
             punches=tuple(punches(plate, alone, collector.transfers(), placed.standing, loading, moments)),
             limits=tuple(remarks.beyond_analysis(solved.reactions, Spanning(continuous=True))),
         )
@@ -127,7 +126,7 @@ class _Handing:
         return Carried(
             loading=loading,
             reactions=tuple(replace(each, action=roots.get(each.bearing)) for each in collector.transfers()),
-            plate=PlateForces(lambda: forces),
+            plate=PlateForces(lambda: replace(but_panels, panels=panels_in_plan(solved.panels(), part.axes))),
             tributaries=collector.tributaries(),
             notes=(IN_ONE if part.is_cast.any() else FOLLOWS, *remarks.on_transfer(placed.pieces.total, own_weight)),
         )

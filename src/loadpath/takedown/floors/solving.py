@@ -1,13 +1,14 @@
 """Solving a cast floor."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from loadpath.arrays import Floats, Indices, Mask
-from loadpath.memo import per_run
+from loadpath.memo import per_run, remembered
 from loadpath.model.actions import COLUMNS
 from loadpath.model.plate_forces import PanelForces
 from loadpath.solvers.beams import cut_at
@@ -33,7 +34,7 @@ CRACKED_IN_TORSION = 0.01
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class SolvedSlab:
     reactions: Reactions
-    panels: PanelForces
+    panels: Callable[[], PanelForces]
     handed: Floats
     """The moments on its bearings in plan: by bearing, axis and set."""
 
@@ -91,7 +92,7 @@ def solved_floor(problem: FloorProblem) -> SolvedFloor:
         )
         return SolvedSlab(
             reactions=reactions_of(bent, slab.lower != GROUND),
-            panels=forces_in(bent, slab.concentrated, slab.alone, 1.0),
+            panels=remembered(partial(forces_in, bent, slab.concentrated, slab.alone, 1.0)),
             handed=np.linalg.inv(slab.axes.matrix).T @ bent.turned,
         )
 

@@ -1,7 +1,7 @@
 """The take-down of a frame: what it passes to its supports, and what it leaves in each member."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from loadpath.arrays import Floats
 from loadpath.graph.frames.skeleton import Chain, Node, Skeleton, Solved, skeleton_of, station
 from loadpath.graph.frames.touching import bar_of
+from loadpath.memo import remembered
 from loadpath.model.actions import COLUMNS, FORCES, MOMENTS, Action, Loads, Tally
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
@@ -31,7 +32,7 @@ from loadpath.takedown.frames.notes import frame_notes, restraint_notes
 class _Solution:
     """All that equal frames under equal loads share, by place in the frame's lists."""
 
-    members: list[MemberForces]
+    members: Callable[[int], MemberForces]
     vertical: Envelope
     passed: Floats
     """A row a support."""
@@ -50,7 +51,9 @@ class FrameCarrier:
         self._structures: Solved = {}
         self._solutions: dict[Hashable, _Solution] = {}
 
-    def carry(self, frame: Frame, loadings: Mapping[int, Loading]) -> dict[int, Carried]:
+    def carry(
+        self, frame: Frame, loadings: Mapping[int, Loading], only: Container[int] | None = None
+    ) -> dict[int, Carried]:
         skeleton = skeleton_of(frame, self._members, self._structures)
         loads = [_placed(skeleton.chains[index], loadings[index]) for index in frame.members]
         key = (
@@ -67,13 +70,14 @@ class FrameCarrier:
         return {
             index: self._carried(frame, skeleton, place, solution, loadings[index], steady)
             for place, index in enumerate(frame.members)
+            if only is None or index in only
         }
 
     def _carried(
         self, frame: Frame, skeleton: Skeleton, place: int, solution: _Solution, loading: Loading, steady: set[int]
     ) -> Carried:
         index = frame.members[place]
-        chain, solved = skeleton.chains[index], solution.members[place]
+        chain, solved = skeleton.chains[index], solution.members(place)
         own = [i for i, support in enumerate(frame.supports) if support.carried == index]
         bearings = frame.supports
         seated = {skeleton.chains[b.carried].node_at(b.centre).moves for b in bearings}
@@ -170,7 +174,7 @@ def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _S
     reactions = effects.reactions[rows] * shares
     vertical = effects.envelope(reactions)
     by_rod = effects.by_rod(rows)
-    borne = {node.moves for node in nodes}
+    borne, listed = {node.moves for node in nodes}, list(chains.values())
     lying = [bar_of(chain.member).direction[:2] for chain in chains.values() if not bar_of(chain.member).upright]
     way = lying[0] / np.linalg.norm(lying[0]) if lying else np.array([1.0, 0.0])
     ways, held = np.kron(np.eye(2), [way, normal_to(way)]), (*frame.supports, *frame.stays)
@@ -185,7 +189,7 @@ def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _S
     ]
     return _Solution(
         handed=handed,
-        members=[member_forces(chain, skeleton.structure, effects, borne) for chain in chains.values()],
+        members=remembered(lambda place: member_forces(listed[place], skeleton.structure, effects, borne)),
         vertical=vertical,
         passed=passed_on(reactions[:, :COLUMNS], vertical),
         by_member=np.array([by_rod[chain.rods].sum(axis=0) * shares for chain in chains.values()]),

@@ -1,10 +1,11 @@
 """The forces on a column, the bars that it needs, and the rules for them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
-from loadpath.arrays import Floats
+from loadpath.arrays import Floats, undominated
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.concrete.bars.clauses import (
     BAR_SPACING,
@@ -62,8 +63,14 @@ def storey_forces(loaded: LoadedBar, c: Concrete, o: BarOutline, stretch: Stretc
     )
     phi = materials.creep(c.f_ck, o.b * o.h / (o.b + o.h), 50 if c.exposure in ("X0", "XC1") else 80, LOADED_AT_DAYS)
     lasting_share = np.clip(lasting / np.maximum(most, NEGLIGIBLE), 0, 1).tolist()
-    for row in range(len(factors)):
-        for N in (float(most[row]), float(least[row])):
+    # Under one axial force, only the greatest moments and creep can govern.
+    table = np.column_stack((M_y, M_z, M_0e_y, M_0e_z, lasting_share))
+    rows_by_force: dict[float, list[int]] = defaultdict(list)
+    for row, forces_in_row in enumerate(np.column_stack((most, least)).round(6).tolist()):
+        for N in dict.fromkeys(forces_in_row):
+            rows_by_force[N].append(row)
+    for N, rows in rows_by_force.items():
+        for row in (rows[i] for i in undominated(table[rows])):
             yield StoreyForces(
                 combination=ultimate.labels[row],
                 N=N if abs(N) > NEGLIGIBLE else 0.0,
