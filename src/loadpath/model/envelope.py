@@ -24,3 +24,7 @@ class Envelope:
     def largest(self, factors: Floats) -> Floats:
         """The larger size of the two."""
         return np.maximum(self.highest(factors), -self.lowest(factors))
+
+    def widened(self, extra: Floats) -> "Envelope":
+        """By an effect that acts either way."""
+        return Envelope(self.high + extra, self.low - extra)

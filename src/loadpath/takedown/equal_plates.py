@@ -17,11 +17,13 @@ from loadpath.model.likeness import likeness, moved, rounded
 from loadpath.model.plate_forces import PlateForces, Solved
 from loadpath.model.spanning import Spanning
 from loadpath.takedown.plates import carry_leaning, carry_plate
+from loadpath.takedown.slabs.problem import firmness_under
 from loadpath.takedown.slabs.remarks import ONE_WAY_KEYS
 
 
 class EqualPlates:
-    def __init__(self) -> None:
+    def __init__(self, members: Sequence[Member]) -> None:
+        self._members = members
         self._known: dict[Hashable, tuple[Floats, Sequence[Bearing], Carried]] = {}
 
     def carry(
@@ -35,7 +37,9 @@ class EqualPlates:
         if spanning.ridges:
             return carry_leaning(member, bearings, spanning, pressures, loading)
         if loading.incoming or not spanning.bays:
-            return carry_plate(member, bearings, spanning, pressures, loading)
+            return carry_plate(
+                member, bearings, spanning, pressures, loading, firmness_under(member, bearings, self._members)
+            )
         form, origin = likeness(member.shape)
 
         def placed(geometry: BaseGeometry) -> bytes:

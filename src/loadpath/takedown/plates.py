@@ -51,8 +51,14 @@ Method = tuple[Collector, tuple[Note, ...], Callable[[], Solved]]
 
 
 def carry_plate(
-    member: Member, bearings: Sequence[Bearing], spanning: Spanning, pressures: Sequence[Pressure], loading: Loading
+    member: Member,
+    bearings: Sequence[Bearing],
+    spanning: Spanning,
+    pressures: Sequence[Pressure],
+    loading: Loading,
+    firmness: Floats | None = None,
 ) -> Carried:
+    """With no `firmness`, its bearings are rigid."""
     plate = member.shape
     assert isinstance(plate, Plate)
     placed = place(plate, bearings, pressures, loading)
@@ -60,7 +66,8 @@ def carry_plate(
     if spanning.bays:
         collector, notes, bending = _one_way(member, plate, bearings, spanning, placed, concentrated)
     else:
-        collector, notes, bending = _two_way(member, plate, bearings, spanning, placed, loading)
+        firmness = np.full(len(bearings), np.inf) if firmness is None else firmness
+        collector, notes, bending = _two_way(member, plate, bearings, spanning, placed, loading, firmness)
     if _levers(collector, placed):
         collector, notes = Collector(bearings), (*notes, LEVERS)
         _to_nearest(collector, plate, placed.pressures, placed.pieces, plate.footprint)
@@ -153,11 +160,12 @@ def _two_way(
     spanning: Spanning,
     placed: PlacedLoads,
     loading: Loading,
+    firmness: Floats,
 ) -> Method:
     pieces, concentrated = placed.pieces, (loading.floor_point, loading.roof_point)
     total = sum((pressure.total for pressure in placed.pressures), pieces.total)
     analysed = spanning.continuous and len(bearings) > 1 and plate.footprint.area > SMALLEST_ANALYSED
-    problem, axes = problem_of(plate, bearings, placed.pressures, pieces, loading.incoming)
+    problem, axes = problem_of(plate, bearings, placed.pressures, pieces, loading.incoming, firmness)
     is_turned = bool(len(problem.turned) or problem.built_in.any())
 
     def solve() -> Solved:

@@ -2,6 +2,8 @@
 
 from collections.abc import Container, Mapping, Sequence
 
+import numpy as np
+
 from loadpath.graph.path import LoadPath
 from loadpath.loads.applied import Applied
 from loadpath.loads.wind.building import Wind
@@ -16,6 +18,7 @@ from loadpath.takedown.direct import carry_block, carry_on_ground, carry_spread
 from loadpath.takedown.equal_plates import EqualPlates
 from loadpath.takedown.floors.carry import carry_floor
 from loadpath.takedown.frames.carry import FrameCarrier
+from loadpath.takedown.tilting import with_loose_moment
 from loadpath.takedown.walls.carry import carry_wall
 
 
@@ -24,7 +27,7 @@ class Subsystems:
 
     def __init__(self, members: Sequence[Member], path: LoadPath, wind: Wind | None) -> None:
         self._members, self._path, self._wind = members, path, wind
-        self._frames, self._plates = FrameCarrier(members), EqualPlates()
+        self._frames, self._plates = FrameCarrier(members), EqualPlates(members)
 
     def carry(
         self, loadings: Mapping[int, Loading], applied: Mapping[int, Applied], only: Container[int] | None = None
@@ -35,7 +38,9 @@ class Subsystems:
         """
         path, first = self._path, next(iter(loadings))
         if frame := path.frames.get(first):
-            return self._frames.carry(frame, loadings, only)
+            found = self._frames.carry(frame, loadings, only)
+            in_plane = np.eye(2) - (0 if frame.normal is None else np.outer(frame.normal[:2], frame.normal[:2]))
+            return with_loose_moment(found, frame.members, in_plane) if only is None else found
         if floor := path.floors.get(first):
             pressures = {index: each.pressures for index, each in applied.items()}
             return carry_floor(floor, self._members, path.bearings, pressures, loadings)

@@ -13,7 +13,7 @@ from loadpath.model.actions import COLUMNS, FLOOR_CASES, REPORTED, Case, Loads, 
 from loadpath.model.forces import Carried
 
 IN_LINE = 0.005  # m between the resultants of the load and of the reactions
-LOOSE_LEVER, SLIGHT_MOMENT = 0.15, 1.0  # m and kNm; less is within the width of its seats
+
 MOST = 0.9  # of a reaction, so that none changes its sign
 
 
@@ -47,7 +47,7 @@ def with_loose_moment(
 ) -> dict[int, Carried]:
     """What is still out of balance in these ways stays on the first member. `ways` is a projection in plan."""
     first = next(iter(together))
-    about = together[first].loading.own.middle.mean(axis=0)
+    about = together[first].loading.own.start.mean(axis=0)
     loose = np.sum([_unbalanced(each, about, inner) for each in together.values()], axis=0) @ ways
     load = sum(
         np.abs(t.loads.values).sum(axis=0)
@@ -56,7 +56,7 @@ def with_loose_moment(
         if t.bearing.carrier not in inner
     )
     signed = list(REPORTED.values())
-    is_loose = np.linalg.norm(loose[signed], axis=1) > np.maximum(LOOSE_LEVER * np.asarray(load)[signed], SLIGHT_MOMENT)
+    is_loose = np.linalg.norm(loose[signed], axis=1) > 10 * IN_LINE * np.asarray(load)[signed] + 1e-3
     return {**together, first: replace(together[first], loose=loose)} if is_loose.any() else dict(together)
 
 

@@ -19,6 +19,7 @@ from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate, Wall
 from loadpath.units import MM
 
+LOOSE_LEVER, SLIGHT_MOMENT = 0.15, 1.0  # m and kNm; less is within the width of its seats
 FACES = frozenset(
     {
         DemandKind.SAGGING,
@@ -94,9 +95,10 @@ def _of_loads(subject: Subject) -> Iterator[Demand]:
         if (net := carried.water - carried.loading.own.total[Case.G] / shape.footprint.area) > 0:
             yield Demand(DemandKind.FACE_LOAD, net, "kN/m2")
     if carried.loose is not None:
-        yield Demand(
-            DemandKind.LOOSE_MOMENT, float(np.linalg.norm(carried.loose[list(REPORTED.values())], axis=1).sum()), "kNm"
-        )
+        signed = list(REPORTED.values())
+        M = float(np.linalg.norm(carried.loose[signed], axis=1).sum())
+        if max(LOOSE_LEVER * carried.loading.everything.total[signed].sum(), SLIGHT_MOMENT) < M:
+            yield Demand(DemandKind.LOOSE_MOMENT, M, "kNm")
     if member.material.family is not Family.HOLLOW_CORE:  # a plank spans, even where its supports are not modelled
         yield from surfaces.on_ground(subject)
     if member.role is Role.FOOTING and carried.loading.incoming:

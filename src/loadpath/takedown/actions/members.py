@@ -14,7 +14,7 @@ from loadpath.model.shapes import Bar, Wall
 from loadpath.takedown.actions.bars import beam_in_place, column_in_place
 from loadpath.takedown.actions.handing import as_one_body, in_its_plane, with_root_moments
 from loadpath.takedown.actions.walls import wall_in_place
-from loadpath.takedown.beams import ON_BED
+from loadpath.takedown.beams import BUILT_IN, ON_BED
 from loadpath.takedown.tilting import tilted, with_loose_moment
 
 
@@ -34,7 +34,7 @@ def in_place(member: Member, carried: Carried, path: LoadPath, wind: Wind | None
         if shape.upright:
             return column_in_place(member, carried, path)
         carried = beam_in_place(member, with_root_moments(carried), path)
-        if ON_BED not in carried.notes:
+        if ON_BED not in carried.notes and BUILT_IN not in carried.notes:
             return carried
     elif carried.plate and not path.spanning[member.index].bays:
         carried = in_its_plane(with_root_moments(carried))

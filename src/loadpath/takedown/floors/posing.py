@@ -16,12 +16,11 @@ from loadpath.model.forces import Loading
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Plate
 from loadpath.solvers.floors import GROUND
-from loadpath.solvers.plates import POISSON
 from loadpath.takedown.beams import places_on
 from loadpath.takedown.floors.problem import BeamPart, FloorProblem, HeadPart, SlabPart
 from loadpath.takedown.seating import clusters
 from loadpath.takedown.slabs.placing import PlacedLoads, place
-from loadpath.takedown.slabs.problem import moments_at_points, problem_of
+from loadpath.takedown.slabs.problem import firmness_under, moments_at_points, problem_of, stiffness_of
 from loadpath.takedown.slabs.punching import stand_alone
 
 CRACKED_SLAB = 0.5  # of its stiffness, beside steel or timber, which does not crack
@@ -95,13 +94,13 @@ class PosedFloor:
         plate = member.shape
         assert isinstance(plate, Plate)
         self.placed[index] = placed = place(plate, bearings, pressures, loading)
-        problem, axes = problem_of(plate, bearings, placed.pressures, placed.pieces, loading.incoming)
+        firmness = firmness_under(member, bearings, self.members)
+        problem, axes = problem_of(plate, bearings, placed.pressures, placed.pieces, loading.incoming, firmness)
         lower, is_cast, on_column = self._lower(index)
-        t = plate.thickness * member.build_up.core_share
         return SlabPart(
             problem=problem,
             axes=axes,
-            D=member.material.E * t**3 / (12 * (1 - POISSON**2)),
+            D=stiffness_of(member),
             lower=lower,
             is_cast=is_cast,
             on_column=on_column,

@@ -88,6 +88,7 @@ def solved_floor(problem: FloorProblem) -> SolvedFloor:
             pressed=forces[rows[body]][: len(mesh.sites)],
             turned=turning(mesh, sites, ways, forces[rows[body]]),
             on_column=slab.on_column,
+            on_beam=slab.is_cast & ~slab.on_column,
             deflect=deflect,
         )
         return SolvedSlab(

@@ -24,11 +24,6 @@ SWAY = Requirement(
     "If nothing else braces it, state their buckling lengths.",
     settled_by={keys.BUCKLING_LENGTH_Y: None, keys.BUCKLING_LENGTH_Z: None},
 )
-SWAY_LENGTH = Requirement(
-    Need.MOMENT,
-    "The frame can sway, and the columns on its supports are checked with their buckling length in sway. "
-    "The moments that sway adds to its beams and joints are not included.",
-)
 
 
 def characteristic(envelope: Envelope) -> Floats:
@@ -101,8 +96,8 @@ def frame_notes(member: Member, framing: Framing, members: Sequence[Member]) -> 
                 "(characteristic, without creep or joint slip). Only its own bending is checked against a limit."
             )
             yield Requirement(Need.HAND_CHECK, wording, sag / MM, "mm", frame=frame.kind, span=frame.span)
-    if frame.sways:
-        yield SWAY_LENGTH if _has_sway_length(member, framing, members) else SWAY
+    if frame.sways and not _has_sway_length(member, framing, members):
+        yield SWAY
 
 
 def _has_sway_length(member: Member, framing: Framing, members: Sequence[Member]) -> bool:

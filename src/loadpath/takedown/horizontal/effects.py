@@ -1,11 +1,9 @@
 """Gathers the forces that the storeys leave in members, and adds them to what each carries."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-import shapely
 
 from loadpath.arrays import Floats
 from loadpath.model.actions import CASES
@@ -14,11 +12,12 @@ from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried
 from loadpath.model.plan import at_level
-from loadpath.model.plate_forces import PlateForces, Solved
 from loadpath.model.shapes import Bar
 from loadpath.model.sway import BaseSway, Pier, Sway, WallSway
+from loadpath.solvers.beams import solve
 from loadpath.takedown.horizontal.actions import ROWS
 from loadpath.takedown.horizontal.holders import Holder, Kind
+from loadpath.takedown.horizontal.plates import pressed, swayed
 from loadpath.takedown.horizontal.stacks import Arm
 
 
@@ -44,6 +43,8 @@ class SwayEffects:
     """The shear in a column, or in the leg of the portal that this beam belongs to."""
     turned: list[tuple[Arm, Floats]] = field(default_factory=list)
     """The moment from a column that sways, in a beam or slab that is cast with it."""
+    standing: list[tuple[Floats, Floats]] = field(default_factory=list)
+    """On a beam or a floor: a point in plan where a wall or a bay ends on it, and the vertical force there."""
     base: Floats | None = None
     """Force along x and y, moment along x and y, and vertical force."""
     sway: Sway = field(default_factory=Sway)
@@ -58,10 +59,13 @@ class SwayEffects:
         forces = carried.forces
         if forces and isinstance(member.shape, Bar):
             forces = self._with_bending(self._with_axial(forces, member.shape), member.shape, carried)
-            forces = self._with_turning(forces, member.shape)
+            forces = self._with_standing(self._with_turning(forces, member.shape), member.shape)
         sway = replace(self.sway, wall=self._wall(), base=self._base())
         if self.turned and carried.plate:
             carried = replace(carried, plate=swayed(carried.plate, [(arm.point, size(M)) for arm, M in self.turned]))
+        if self.standing and carried.plate and not carried.forces:
+            seats = [each.bearing for each in carried.reactions]
+            carried = replace(carried, plate=pressed(carried.plate, [(p, size(N)) for p, N in self.standing], seats))
         return replace(carried, forces=forces, sway=sway, notes=(*carried.notes, *self.notes))
 
     def _wall(self) -> WallSway | None:
@@ -105,7 +109,20 @@ class SwayEffects:
         z = bar.start[2] + forces.x * bar.direction[2]
         below = np.array([z <= level + 1e-3 for level, _ in self.axial], dtype=float)
         N = size(np.tensordot(np.array([each for _, each in self.axial]), below, (0, 0)))
-        return replace(forces, N=_both_ways(forces.N, N))
+        return replace(forces, N=forces.N.widened(N))
+
+    def _with_standing(self, forces: BarForces, bar: Bar) -> BarForces:
+        """The two ends of one wall push opposite ways, so they are added with their signs."""
+        spans = [span for span in forces.spans if not span.cantilever]
+        V, M = np.zeros((2, ROWS, CASES, len(forces.x)))
+        for point, N in self.standing:
+            at = np.clip([(point - bar.start[:2]) @ bar.direction[:2] / (1 - bar.direction[2] ** 2)], 0, bar.length)
+            if spans and any(span.start < at[0] < span.end for span in forces.spans):
+                unit = solve(np.unique([(span.start, span.end) for span in spans]), at, at, forces.x)
+                V, M = V + np.multiply.outer(N, unit.V[0]), M + np.multiply.outer(N, unit.M[0])
+        if not M.any():
+            return forces
+        return replace(forces, V_z=forces.V_z.widened(size(V)), M_y=forces.M_y.widened(size(M)))
 
     def _with_turning(self, forces: BarForces, bar: Bar) -> BarForces:
         """Each span beside the column takes its share, and is bent in double curvature."""
@@ -116,7 +133,7 @@ class SwayEffects:
                 at_end = size(moment) / span / sum(1 / each for each in arm.spans)
                 M = np.maximum(M, np.outer(at_end, (1 - 2 * away / span).clip(min=0)))
                 V = np.maximum(V, np.outer(2 * at_end / span, away <= span))
-        return replace(forces, V_z=_both_ways(forces.V_z, V), M_y=_both_ways(forces.M_y, M)) if self.turned else forces
+        return replace(forces, V_z=forces.V_z.widened(V), M_y=forces.M_y.widened(M)) if self.turned else forces
 
     def _with_bending(self, forces: BarForces, bar: Bar, carried: Carried) -> BarForces:
         if not self.bending:
@@ -138,35 +155,8 @@ class SwayEffects:
                 extra[name] = np.maximum(extra[name], np.outer(size(shear), shape))
         return replace(
             forces,
-            V_y=_both_ways(forces.V_y, extra["V_y"]),
-            V_z=_both_ways(forces.V_z, extra["V_z"]),
-            M_y=_both_ways(forces.M_y, extra["M_y"]),
-            M_z=_both_ways(forces.M_z, extra["M_z"]),
+            V_y=forces.V_y.widened(extra["V_y"]),
+            V_z=forces.V_z.widened(extra["V_z"]),
+            M_y=forces.M_y.widened(extra["M_y"]),
+            M_z=forces.M_z.widened(extra["M_z"]),
         )
-
-
-def _both_ways(envelope: Envelope, extra: Floats) -> Envelope:
-    return Envelope(envelope.high + extra, envelope.low - extra)
-
-
-def swayed(plate: PlateForces, turned: Sequence[tuple[Floats, Floats]]) -> PlateForces:
-    """With the moment of each column that sways, in a strip half a span wide and in the punching at it."""
-
-    def solve() -> Solved:
-        panels, punches = plate.panels, plate.punches
-        if panels is not None:
-            extra = np.zeros_like(panels.M_x.high)
-            for point, M in turned:
-                away, span = np.linalg.norm(panels.places - point[:2], axis=1), panels.span.clip(min=1.0)
-                extra = np.maximum(extra, np.outer(M, (1 - 2 * away / span).clip(min=0) * 2 / span))
-            panels = replace(panels, M_x=_both_ways(panels.M_x, extra), M_y=_both_ways(panels.M_y, extra))
-        moments = [
-            [M for point, M in turned if punch.outline.distance(shapely.Point(point[:2])) < 0.1] for punch in punches
-        ]
-        punches = tuple(
-            replace(p, M_sway=np.max(M, axis=0)) if M and p.is_support else p
-            for p, M in zip(punches, moments, strict=True)
-        )
-        return Solved(strips=plate.strips, panels=panels, punches=punches, limits=plate.limits)
-
-    return PlateForces(solve)

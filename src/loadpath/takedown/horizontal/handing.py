@@ -7,11 +7,11 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.model.plan import normal_to
-from loadpath.model.shapes import Bar, Wall
+from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.takedown.horizontal.descent import Route
 from loadpath.takedown.horizontal.effects import SwayEffects
 from loadpath.takedown.horizontal.holders import PARALLEL, REACH, WALLS, Holder, HolderFinder, Kind
-from loadpath.takedown.horizontal.notes import BY_COLUMNS, CAST_FRAME, TRANSFER
+from loadpath.takedown.horizontal.notes import BY_COLUMNS, CAST_FRAME
 from loadpath.takedown.horizontal.stacks import Arms
 
 SLIGHT_SHARE = 0.01
@@ -40,12 +40,10 @@ class Handing:
             self._found(first, pier.direction, V, M)
             self._through_plinths(first, pier, V, M)
             return
-        for route, sign in ((first, -1), (last, 1)):
-            self._press(route, pier.bottom, sign * M / (pier.length * (1 - 2 * INSET)))
+        for route, point, sign in ((first, pier.start + step, -1), (last, pier.end - step, 1)):
+            self._press(route, point, pier.bottom, sign * M / (pier.length * (1 - 2 * INSET)))
             if route and pier.lands_on is None:
                 self._found(route, pier.direction, V / 2, 0 * M)
-            elif route:
-                self._note_transfer(route)
 
     def diagonal(self, brace: Holder, V: Floats, M: Floats) -> None:
         bar = brace.member.shape
@@ -57,7 +55,7 @@ class Handing:
             column = self.finder.column_at(point, z)
             route = self.finder.route_of(column or brace.member, point)
             if column or sign < 0:
-                self._press(route, brace.top, sign * M / brace.length)
+                self._press(route, point, brace.top, sign * M / brace.length)
             if route and sign < 0 and brace.lands_on is None:
                 self._found(route, brace.direction, alone * V, 0 * M)
 
@@ -90,7 +88,7 @@ class Handing:
         spread = arms.T @ arms + REACH**2 * 1e-3 * np.eye(2)
         levers = arms @ np.linalg.pinv(spread, rcond=1e-3)
         for (leg, _, _), route, N in zip(legs, routes, np.tensordot(levers, overturning, 1), strict=True):
-            self._press(route, leg.top, N)
+            self._press(route, leg.start, leg.top, N)
 
     def _into_arms(self, leg: Holder, M: Floats) -> None:
         arms = self.arms.over(leg) if leg.kind is Kind.COLUMN else []
@@ -99,12 +97,16 @@ class Handing:
             if share > SLIGHT_SHARE * sum(shares):
                 self.effects[arm.member.index].turned.append((arm, M * share / sum(shares)))
 
-    def _press(self, route: Route | None, level: float, N: Floats) -> None:
-        if route:
-            for index in route.members:
-                if isinstance(shape := self.members[index].shape, Bar) and shape.upright:
-                    self.effects[index].axial.append((level, N))
-            self.effects[route.members[-1]].at_base()[4] += N
+    def _press(self, route: Route | None, point: Floats, level: float, N: Floats) -> None:
+        if route is None:
+            return
+        for place, index in enumerate(route.members):
+            shape, is_between = self.members[index].shape, 0 < place < len(route.members) - 1
+            if isinstance(shape, Bar) and shape.upright:
+                self.effects[index].axial.append((level, N))
+            elif isinstance(shape, Bar | Plate) and is_between:
+                self.effects[index].standing.append((point, N))
+        self.effects[route.members[-1]].at_base()[4] += N
 
     def _found(self, route: Route, direction: Floats, V: Floats, M: Floats) -> None:
         base = self.effects[route.members[-1]].at_base()
@@ -116,13 +118,6 @@ class Handing:
         for member in (self.members[index] for index in route.members[1:]):
             if isinstance(wall := member.shape, Wall) and abs(along := wall.direction @ pier.direction) > PARALLEL:
                 self.effects[member.index].piers.append((replace(pier, kind=Kind.WALL), along * V, along * M))
-
-    def _note_transfer(self, route: Route) -> None:
-        for index in route.members[1:-1]:
-            shape = self.members[index].shape
-            if isinstance(shape, Wall) or (isinstance(shape, Bar) and shape.upright):
-                return
-            self.effects[index].notes[TRANSFER] = None
 
 
 class PiersBelow:

@@ -30,6 +30,3 @@ BY_COLUMNS = Requirement(
     "The storey relies on the bending of its columns, which must be fixed at their feet and spliced rigidly.",
 )
 CAST_FRAME = Note("It braces its storey as a part of a cast frame, and is taken as fixed at its foundation.")
-TRANSFER = Requirement(
-    Need.MOMENT, "A bracing wall or bay stops on it. The bending from that overturning is not included in its checks."
-)

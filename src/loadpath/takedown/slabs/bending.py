@@ -29,6 +29,8 @@ class BentPlate:
     """The moments on its supports: by bearing, axis and set."""
     on_column: Mask
     """The bearings on columns that are cast with it."""
+    on_beam: Mask
+    """Those on beams that are cast with it."""
     deflect: Callable[[Floats], Floats]
     """Under other loads on its freedoms."""
 
@@ -50,6 +52,7 @@ def bent_alone(problem: Problem) -> BentPlate:
         pressed=forces[: len(mesh.sites)],
         turned=turning(mesh, sites, ways, forces),
         on_column=np.zeros(len(problem.ends), dtype=np.bool_),
+        on_beam=np.zeros(len(problem.ends), dtype=np.bool_),
         deflect=solve,
     )
 

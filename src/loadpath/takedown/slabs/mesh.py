@@ -47,6 +47,7 @@ class PlateMesh:
         A line is held from turning about itself, and a point from turning at all.
         """
         k = SPRING * np.maximum(self.site_lengths, (self.t1 - self.t0) * self.cell) / self.cell
+        k = np.minimum(k, self.problem.firmness[self.owners] * self.site_lengths.clip(min=POINT) * self.cell**2)
         is_line = (self.lengths >= POINT)[self.owners]
         along = np.where(is_line[:, None], (self.runs / self.lengths.clip(min=POINT)[:, None])[self.owners], [1.0, 0.0])
         about, both = np.flatnonzero(clamped), np.flatnonzero(clamped & ~is_line)

@@ -66,7 +66,11 @@ def forces_in(
 
     is_alone = np.array(alone)[mesh.owners]
     on_line = ~is_alone & ~bent.on_column[mesh.owners]
-    shear = _envelope(_shear(mesh, on_line, width) @ pressed, columns, concentrated)
+    # Where beams meet, the slab over them is a part of their joint, and what it passes between them is no shear in it.
+    along = np.where(bent.on_beam[mesh.owners], np.clip(mesh.span / 2, WIDEST_MEAN, 2 * WIDEST_MEAN), width)[on_line]
+    by_width = {each: _shear(mesh, on_line, each) @ pressed for each in np.unique(along).tolist()}
+    sheared = sum((table * (along == each)[:, None] for each, table in by_width.items()), 0 * pressed[on_line])
+    shear = _envelope(sheared, columns, concentrated)
     shear.high[MOVING] = np.array(concentrated)[:, None] / min(width, 1.0) / slope_factor
     span, is_flat, is_cantilever = _spans(mesh, places, is_alone)
     return PanelForces(

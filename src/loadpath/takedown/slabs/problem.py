@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import blake2b
+from math import inf
 
 import numpy as np
 import shapely
@@ -13,12 +14,16 @@ from loadpath.arrays import Floats, Mask
 from loadpath.loads.applied import Pressure
 from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.bearings import Bearing
+from loadpath.model.building import Member
 from loadpath.model.forces import Transfer
+from loadpath.model.materials import Family
 from loadpath.model.plan import areal, centre_of, edges_of, normal_to
-from loadpath.model.shapes import Plate
+from loadpath.model.shapes import Plate, Wall
+from loadpath.solvers.plates import POISSON
 from loadpath.takedown.nearest import SPACING
 
 DIGITS = 4
+STOREY = 3.0  # m of wall that shortens. A lower one stands on more wall
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -42,6 +47,8 @@ class Problem:
     ends: Floats
     """The start and end of each bearing."""
     built_in: Mask
+    firmness: Floats
+    """Of a metre of each bearing, over the stiffness of the plate."""
     loaded: tuple[BaseGeometry, ...]
     totals: Floats
     """The whole load on each of the `loaded` areas."""
@@ -54,7 +61,16 @@ class Problem:
 
     @cached_property
     def digest(self) -> bytes:
-        arrays = (self.ends, self.built_in, self.totals, self.points, self.point_loads, self.turned, self.moments)
+        arrays = (
+            self.ends,
+            self.built_in,
+            self.firmness,
+            self.totals,
+            self.points,
+            self.point_loads,
+            self.turned,
+            self.moments,
+        )
         parts = [*(area.wkb for area in (self.outline, *self.loaded)), *(array.tobytes() for array in arrays)]
         return blake2b(b"|".join(parts)).digest()
 
@@ -71,6 +87,7 @@ def problem_of(
     pressures: Sequence[Pressure],
     pieces: Loads,
     incoming: Sequence[Transfer],
+    firmness: Floats,
 ) -> tuple[Problem, Axes]:
     ends = np.array([[bearing.start[:2], bearing.end[:2]] for bearing in bearings])
     axes = _axes(plate, ends)
@@ -79,6 +96,7 @@ def problem_of(
         outline=axes.local_outline(plate.footprint),
         ends=axes.local(ends),
         built_in=np.array([bearing.built_in for bearing in bearings]),
+        firmness=firmness,
         loaded=tuple(axes.local_outline(pressure.outline) for pressure in pressures),
         totals=np.array([pressure.total for pressure in pressures]).reshape(-1, pieces.values.shape[1]).round(6),
         points=axes.local(pieces.middle[:, :2]),
@@ -87,6 +105,24 @@ def problem_of(
         moments=(axes.matrix.T @ moments).round(6),
     )
     return problem, axes
+
+
+def stiffness_of(slab: Member) -> float:
+    """D, uncracked."""
+    assert isinstance(slab.shape, Plate)
+    return slab.material.E * (slab.shape.thickness * slab.build_up.core_share) ** 3 / (12 * (1 - POISSON**2))
+
+
+def firmness_under(slab: Member, bearings: Sequence[Bearing], members: Sequence[Member]) -> Floats:
+    """Masonry shortens enough under a slab to spread the peaks that a rigid line would draw at its ends."""
+
+    def of(wall: Member) -> float:
+        if not isinstance(wall.shape, Wall) or wall.material.family is not Family.MASONRY or not wall.material.E:
+            return inf
+        return wall.material.E * wall.shape.thickness * wall.build_up.core_share / STOREY
+
+    firmness = np.array([inf if each.carrier is None else of(members[each.carrier]) for each in bearings])
+    return np.asarray((firmness / max(stiffness_of(slab), 1e-9)).round(DIGITS))
 
 
 def moments_at_points(incoming: Sequence[Transfer]) -> tuple[Floats, Floats]:
