@@ -2,14 +2,15 @@
 
 The grid and the sections are the lecture's. Every beam is a single span, and all have level tops. The secondary beams
 turn from bay to bay, so an inner main beam takes three of them from one side and a strip of deck from the other.
-The number of bays, the deck, the pads, the fire rating and the grade are our own: the lecture's glulam predates
-today's classes. So is the porch, which stands apart: double tapered beams, a hung sign, and a floor of notched joists.
+The number of bays, the deck, the pads, the rods, the fire rating and the grade are our own: the lecture's glulam
+predates today's classes. So is the porch, which stands apart: double tapered beams, a hung sign, and a floor of
+notched joists.
 """
 
 from itertools import product
 from pathlib import Path
 
-from samples.builder import Data, Model, rectangle
+from samples.builder import Data, Model, rectangle, round_section
 
 FOLDER = Path(__file__).parent / "post-and-beam-office"
 
@@ -24,6 +25,7 @@ SECONDARY = (0.12, 0.26)
 DECK = 0.05
 GLULAM, BOARDS, CONCRETE = "Glulam GL28h", "Timber boarding C24", "Concrete C25/30"
 FIRE = {"FireRating": "R30"}
+BRACED_BAYS = (((1, 0), (2, 0)), ((1, 2), (2, 2)), ((0, 0), (0, 1)), ((3, 0), (3, 1)))
 PORCH_X, PORCH_Y = (3.78, 9.78), (-3.6, -1.6)
 EAVES, TAPER = 3.2, (0.24, 0.48)
 
@@ -34,9 +36,11 @@ def build(model: Model) -> Model:
     add_columns(model, "Lower", 0)
     add_porch_roof(model)
     add_porch_floor(model)
+    add_bracing(model, "Lower", 0)
     model.storey("First floor", STOREY)
     add_level(model, "Floor", STOREY)
     add_columns(model, "Upper", STOREY)
+    add_bracing(model, "Upper", STOREY)
     model.storey("Roof", 2 * STOREY)
     add_level(model, "Roof", 2 * STOREY)
     return model
@@ -49,7 +53,15 @@ def label(i: int, j: int) -> str:
 def add_pads(model: Model) -> None:
     for i, j in product(range(BAYS_X + 1), range(BAYS_Y + 1)):
         x, y = i * GRID, j * GRID
-        model.box(f"Pad {label(i, j)}", (x - 0.5, y - 0.5, -0.3), (x + 0.5, y + 0.5, 0), material=CONCRETE)
+        model.box(f"Pad {label(i, j)}", (x - 0.7, y - 0.7, -0.6), (x + 0.7, y + 0.7, 0), material=CONCRETE)
+    for (i, j), (k, l) in BRACED_BAYS:
+        add_tie(model, f"Strip {label(i, j)}-{label(k, l)}", (i * GRID, j * GRID), (k * GRID, l * GRID), 0.7)
+
+
+def add_tie(model: Model, name: str, a: tuple[float, float], b: tuple[float, float], pad: float) -> None:
+    """A strip from pad to pad, so that both take the shear of the bay over it."""
+    dx, dy = (pad, -0.15) if a[1] == b[1] else (-0.15, pad)
+    model.box(name, (a[0] + dx, a[1] + dy, -0.6), (b[0] - dx, b[1] - dy, -0.1), material=CONCRETE)
 
 
 def add_columns(model: Model, storey: str, z: float) -> None:
@@ -57,6 +69,19 @@ def add_columns(model: Model, storey: str, z: float) -> None:
         name = f"{storey} column {label(i, j)}"
         at = (i * GRID, j * GRID)
         model.column(name, at, z, z + STOREY, COLUMN, COLUMN, material=GLULAM, properties={"Pset_ColumnCommon": FIRE})
+
+
+def add_bracing(model: Model, storey: str, z: float) -> None:
+    """One bay in each outer wall."""
+    for (i, j), (k, l) in BRACED_BAYS:
+        name = f"{storey} rod {label(i, j)}-{label(k, l)}"
+        add_cross(model, name, (i * GRID, j * GRID), (k * GRID, l * GRID), z + 0.1, z + STOREY - MAIN[1] - 0.05)
+
+
+def add_cross(model: Model, name: str, a: tuple[float, float], b: tuple[float, float], low: float, high: float) -> None:
+    for way, (first, last) in {"up": (a, b), "down": (b, a)}.items():
+        data: Data = {"material": "Steel S355", "ifc_class": "IfcMember"}
+        model.bar(f"{name} {way}", (*first, low), (*last, high), profile=round_section(0.02), **data)
 
 
 def add_level(model: Model, level: str, top: float) -> None:
@@ -104,12 +129,16 @@ def add_porch_roof(model: Model) -> None:
     for row, y in (("south", south), ("north", north)):
         model.cut_out(f"Porch beam {row}", (start, y), (end, y), elevation, COLUMN, **beam)
         for side, x in (("west", west), ("east", east)):
-            model.box(f"Porch pad {row}-{side}", (x - 0.4, y - 0.4, -0.3), (x + 0.4, y + 0.4, 0), material=CONCRETE)
+            model.box(f"Porch pad {row}-{side}", (x - 0.5, y - 0.5, -0.6), (x + 0.5, y + 0.5, 0), material=CONCRETE)
             model.column(f"Porch post {row}-{side}", (x, y), 0, EAVES, COLUMN, COLUMN, material=GLULAM)
     for side, eaves in (("west", start), ("east", end)):
         plan = rectangle(eaves, south - half, ridge, north + half)
         corners = [(x, y, high if x == ridge else low) for x, y in plan]
         model.sloping_slab(f"Roof deck porch {side}", corners, DECK, material=[(BOARDS, DECK)], predefined_type="ROOF")
+    for side, x in (("west", west), ("east", east)):
+        add_tie(model, f"Porch strip {side}", (x, south), (x, north), 0.5)
+        add_cross(model, f"Porch rod {side}", (x, south), (x, north), 0.1, EAVES - 0.1)
+    add_cross(model, "Porch rod north", (west, north), (east, north), 0.1, EAVES - 0.1)
     model.column("Sign hanger", (ridge, south), EAVES - 0.6, EAVES, 0.12, 0.12, **beam)
 
 

@@ -235,6 +235,12 @@ def add_sauna(model: Model) -> None:
         model.box(f"Sauna footing {side}", low, high, material=CONCRETE, predefined_type="STRIP_FOOTING")
         ends = (x, -half), (x, half)
         model.wall(f"Sauna wall {side}", *ends, 0, height, 0.2, [opening], material=studs, load_bearing=True)
+    for side, y in (("south", 0.1 - half), ("north", half - 0.1)):
+        low, high = (west + 0.15, y - 0.15, -0.9), (east - 0.15, y + 0.15, -0.25)
+        model.box(f"Sauna footing {side}", low, high, material=CONCRETE, predefined_type="STRIP_FOOTING")
+        model.wall(
+            f"Sauna wall {side}", (west + 0.1, y), (east - 0.1, y), 0, height, 0.2, material=studs, load_bearing=False
+        )
     model.slab("Sauna roof", plan, height, 0.166, material=roof, predefined_type="ROOF")
 
 

@@ -2,7 +2,7 @@
 
 The thesis gives the pitch, the nailed trusses at 0.9 m, the spans of the hollow-core floor and the plain concrete
 walls, the basement and the strip footings. This is a slice of that house, four trusses long. The webs, the openings,
-the thickness of the basement walls and the deck that shows other joints are our own.
+the gables, the thickness of the basement walls and the deck that shows other joints are our own.
 """
 
 from itertools import pairwise
@@ -37,10 +37,12 @@ def build(model: Model) -> Model:
     model.storey("Ground floor", 0)
     add_floor(model, "Floor over basement", -FLOOR)
     add_walls(model, "Lower", 0, list(WALLS_X))
+    add_gables(model, "Lower", 0, STOREY + FLOOR)
     add_deck(model)
     model.storey("First floor", STOREY + FLOOR)
     add_floor(model, "Floor", STOREY)
     add_walls(model, "Upper", STOREY + FLOOR, ["west", "east"])
+    add_gables(model, "Upper", STOREY + FLOOR, EAVES)
     model.storey("Roof", EAVES)
     for number in range(TRUSSES):
         add_truss(model, number + 1, (number + 0.5) * SPACING)
@@ -54,6 +56,13 @@ def add_walls(model: Model, storey: str, z: float, names: list[str]) -> None:
         title, layers = f"{storey} wall {name}", [(CONCRETE, WALL)]
         openings = [(u0, u1, z + z0, z + z1) for u0, u1, z0, z1 in OPENINGS.get(title, ())]
         model.wall(title, *ends, z, z + STOREY, WALL, openings, material=layers, load_bearing=True)
+
+
+def add_gables(model: Model, storey: str, z0: float, z1: float) -> None:
+    """They brace the slice, and stand clear of the floors' span."""
+    for name, y in (("south", -WALL / 2), ("north", LENGTH + WALL / 2)):
+        ends, layers = ((-WALL / 2, y), (WIDTH + WALL / 2, y)), [(CONCRETE, WALL)]
+        model.wall(f"{storey} gable {name}", *ends, z0, z1, WALL, material=layers, load_bearing=True)
 
 
 def add_basement(model: Model) -> None:

@@ -6,7 +6,7 @@ from loadpath.pipeline import analyse
 WEIGHTLESS = """
 [site]
 snow_kN_m2 = 2.5
-wind_m_s = 0
+wind_m_s = 21
 
 [loads]
 member_self_weight = false

@@ -3,9 +3,9 @@ from math import pi, sqrt
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from loadpath.checks.common.fire_times import minutes_in
 
 from loadpath.checks.registry import DemandKind, type_of
-from loadpath.checks.surroundings.fire_times import minutes_in
 from loadpath.eurocode.en1995 import fire
 from loadpath.model.conditions import Unused, about
 from loadpath.project import keys

@@ -4,8 +4,8 @@ from dataclasses import replace
 from math import log, pi, sqrt
 
 import pytest
+from loadpath.checks.common.spans import ASSUMED_DECK
 
-from loadpath.checks.surroundings.spans import ASSUMED_DECK
 from loadpath.checks.timber.bars.bar import TAPERED, TAPERED_IN_FRAME
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Role

@@ -6,6 +6,7 @@ from math import inf
 from pkgutil import walk_packages
 
 from loadpath import checks
+from loadpath.checks.common.piers import loaded_piers
 from loadpath.checks.procedures import Construction, Turn, procedures_for
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import (
@@ -18,7 +19,6 @@ from loadpath.checks.registry import (
     CheckType,
 )
 from loadpath.checks.subject import Run, Subject
-from loadpath.checks.surroundings.piers import loaded_piers
 from loadpath.errors import InputError, fault_in
 from loadpath.model.building import Member, Role
 from loadpath.model.materials import TIMBER_BARS, Family

@@ -1,9 +1,9 @@
 """A member in its building, as the first step of a procedure sees it."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -11,75 +11,41 @@ from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions, Cases, cases_on
 from loadpath.checks.inputs import Known
-from loadpath.graph.restraints.claims import Restraints
-from loadpath.loads.wind.building import Wind
 from loadpath.memo import per_run
-from loadpath.model.building import Building, Member, Role
+from loadpath.model.building import Role
 from loadpath.model.envelope import Envelope
-from loadpath.model.forces import BarForces, Carried
+from loadpath.model.forces import BarForces
 from loadpath.model.materials import Material
-from loadpath.model.neighbours import Neighbours
 from loadpath.model.sections import Section
 from loadpath.model.shapes import Bar, Elevation
-from loadpath.project.settings import Settings
 from loadpath.rules import Rules
+from loadpath.surroundings.scene import LoadedScene, PlacedBar, PlacedMember
 
 T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class Run(LoadedScene):
     """What all the checks of one building share."""
 
-    building: Building
-    carried: Sequence[Carried]
     basis: Basis
-    wind: Wind | None = None
-    restraints: Restraints | None = None
-    """None takes every member that rests on another to hold it."""
     known: Known = field(default_factory=Known)
-    _shared: dict[object, Any] = field(default_factory=dict)
 
     @property
     def rules(self) -> Rules:
         return self.basis.rules
 
-    @property
-    def settings(self) -> Settings:
-        return self.building.settings
-
-    @property
-    def neighbours(self) -> Neighbours:
-        return self.shared(_neighbours)
-
-    def shared(self, find: Callable[["Run"], T]) -> T:
-        """What a function finds for the whole building, found once. It must not turn on the sizes of members."""
-        if find not in self._shared:
-            self._shared[find] = find(self)
-        return cast(T, self._shared[find])
-
     def subject(self, index: int) -> "Subject":
-        return Subject(run=self, member=self.building.members[index], carried=self.carried[index])
-
-    def with_members(self, members: Sequence[Member], carried: Sequence[Carried]) -> "Run":
-        """The same run with some members in another size."""
-        self.shared(_neighbours)
-        return replace(self, building=replace(self.building, members=tuple(members)), carried=carried)
-
-
-def _neighbours(run: Run) -> Neighbours:
-    return Neighbours([member.shape for member in run.building.members])
+        return Subject(scene=self, member=self.building.members[index], carried=self.carried[index])
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Subject:
-    run: Run
-    member: Member
-    carried: Carried
+class Subject(PlacedMember):
+    scene: Run
 
     @property
-    def building(self) -> Building:
-        return self.run.building
+    def run(self) -> Run:
+        return self.scene
 
     @property
     def basis(self) -> Basis:
@@ -88,10 +54,6 @@ class Subject:
     @property
     def rules(self) -> Rules:
         return self.run.basis.rules
-
-    @property
-    def settings(self) -> Settings:
-        return self.member.settings
 
     @cached_property
     def solved(self) -> "SolvedBar | None":
@@ -104,7 +66,7 @@ class Subject:
             return None
         actions = self.basis.combiner.actions(cases)
         return SolvedBar(
-            run=self.run, member=self.member, carried=self.carried, bar=bar, forces=forces, actions=actions
+            scene=self.scene, member=self.member, carried=self.carried, bar=bar, forces=forces, actions=actions
         )
 
     @property
@@ -122,13 +84,6 @@ class Subject:
 
     def actions_on(self, *effects: Floats) -> Actions:
         return self.basis.actions_on(*effects)
-
-    def name_of(self, index: int | None) -> str:
-        """What to call a neighbour in a sentence."""
-        if index is None:
-            return "the ground"
-        element = self.building.members[index].element
-        return f'"{element.name}"' if element.name else f"{element.ifc_class} {element.guid}"
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -155,9 +110,8 @@ class LoadedBar:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class SolvedBar(Subject):
-    bar: Bar
-    forces: BarForces
+class SolvedBar(PlacedBar, Subject):
+    scene: Run
     actions: Actions
 
     @cached_property

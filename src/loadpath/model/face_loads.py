@@ -9,7 +9,9 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.model.actions import CASES, WIND_CASES, Case
-from loadpath.model.conditions import Notes
+from loadpath.model.conditions import Need, Notes, Requirement
+
+FIXED = Requirement(Need.FIXING, "No floor props its top, so its foot must be fixed against turning and sliding.")
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)

@@ -44,7 +44,7 @@ class Solver:
         self, path: LoadPath, flow: Flow, upright: TakeDown, spared: Collection[int], first: Solved | None
     ) -> Solved:
         takedown = with_sway(upright, path, self.loads, self._basis.rules, self._basis.greatest, spared)
-        run = Run(path.building, takedown.carried, self._basis, self.loads.wind, path.restraints, self._known)
+        run = Run(path.building, takedown.carried, self._basis, self._known, restraints=path.restraints)
         skip = {member.index for member in path.building.members if member.role in WEIGHT_ROLES} | set(path.unsupported)
         same = zip(first.takedown.carried, takedown.carried, first.outcomes, strict=True) if first else ()
         kept = {index: outcome for index, (before, after, outcome) in enumerate(same) if before is after}

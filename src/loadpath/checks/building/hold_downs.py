@@ -7,10 +7,10 @@ from math import ceil
 import numpy as np
 
 from loadpath.arrays import Floats
+from loadpath.checks.common.piers import TIE, Piers
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import SHEAR_WALLS_OR_ANCHORS
-from loadpath.checks.surroundings.piers import TIE, Piers
 from loadpath.checks.trials import Trial, all_hold, recorded
 from loadpath.model.conditions import Need, Requirement
 from loadpath.project import keys

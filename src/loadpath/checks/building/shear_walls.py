@@ -1,9 +1,9 @@
 """What holds for a wall that braces the building, whatever it is made of."""
 
+from loadpath.checks.common.piers import Piers, piers_of
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import register
-from loadpath.checks.surroundings.piers import Piers, piers_of
 
 UNCHECKED = register("wall.in_plane", "EN 1990 6.4.2", "A shear wall of a material that is not checked in its plane")
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadpath.checks.common.fire_times import rating_of
 from loadpath.checks.demands import surfaces
 from loadpath.checks.demands.bars import on_bar
 from loadpath.checks.demands.demand import Demand
 from loadpath.checks.record import Outcome, holds
 from loadpath.checks.registry import UNSETTLED, DemandKind, settling, type_of
-from loadpath.checks.subject import Run, Subject
-from loadpath.checks.surroundings.fire_times import rating_of
+from loadpath.checks.subject import Run, SolvedBar, Subject
 from loadpath.model.actions import REPORTED, Case
 from loadpath.model.building import WEIGHT_ROLES, Role
 from loadpath.model.conditions import Need, Requirement
@@ -59,9 +59,16 @@ def demands_on(subject: Subject) -> list[Demand]:
     if member.role not in (*WEIGHT_ROLES, Role.FOOTING, Role.PILE, Role.GROUND_SLAB):  # no fire reaches the ground
         minutes, _ = rating_of(subject)
         if minutes:
-            found += [replace(each, size=None, in_fire=True) for each in found if each.kind in IN_FIRE]
+            hot = list(on_bar(_in_fire(subject.solved))) if subject.solved else found
+            found += [replace(each, size=None, in_fire=True) for each in hot if each.kind in IN_FIRE]
             found.append(Demand(DemandKind.FIRE, minutes, "minutes"))
     return found
+
+
+def _in_fire(solved: SolvedBar) -> SolvedBar:
+    return replace(
+        solved, actions=replace(solved.actions, ultimate=solved.basis.combiner.in_fire(solved.actions.cases))
+    )
 
 
 def unsettled(demands: Sequence[Demand], outcome: Outcome) -> list[Demand]:

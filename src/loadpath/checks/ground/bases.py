@@ -10,10 +10,11 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions
-from loadpath.checks.ground.standing import Stander, by_case, moved_onto, weights, windows
+from loadpath.checks.ground.standing import by_case, moved_onto, windows
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.plan import centre_of, crossings, edges_of, extent, long_axis, normal_to
+from loadpath.surroundings.foundations import Stander, weights
 
 LONGEST_PAD = 3.0  # in widths
 LEAST_FILL = 0.7  # of the rectangle round a pad

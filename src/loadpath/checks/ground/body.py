@@ -13,7 +13,7 @@ from loadpath.checks.basis import Basis
 from loadpath.checks.concrete.properties import EC2, Concrete, PlainConcrete, concrete_of, plain_concrete_of
 from loadpath.checks.concrete.reinforcement import spaced_options
 from loadpath.checks.ground.bases import Base
-from loadpath.checks.ground.standing import Stander, by_case
+from loadpath.checks.ground.standing import by_case
 from loadpath.checks.record import Outcome, Term, highest, holds, worst
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS, RAFT_OR_PILES
@@ -23,6 +23,7 @@ from loadpath.eurocode.en1992 import bending, detailing, materials, plain, punch
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.materials import Family
 from loadpath.project import keys
+from loadpath.surroundings.foundations import Stander
 from loadpath.units import MM, MM2
 
 BAR = 12 * MM  # from the cover to the mean of two layers of bars

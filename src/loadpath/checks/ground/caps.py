@@ -10,9 +10,9 @@ from loadpath.checks.concrete.bars.bar import ConcreteBar, check_bar, gather_bar
 from loadpath.checks.concrete.properties import EC2, Concrete, concrete_of, plain_concrete_of
 from loadpath.checks.ground.bases import depth_of
 from loadpath.checks.ground.body import BAR
-from loadpath.checks.ground.lateral import design_sway, sway_at_underside
+from loadpath.checks.ground.lateral import design_sway
 from loadpath.checks.ground.piles import WET
-from loadpath.checks.ground.standing import PIECE, by_case, contact, is_on_ground, standers, weights
+from loadpath.checks.ground.standing import by_case
 from loadpath.checks.masonry.strengths import EC6, MasonryOptions, masonry_options, weakest_that_holds
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, Term, highest, holds
@@ -28,6 +28,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plan import long_axis
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
+from loadpath.surroundings.foundations import PIECE, contact, is_on_ground, standers, sway_at_underside, weights
 from loadpath.units import MM2
 
 STRAIGHT_DOWN = 0.5  # a load this many depths from its support goes down by a strut and bends nothing

@@ -6,17 +6,18 @@ import numpy as np
 
 from loadpath.checks.ground.bases import Base, base_of, depth_of, sharing_length
 from loadpath.checks.ground.body import FootingBody, PunchingColumn, body_of, cantilevers, check_body, punching_columns
-from loadpath.checks.ground.founding import Founding, check_founding, founding_depth
+from loadpath.checks.ground.founding import Founding, check_founding
 from loadpath.checks.ground.resistance import ECCENTRICITY, UPLIFT
 from loadpath.checks.ground.rocking import swaying_of
 from loadpath.checks.ground.soil import subsoil_of
-from loadpath.checks.ground.standing import by_case, is_on_ground, standers
+from loadpath.checks.ground.standing import by_case
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import type_of
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import Case
 from loadpath.project import keys
+from loadpath.surroundings.foundations import founding_depth, is_on_ground, standers
 
 OFF_THE_GROUND = (ECCENTRICITY, UPLIFT)
 

@@ -10,13 +10,9 @@ from loadpath.checks.ground.rocking import Swaying, rocked
 from loadpath.checks.ground.soil import Subsoil
 from loadpath.checks.record import Outcome, fails, holds
 from loadpath.checks.registry import type_of
-from loadpath.checks.subject import Subject
 from loadpath.checks.trials import SLIVER
-from loadpath.model.building import Role
 from loadpath.model.conditions import Need, Requirement
 
-BESIDE = 0.5  # a floor this near sets the level of the ground beside a footing
-MOST_COVER = 1.0  # more earth than this on top may be a basement whose floor is not modelled
 UNSTEADY = (SLIDING, ECCENTRICITY, UPLIFT)
 """What a foundation fails in for want of weight, which those beside it can lend."""
 TIED = (
@@ -31,14 +27,6 @@ class Founding:
     """The vertical load on all of the foundation."""
     swaying: Swaying | None
     buoyancy: float = 0.0
-
-
-def founding_depth(subject: Subject) -> float:
-    """Below the lower of the ground and a floor that lies on the ground beside it."""
-    shape, members = subject.member.shape, subject.building.members
-    level = min(subject.building.ground_level, shape.z_max + MOST_COVER)
-    near = (members[i] for i in subject.run.neighbours.within(shape.footprint, shape.z_min, level, BESIDE))
-    return max(min([level, *(m.shape.z_max for m in near if m.role is Role.GROUND_SLAB)]) - shape.z_min, 0.0)
 
 
 def check_founding(founding: Founding, base: Base) -> tuple[Outcome, Base]:

@@ -8,10 +8,10 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.arrays import Floats
 from loadpath.checks.ground.bases import Base, centric
 from loadpath.checks.ground.body import FootingBody, body_of, cantilevers, check_body, punching_columns
-from loadpath.checks.ground.founding import Founding, check_founding, founding_depth
+from loadpath.checks.ground.founding import Founding, check_founding
 from loadpath.checks.ground.rocking import swaying_of
 from loadpath.checks.ground.soil import subsoil_of
-from loadpath.checks.ground.standing import Stander, by_case, is_on_ground, moved_onto, standers, windows
+from loadpath.checks.ground.standing import by_case, moved_onto, windows
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, highest, holds
 from loadpath.checks.subject import Subject
@@ -21,6 +21,7 @@ from loadpath.model.conditions import Need, Note, Requirement, needing
 from loadpath.model.materials import Family
 from loadpath.model.plan import are_near, long_axis
 from loadpath.model.shapes import Plate
+from loadpath.surroundings.foundations import Stander, founding_depth, is_on_ground, standers
 from loadpath.units import MM
 
 SPREADS = (1.0, 2.0, 4.0)  # outstands that are tried in concrete, in thicknesses

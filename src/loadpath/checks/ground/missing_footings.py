@@ -6,11 +6,11 @@ import numpy as np
 
 from loadpath.arrays import Floats, Mask
 from loadpath.checks.ground.bases import Base, centric
-from loadpath.checks.ground.lateral import design_sway, lowered
+from loadpath.checks.ground.lateral import design_sway
 from loadpath.checks.ground.resistance import trials
 from loadpath.checks.ground.rocking import rocked_pads, rocked_strip
 from loadpath.checks.ground.soil import Subsoil, subsoil_of
-from loadpath.checks.ground.standing import PIECE, by_case, windows
+from loadpath.checks.ground.standing import by_case, windows
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Subject
@@ -21,6 +21,7 @@ from loadpath.model.plan import long_axis, normal_to
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.sway import BaseSway
 from loadpath.project import keys
+from loadpath.surroundings.foundations import PIECE, lowered
 
 WIDTHS = np.arange(3, 61) / 10
 MISSING_DEPTH = 0.5

@@ -6,14 +6,10 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.ground.bases import LEAST_FILL, Base, Rocking, depth_of, sharing_length
-from loadpath.checks.ground.lateral import sway_at_underside
 from loadpath.checks.subject import Subject
-from loadpath.model.building import Role
 from loadpath.model.plan import extent, long_axis, normal_to
 from loadpath.model.sway import BaseSway
-
-TOUCHING = 0.05
-PLINTH = 1.0  # a slab this far above a footing is reached through the wall on it
+from loadpath.surroundings.foundations import is_joined, sway_at_underside
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -47,7 +43,7 @@ def swaying_of(subject: Subject) -> Swaying | None:
         reach=high - low,
         fills_rectangle=bool(outline.area >= LEAST_FILL * length * width),
         spread=sharing_length(depth_of(subject)),
-        joined=_is_joined(subject),
+        joined=is_joined(subject),
     )
 
 
@@ -77,10 +73,3 @@ def rocked_pads(base: Base, sway: BaseSway, parts: Floats) -> Base:
     )
     rocking = Rocking(V=V, H=sway.force[:, None], M=np.multiply.outer(parts, sway.moment)[..., None])
     return replace(base, B=B, L=L, V=V, own=own, M=M, H=H, outstand=outstand, hold=hold, rocking=rocking)
-
-
-def _is_joined(subject: Subject) -> bool:
-    """Whether it touches another footing, or it or its wall a slab on the ground."""
-    shape, members = subject.member.shape, subject.building.members
-    near = subject.run.neighbours.within(shape.footprint, shape.z_min - TOUCHING, shape.z_max + PLINTH, TOUCHING)
-    return any(i != subject.member.index and members[i].role in (Role.FOOTING, Role.GROUND_SLAB) for i in near)

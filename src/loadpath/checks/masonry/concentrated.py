@@ -5,7 +5,6 @@ from math import ceil
 
 from loadpath.arrays import Floats
 from loadpath.checks.combinations import Combinations
-from loadpath.checks.masonry.panels import Leaf
 from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.record import Outcome, holds
 from loadpath.checks.registry import DemandKind, register
@@ -15,7 +14,7 @@ from loadpath.eurocode.en1996.compression import beta
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Concentrated
-from loadpath.takedown.walls.seats import JUST_BELOW, solid_at
+from loadpath.surroundings.wall_heads import Leaf, room_for
 from loadpath.units import MM
 
 STEP = 50 * MM
@@ -48,7 +47,6 @@ class LeafSeat:
 
 
 def seat_of(subject: Subject, wall: Wall, leaf: Leaf, load: Concentrated) -> LeafSeat:
-    level = min(float(load.bearing.centre[2]), wall.z_max) - JUST_BELOW
     return LeafSeat(
         under=subject.name_of(load.bearing.carried),
         N=load.N,
@@ -58,7 +56,7 @@ def seat_of(subject: Subject, wall: Wall, leaf: Leaf, load: Concentrated) -> Lea
         height=load.height,
         spread_length=load.spread_length,
         is_centred=bool(abs(leaf.eccentricity(load.eccentricity)) <= leaf.t / 4 + 1e-6),
-        room=next((b - a for a, b in solid_at(wall, level) if a <= load.at <= b), load.spread_length),
+        room=room_for(load, wall),
     )
 
 

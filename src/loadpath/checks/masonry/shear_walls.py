@@ -4,20 +4,20 @@ from dataclasses import dataclass
 
 from loadpath.arrays import Floats
 from loadpath.checks.building.hold_downs import bending, held_down, loaded_ends, overturning
-from loadpath.checks.masonry.panels import leaf_of
+from loadpath.checks.common.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.masonry.strengths import EC6, Masonry, MasonryOptions, masonry_options, weakest_that_holds
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.flanges import flange_weights
-from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.trials import Trial, all_hold
 from loadpath.eurocode.en1996 import shear
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
+from loadpath.surroundings.piers import flange_weights
+from loadpath.surroundings.wall_heads import leaf_of
 
 PHI_FOOT = 0.9  # (6.4) at the least eccentricity
 MEANS = "the weight of a bonded cross wall or a tie in a grouted core"

@@ -4,18 +4,17 @@ from dataclasses import dataclass, replace
 from math import sqrt
 
 import numpy as np
-import shapely
 
 from loadpath.arrays import Floats
 from loadpath.checks.combinations import Combinations
 from loadpath.checks.masonry.compression import Strut
-from loadpath.checks.masonry.panels import Leaf, leaf_of
-from loadpath.checks.masonry.restraint import BONDED_WITHIN
 from loadpath.checks.masonry.strengths import Masonry
 from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
+from loadpath.surroundings.masonry import panels_meeting
+from loadpath.surroundings.wall_heads import Leaf, leaf_of
 from loadpath.units import MM
 
 LONGEST_PIER = 1.0
@@ -48,18 +47,11 @@ def shedding(subject: Subject, wall: Wall, leaf: Leaf, panel: Panel) -> Shedding
     """Into a wall of the same masonry that is at least as thick, and unbroken where they meet."""
     if panel.length > LONGEST_PIER:
         return None
-    z = (panel.z_bottom + panel.z_top) / 2
-    line = shapely.LineString([wall.at(panel.start), wall.at(panel.end)])
-    found = []
-    for index in subject.run.neighbours.within(line, z, z, wall.thickness / 2 + BONDED_WITHIN):
-        other, forces = subject.building.members[index], subject.run.carried[index].wall
-        shape = other.shape
-        if other is subject.member or not isinstance(shape, Wall) or forces is None:
-            continue
-        if other.material.name == subject.member.material.name and leaf_of(other, shape).t > leaf.t - MM:
-            for each in forces.panels:
-                theirs = shapely.LineString([shape.at(each.start), shape.at(each.end)])
-                touches = line.distance(theirs) < max(wall.thickness, shape.thickness) / 2 + BONDED_WITHIN
-                if touches and each.z_bottom < z < each.z_top and each.length > panel.length:
-                    found.append(Shedding(pier=panel, cross=each, name=subject.name_of(index)))
+    found = [
+        Shedding(pier=panel, cross=each, name=subject.name_of(other.index))
+        for other, shape, each in panels_meeting(subject, wall, panel)
+        if other.material.name == subject.member.material.name
+        and leaf_of(other, shape).t > leaf.t - MM
+        and each.length > panel.length
+    ]
     return max(found, key=lambda each: round(each.cross.length, 3), default=None)

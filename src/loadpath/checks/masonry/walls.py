@@ -8,8 +8,7 @@ from loadpath.checks.combinations import Combinations
 from loadpath.checks.masonry.compression import Strut, check_strut
 from loadpath.checks.masonry.concentrated import LeafSeat, check_concentrated, seat_of
 from loadpath.checks.masonry.earth import Retaining
-from loadpath.checks.masonry.panels import Leaf, head_of, leaf_of, strut_of
-from loadpath.checks.masonry.restraint import Restraint, is_backed, is_facing, restraint_of
+from loadpath.checks.masonry.panels import strut_of
 from loadpath.checks.masonry.shedding import Shedding, shedding
 from loadpath.checks.masonry.strengths import EC6, Masonry, MasonryOptions, masonry_options, weakest_that_holds
 from loadpath.checks.masonry.wind import Blown, blown_panel
@@ -24,6 +23,8 @@ from loadpath.model.face_loads import Lateral
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
+from loadpath.surroundings.masonry import Restraint, is_backed, is_facing, restraint_of
+from loadpath.surroundings.wall_heads import Leaf, head_of, leaf_of
 from loadpath.units import MM
 
 SLIGHT_TENSION = 0.5  # kN/m

@@ -8,8 +8,7 @@ import numpy as np
 from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.masonry.compression import HIGHEST_UTILISATION
-from loadpath.checks.masonry.panels import Head, Leaf, strut_of
-from loadpath.checks.masonry.restraint import FLOOR_ZONE, Restraint, is_facing, leaves_beside
+from loadpath.checks.masonry.panels import strut_of
 from loadpath.checks.masonry.strengths import Masonry
 from loadpath.checks.masonry.wind_resistance import FLEXURE, WindCapacity, as_arch, in_flexure
 from loadpath.checks.paired import paired
@@ -20,12 +19,13 @@ from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1996 import bending
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Need, Note, Requirement
-from loadpath.model.face_loads import FaceWind, Lateral
+from loadpath.model.face_loads import FIXED, FaceWind, Lateral
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
-from loadpath.takedown.walls.face_loads import FIXED
+from loadpath.surroundings.masonry import FLOOR_ZONE, Restraint, is_facing, leaves_beside
+from loadpath.surroundings.wall_heads import Head, Leaf
 from loadpath.units import MM
 
 CLOSEST_POSTS, POST_STEP = 0.6, 0.1

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.common.spans import Stretch, stretches
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, fails
 from loadpath.checks.registry import STEEL_UNCHECKED, type_of
@@ -22,7 +23,6 @@ from loadpath.checks.steel.lateral import LATERAL_BUCKLING
 from loadpath.checks.steel.properties import EC3, StatedLengths, SteelBar, is_turned, steel_bar
 from loadpath.checks.steel.stability import check_stability
 from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
-from loadpath.checks.surroundings.spans import Stretch, stretches
 from loadpath.model.building import Role
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.profiles import Profile, solid

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadpath.checks.common.fire_times import rating_of
 from loadpath.checks.steel.properties import SteelBar
 from loadpath.checks.subject import SolvedBar
-from loadpath.checks.surroundings.fire_times import rating_of
 from loadpath.model.bearings import Seat
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.sections import Form

@@ -7,12 +7,12 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.combinations import Actions
+from loadpath.checks.common.spans import Stretch
 from loadpath.checks.record import Outcome, worst
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import STIFFER_FRAME
 from loadpath.checks.steel.properties import EC3, SteelBar
 from loadpath.checks.subject import LoadedBar, SolvedBar
-from loadpath.checks.surroundings.spans import Stretch
 from loadpath.model.actions import Case
 from loadpath.model.building import Role
 

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from math import inf, sqrt
 
+from loadpath.checks.common.spans import CLOSE, Stretch
 from loadpath.checks.record import Outcome, Term
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
 from loadpath.checks.steel.properties import EC3, ROUND, SteelBar
-from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.eurocode.en1993 import buckling
 from loadpath.model.profiles import Profile
 from loadpath.model.sections import Form

@@ -8,12 +8,12 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.common.spans import Stretch
 from loadpath.checks.record import Outcome, Term
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
 from loadpath.checks.steel.flexural import buckling_lengths, is_whole_span
 from loadpath.checks.steel.properties import EC3, SteelBar
-from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1993 import buckling
 from loadpath.model.sections import Form
 

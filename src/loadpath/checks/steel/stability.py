@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from loadpath.arrays import Floats, undominated
+from loadpath.checks.common.spans import CLOSE, Stretch
 from loadpath.checks.record import Outcome, Term, interaction
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
@@ -20,7 +21,6 @@ from loadpath.checks.steel.flexural import (
 )
 from loadpath.checks.steel.lateral import Tipping, can_tip, check_lateral, lateral
 from loadpath.checks.steel.properties import EC3, ROUND, SteelBar
-from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.eurocode.en1993 import interaction as annex_B
 from loadpath.model.sections import Form
 

@@ -1,7 +1,5 @@
 """The service class of a timber bar, plate or wall, EN 1995-1-1 2.3.1.3."""
 
-from math import inf
-
 import shapely
 
 from loadpath.checks.subject import SolvedBar, Subject
@@ -10,6 +8,7 @@ from loadpath.model.building import Role
 from loadpath.model.conditions import Assumption, Notes
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
+from loadpath.surroundings.timber import plates_over
 
 SHELTERED = 0.9
 """The share of a member's plan that must lie under something for it to stay out of the rain."""
@@ -44,12 +43,8 @@ def _is_roof(subject: Subject, index: int) -> bool:
 
 
 def _is_covered(subject: Subject) -> bool:
-    shape, members = subject.member.shape, subject.building.members
-    roofs = [
-        members[index].shape.footprint
-        for index in subject.run.neighbours.within(shape.footprint, shape.z_max, inf)
-        if isinstance(members[index].shape, Plate) and _is_roof(subject, index)
-    ]
+    shape = subject.member.shape
+    roofs = [each.shape.footprint for each in plates_over(subject) if _is_roof(subject, each.index)]
     return bool(shapely.union_all(roofs).intersection(shape.footprint).area >= SHELTERED * shape.footprint.area)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from loadpath.checks.members import check
 from loadpath.checks.record import Outcome, fails, governing
 from loadpath.checks.subject import Run
-from loadpath.checks.timber.bars.built_up import TOUCHING, with_shared_load
+from loadpath.checks.timber.bars.built_up import with_shared_load
 from loadpath.errors import fault_in
 from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.model.materials import TIMBER_BARS, Family
@@ -18,6 +18,7 @@ from loadpath.review.suggestions.advice import UNSUPPORTED, advice_on, is_detail
 from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.suggestions.search import Search
 from loadpath.review.suggestions.trials import Bench
+from loadpath.surroundings.plies import TOUCHING
 from loadpath.units import MM
 
 MOST_ROUNDS = 2

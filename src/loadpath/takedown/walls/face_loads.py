@@ -12,8 +12,8 @@ from loadpath.loads.wind.building import Wind
 from loadpath.loads.wind.walls import face_wind, loaded_length, loaded_stretch
 from loadpath.model.actions import CASES, WIND_CASES
 from loadpath.model.building import Member
-from loadpath.model.conditions import Need, Note, Requirement
-from loadpath.model.face_loads import Lateral, Way
+from loadpath.model.conditions import Note
+from loadpath.model.face_loads import FIXED, Lateral, Way
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel, WallForces
@@ -25,7 +25,6 @@ STUB = 0.5  # of the height: the longest end that its cross wall can hold out
 LEAST_SHARE = 0.05
 TAKE_EARTH = frozenset({Family.CONCRETE, Family.MASONRY})
 PROPPED = Note("The floors at its top and foot are taken to prop it before the fill is placed.")
-FIXED = Requirement(Need.FIXING, "No floor props its top, so its foot must be fixed against turning and sliding.")
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from loadpath.checks.building.robustness.storeys import Storeys, storeys_of
 from loadpath.errors import InputError
 from loadpath.loads.uses import Uses
 from loadpath.model.building import Building
@@ -11,6 +10,7 @@ from loadpath.model.conditions import Note, Question
 from loadpath.project import keys
 from loadpath.rules import Rules
 from loadpath.rules.choices.building import RobustnessClass
+from loadpath.surroundings.removal.storeys import Storeys, storeys_of
 
 KEY = keys.ROBUSTNESS_CLASS.label
 

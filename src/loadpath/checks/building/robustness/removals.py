@@ -1,9 +1,6 @@
 """The notional removal of each column and length of wall, EN 1991-1-7 A.4, and the key elements, A.8."""
 
-from loadpath.checks.building.robustness.cases import removal_cases
 from loadpath.checks.building.robustness.classes import consequence_of
-from loadpath.checks.building.robustness.collapse import LEAST_LOSS, Collapse, Loss
-from loadpath.checks.building.robustness.storeys import Storeys, storeys_of
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
@@ -13,6 +10,9 @@ from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.project import keys
 from loadpath.results import Removal, Robustness
 from loadpath.rules.choices.building import RobustnessRules
+from loadpath.surroundings.removal.cases import removal_cases
+from loadpath.surroundings.removal.collapse import LEAST_LOSS, Collapse, Loss
+from loadpath.surroundings.removal.storeys import Storeys, storeys_of
 
 BRIDGED = Requirement(
     Need.HAND_CHECK,
@@ -50,7 +50,7 @@ def _removals(
     rows: list[Removal] = []
     causes: dict[int, str] = {}
     bridged: set[int] = set()
-    for case in removal_cases(run, collapse):
+    for case in removal_cases(run, collapse, run.rules.annex.robustness.wall_length_to_height):
         loss = collapse.after(case.removed)
         area, limit, cause = _judged(loss, storeys, rules)
         element = case.member.element

@@ -8,7 +8,6 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.building.ties.bars import bars_for
-from loadpath.checks.building.ties.floors import PlankFloor
 from loadpath.checks.building.ties.forces import TieForce
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.record import Outcome, Term, governing
@@ -18,8 +17,9 @@ from loadpath.checks.subject import Run
 from loadpath.eurocode.en1992 import materials, ties
 from loadpath.model.building import Member
 from loadpath.model.shapes import Plate
-from loadpath.model.sway import DiaphragmLoad
 from loadpath.project import keys
+from loadpath.surroundings.plank_floors import PlankFloor
+from loadpath.surroundings.plank_supports import mean_depth
 from loadpath.units import MM, MPA
 
 CLAUSE = "EN 1992-1-1 10.9.3"
@@ -69,7 +69,7 @@ def check_diaphragm(run: Run, floor: PlankFloor, lead: Member) -> tuple[Outcome,
         p = float(factors @ load.per_metre)
         if not load.lines or p < NEGLIGIBLE:
             continue
-        L_v = _mean_depth(run, floor, load)
+        L_v = mean_depth(run, floor, load)
         held = [(line.position - load.start, float(factors @ line.force)) for line in load.lines]
         found = list(stretches(p, load.end - load.start, L_v, held))
         bent, sheared = max(found, key=lambda each: each.M / each.z), max(found, key=lambda each: each.V / each.z)
@@ -103,22 +103,6 @@ def _as_a_whole(p: float, length: float, L_v: float, places: Floats, forces: Flo
     after = np.cumsum(R) - p * places
     V = max(float(np.abs([after, after - R]).max()), float(forces.max()) / 2)
     return DiaphragmSpan(length, float(np.abs(M).max()), V, ties.z_between_walls(length, L_v))
-
-
-def _mean_depth(run: Run, floor: PlankFloor, load: DiaphragmLoad) -> float:
-    """Of all the plates of the level, so that wings and openings count against it."""
-    length = load.end - load.start
-    near = run.neighbours.within(floor.outline, floor.underside, floor.top, length + load.depth)
-    area = sum(
-        run.building.members[index].shape.footprint.area
-        for index in near
-        if (sway := run.carried[index].sway) and any(_same(each, load) for each in sway.diaphragm)
-    )
-    return min(load.depth, max(area, floor.outline.area) / length)
-
-
-def _same(one: DiaphragmLoad, other: DiaphragmLoad) -> bool:
-    return (one.start, one.end, one.depth) == (other.start, other.end, other.depth)
 
 
 def _chord(run: Run, force: TieForce, label: str) -> Outcome:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.checks.building.ties.floors import Unit
 from loadpath.checks.record import Term
 from loadpath.eurocode.en1991 import ties as accidental
 from loadpath.eurocode.en1992 import ties as concrete
 from loadpath.rules.choices.building import TieRules
+from loadpath.surroundings.plank_floors import Unit
 
 EDGE_DISTANCE = 0.2
 """Of a peripheral tie from the edge of the floor, a."""

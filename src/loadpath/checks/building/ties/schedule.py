@@ -2,28 +2,26 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from math import ceil
 
+from loadpath.arrays import Floats
 from loadpath.checks.building.robustness.classes import consequence_of
 from loadpath.checks.building.ties.bars import TieBars, anchorage_length, bars_for, bond_strength
 from loadpath.checks.building.ties.diaphragm import check_diaphragm, chord_strength
-from loadpath.checks.building.ties.floors import PlankFloor, floors_of
 from loadpath.checks.building.ties.forces import Tying
-from loadpath.checks.building.ties.needs import (
-    NeededTie,
-    Place,
-    floor_ties,
-    storey_height,
-    upright_ties,
-    uprights_under,
-)
+from loadpath.checks.building.ties.needs import NeededTie, Place, floor_ties, upright_ties
+from loadpath.checks.combinations import cases_on
 from loadpath.checks.record import Outcome, shown
 from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
+from loadpath.model.actions import CASES, WIND_CASES
 from loadpath.model.conditions import Need, Requirement
 from loadpath.project import keys
 from loadpath.results import Tie
+from loadpath.surroundings.plank_floors import PlankFloor, Planks, floors_of
+from loadpath.surroundings.plank_supports import storey_height, uprights_under
 from loadpath.units import MM, MM2, MPA
 
 NAMES_SHOWN = 3
@@ -42,7 +40,7 @@ BY_WIDTH_KEYS = ("by_width", "F_t", "f_tie_fac_kN_m", "F_tie_col_kN", "vertical_
 
 def tie_schedule(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[tuple[Tie, ...], dict[int, Outcome]]:
     """Also what to add to the outcomes of members, by index."""
-    floors = list(floors_of(run, path))
+    floors = list(floors_of(run, path, Planks(run.rules.annex.hollow_core.width_m, partial(accidental, run))))
     if not floors:
         return (), {}
     consequence, rules = consequence_of(run.building, run.rules), run.rules.annex.ties
@@ -112,3 +110,10 @@ def _names(needs: Sequence[NeededTie]) -> str:
     names = sorted({need.at.element.label for need in needs if need.at})
     more = " and others" if len(names) > NAMES_SHOWN else ""
     return f": {'; '.join(names[:NAMES_SHOWN])}{more}" if names else ""
+
+
+def accidental(run: Run, values: Floats) -> float:
+    """The largest combination (6.11b) of the gravity loads in one row."""
+    loads = values[:CASES].copy()
+    loads[list(WIND_CASES)] = 0.0
+    return float((run.basis.combiner.in_fire(cases_on(loads[:, None])).factors @ loads).max())

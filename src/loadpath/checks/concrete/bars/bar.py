@@ -3,23 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from loadpath.checks.common.spans import Stretch, stretches
 from loadpath.checks.concrete.bars.beam import ConcreteBeam
 from loadpath.checks.concrete.bars.beam_design import EndSeats, check_beam
 from loadpath.checks.concrete.bars.column import TENSION, Pair
 from loadpath.checks.concrete.bars.column_design import check_column, storey_forces
 from loadpath.checks.concrete.bars.given import GivenCage, given_cage
 from loadpath.checks.concrete.bars.outline import BarOutline, outline_of
-from loadpath.checks.concrete.bars.surroundings import seat_length, with_slab
+from loadpath.checks.concrete.bars.surroundings import with_slab
 from loadpath.checks.concrete.bars.torsion import check_torsion
 from loadpath.checks.concrete.properties import Concrete, concrete_of, plain_concrete_of
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, highest, holds
 from loadpath.checks.registry import CONCRETE_UNCHECKED
 from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
-from loadpath.checks.surroundings.spans import Stretch, stretches
 from loadpath.eurocode.en1992.columns import lambda_lim
 from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
 from loadpath.project import keys
+from loadpath.surroundings.concrete import seat_length
 from loadpath.units import MM
 
 STRUT = 0.1

@@ -9,6 +9,7 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.common.spans import Stretch
 from loadpath.checks.concrete.bars.clauses import (
     BAR_SPACING,
     GREATEST_STEEL,
@@ -26,7 +27,6 @@ from loadpath.checks.concrete.reinforcement import Bars, Spaced, bars_across
 from loadpath.checks.record import Outcome, Term, worst
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.subject import LoadedBar
-from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1992 import bending, detailing, materials, shear
 from loadpath.units import MM
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from loadpath.arrays import Floats, undominated
 from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.common.spans import Stretch
 from loadpath.checks.concrete.bars.clauses import (
     BAR_SPACING,
     COLUMN_BARS,
@@ -29,7 +30,6 @@ from loadpath.checks.record import Outcome, holds, worst
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS
 from loadpath.checks.subject import LoadedBar
-from loadpath.checks.surroundings.spans import Stretch
 from loadpath.eurocode.en1992 import detailing, materials, shear
 from loadpath.memo import per_run
 from loadpath.model.envelope import Envelope

@@ -6,15 +6,13 @@ import shapely
 
 from loadpath.checks.concrete.bars.outline import BarOutline
 from loadpath.checks.subject import SolvedBar
-from loadpath.model.bearings import Seat
-from loadpath.model.building import Member, Role, cast_together
+from loadpath.model.building import Member, Role
 from loadpath.model.shapes import Bar, Plate
+from loadpath.surroundings.concrete import END_ZONE
 from loadpath.units import MM
 
 TOUCHING = 10 * MM
 LEVEL_GRADIENT = 0.01
-END_ZONE = 0.5
-"""How near to the end of a span a support or a floor lies."""
 
 
 def with_slab(solved: SolvedBar, web: BarOutline) -> tuple[BarOutline, Member] | None:
@@ -51,18 +49,3 @@ def _lies_under(slab: Plate, bar: Bar, left: float, right: float) -> bool:
     corners = ((inset, left), (bar.length - inset, left), (bar.length - inset, right), (inset, right))
     strip = shapely.Polygon([(bar.at(x) + y * bar.across)[:2] for x, y in corners])
     return bool(strip.difference(slab.footprint).buffer(-TOUCHING).is_empty)
-
-
-def seat_length(solved: SolvedBar, x: float) -> float:
-    """The length over which straight bars can be anchored past the face of the support at this station."""
-    bar, lengths = solved.bar, [0.0]
-    for bearing in (each.bearing for each in solved.carried.reactions):
-        if bearing.carrier is None or abs(float(bar.station(bearing.centre)) - x) > END_ZONE:
-            continue
-        carrier = solved.building.members[bearing.carrier]
-        runs_on = END_ZONE if bearing.seat is Seat.SIDE and cast_together(carrier, solved.member) else 0.0
-        axis = shapely.LineString(
-            [bar.at(max(x - END_ZONE, -runs_on)), bar.at(min(x + END_ZONE, bar.length + runs_on))]
-        )
-        lengths.append(axis.intersection(carrier.shape.footprint).length)
-    return round(max(lengths), 3)

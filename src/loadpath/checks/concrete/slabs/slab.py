@@ -9,21 +9,16 @@ from loadpath.checks.basis import Basis
 from loadpath.checks.concrete.properties import Concrete, length_mm
 from loadpath.checks.concrete.reinforcement import MESH_DIAMETERS, Spaced, parse_spaced, spaced_options
 from loadpath.checks.subject import Subject
-from loadpath.model.building import WEIGHT_ROLES
 from loadpath.model.conditions import Need, Requirement
-from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate
 from loadpath.model.source import Element
 from loadpath.project import keys
 from loadpath.project.key import Key
 from loadpath.project.settings import SettingSource
 from loadpath.rules.choices.concrete import SlabFactors
+from loadpath.surroundings.concrete import NEARLY_ALL, slab_above, void_formers
 from loadpath.units import MM
 
-NEARLY_ALL = 0.95
-VOID_FORMER = 12.0  # kN/m3; a body lighter than this inside a slab forms a void
-SAME_FACE = 0.02
-LARGEST_DROP = 16.0  # m2
 LEAST_DEPTH = 20 * MM
 NAMED_DIAMETER = re.compile(r"(?<![A-Za-z\d])[HTDØ⌀] ?([6-9]|[12]\d|32)(?!\d)")
 
@@ -132,44 +127,12 @@ def _pitch(element: Element, layer: BarLayer) -> float:
 
 def depth_of(subject: Subject, plate: Plate) -> tuple[float, Requirement | None]:
     """A drop panel has the depth of the slab on it as well, if it meets this requirement."""
-    h, above = round(plate.thickness * subject.member.build_up.core_share, 5), _slab_above(subject, plate)
+    h, above = round(plate.thickness * subject.member.build_up.core_share, 5), slab_above(subject, plate)
     wording = "It is taken for a drop panel, cast in one with the {value:.0f} mm slab that lies on it."
     return h + above, Requirement(Need.EXECUTION, wording, above / MM, "mm") if above else None
 
 
 def fill_of(subject: Subject, plate: Plate) -> float:
     whole = plate.footprint.area * plate.slope_factor * plate.thickness
-    fill = (plate.volume - _void_formers(subject, plate)) / whole
+    fill = (plate.volume - void_formers(subject, plate)) / whole
     return 1.0 if fill >= NEARLY_ALL else max(fill, 0.05)
-
-
-def _void_formers(subject: Subject, plate: Plate) -> float:
-    """The volume of the light bodies that stand inside it."""
-    near = subject.run.neighbours.within(plate.footprint, plate.z_min + SAME_FACE, plate.z_max - SAME_FACE)
-    return sum(
-        other.shape.volume
-        for other in (subject.building.members[index] for index in near)
-        if other.role in WEIGHT_ROLES
-        and other.build_up.unit_weight < VOID_FORMER
-        and other.shape.z_min >= plate.z_min - SAME_FACE
-        and other.shape.z_max <= plate.z_max + SAME_FACE
-        and plate.footprint.contains(other.shape.footprint.centroid)
-    )
-
-
-def _slab_above(subject: Subject, plate: Plate) -> float:
-    """The thickness of a much larger concrete slab that lies on all of it, or 0."""
-    area = plate.footprint.area
-    near = subject.run.neighbours.within(plate.footprint, plate.z_max, plate.z_max + SAME_FACE)
-    for other in (subject.building.members[index] for index in near if area <= LARGEST_DROP):
-        shape = other.shape
-        if (
-            isinstance(shape, Plate)
-            and other.material.family is Family.CONCRETE
-            and other.role not in WEIGHT_ROLES
-            and abs(shape.z_min - plate.z_max) <= SAME_FACE
-            and shape.footprint.area > 3 * area
-            and shape.footprint.intersection(plate.footprint).area > NEARLY_ALL * area
-        ):
-            return shape.thickness * other.build_up.core_share
-    return 0.0

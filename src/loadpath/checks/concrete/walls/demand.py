@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from math import inf
 
 import numpy as np
-import shapely
 
 from loadpath.arrays import Floats
 from loadpath.checks.concrete.walls.core import Core
@@ -14,11 +13,9 @@ from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import plain
 from loadpath.model.conditions import Notes
 from loadpath.model.face_loads import Lateral
-from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
-
-ABOVE = 0.5  # past the thickness of a floor
+from loadpath.surroundings.concrete import goes_on_above
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -58,7 +55,7 @@ class ConcretePanel:
 
 
 def concrete_panel(subject: Subject, wall: Wall, panel: Panel) -> ConcretePanel:
-    return ConcretePanel(panel, panel.lateral, not panel.top_held and _goes_on_above(subject, wall, panel))
+    return ConcretePanel(panel, panel.lateral, not panel.top_held and goes_on_above(subject, wall, panel))
 
 
 def demands_on(core: Core, given: ConcretePanel) -> list[PanelDemand]:
@@ -104,12 +101,6 @@ def demands_on(core: Core, given: ConcretePanel) -> list[PanelDemand]:
         )
         for way in lateral.ways
     ]
-
-
-def _goes_on_above(subject: Subject, wall: Wall, panel: Panel) -> bool:
-    middle, z = shapely.Point(wall.at((panel.start + panel.end) / 2)), panel.z_top + ABOVE
-    near = (subject.building.members[index] for index in subject.run.neighbours.within(middle, z, z))
-    return any(isinstance(each.shape, Wall) and each.material.family is Family.CONCRETE for each in near)
 
 
 def effective_length(panel: Panel, h: float, goes_on: bool = False) -> float:

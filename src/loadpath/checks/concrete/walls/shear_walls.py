@@ -7,6 +7,7 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.building.hold_downs import bending, held_down, least_hold_down, loaded_ends, overturning, sliding
+from loadpath.checks.common.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.reinforcement import parse_spaced
 from loadpath.checks.concrete.walls.core import Core, ReinforcedCore, core_of, is_named_plain, with_steel
@@ -17,7 +18,6 @@ from loadpath.checks.record import Outcome
 from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.trials import Trial, all_hold, recorded
 from loadpath.eurocode.en1992 import columns, plain, shear
 from loadpath.model.conditions import Need, Requirement

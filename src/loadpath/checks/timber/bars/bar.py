@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from loadpath.checks.common.spans import Stretch, stretches
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, governing
 from loadpath.checks.registry import TIMBER_UNCHECKED
 from loadpath.checks.subject import SolvedBar, Subject
-from loadpath.checks.surroundings.spans import Stretch, stretches
 from loadpath.checks.timber.bars import tapers
 from loadpath.checks.timber.bars.contacts import contacts_of, unsheared
 from loadpath.checks.timber.bars.cross_section import check_cross_section

@@ -7,12 +7,12 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
+from loadpath.checks.common.spans import Stretch
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, Term, worst
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import STIFFER_FRAME
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.spans import Stretch
 from loadpath.checks.timber.bars.ply import ply_of
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
 from loadpath.checks.timber.bars.tapers import is_tapered

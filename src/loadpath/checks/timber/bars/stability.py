@@ -8,10 +8,10 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.common.spans import CLOSE, Stretch
 from loadpath.checks.record import Outcome, Term, interaction, worst
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH
-from loadpath.checks.surroundings.spans import CLOSE, Stretch
 from loadpath.checks.timber.bars.cross_section import M_Y, M_Z
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
 from loadpath.eurocode.en1995 import sections, stability

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.common.spans import Stretch
 from loadpath.checks.record import Outcome, interaction, worst
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.subject import SolvedBar
-from loadpath.checks.surroundings.spans import Stretch
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
 from loadpath.eurocode.en1995 import tapers
 from loadpath.model.materials import Family

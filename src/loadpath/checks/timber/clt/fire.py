@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadpath.checks.combinations import Actions
+from loadpath.checks.common.fire_times import rating_of
 from loadpath.checks.record import Outcome, Term
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.fire_times import rating_of
 from loadpath.checks.timber.clt.layup import written
 from loadpath.checks.timber.clt.panel import REDUCED_SECTION, Situation, TimberPanel
 from loadpath.eurocode.en1995 import clt, fire

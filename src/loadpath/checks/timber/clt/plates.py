@@ -20,11 +20,11 @@ from loadpath.checks.timber.vibration.floor import (
     check_bay,
     vibration_limits,
 )
-from loadpath.checks.timber.vibration.surroundings import mean_support_sag
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.actions import Case
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.shapes import Plate
+from loadpath.surroundings.timber import mean_support_sag
 
 TWO_WAY = (
     "It spans two ways or rests on points, and its forces are those of a plate that is equally stiff both ways, which "

@@ -1,15 +1,15 @@
 """A timber bar in fire, and the assumptions behind its checks."""
 
+from loadpath.checks.common.fire_times import rating_of
+from loadpath.checks.common.spans import Stretch, stretches
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import SolvedBar, Subject
-from loadpath.checks.surroundings.fire_times import rating_of
-from loadpath.checks.surroundings.spans import Stretch, stretches
 from loadpath.checks.timber.bars.stability import with_stated_lengths
 from loadpath.checks.timber.bars.tapers import taper_of
-from loadpath.checks.timber.fire.neighbours import FACES, shields, without_burnt_bracing
+from loadpath.checks.timber.fire.neighbours import shields, without_burnt_bracing
 from loadpath.checks.timber.fire.residual import EC5_FIRE, BarExposure, BarInFire, check_residual
 from loadpath.eurocode.en1995 import fire
 from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
@@ -17,6 +17,7 @@ from loadpath.model.materials import Family
 from loadpath.model.sections import SOLID_FORMS
 from loadpath.project import keys
 from loadpath.project.values import Face
+from loadpath.surroundings.shields import FACES
 
 JOINTS = Note("Its connections and any notches are not checked in fire (EN 1995-1-2 6 and 4.3.1).")
 NO_LINING = Assumption(keys.FIRE_PROTECTION, 0.0, "No ceiling or lining is relied on in fire.")

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from loadpath.checks.common.spans import Stretch
 from loadpath.checks.record import Outcome, governing, holds, shown
 from loadpath.checks.registry import CheckType, DemandKind, register, type_of
 from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import LoadedBar
-from loadpath.checks.surroundings.spans import Stretch
 from loadpath.checks.timber.bars.bar import check_strength
 from loadpath.checks.timber.bars.cross_section import BENDING, COMPRESSION, TENSION
 from loadpath.checks.timber.bars.properties import BarInService, TimberBar, timber_bar

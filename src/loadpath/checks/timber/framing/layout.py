@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
+from loadpath.checks.common.fire_times import rating_of
 from loadpath.checks.record import Outcome, holds
 from loadpath.checks.registry import TIMBER_UNCHECKED
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.fire_times import rating_of
 from loadpath.checks.timber.framing.wood import core_names, grade_of, is_guessed
 from loadpath.checks.timber.service_class import service_class_of
 from loadpath.model.conditions import Answers, Assumption, Need, Notes, Question, Requirement

@@ -10,12 +10,12 @@ import numpy as np
 from loadpath.arrays import Floats
 from loadpath.checks.building.hold_downs import held_down, sliding
 from loadpath.checks.combinations import DURATIONS
+from loadpath.checks.common.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHEAR_WALLS_OR_ANCHORS
 from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.piers import ANNEX_TABLES, Piers, piers_of
 from loadpath.checks.timber.bars.properties import EC5, k_mods
 from loadpath.checks.timber.framing.layout import on_keys
 from loadpath.checks.timber.framing.wood import grade_of

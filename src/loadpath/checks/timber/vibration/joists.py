@@ -8,7 +8,7 @@ import shapely
 from loadpath.arrays import Floats
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
-from loadpath.checks.subject import Run, SolvedBar, Subject
+from loadpath.checks.subject import SolvedBar, Subject
 from loadpath.checks.timber.vibration.floor import (
     SHORTEST_SPAN,
     TURNED_OFF,
@@ -20,13 +20,9 @@ from loadpath.checks.timber.vibration.floor import (
 from loadpath.checks.timber.vibration.surroundings import cross_stiffness, softest_beam
 from loadpath.model.actions import FLOOR_CASES, Case, Tally
 from loadpath.model.building import Member, Role
-from loadpath.model.likeness import rounded
-from loadpath.model.rows import WIDEST_SPACING, gaps_beside
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
-
-PAST_AN_END = 0.25
-"""A joist that ends just short of the middle of another still lies beside it."""
+from loadpath.surroundings.timber import joist_spacing
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +48,7 @@ def _gather(subject: Subject) -> Ready[JoistInFloor] | Outcome:
         return Outcome()
     if limits is None:
         return Outcome(notes=(TURNED_OFF,))
-    spacing = max(_spacing(solved), total[Tally.AREA] / bar.length)
+    spacing = max(joist_spacing(solved), total[Tally.AREA] / bar.length)
     EI_b, notes = cross_stiffness(solved.member, decks)
     bay = FloorBay(
         span=span,
@@ -77,24 +73,6 @@ def _permanent(solved: SolvedBar, total: Floats, spacing: float) -> float:
     surface = [each.loads.total for each in loading.incoming if isinstance(members[each.bearing.carried].shape, Plate)]
     weight = sum(each[Case.G] for each in surface) if surface else total[Case.G]
     return float(weight / total[Tally.AREA] + (total[Case.G] - weight) / (spacing * solved.bar.length))
-
-
-def _spacing(solved: SolvedBar) -> float:
-    bar, members = solved.bar, solved.building.members
-    middle = shapely.Point(bar.at(bar.length / 2)[:2])
-    near = solved.run.neighbours.within(middle, bar.z_min, bar.z_max, WIDEST_SPACING + PAST_AN_END)
-    others = [shape for i in near if isinstance(shape := members[i].shape, Bar)]
-    layout = rounded(np.array([end for each in (bar, *others) for end in (each.start, each.end)]) - bar.start)
-    known = solved.run.shared(_gaps_by_layout)
-    if layout not in known:
-        known[layout] = gaps_beside(bar, others)
-    gaps = [gap for gap in known[layout] if gap]
-    return sum(gaps) / len(gaps) if gaps else 0.0
-
-
-def _gaps_by_layout(_: Run) -> dict[bytes, tuple[float, float]]:
-    """Most joists have their neighbours in the same places."""
-    return {}
 
 
 def _width(bar: Bar, decks: list[Member]) -> float:

@@ -60,14 +60,3 @@ def softest_beam(subject: Subject, decks: Sequence[Member]) -> Beams:
                 across = float(np.ptp(corners @ bar.across[:2]))
                 found.append(Beams(sag) if span.cantilever else Beams(sag, span.length, round(across, 3)))
     return max(found, key=lambda beams: beams.sag)
-
-
-def mean_support_sag(subject: Subject) -> float:
-    """Of the beams under a solid floor, weighted by the permanent load on each bearing."""
-    sag = total = 0.0
-    for transfer in subject.carried.reactions:
-        carrier, weight = transfer.bearing.carrier, max(0.0, transfer.loads.total.item(Case.G))
-        total += weight
-        if carrier is not None and (forces := subject.run.carried[carrier].forces):
-            sag += weight * float((forces.w_bending.high + forces.w_shear.high)[Case.G].max(initial=0.0))
-    return sag / total if total else 0.0

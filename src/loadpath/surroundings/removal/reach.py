@@ -22,7 +22,6 @@ DEEP_BEAM = 3.0  # span over depth, EN 1992-1-1 5.3.1(3); a cantilever reaches h
 SPANS_AS_A_BEAM = frozenset({Family.CONCRETE, Family.CLT})
 POINT_REACH = 0.6
 ONE_SUPPORT = 0.4  # bearings closer together than this give no back span
-
 Stretch = tuple[float, float]
 
 

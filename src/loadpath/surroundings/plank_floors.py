@@ -1,6 +1,6 @@
 """Hollow-core floors as the spans of single planks, whether the model has planks or one slab."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
@@ -10,16 +10,15 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
-from loadpath.checks.combinations import cases_on
-from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
-from loadpath.model.actions import CASES, WIND_CASES, Case
+from loadpath.model.actions import CASES, Case
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.materials import Family
 from loadpath.model.plan import extent, grown, long_axis, normal_to, polygons_of
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.model.spanning import Bay
+from loadpath.surroundings.scene import LoadedScene
 
 SAME_LEVEL = 0.3
 JOINT = 0.5
@@ -58,8 +57,17 @@ class PlankFloor:
     storey: str
 
 
-def floors_of(run: Run, path: LoadPath) -> Iterator[PlankFloor]:
-    plates = [member for member in run.building.members if _is_hollow_core_floor(run, path, member)]
+@dataclass(frozen=True, slots=True)
+class Planks:
+    """What the annex says of them."""
+
+    width: float
+    accidental: Callable[[Floats], float]
+    """The design value of a row of loads."""
+
+
+def floors_of(scene: LoadedScene, path: LoadPath, planks: Planks) -> Iterator[PlankFloor]:
+    plates = [member for member in scene.building.members if _is_hollow_core_floor(path, member, planks.width)]
     for level in _levels(plates):
         joined = shapely.union_all([grown(plate.shape.footprint, JOINT / 2) for plate in level])
         parts = [
@@ -70,19 +78,12 @@ def floors_of(run: Run, path: LoadPath) -> Iterator[PlankFloor]:
             storeys = [plate.element.storey for plate in own]
             yield PlankFloor(
                 plates=own,
-                units=tuple(unit for plate in own for unit in _units(run, path, plate)),
+                units=tuple(unit for plate in own for unit in _units(scene, path, plate, planks)),
                 outline=grown(part, -JOINT / 2),
                 underside=min(plate.shape.z_min for plate in own),
                 top=max(plate.shape.z_max for plate in own),
                 storey=max(sorted(set(storeys)), key=storeys.count),
             )
-
-
-def accidental(run: Run, values: Floats) -> float:
-    """The largest combination (6.11b) of the gravity loads in one row."""
-    loads = values[:CASES].copy()
-    loads[list(WIND_CASES)] = 0.0
-    return float((run.basis.combiner.in_fire(cases_on(loads[:, None])).factors @ loads).max())
 
 
 def spans_beyond(floor: PlankFloor) -> Floats:
@@ -110,11 +111,11 @@ def is_at_side(floor: PlankFloor, unit: Unit) -> bool:
     return not shapely.contains_xy(floor.outline, beside[:, 0], beside[:, 1]).all()
 
 
-def _is_hollow_core_floor(run: Run, path: LoadPath, member: Member) -> bool:
+def _is_hollow_core_floor(path: LoadPath, member: Member, width: float) -> bool:
     if member.material.family is not Family.HOLLOW_CORE or not isinstance(member.shape, Plate):
         return False
     if member.role is Role.GROUND_SLAB:
-        return bool(member.shape.footprint.buffer(-run.rules.annex.hollow_core.width_m).is_empty)
+        return bool(member.shape.footprint.buffer(-width).is_empty)
     return member.role in FLOOR_ROLES and member.index in path.spanning
 
 
@@ -146,20 +147,20 @@ def _levels(plates: Sequence[Member]) -> list[list[Member]]:
     return [sorted(level, key=lambda each: each.index) for level in levels]
 
 
-def _units(run: Run, path: LoadPath, plate: Member) -> Iterator[Unit]:
-    members, loading = run.building.members, run.carried[plate.index].loading
+def _units(scene: LoadedScene, path: LoadPath, plate: Member, planks: Planks) -> Iterator[Unit]:
+    members, loading = scene.building.members, scene.carried[plate.index].loading
     lying = [
         each.loads.total
         for each in loading.incoming
         if each.bearing.seat is Seat.SPREAD or members[each.bearing.carried].role in (Role.PARTITION, Role.FINISH)
     ]
     loads = sum(lying, loading.own.total)[:CASES] / plate.shape.footprint.area
-    g_k, w = float(loads[Case.G]), accidental(run, loads)
+    g_k, w = float(loads[Case.G]), planks.accidental(loads)
     q_k = float(loads[Case.Q_A : Case.Q_POINT].sum() + max(loads[Case.H], loads[Case.S], loads[Case.S_DRIFT]))
     bays, seats = _spanning(path, plate)
     for bay in bays:
         axes = np.array([bay.direction, normal_to(bay.direction)])
-        for v, width in _strips(bay, run.rules.annex.hollow_core.width_m):
+        for v, width in _strips(bay, planks.width):
             for (u_0, first), (u_1, second) in pairwise(_supports(seats, axes, v, width)):
                 ends = np.array([[u_0, v], [u_1, v]]) @ axes
                 is_there = shapely.dwithin(bay.outline, shapely.Point(ends.mean(axis=0)), width / 2 - 0.01)

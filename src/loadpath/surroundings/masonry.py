@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1996.compression import rho_n
 from loadpath.model.actions import Tally
 from loadpath.model.building import Member
@@ -16,6 +15,7 @@ from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
 from loadpath.recognise.limits import THICKEST_LEAF, WIDEST_CAVITY
+from loadpath.surroundings.scene import PlacedMember
 
 BONDED_WITHIN = 0.055
 FLOOR_ZONE = 0.3  # levels this close to a floor are at that floor
@@ -41,18 +41,18 @@ class Restraint:
         return 2 * self.h * rho_n(1.0, self.h, self.length, t, self.held_edges)
 
 
-def restraint_of(subject: Subject, wall: Wall, panel: Panel) -> Restraint:
-    stated = subject.settings[keys.TOP_HELD] if panel.z_top > wall.z_max - FLOOR_ZONE else None
+def restraint_of(placed: PlacedMember, wall: Wall, panel: Panel) -> Restraint:
+    stated = placed.settings[keys.TOP_HELD] if panel.z_top > wall.z_max - FLOOR_ZONE else None
     top = bottom = panel
-    index = subject.member.index
+    index = placed.member.index
     for _ in range(MOST_LIFTS if stated is None else 0):
-        if top.top_held or not (found := _next_lift(subject, wall, panel, index, top, upwards=True)):
+        if top.top_held or not (found := _next_lift(placed, wall, panel, index, top, upwards=True)):
             break
         index, top = found
-    index = subject.member.index
+    index = placed.member.index
     for _ in range(MOST_LIFTS):
-        found = _next_lift(subject, wall, panel, index, bottom, upwards=False)
-        if not found or _is_held(subject, *found):
+        found = _next_lift(placed, wall, panel, index, bottom, upwards=False)
+        if not found or _is_held(placed, *found):
             break
         index, bottom = found
     h = top.z_top - bottom.z_bottom
@@ -61,7 +61,7 @@ def restraint_of(subject: Subject, wall: Wall, panel: Panel) -> Restraint:
         top_held=top.top_held if stated is None else stated,
         length=panel.length,
         held_edges=min(each.free_edges.count(False) for each in (panel, top, bottom)),
-        bonded_length=panel.length + sum(_bonded(subject, wall, panel)),
+        bonded_length=panel.length + sum(_bonded(placed, wall, panel)),
     )
 
 
@@ -71,11 +71,11 @@ def is_facing(carried: Carried, t: float) -> bool:
     return t <= THICKEST_LEAF and abs(area) < 0.01
 
 
-def is_backed(subject: Subject, wall: Wall, panel: Panel) -> bool:
+def is_backed(placed: PlacedMember, wall: Wall, panel: Panel) -> bool:
     """True if a thicker wall runs beside its foot, across a cavity."""
     middle, z = shapely.Point(wall.at((panel.start + panel.end) / 2)), panel.z_bottom + FLOOR_ZONE
-    near = subject.run.neighbours.within(middle, z, z, wall.thickness / 2 + WIDEST_CAVITY)
-    shapes = (subject.building.members[index].shape for index in near)
+    near = placed.scene.neighbours.within(middle, z, z, wall.thickness / 2 + WIDEST_CAVITY)
+    shapes = (placed.building.members[index].shape for index in near)
     return any(
         isinstance(shape, Wall)
         and shape.thickness > wall.thickness + 0.01
@@ -84,12 +84,12 @@ def is_backed(subject: Subject, wall: Wall, panel: Panel) -> bool:
     )
 
 
-def leaves_beside(subject: Subject, wall: Wall, panel: Panel) -> list[tuple[Member, Wall]]:
+def leaves_beside(placed: PlacedMember, wall: Wall, panel: Panel) -> list[tuple[Member, Wall]]:
     """The walls that run beside the middle of the panel, across a cavity."""
     middle, z = wall.at((panel.start + panel.end) / 2), (panel.z_bottom + panel.z_top) / 2
-    near = subject.run.neighbours.within(shapely.Point(middle), z, z, wall.thickness / 2 + WIDEST_CAVITY)
+    near = placed.scene.neighbours.within(shapely.Point(middle), z, z, wall.thickness / 2 + WIDEST_CAVITY)
     found = []
-    for other in (subject.building.members[index] for index in near):
+    for other in (placed.building.members[index] for index in near):
         shape = other.shape
         if isinstance(shape, Wall) and abs(shape.direction @ wall.direction) > PARALLEL:
             u = float(shape.station(middle))
@@ -98,23 +98,23 @@ def leaves_beside(subject: Subject, wall: Wall, panel: Panel) -> list[tuple[Memb
     return found
 
 
-def _is_held(subject: Subject, index: int, panel: Panel) -> bool:
+def _is_held(placed: PlacedMember, index: int, panel: Panel) -> bool:
     """By a floor, or by the ground on both sides of a foundation wall."""
-    stated = subject.building.members[index].settings.peek(keys.TOP_HELD)
-    buried = panel.z_top < subject.building.ground_level + FLOOR_ZONE
+    stated = placed.building.members[index].settings.peek(keys.TOP_HELD)
+    buried = panel.z_top < placed.building.ground_level + FLOOR_ZONE
     return (panel.top_held or buried) if stated is None else stated
 
 
 def _next_lift(
-    subject: Subject, wall: Wall, panel: Panel, index: int, last: Panel, *, upwards: bool
+    placed: PlacedMember, wall: Wall, panel: Panel, index: int, last: Panel, *, upwards: bool
 ) -> tuple[int, Panel] | None:
     """The panel of another masonry wall that goes on in the same plane."""
-    carried, middle = subject.run.carried[index], wall.at((panel.start + panel.end) / 2)
+    carried, middle = placed.scene.carried[index], wall.at((panel.start + panel.end) / 2)
     for transfer in carried.loading.incoming if upwards else carried.reactions:
         other = transfer.bearing.carried if upwards else transfer.bearing.carrier
-        if other is None or (forces := subject.run.carried[other].wall) is None:
+        if other is None or (forces := placed.scene.carried[other].wall) is None:
             continue
-        member = subject.building.members[other]
+        member = placed.building.members[other]
         shape = member.shape
         if not isinstance(shape, Wall) or member.material.family is not Family.MASONRY:
             continue
@@ -127,15 +127,29 @@ def _next_lift(
     return None
 
 
-def _bonded(subject: Subject, wall: Wall, panel: Panel) -> Iterator[float]:
+def _bonded(placed: PlacedMember, wall: Wall, panel: Panel) -> Iterator[float]:
     """The lengths of the masonry walls that it touches at half height."""
     z = (panel.z_bottom + panel.z_top) / 2
     line = shapely.LineString([wall.at(panel.start), wall.at(panel.end)])
-    for index in subject.run.neighbours.within(line, z, z, wall.thickness / 2 + BONDED_WITHIN):
-        other = subject.building.members[index]
+    for index in placed.scene.neighbours.within(line, z, z, wall.thickness / 2 + BONDED_WITHIN):
+        other = placed.building.members[index]
         shape = other.shape
-        if index == subject.member.index or not isinstance(shape, Wall) or other.material.family is not Family.MASONRY:
+        if index == placed.member.index or not isinstance(shape, Wall) or other.material.family is not Family.MASONRY:
             continue
         ends = shape.station(shapely.get_coordinates(line)).clip(0, shape.length)
         if shapely.dwithin(shape.elevation, shapely.points(ends, [z, z]), BONDED_WITHIN).any():
             yield shape.length
+
+
+def panels_meeting(placed: PlacedMember, wall: Wall, panel: Panel) -> Iterator[tuple[Member, Wall, Panel]]:
+    """Those of other walls that touch it at half height."""
+    z = (panel.z_bottom + panel.z_top) / 2
+    line = shapely.LineString([wall.at(panel.start), wall.at(panel.end)])
+    for index in placed.scene.neighbours.within(line, z, z, wall.thickness / 2 + BONDED_WITHIN):
+        other, forces = placed.building.members[index], placed.scene.carried[index].wall
+        if other is not placed.member and isinstance(shape := other.shape, Wall) and forces:
+            reach = max(wall.thickness, shape.thickness) / 2 + BONDED_WITHIN
+            for each in forces.panels:
+                theirs = shapely.LineString([shape.at(each.start), shape.at(each.end)])
+                if line.distance(theirs) < reach and each.z_bottom < z < each.z_top:
+                    yield other, shape, each

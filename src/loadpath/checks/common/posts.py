@@ -8,26 +8,15 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.subject import SolvedBar
-from loadpath.model.actions import Tally
 from loadpath.model.building import Role
 from loadpath.model.conditions import Assumption, Need, Note, Requirement
 from loadpath.model.forces import Span
 from loadpath.model.frames import Framing
-from loadpath.model.materials import Family
-from loadpath.model.shapes import Bar, Shape, Wall
+from loadpath.model.shapes import Bar
 from loadpath.project import keys
 from loadpath.project.key import Key
+from loadpath.surroundings.holds import ALIGNED, ASKEW, past_noggings, wall_plane
 
-ALIGNED = 0.95
-ASKEW = 0.5
-"""A bar holds a post in any direction that it has this much of a component in."""
-TOUCHING = 0.005
-AT_THE_LEVEL = 0.15
-"""What meets a post this near to one of its levels counts as meeting it there."""
-WIDEST_SPACING = 0.7
-SHEATHED = 0.8
-"""The share of a stud's height that sheathing must cover."""
-NO_SHEATHING = frozenset({Family.CONCRETE, Family.MASONRY, Family.STEEL})
 SWAYS = "Its frame sways, so it buckles in that plane as a column with a pinned foot and a free head."
 FASTENED = "It must be fastened to {sheathing}, which holds it in the wall's plane."
 UNSHEATHED = "The model shows no sheathing on this row of studs. It must have some, to hold them in line."
@@ -48,11 +37,11 @@ def upright_lengths(solved: SolvedBar, spans: list[Span]) -> PostLengths:
     bar, framing = solved.bar, solved.carried.framing
     if framing:
         return _swaying(solved, framing, spans)
-    y, z = _past_noggings(solved, spans, bar.up), _past_noggings(solved, spans, bar.across)
+    y, z = past_noggings(solved, spans, bar.up), past_noggings(solved, spans, bar.across)
     if solved.carried.sway and solved.carried.sway.lengths:
         y, z = _in_sway(solved, spans, bar.up, y), _in_sway(solved, spans, bar.across, z)
         return PostLengths(y, z, IN_SWAY)
-    if solved.member.role is Role.STUD and (wall := _wall_plane(solved)):
+    if solved.member.role is Role.STUD and (wall := wall_plane(solved)):
         direction, sheathing = wall
         held, about_z = (0.0,) * len(spans), abs(direction @ bar.across[:2]) > ALIGNED
         key = keys.BUCKLING_LENGTH_Z if about_z else keys.BUCKLING_LENGTH_Y
@@ -144,56 +133,3 @@ def _load_shares(solved: SolvedBar, spans: list[Span]) -> list[float]:
     mean = max(float(np.average(along, weights=weights)), float(along.mean()))
     inside = [np.interp(np.linspace(span.start, span.end, 21)[1:-1], x, N).max() for span in spans]
     return [sqrt(mean / max(each, 0.05 * mean)) if mean else 1.0 for each in inside]
-
-
-def _past_noggings(solved: SolvedBar, spans: list[Span], way: Floats) -> tuple[float | None, ...]:
-    """Spans are joined at levels where nothing holds the bar against moving this way."""
-    runs = [[span] for span in spans[:1]]
-    for span in spans[1:]:
-        if span.cantilever or runs[-1][-1].cantilever or _is_held(solved, span.start, way):
-            runs.append([])
-        runs[-1].append(span)
-    return tuple(round(run[-1].end - run[0].start, 6) if len(run) > 1 else None for run in runs for _ in run)
-
-
-def _is_held(solved: SolvedBar, level: float, way: Floats) -> bool:
-    def is_here(point: Floats) -> bool:
-        return abs(float(solved.bar.station(point)) - level) < AT_THE_LEVEL
-
-    attached = [transfer for transfer in solved.carried.loading.incoming if is_here(transfer.bearing.centre)]
-    if not attached or any(is_here(transfer.bearing.centre) for transfer in solved.carried.reactions):
-        return True
-    for transfer in attached:
-        shape, restraints = solved.building.members[transfer.bearing.carried].shape, solved.run.restraints
-        if restraints and not restraints.is_structure(transfer.bearing.carried):
-            continue
-        if not isinstance(shape, Bar) or transfer.loads.total[Tally.AREA] > 0 or abs(shape.direction @ way) > ASKEW:
-            return True
-    return False
-
-
-def _wall_plane(solved: SolvedBar) -> tuple[Floats, int | None] | None:
-    """The direction in plan of the wall that a stud is part of, and its sheathing if the model has any."""
-    bar, members = solved.bar, solved.building.members
-    middle = (bar.z_min + bar.z_max) / 2
-    near = [members[index] for index in solved.run.neighbours.within(bar.footprint, middle, middle, WIDEST_SPACING)]
-    ways = [bar.across[:2], bar.up[:2]] if bar.section.h - bar.section.b < TOUCHING else [bar.across[:2]]
-    for way in ways:
-        for member in near:
-            if member.material.family not in NO_SHEATHING and _sheathes(member.shape, bar, way):
-                return way, member.index
-    for way in ways:
-        for member in near:
-            if member.role is Role.STUD and isinstance(member.shape, Bar):
-                offset = (member.shape.start - bar.start)[:2]
-                distance = float(np.linalg.norm(offset))
-                if distance > 3 * bar.section.b and abs(offset @ way) > ALIGNED * distance:
-                    return way, None
-    return None
-
-
-def _sheathes(wall: Shape, bar: Bar, way: Floats) -> bool:
-    if not isinstance(wall, Wall) or abs(wall.direction @ way) < ALIGNED:
-        return False
-    covered = min(wall.z_max, bar.z_max) - max(wall.z_min, bar.z_min)
-    return covered >= SHEATHED * bar.length and wall.footprint.distance(bar.footprint) <= TOUCHING

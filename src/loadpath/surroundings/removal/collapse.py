@@ -9,8 +9,6 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.building.robustness.reach import fallen_part
-from loadpath.checks.building.robustness.storeys import UPRIGHTS, Storeys, height_of
 from loadpath.graph.path import LoadPath
 from loadpath.graph.supports.standing import plan_lines
 from loadpath.loads.building import BuildingLoads
@@ -19,12 +17,13 @@ from loadpath.model.bearings import Bearing
 from loadpath.model.building import WEIGHT_ROLES, Role
 from loadpath.model.likeness import moved
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.surroundings.removal.reach import fallen_part
+from loadpath.surroundings.removal.storeys import UPRIGHTS, Storeys, height_of
 
 LEAST_LOSS = 1.0  # m2; less in a storey is not a collapse there
 MOST_STOREYS = 3  # by then it is a key element, and following it further tells nothing new
 SHORTEST_BEARING = 0.05
 OVER_A_SUPPORT = 0.3
-
 Place = tuple[float, float]
 Stretches = tuple[tuple[float, float], ...]
 """The lost parts of a bearing, as shares of its length."""

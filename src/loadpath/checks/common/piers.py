@@ -12,9 +12,9 @@ from loadpath.checks.combinations import Actions
 from loadpath.checks.registry import CheckType
 from loadpath.checks.subject import Subject
 from loadpath.checks.trials import SLIVER, Terms, Trial
-from loadpath.model.actions import CASES
 from loadpath.model.shapes import Wall
 from loadpath.model.sway import Pier
+from loadpath.surroundings.piers import load_on
 
 ANNEX_TABLES = ("equilibrium", "shear_walls")
 """Those that the checks of every shear wall read."""
@@ -117,22 +117,3 @@ def _piers(subject: Subject, wall: Wall, piers: Sequence[Pier]) -> Piers:
         weight=vertical[:, 0].T,
         offset=vertical[:, 1].T,
     )
-
-
-def load_on(subject: Subject, wall: Wall, u: tuple[float, float], z: tuple[float, float]) -> tuple[Floats, Floats]:
-    """At the foot of a part of it: the load, and its moment about the middle. What carries nothing has its weight."""
-    forces, N, M = subject.carried.wall, np.zeros(CASES), np.zeros(CASES)
-    (low, high), middle, level = u, sum(u) / 2, sum(z) / 2
-    panels = [
-        panel
-        for panel in (forces.panels if forces else ())
-        if panel.z_bottom <= level < panel.z_top and min(panel.end, high) > max(panel.start, low)
-    ]
-    if not panels:
-        share = min(1.0, (high - low) * (z[1] - z[0]) / wall.elevation.area)
-        return subject.carried.loading.own.total[:CASES] * share, M
-    for panel in panels:
-        edges = np.r_[panel.start, (panel.places[1:] + panel.places[:-1]) / 2, panel.end].clip(low, high)
-        N += panel.bottom.N @ np.diff(edges)
-        M += panel.bottom.N @ (np.diff(edges) * ((edges[1:] + edges[:-1]) / 2 - middle))
-    return N, M

@@ -9,13 +9,13 @@ from math import ceil
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.building.robustness.collapse import Collapse
-from loadpath.checks.building.robustness.reach import length_of
-from loadpath.checks.subject import Run
 from loadpath.model.building import Member, Role
 from loadpath.model.materials import Family
 from loadpath.model.plan import centre_of, normal_to
 from loadpath.model.shapes import Bar, Wall
+from loadpath.surroundings.removal.collapse import Collapse
+from loadpath.surroundings.removal.reach import length_of
+from loadpath.surroundings.scene import LoadedScene
 
 LOWEST = 1.0  # a lower wall or post is an upstand or a packer
 IN_LINE = 0.995
@@ -30,16 +30,16 @@ class RemovalCase:
     """The part of each member in plan; None is all of it."""
 
 
-def removal_cases(run: Run, collapse: Collapse) -> Iterator[RemovalCase]:
-    ratio = run.rules.annex.robustness.wall_length_to_height
-    members = run.building.members
+def removal_cases(scene: LoadedScene, collapse: Collapse, ratio: float) -> Iterator[RemovalCase]:
+    """`ratio` is that of the nominal length of a wall to its height."""
+    members = scene.building.members
     under_plate: dict[int, list[Member]] = defaultdict(list)
     for member in members:
         shape = member.shape
         if member.index in collapse.path.unsupported or shape.z_max - shape.z_min < LOWEST:
             continue
         if member.role is Role.BEARING_WALL and isinstance(shape, Wall):
-            yield from _of_wall(run, member, shape, ratio)
+            yield from _of_wall(scene, member, shape, ratio)
         elif member.role in (Role.COLUMN, Role.STUD, Role.BEARING_WALL):
             above = [i for i, _ in collapse.carries.get(member.index, ()) if _is_lying_bar(members[i])]
             if member.role is Role.STUD and above:
@@ -62,10 +62,10 @@ def _windows(length: float, nominal: float) -> list[tuple[float, float]]:
     return [(start, start + nominal) for start in starts.tolist()]
 
 
-def _of_wall(run: Run, member: Member, wall: Wall, ratio: float) -> Iterator[RemovalCase]:
+def _of_wall(scene: LoadedScene, member: Member, wall: Wall, ratio: float) -> Iterator[RemovalCase]:
     nominal = ratio * (wall.z_max - wall.z_min)
     middle = (wall.z_min + wall.z_max) / 2
-    near = [run.building.members[i] for i in run.neighbours.within(wall.footprint, middle, middle, nominal)]
+    near = [scene.building.members[i] for i in scene.neighbours.within(wall.footprint, middle, middle, nominal)]
     line = _in_line(wall, near)
     if member.element.is_external and member.material.family is not Family.CONCRETE:
         windows = _between_supports(wall, near, line)

@@ -1,38 +1,54 @@
-"""The cross walls that are bonded to the ends of a masonry pier, and whose weight holds it down."""
+"""The vertical load on a pier, and that on the cross walls which hold it down."""
 
 import numpy as np
 import shapely
 
 from loadpath.arrays import Floats
-from loadpath.checks.subject import Subject
-from loadpath.checks.surroundings.piers import load_on
 from loadpath.eurocode.en1996.shear import flange_reach
 from loadpath.graph.limits import CROSS_WALL
-from loadpath.model.actions import Case
+from loadpath.model.actions import CASES, Case
 from loadpath.model.building import Readiness
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.sway import Pier
 from loadpath.recognise.limits import ONE_BODY
+from loadpath.surroundings.scene import PlacedMember
 from loadpath.takedown.horizontal.holders import between_openings
 
 
-def flange_weights(subject: Subject) -> Floats:
+def load_on(placed: PlacedMember, wall: Wall, u: tuple[float, float], z: tuple[float, float]) -> tuple[Floats, Floats]:
+    """At the foot of a part of it: the load, and its moment about the middle. What carries nothing has its weight."""
+    forces, N, M = placed.carried.wall, np.zeros(CASES), np.zeros(CASES)
+    (low, high), middle, level = u, sum(u) / 2, sum(z) / 2
+    panels = [
+        panel
+        for panel in (forces.panels if forces else ())
+        if panel.z_bottom <= level < panel.z_top and min(panel.end, high) > max(panel.start, low)
+    ]
+    if not panels:
+        share = min(1.0, (high - low) * (z[1] - z[0]) / wall.elevation.area)
+        return placed.carried.loading.own.total[:CASES] * share, M
+    for panel in panels:
+        edges = np.r_[panel.start, (panel.places[1:] + panel.places[:-1]) / 2, panel.end].clip(low, high)
+        N += panel.bottom.N @ np.diff(edges)
+        M += panel.bottom.N @ (np.diff(edges) * ((edges[1:] + edges[:-1]) / 2 - middle))
+    return N, M
+
+
+def flange_weights(placed: PlacedMember) -> Floats:
     """For each pier, the characteristic permanent load on the lighter of its two ends, as wind comes either way."""
-    sway = subject.carried.sway
+    sway = placed.carried.sway
     assert sway
     assert sway.wall
-    return np.array(
-        [min(_at_end(subject, pier, end[:2]) for end in (pier.start, pier.end)) for pier in sway.wall.piers]
-    )
+    return np.array([min(_at_end(placed, pier, end[:2]) for end in (pier.start, pier.end)) for pier in sway.wall.piers])
 
 
-def _at_end(subject: Subject, pier: Pier, end: Floats) -> float:
-    wall, level = subject.member.shape, (pier.bottom + pier.top) / 2
+def _at_end(placed: PlacedMember, pier: Pier, end: Floats) -> float:
+    wall, level = placed.member.shape, (pier.bottom + pier.top) / 2
     assert isinstance(wall, Wall)
     weights = [0.0]
-    for index in subject.run.neighbours.within(shapely.Point(end), level, level, wall.thickness):
-        other = subject.run.subject(index)
+    for index in placed.scene.neighbours.within(shapely.Point(end), level, level, wall.thickness):
+        other = placed.scene.placed(index)
         cross = other.member.shape
         if not isinstance(cross, Wall) or abs(cross.direction @ wall.direction) > CROSS_WALL:
             continue

@@ -3,18 +3,14 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-import numpy as np
-
 from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.common.posts import SWAYS, length_taken, upright_lengths
 from loadpath.checks.subject import SolvedBar
-from loadpath.checks.surroundings.posts import SWAYS, length_taken, upright_lengths
 from loadpath.model.actions import Tally
-from loadpath.model.bearings import Seat
-from loadpath.model.building import Role
 from loadpath.model.conditions import Need, Note, Question, Requirement
 from loadpath.model.forces import Span
-from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
+from loadpath.surroundings.holds import to_its_crossing, top_holds
 
 CLOSE = 0.1
 """Holds no further apart than this count as one continuous hold."""
@@ -37,7 +33,6 @@ HELD_ON_TOP = Note(
     "The deck or the members that it carries are taken to hold its top edge sideways. "
     "The bottom edge is held only at the supports, which are taken to prevent twist."
 )
-CROSSING = 0.02
 CROSSED = Requirement(
     Need.JOINT, "It is taken as held where it crosses the other brace, so the two must be joined there."
 )
@@ -92,7 +87,7 @@ def stretches(solved: SolvedBar) -> tuple[tuple[Stretch, ...], Note]:
         spans = [Span(0.0, solved.bar.length)]
     stated = solved.settings[keys.LATERAL_RESTRAINT] if spans else solved.settings.peek(keys.LATERAL_RESTRAINT)
     assumed_deck = stated is None and _has_assumed_deck(solved)
-    holds = [] if solved.bar.upright or stated is not None else _top_holds(solved)
+    holds = [] if solved.bar.upright or stated is not None else top_holds(solved)
     if assumed_deck:
         holds = [(0.0, solved.bar.length)]
     found = []
@@ -106,7 +101,7 @@ def stretches(solved: SolvedBar) -> tuple[tuple[Stretch, ...], Note]:
         lengths = upright_lengths(solved, spans)
         found = [_with_lengths(*each, stated) for each in zip(found, lengths.y, lengths.z, strict=True)]
         note = lengths.note
-    elif len(found) == 1 and (half := _to_its_crossing(solved)):
+    elif len(found) == 1 and (half := to_its_crossing(solved)):
         found, note = [_with_lengths(found[0], half, half, stated)], CROSSED
     if stated is None and any(each.top_free for each in found) and _needs_bracing(solved):
         note = _braced_at_joints(solved, found, note)
@@ -123,25 +118,6 @@ def _braced_at_joints(solved: SolvedBar, found: list[Stretch], beside: Note | No
     if solved.bar.upright:
         return Question(key, l_z, SWAYS + " " + BRACED_AT_JOINTS, also={**beside.answers, key: l_z})
     return Requirement(Need.RESTRAINT, DECK_HOLDS + " " + BRACED_AT_JOINTS, settled_by={**beside.answers, key: l_z})
-
-
-def _to_its_crossing(solved: SolvedBar) -> float | None:
-    """The longer part of one of two crossed braces. When one is compressed the other pulls, and holds it there."""
-    bar, members = solved.bar, solved.building.members
-    if solved.member.role is not Role.BRACE or solved.carried.framing:
-        return None
-    for index in solved.run.neighbours.near(bar, CROSSING):
-        other = members[index].shape
-        if members[index].role is not Role.BRACE or not isinstance(other, Bar) or other.section != bar.section:
-            continue
-        cosine, between = float(bar.direction @ other.direction), other.start - bar.start
-        if abs(cosine) < 0.98:
-            s = float(between @ bar.direction - cosine * (between @ other.direction)) / (1 - cosine**2)
-            t = float((bar.at(s) - other.start) @ other.direction)
-            meets = np.linalg.norm(bar.at(s) - other.at(t)) <= max(bar.section.b, bar.section.h) + CROSSING
-            if meets and max(abs(s / bar.length - 0.5), abs(t / other.length - 0.5)) < 0.15:
-                return round(max(s, bar.length - s), 4)
-    return None
 
 
 def _with_lengths(stretch: Stretch, y: float | None, z: float | None, stated: float | None) -> Stretch:
@@ -188,23 +164,6 @@ def _back_span(span: Span, spans: list[Span]) -> float:
         return 0.0
     pairs = (pair for pair in pairwise(spans) if span in pair)
     return max((other.length for pair in pairs for other in pair if not other.cantilever), default=0.0)
-
-
-def _top_holds(solved: SolvedBar) -> list[tuple[float, float]]:
-    """Decks hold the top edge, and so do joists that a deck holds in turn. Posts, walls and hangers do not."""
-    ends, restraints, across = [], solved.run.restraints, solved.bar.across[:2]
-    for transfer in solved.carried.loading.incoming:
-        bearing = transfer.bearing
-        shape = solved.building.members[bearing.carried].shape
-        decked = isinstance(shape, Bar) and not shape.upright and transfer.loads.values[:, Tally.AREA].any()
-        is_at_top = (
-            bearing.seat is not Seat.HUNG and shape.z_max > solved.bar.at(float(solved.bar.station(bearing.centre)))[2]
-        )
-        if is_at_top and (decked or isinstance(shape, Plate)) and (not restraints or restraints.holds(bearing, across)):
-            ends.append((bearing.start, bearing.end))
-    if not ends:
-        return []
-    return sorted((min(pair), max(pair)) for pair in solved.bar.station(np.array(ends)).tolist())
 
 
 def _longest_gap(span: Span, holds: list[tuple[float, float]]) -> float:

@@ -1,0 +1,1 @@
+"""Inputs that the checks of several materials share."""

@@ -1,0 +1,1 @@
+"""What falls when a support is lost."""
