@@ -26,6 +26,11 @@ permanent_kN_m2 = 1.0
 """Loads that are easy to follow by hand: 1 + 2 kN/m2 on each "Floor", and 1 kN/m2 and snow on each "Roof"."""
 
 
+STILL = WEIGHTLESS.replace("wind_m_s = 21", "wind_m_s = 0")
+"""For a slice that nothing braces, and for figures that are worked by hand without wind."""
+HINGED = '[[override]]\nselect = "IfcColumn"\njoints = "pinned"\n'
+
+
 class Checked(dict):
     """The elements by name, with the whole results beside them."""
 
@@ -67,3 +72,7 @@ def checked(model, folder, project=WEIGHTLESS):
         lost = balance.applied_kN - balance.grounded_kN - balance.stranded_kN
         assert abs(lost) <= 1e-3 * balance.applied_kN + 0.01, action
     return found
+
+
+def checked_still(model, folder, project=STILL):
+    return checked(model, folder, project)

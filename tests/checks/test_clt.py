@@ -11,7 +11,7 @@ from loadpath.project import keys
 from loadpath.units import MM
 from samples import clt_house
 from samples.builder import Model, rectangle
-from tests.buildings import WEIGHTLESS, Checked, checked
+from tests.buildings import STILL, Checked, checked
 from tests.validation.rows_clt import plies
 
 STATED = '[[override]]\nselect = "IfcSlab, IfcWall"\nouter_layers = "along"\n'
@@ -33,7 +33,7 @@ def room(tmp_path, thickness=0.16, span=4.0, floor="", wall="", openings=(), mod
         for kind, lines in (("IfcSlab", floor), ("IfcWall", wall))
         if lines
     )
-    return checked(model, tmp_path, WEIGHTLESS + STATED + "".join(overrides))
+    return checked(model, tmp_path, STILL + STATED + "".join(overrides))
 
 
 @pytest.fixture(scope="module")

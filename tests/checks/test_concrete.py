@@ -8,7 +8,7 @@ from loadpath.errors import InputError
 from loadpath.model.conditions import Need, Unused
 from loadpath.project import keys
 from samples.builder import Model, rectangle
-from tests.buildings import WEIGHTLESS, checked
+from tests.buildings import HINGED, STILL, WEIGHTLESS, checked
 
 CONCRETE = "Concrete C30/37"
 CAGE = 'bottom_bars = "3 H20"\ntop_bars = "2 H10"\nlinks = "H8 at 200"\ncover_mm = 32\n'
@@ -21,9 +21,6 @@ def numbers(check):
 
 def stating(requirement):
     return "\n".join(f'{key.name} = "{bars}"' for key, bars in requirement.answers.items())
-
-
-HINGED = '[[override]]\nselect = "IfcColumn"\njoints = "pinned"\n'
 
 
 def beam(folder, load, lines="", **data):
@@ -127,10 +124,10 @@ def test_only_edge_columns_get_a_frame_moment(tmp_path):
         for y in range(3):
             model.column(f"Post {x}{y}", (5 * x, 5 * y), 0, 3, 0.3, 0.3, material=CONCRETE)
     model.slab("Floor", [(-0.15, -0.15), (10.15, -0.15), (10.15, 10.15), (-0.15, 10.15)], 3, 0.25, material=CONCRETE)
-    found = checked(model, tmp_path)
+    found = checked(model, tmp_path, STILL.replace("imposed_kN_m2 = 2.0", "imposed_kN_m2 = 0"))
     for name, axes in (("Post 11", 0), ("Post 01", 1), ("Post 00", 2)):
         values = numbers(found.check(name, "concrete.column"))
-        assert (values["M_0,y"] > 3) + (values["M_0,z"] > 3) == axes
+        assert (values["M_0,y"] > 1) + (values["M_0,z"] > 1) == axes
 
 
 def test_arrangements_are_read_and_chosen(tmp_path):

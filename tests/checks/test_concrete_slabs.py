@@ -8,14 +8,14 @@ from loadpath.eurocode.en1992 import punching, shear
 from loadpath.model.conditions import Need, Unused
 from loadpath.project import keys
 from samples.builder import Model
-from tests.buildings import WEIGHTLESS, checked
+from tests.buildings import STILL, checked_still
 
 CONCRETE = {"material": "Concrete C30/37", "load_bearing": True}
 W_ED = 1.35 * 1.0 + 1.5 * 2.0
 
 
 def project(lines=""):
-    return f'annex = "EN"\n{WEIGHTLESS}\n[[override]]\nselect = "IfcSlab"\n{lines}'
+    return f'annex = "EN"\n{STILL}\n[[override]]\nselect = "IfcSlab"\n{lines}'
 
 
 def box(x0, y0, x1, y1):
@@ -39,7 +39,7 @@ def flat(thickness, openings=()):
 
 
 def test_given_bars_are_checked_against_statics(tmp_path):
-    found = checked(one_way(), tmp_path, project('slab_bottom_bars = "H10 at 200"'))
+    found = checked_still(one_way(), tmp_path, project('slab_bottom_bars = "H10 at 200"'))
     check, force = found.check("Floor", "concrete_slab.sagging"), pi * 25 * 5 * 500 / 1.15
     assert check.effect.value == pytest.approx(W_ED * 25 / 8, rel=0.02)
     assert check.resistance.value == pytest.approx(force * (170 - force / 40000) / 1e6, rel=1e-3)
@@ -51,27 +51,29 @@ def test_given_bars_are_checked_against_statics(tmp_path):
     [(5, 0.2, "", "conditional"), (7, 0.15, "", "fail"), (5, 0.2, 'slab_bottom_bars = "H6 at 250"', "fail")],
 )
 def test_verdicts(tmp_path, span, thickness, lines, status):
-    assert checked(one_way(span, thickness), tmp_path, project(lines))["Floor"].status == status
+    assert checked_still(one_way(span, thickness), tmp_path, project(lines))["Floor"].status == status
 
 
 def test_pitches_in_the_model_are_checked(tmp_path):
     pitches = {"Pset_ReinforcementBarPitchOfSlab": {"ShortInsideCenterLowerBarPitch": 300.0, "Reference": "H12"}}
-    found = checked(one_way(properties=pitches), tmp_path, project())
+    found = checked_still(one_way(properties=pitches), tmp_path, project())
     assert found.check("Floor", "concrete_slab.spacing").utilisation == pytest.approx(300 / 250)
     assert found.asked("Floor", keys.SLAB_BOTTOM_BARS) == ["H12 at 300"]
 
 
 def test_the_bars_that_a_slab_needs_hold_when_stated(tmp_path):
-    needs = checked(one_way(), tmp_path, project()).needs("Floor", Need.REINFORCEMENT)
+    needs = checked_still(one_way(), tmp_path, project()).needs("Floor", Need.REINFORCEMENT)
     answers = {key: bars for each in needs for key, bars in each.answers.items()}
     assert list(answers) == [keys.SLAB_BOTTOM_BARS, keys.SLAB_BOTTOM_CROSS_BARS]
-    found = checked(one_way(), tmp_path, project("\n".join(f'{key.name} = "{bars}"' for key, bars in answers.items())))
+    found = checked_still(
+        one_way(), tmp_path, project("\n".join(f'{key.name} = "{bars}"' for key, bars in answers.items()))
+    )
     assert found["Floor"].utilisation <= 1
     assert not found.needs("Floor", Need.REINFORCEMENT)
 
 
 def test_top_bars_have_no_effect_on_a_simple_span(tmp_path):
-    found = checked(one_way(), tmp_path, project('slab_bottom_bars = "H10 at 200"\nslab_top_bars = "H10 at 200"'))
+    found = checked_still(one_way(), tmp_path, project('slab_bottom_bars = "H10 at 200"\nslab_top_bars = "H10 at 200"'))
     assert [note.key for note in found.notes("Floor") if isinstance(note, Unused)] == [keys.SLAB_TOP_BARS]
 
 
@@ -79,7 +81,8 @@ def test_void_formers_narrow_the_web(tmp_path):
     model = one_way()
     model.slab("Former", box(1, 1, 4, 7), 3.02, 0.12, material="EPS", ifc_class="IfcBuildingElementProxy")
     values = {
-        v.symbol: v.value for v in checked(model, tmp_path, project()).check("Floor", "concrete_slab.shear").values
+        v.symbol: v.value
+        for v in checked_still(model, tmp_path, project()).check("Floor", "concrete_slab.shear").values
     }
     assert values["b_w"] == pytest.approx(1000 * (1 - 18 * 0.12 / (5.2 * 8 * 0.2)), rel=1e-3)
 
@@ -89,7 +92,7 @@ def test_void_formers_narrow_the_web(tmp_path):
     [(0.25, 1, "punching", True), (0.22, 8, "punching_links", True), (0.19, 13, "punching", False)],
 )
 def test_punching(tmp_path, thickness, load, check, holds):
-    found = checked(flat(thickness), tmp_path, project(f"permanent_kN_m2 = {load}"))
+    found = checked_still(flat(thickness), tmp_path, project(f"permanent_kN_m2 = {load}"))
     assert (found.check("Floor", f"concrete_slab.{check}").utilisation <= 1) == holds
 
 
@@ -119,7 +122,7 @@ def numbers(check):
     ids=["at the face", "near", "long", "beyond 6 d"],
 )
 def test_an_opening_cuts_the_control_perimeter(tmp_path, opening, half_angle):
-    found = checked(flat(0.25, [opening]), tmp_path, project())
+    found = checked_still(flat(0.25, [opening]), tmp_path, project())
     values = numbers(found.check("Floor", "concrete_slab.punching"))
     d = values["d"]
     # The cut is nearly an arc about the column's centre.
@@ -132,7 +135,7 @@ def test_a_cantilever_hogs_and_has_its_own_span_to_depth(tmp_path):
     for x in (0, 3):
         model.wall(f"Wall {x}", (x, 0), (x, 8), 0, 3, 0.2, **CONCRETE)
     model.slab("Floor", box(-0.1, 0, 5, 8), 3, 0.2, **CONCRETE)
-    found = checked(model, tmp_path, project('spanning = "one_way"'))
+    found = checked_still(model, tmp_path, project('spanning = "one_way"'))
     assert found.check("Floor", "concrete_slab.hogging").effect.value == pytest.approx(W_ED * 2**2 / 2, rel=0.02)
     slenderness = found.check("Floor", "concrete_slab.span_to_depth")
     assert (numbers(slenderness)["K"], numbers(slenderness)["l"]) == pytest.approx((0.4, 2), rel=0.02)
@@ -143,7 +146,7 @@ def test_a_cantilever_hogs_and_has_its_own_span_to_depth(tmp_path):
     ("thickness", "check", "status"), [(0.2, "shear_links", "conditional"), (0.19, "shear", "fail")]
 )
 def test_only_a_slab_of_200_mm_may_have_links(tmp_path, thickness, check, status):
-    found = checked(one_way(1.5, thickness), tmp_path, project("permanent_kN_m2 = 170"))
+    found = checked_still(one_way(1.5, thickness), tmp_path, project("permanent_kN_m2 = 170"))
     sheared = found.check("Floor", f"concrete_slab.{check}")
     assert found["Floor"].status == status
     if check == "shear_links":

@@ -8,13 +8,13 @@ from loadpath.eurocode.en1992 import plain
 from loadpath.model.conditions import Need, Unused
 from loadpath.project import keys
 from samples.builder import Model, rectangle
-from tests.buildings import WEIGHTLESS, checked
+from tests.buildings import STILL, checked_still
 
 CONCRETE = "Concrete C25/30"
 
 
 def said(*lines, select="IfcWall, Name=West"):
-    return WEIGHTLESS + f'\n[[override]]\nselect = "{select}"\n' + "\n".join(lines) + "\n"
+    return STILL + f'\n[[override]]\nselect = "{select}"\n' + "\n".join(lines) + "\n"
 
 
 def loaded(g):
@@ -47,7 +47,7 @@ def retains(wall):
 
 
 def test_a_plain_wall_follows_12_10(tmp_path):
-    found = checked(room(), tmp_path)
+    found = checked_still(room(), tmp_path)
     Phi = 1.14 * (1 - 2 * 20 / 200) - 0.02 * 3 / 0.2
     assert found.check("West", "concrete.plain_buckling").resistance.value == pytest.approx(
         200 * 0.8 * 25 / 1.5 * Phi, rel=2e-3
@@ -58,38 +58,40 @@ def test_a_plain_wall_follows_12_10(tmp_path):
 
 @pytest.mark.parametrize(("ends", "l_0"), [((0.1, 5.9), 3 / (1 + 0.5**2)), ((0.1, 3.0, 5.9), 1.5), ((0.1,), 2.919)])
 def test_cross_walls_shorten_it(tmp_path, ends, l_0):
-    check = checked(room(ends=ends), tmp_path, WEIGHTLESS + loaded(1)).check("West", "concrete.plain_buckling")
+    check = checked_still(room(ends=ends), tmp_path, STILL + loaded(1)).check("West", "concrete.plain_buckling")
     assert values(check)["l_0"] == pytest.approx(l_0, rel=5e-3)
 
 
 def test_only_the_core_of_a_layered_wall_counts(tmp_path):
     model = room(h=0.35, material=[("Mineral wool", 0.2), (CONCRETE, 0.15)])
-    assert values(checked(model, tmp_path).check("West", "concrete.plain_buckling"))["h_w"] == 150
+    assert values(checked_still(model, tmp_path).check("West", "concrete.plain_buckling"))["h_w"] == 150
 
 
 def test_lightweight_concrete_gets_a_stated_strength(tmp_path):
-    found = checked(room(material="Leichtbeton"), tmp_path)
+    found = checked_still(room(material="Leichtbeton"), tmp_path)
     assert values(found.check("West", "concrete.plain_buckling"))["f_ck"] == 12
     assert found.asked("West", keys.GRADE) == ["C12/15"]
-    stated = checked(room(material="Leichtbeton"), tmp_path, said('grade = "C12/15"'))
+    stated = checked_still(room(material="Leichtbeton"), tmp_path, said('grade = "C12/15"'))
     assert stated["West"].checks == found["West"].checks
     assert not stated.asked("West", keys.GRADE)
 
 
 @pytest.mark.parametrize(("line", "fails"), [("plain_wall = true", True), ("plain_wall = false", False)])
 def test_a_slender_wall_needs_bars(tmp_path, line, fails):
-    assert (checked(room(h=0.11), tmp_path, said(line))["West"].status == "fail") is fails
+    assert (checked_still(room(h=0.11), tmp_path, said(line))["West"].status == "fail") is fails
 
 
 @pytest.mark.parametrize(("is_plain", "unused"), [("true", {keys.COVER, keys.VERTICAL_BARS}), ("false", set())])
 def test_a_plain_wall_has_no_use_for_bars_or_cover(tmp_path, is_plain, unused):
-    found = checked(room(), tmp_path, said(f"plain_wall = {is_plain}", "cover_mm = 30", 'vertical_bars = "H10 at 200"'))
+    found = checked_still(
+        room(), tmp_path, said(f"plain_wall = {is_plain}", "cover_mm = 30", 'vertical_bars = "H10 at 200"')
+    )
     assert {note.key for note in found.notes("West") if isinstance(note, Unused)} == unused
 
 
 def test_no_reinforcement_saves_a_crushed_wall(tmp_path):
     # 1.35 x 2500 x 2.1 = 7090 kN/m, against at most 200 x (16.7 + 0.04 x 435) = 6810.
-    found = checked(room(), tmp_path, WEIGHTLESS + loaded(2500))
+    found = checked_still(room(), tmp_path, STILL + loaded(2500))
     assert found["West"].status == "fail"
     assert found.check("West", "concrete.wall_bending").utilisation > 1
 
@@ -97,7 +99,9 @@ def test_no_reinforcement_saves_a_crushed_wall(tmp_path):
 @pytest.mark.parametrize("options", [{}, {"turn_deg": 37, "unit": "m", "shift": (900, -400, 0)}])
 @pytest.mark.parametrize("floor", [True, False])
 def test_a_propped_basement_wall_takes_pressure_at_rest(tmp_path, options, floor):
-    found = checked(room(z=-3.0, floor=floor, **options), tmp_path, said('role = "slab"', select="IfcSlab, Name=Floor"))
+    found = checked_still(
+        room(z=-3.0, floor=floor, **options), tmp_path, said('role = "slab"', select="IfcSlab, Name=Floor")
+    )
     check = found.check("West", "concrete.wall_bending")
     M = 1.35 * 30 * 9 / (9 * sqrt(3)) + 1.5 * 2.5 * 9 / 8
     assert values(check)["M_0"] == pytest.approx(M, rel=0.01)
@@ -111,19 +115,19 @@ def test_a_propped_basement_wall_takes_pressure_at_rest(tmp_path, options, floor
 
 
 def test_a_free_wall_takes_active_pressure_as_a_cantilever(tmp_path):
-    found = checked(room(h=0.3, top=False), tmp_path, said("earth_height_m = 3"))
+    found = checked_still(room(h=0.3, top=False), tmp_path, said("earth_height_m = 3"))
     M = 1.35 * 20 * 9 / 6 + 1.5 * 5 / 3 * 9 / 2
     assert values(found.check("West", "concrete.wall_bending"))["M_0"] == pytest.approx(M, rel=0.01)
 
 
 def test_water_adds_its_pressure(tmp_path):
-    found = checked(room(z=-3.0, h=0.3), tmp_path, WEIGHTLESS + "[earth]\nwater_level_m = 0\n")
+    found = checked_still(room(z=-3.0, h=0.3), tmp_path, STILL + "[earth]\nwater_level_m = 0\n")
     assert values(found.check("West", "concrete.wall_bending"))["p_earth,k"] == pytest.approx(0.5 * 30 + 30)
 
 
 def test_walls_between_rooms_or_in_soil_take_no_earth(tmp_path):
-    inner = checked(room(z=-3.0, ends=(3.0,)), tmp_path)
-    buried = checked(room(z=-3.0, floor=False, top=False), tmp_path, "[site]\nground_level_m = 0\n")
+    inner = checked_still(room(z=-3.0, ends=(3.0,)), tmp_path)
+    buried = checked_still(room(z=-3.0, floor=False, top=False), tmp_path, "[site]\nground_level_m = 0\n")
     for found, name in ((inner, "Cross 3.0"), (buried, "West")):
         assert found.assumed(name, keys.EARTH_HEIGHT) == [0]
         assert not retains(found[name])
@@ -131,7 +135,7 @@ def test_walls_between_rooms_or_in_soil_take_no_earth(tmp_path):
 
 def test_a_short_plain_basement_wall_spans_sideways(tmp_path):
     model = room(z=-3.0, h=0.3, length=1.5, ends=(0.1, 1.4))
-    check = checked(model, tmp_path, said("plain_wall = true")).check("West", "concrete.plain_bending")
+    check = checked_still(model, tmp_path, said("plain_wall = true")).check("West", "concrete.plain_bending")
     assert check.effect.value == pytest.approx((1.35 * 25 + 1.5 * 2.5) * 1.5**2 / 8, rel=0.01)
     assert check.resistance.value == pytest.approx(0.8 * 1795 / 1.5 * 0.3**2 / 6, rel=0.01)
 
@@ -139,7 +143,7 @@ def test_a_short_plain_basement_wall_spans_sideways(tmp_path):
 @pytest.mark.parametrize(("bars", "holds"), [("H12 at 150", True), ("H8 at 200", False)])
 def test_stated_bars_are_checked(tmp_path, bars, holds):
     project = said(f'vertical_bars = "{bars}"', 'horizontal_bars = "H8 at 200"')
-    check = checked(room(z=-3.0), tmp_path, project).check("West", "concrete.wall_bending")
+    check = checked_still(room(z=-3.0), tmp_path, project).check("West", "concrete.wall_bending")
     assert (check.utilisation <= 1) is holds
     if holds:
         assert check.resistance.value == pytest.approx(pi * 36 / 150 * 435 * 0.15, rel=0.05)
@@ -149,12 +153,12 @@ def test_stated_bars_are_checked(tmp_path, bars, holds):
 def test_the_pitch_in_the_model_is_checked(tmp_path, pitch, holds):
     model = room()
     model.add_properties(model.west, "Pset_ReinforcementBarPitchOfWall", {"VerticalBarPitch": float(pitch)})
-    assert (checked(model, tmp_path).check("West", "concrete.wall_bar_spacing").utilisation <= 1) is holds
+    assert (checked_still(model, tmp_path).check("West", "concrete.wall_bar_spacing").utilisation <= 1) is holds
 
 
 @pytest.mark.parametrize(("head", "check_id"), [(2.6, "concrete.wall_beam_bending"), (2.0, "concrete.wall_tie")])
 def test_the_head_of_an_opening_needs_bars(tmp_path, head, check_id):
-    found = checked(room(openings=[(2, 4, 0.9, head)]), tmp_path, WEIGHTLESS + loaded(1))
+    found = checked_still(room(openings=[(2, 4, 0.9, head)]), tmp_path, STILL + loaded(1))
     w = (1.35 * 1 + 1.5 * 2) * 2.1
     assert found.check("West", check_id).effect.value == pytest.approx(w * 2.2**2 / 8, rel=0.1)
     (bars,) = found.needs("West", Need.REINFORCEMENT)
@@ -168,7 +172,7 @@ def test_a_wall_on_two_columns_is_a_deep_beam(tmp_path):
     model.wall("West", (0, 0), (6, 0), 3, 6, 0.2, material=CONCRETE, load_bearing=True)
     for x in (0.15, 5.85):
         model.column(f"Column {x}", (x, 0), 0, 3, 0.3, 0.3, material=CONCRETE)
-    found = checked(model, tmp_path, "")
+    found = checked_still(model, tmp_path, "")
     assert found.check("West", "concrete.wall_tie").effect.value == pytest.approx(1.35 * 15 * 5.7**2 / 8, rel=0.05)
     assert found.check("West", "concrete.wall_support").effect.value == pytest.approx(1.35 * 45 / 60, rel=0.02)
 

@@ -23,10 +23,19 @@ def is_needed(entry, outcome):
     return entry.settles.isdisjoint(taken - {DemandKind.FIRE}) and entry.settles != {DemandKind.DETAILING}
 
 
-def is_stable(member, entry):
-    """A square cannot tip, so its check of that only repeats the one of bending."""
+def repeats_another(member, entry):
+    """A square cannot tip, so that check repeats the one of bending. The seat of a post repeats its compression."""
     section = getattr(member.shape, "section", None)
-    return DemandKind.LATERAL_BUCKLING in entry.settles and bool(section) and section.h <= section.b
+    if section and DemandKind.LATERAL_BUCKLING in entry.settles:
+        return section.h <= section.b
+    return bool(section) and member.shape.upright and DemandKind.BEARING in entry.settles
+
+
+def own_share(entry, outcome):
+    """A check of axial force adds the bending, which has a check of its own."""
+    is_axial = entry.settles <= {DemandKind.TENSION, DemandKind.COMPRESSION}
+    bent = [c.utilisation for c in outcome.checks if is_axial and DemandKind.BENDING in type_of(c).settles]
+    return max((c.utilisation for c in entry.among(outcome.checks)), default=0) - max(bent, default=0)
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.name)
@@ -41,8 +50,8 @@ def test_with_any_one_check_taken_away_no_member_that_needed_it_holds(sample):
             for index, outcome in enumerate(outcomes)
             if holds(outcome)
             and not UNSETTLED.among(outcome.checks)
-            and not is_stable(analysis.run.building.members[index], entry)
-            and any(c.utilisation > MATTERS for c in entry.among(outcome.checks))
+            and not repeats_another(analysis.run.building.members[index], entry)
+            and own_share(entry, outcome) > MATTERS
             and is_needed(entry, outcome)
         ]
         without = [Outcome()] * len(outcomes)

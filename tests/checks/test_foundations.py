@@ -6,13 +6,12 @@ from loadpath.checks.ground.soil import DRAINED
 from loadpath.model.conditions import Need
 from loadpath.project import keys
 from samples.builder import Model, rectangle
-from tests.buildings import checked
+from tests.buildings import HINGED, checked
 
 CONCRETE = {"material": "Concrete C25/30"}
 BARE = "[site]\nwind_m_s = 0\nsnow_kN_m2 = 0\n[loads]\nmember_self_weight = {}\n"
 
 
-HINGED = '[[override]]\nselect = "IfcColumn"\njoints = "pinned"\n'
 """So that the footings get only vertical load."""
 
 

@@ -12,12 +12,12 @@ from loadpath.model.conditions import Need, Question, Unused, about
 from loadpath.project import keys
 from loadpath.recognise.materials.framing_names import size_in, spacing_in
 from samples.builder import Model, rectangle
-from tests.buildings import WEIGHTLESS, checked
+from tests.buildings import STILL, checked_still
 
 BOARDS, CONCRETE = ("Timber boarding C24", 0.028), "Concrete C25/30"
 STATED = [BOARDS, ("Timber C24 48x198 k600", 0.198)]
 UNSTATED = [BOARDS, ("Timber C24", 0.198)]
-FI = 'annex = "FI"\n' + WEIGHTLESS
+FI = 'annex = "FI"\n' + STILL
 EI = 11e6 * 0.048 * 0.198**3 / 12
 
 
@@ -61,7 +61,7 @@ def sizes(layout):
 
 @pytest.mark.parametrize("form", [{}, {"unit": "ft", "body": "brep", "turn_deg": 37}])
 def test_a_stated_joist_layer_follows_statics(tmp_path, form):
-    run = checked(floor(3, STATED, walls(3, **form)), tmp_path)
+    run = checked_still(floor(3, STATED, walls(3, **form)), tmp_path)
     bending = run.check("Floor", "timber.joist_bending")
     l, q = value(run.check("Floor", "timber.joist_deflection_final"), "l"), 0.6 * (1.35 + 3)
     assert l == pytest.approx(3, abs=0.11)
@@ -75,47 +75,47 @@ def test_a_stated_joist_layer_follows_statics(tmp_path, form):
 
 
 def test_one_joist_takes_the_whole_concentrated_load(tmp_path):
-    run = checked(floor(3, STATED), tmp_path, WEIGHTLESS.replace("point_kN = 0", "point_kN = 5"))
+    run = checked_still(floor(3, STATED), tmp_path, STILL.replace("point_kN = 0", "point_kN = 5"))
     l = value(run.check("Floor", "timber.joist_deflection_final"), "l")
     M = 1.35 * 0.6 * l**2 / 8 + 1.5 * 5 * l / 4
     assert value(run.check("Floor", "timber.joist_bending"), "M_d") == pytest.approx(M, rel=0.01)
 
 
 def test_unstated_joists_are_taken_as_the_usual_ones(tmp_path):
-    run = checked(floor(3, UNSTATED), tmp_path)
+    run = checked_still(floor(3, UNSTATED), tmp_path)
     assert run["Floor"].status == "conditional"
     assert framing(run, "Floor").answers == {keys.FRAMING_WIDTH: 50, keys.FRAMING_SPACING: 400}
     assert [value(run.check("Floor", "timber.joist_bending"), symbol) for symbol in "bhs"] == [50, 198, 400]
 
 
 def test_assumed_joists_are_made_heavier_and_can_then_be_stated(tmp_path):
-    run = checked(floor(4.3, UNSTATED), tmp_path)
+    run = checked_still(floor(4.3, UNSTATED), tmp_path)
     question = framing(run, "Floor")
     assert run["Floor"].status == "conditional"
     assert sizes(question.facts["too_light"]) == (50, 198, 400)
     assert question.answers[keys.FRAMING_WIDTH] / question.answers[keys.FRAMING_SPACING] > 50 / 400
     lines = "".join(f"\n{key.name} = {size}" for key, size in question.answers.items())
-    stated = checked(floor(4.3, UNSTATED), tmp_path, WEIGHTLESS.replace("point_kN = 0", f"point_kN = 0{lines}"))
+    stated = checked_still(floor(4.3, UNSTATED), tmp_path, STILL.replace("point_kN = 0", f"point_kN = 0{lines}"))
     assert (stated["Floor"].status, stated["Floor"].checks) == ("pass", run["Floor"].checks)
 
 
 def test_stated_joists_are_not_made_heavier(tmp_path):
-    run = checked(floor(4.3, STATED), tmp_path)
+    run = checked_still(floor(4.3, STATED), tmp_path)
     assert run["Floor"].status == "fail"
     assert (run.assumed("Floor", keys.FRAMING_SPACING), run.asked("Floor", keys.FRAMING_SPACING)) == ([600], [])
 
 
 def test_a_floor_fails_if_even_the_heaviest_joists_do(tmp_path):
-    run = checked(floor(6.5, UNSTATED), tmp_path)
+    run = checked_still(floor(6.5, UNSTATED), tmp_path)
     assert run["Floor"].status == "fail"
     assert sizes(framing(run, "Floor").facts["heaviest"]) == (75, 198, 300)
 
 
 def test_the_project_file_outranks_the_name_and_a_fire_rating_is_a_condition(tmp_path):
-    run = checked(
+    run = checked_still(
         floor(3, STATED),
         tmp_path,
-        WEIGHTLESS.replace("point_kN = 0", "point_kN = 0\nframing_spacing_mm = 300\nfire_resistance_min = 30"),
+        STILL.replace("point_kN = 0", "point_kN = 0\nframing_spacing_mm = 300\nfire_resistance_min = 30"),
     )
     assert value(run.check("Floor", "timber.joist_bending"), "s") == 300
     assert [need.value for need in run.needs("Floor", Need.FIRE_PROTECTION)] == [30]
@@ -123,7 +123,7 @@ def test_the_project_file_outranks_the_name_and_a_fire_rating_is_a_condition(tmp
 
 def test_studs_follow_the_column_formula(tmp_path):
     studs = [("Gypsum board", 0.013), ("Timber C24 48x98 k600", 0.098), ("Gypsum board", 0.013)]
-    run = checked(floor(3, STATED, walls(3, studs)), tmp_path)
+    run = checked_still(floor(3, STATED, walls(3, studs)), tmp_path)
     N, A = 0.6 * 1.5 * 4.35, 0.048 * 0.098
     slenderness = 2.5 / (0.098 / sqrt(12)) / pi * sqrt(21 / 7400)
     k = 0.5 * (1 + 0.2 * (slenderness - 0.3) + slenderness**2)
@@ -132,7 +132,7 @@ def test_studs_follow_the_column_formula(tmp_path):
     assert run.check("West", "timber.stud_buckling").utilisation == pytest.approx(expected, rel=0.02)
     sill = N / (0.098 * 0.108) / (1.25 * 2500 * 0.8 / 1.3)
     assert run.check("West", "timber.stud_bearing").utilisation == pytest.approx(sill, rel=0.02)
-    opened = checked(floor(3, STATED, walls(3, studs, [(1, 3.8, 0, 2.1)])), tmp_path)
+    opened = checked_still(floor(3, STATED, walls(3, studs, [(1, 3.8, 0, 2.1)])), tmp_path)
     (jamb,) = opened.needs("West", Need.POST)
     # 4.35 kN/m2 on 1.5 m of floor over half of 2.8 m, on a sill that takes 9.0 kN a stud.
     assert 4.35 * 1.5 * 1.4 <= jamb.value <= 9.6
@@ -140,7 +140,7 @@ def test_studs_follow_the_column_formula(tmp_path):
 
 
 def test_boards_on_joists_and_the_joists_vibration(tmp_path):
-    run = checked(joists(3), tmp_path)
+    run = checked_still(joists(3), tmp_path)
     assert value(run.check("Floor", "timber.deck_bending"), "M_d") == pytest.approx(4.35 * 0.6**2 / 8, rel=0.02)
     stiffness = run.check("Joist 4", "timber.vibration_stiffness")
     l, k_delta = value(stiffness, "l"), (11e6 * 0.028**3 / 12 / (EI / 0.6)) ** 0.25
@@ -149,38 +149,38 @@ def test_boards_on_joists_and_the_joists_vibration(tmp_path):
 
 
 def test_the_finnish_rule_adds_mass_and_is_stricter(tmp_path):
-    run = checked(joists(3), tmp_path, FI)
+    run = checked_still(joists(3), tmp_path, FI)
     assert value(run.check("Joist 4", "timber.vibration_frequency"), "m") == pytest.approx(131.9, rel=0.01)
     assert (run["Joist 4"].status, run["Joist 4"].governing_check) == ("fail", "timber.vibration_stiffness")
     assert "timber.vibration_velocity" not in {check.id for check in run["Joist 4"].checks}
     for setting in ("check = false", "deflection_mm = 1.0"):
-        assert checked(joists(3), tmp_path, f"{FI}\n[vibration]\n{setting}")["Joist 4"].status != "fail"
+        assert checked_still(joists(3), tmp_path, f"{FI}\n[vibration]\n{setting}")["Joist 4"].status != "fail"
 
 
 @pytest.mark.parametrize(("limit", "investigated"), [(12, False), (15, True)])
 def test_a_low_frequency_asks_for_an_investigation(tmp_path, limit, investigated):
-    run = checked(floor(3, STATED), tmp_path, f"{WEIGHTLESS}\n[vibration]\nlowest_frequency_Hz = {limit}")
+    run = checked_still(floor(3, STATED), tmp_path, f"{STILL}\n[vibration]\nlowest_frequency_Hz = {limit}")
     assert (run["Floor"].status == "not_checked") == investigated
     assert (run.check("Floor", "timber.vibration_frequency").utilisation is None) == investigated
 
 
 def test_a_roof_does_not_vibrate(tmp_path):
-    run = checked(joists(3), tmp_path, WEIGHTLESS.replace("/Floor.*/", "/None/").replace("/Roof.*/", "/Floor/"))
+    run = checked_still(joists(3), tmp_path, STILL.replace("/Floor.*/", "/None/").replace("/Roof.*/", "/Floor/"))
     assert run["Joist 4"].checks
     assert not [check for check in run["Joist 4"].checks if DemandKind.VIBRATION in type_of(check).settles]
 
 
 @pytest.mark.parametrize(("span", "missing"), [(1.6, True), (0.6, False)])
 def test_a_deck_too_thin_for_its_span_lacks_its_joists(tmp_path, span, missing):
-    run = checked(floor(span, [("Plywood", 0.018)]), tmp_path)
+    run = checked_still(floor(span, [("Plywood", 0.018)]), tmp_path)
     assert (run["Floor"].status == "not_checked") == missing
     assert (run.check("Floor", "timber.deck_bending").utilisation is None) == missing
 
 
 @pytest.mark.parametrize(("span", "used"), [(2.5, True), (0.6, False)])
 def test_joists_are_looked_for_in_insulation_only_if_the_deck_needs_them(tmp_path, span, used):
-    project = WEIGHTLESS.replace("point_kN = 0", "point_kN = 0\nframing_spacing_mm = 300")
-    run = checked(floor(span, [("Plywood", 0.018), ("Mineral wool", 0.2)]), tmp_path, project)
+    project = STILL.replace("point_kN = 0", "point_kN = 0\nframing_spacing_mm = 300")
+    run = checked_still(floor(span, [("Plywood", 0.018), ("Mineral wool", 0.2)]), tmp_path, project)
     assert [need.value for need in run.needs("Floor", Need.SUPPORT)] == ([pytest.approx(200)] if used else [])
     assert (Unused(keys.FRAMING_SPACING) not in run.notes("Floor")) == used
 

@@ -5,7 +5,7 @@ import pytest
 from loadpath.model.conditions import Need, Unused
 from loadpath.project import keys
 from samples.builder import Model, rectangle
-from tests.buildings import WEIGHTLESS, checked
+from tests.buildings import STILL, checked
 
 STATED = "unit_strength_MPa = 12\nmortar_strength_MPa = 10\nunit_group = 1\n"
 F_D = 0.55 * 12**0.7 * 10**0.3 / 2.2
@@ -25,7 +25,7 @@ def room(material="Calcium silicate", t=0.15, h=2.7, z=0.0, floor="CLT", **form)
 
 
 def wall_in(model, folder, lines=""):
-    return checked(model, folder, WEIGHTLESS + override("Wall", lines))
+    return checked(model, folder, STILL + override("Wall", lines))
 
 
 def values(check):
@@ -124,7 +124,7 @@ def test_a_heavy_beam_needs_a_padstone(tmp_path, load, padstone):
     for name, x in (("Wall", 0), ("Other", 4)):
         model.wall(name, (x, 0), (x, 6), 0, 2.4, 0.2, material="Calcium silicate", load_bearing=True)
     model.bar("Beam", (-0.1, 3, 2.6), (4.1, 3, 2.6), 0.1, 0.4, material="Steel")
-    project = WEIGHTLESS + override("Wall", STATED) + override("Beam", f"extra_permanent_kN = {2 * load}")
+    project = STILL + override("Wall", STATED) + override("Beam", f"extra_permanent_kN = {2 * load}")
     done = checked(model, tmp_path, project)
     check = done.check("Wall", "masonry.concentrated")
     pads = [(need.value, need.facts["width"]) for need in done.needs("Wall", Need.BEARING)]
@@ -146,7 +146,7 @@ def test_a_basement_wall_holds_by_its_load_or_by_bars_that_fit(tmp_path, t, load
 def test_a_column_has_the_small_area_factor(tmp_path):
     model = Model()
     model.column("Pier", (0, 0), 0, 2.0, 0.25, 0.25, material="Calcium silicate")
-    done = checked(model, tmp_path, WEIGHTLESS + override("Pier", STATED + "extra_permanent_kN = 50"))
+    done = checked(model, tmp_path, STILL + override("Pier", STATED + "extra_permanent_kN = 50"))
     check = done.check("Pier", "masonry.compression_bottom")
     assert check.effect.value == pytest.approx(67.5)
     assert check.resistance.value == pytest.approx(0.9 * 62.5 * (0.7 + 3 * 0.0625) * F_D, rel=0.01)

@@ -129,7 +129,7 @@ def test_a_column_takes_the_facade_half_way_to_its_neighbours(tmp_path, form, cl
     carried = {m.element.name: run.takedown.carried[m.index] for m in run.path.building.members}
     post = carried["Post 01"]
     member = next(m for m in run.path.building.members if m.element.name == "Post 01")
-    wind, foot = run.run.wind, member.shape.start[:2]
+    wind, foot = run.loads.wind, member.shape.start[:2]
     q = 4 * wind.on_wall(foot, member.shape.z_max, wind.outward_normal(member, foot), 4 * 3)[1]
     assert q > 0
     assert any("No cladding" in note.text for note in post.notes) != clad

@@ -5,7 +5,7 @@ import pytest
 from loadpath.model.conditions import Need
 from loadpath.project import keys
 from samples.builder import Model, rectangle
-from tests.buildings import checked
+from tests.buildings import STILL, checked
 
 
 def two_walls(span=4.0, length=6.0):
@@ -68,7 +68,7 @@ def test_a_wall_in_the_air_strands_its_load_and_what_rests_on_it_is_not_flagged(
     model.wall("West", (0, 0), (0, 6), 0, 5, 0.2, material="Concrete", load_bearing=True)
     model.wall("East", (4, 0), (4, 6), 2.5, 5, 0.2, material="Concrete", load_bearing=True)
     model.slab("Floor", rectangle(0, 0, 4, 6), 5, 0.2, material="Concrete")
-    found = checked(model, tmp_path)
+    found = checked(model, tmp_path, STILL)
     assert [element.name for element in found.results.flagged] == ["East"]
     assert found.results.balance["imposed"].stranded_kN == pytest.approx(24, rel=0.01)
 

@@ -5,7 +5,7 @@ import pytest
 from loadpath.project import keys
 from samples.builder import i_section, rectangle
 from tests.bays import BRICK, CONCRETE, STEEL, TIMBER, flagged, floor, ground, kinds, saying, two_walls
-from tests.buildings import WEIGHTLESS, checked
+from tests.buildings import STILL, WEIGHTLESS, checked
 
 IPE_80 = i_section(0.046, 0.08, 0.0038, 0.0052)
 
@@ -28,7 +28,8 @@ def crossing(main_beam):
 def test_a_cast_beam_takes_the_support_that_it_crosses(tmp_path):
     found = checked(crossing(True), tmp_path, saying("Long", "extra_permanent_kN_m = 20"))
     assert not flagged(found)
-    assert found.reaction("Long", "Main", "permanent") == pytest.approx(10 / 8 * 20 * 7, 0.02)
+    # A rigid support would take 10 / 8 of a span's load, and the main beam gives a little.
+    assert 0.95 < found.reaction("Long", "Main", "permanent") / (10 / 8 * 20 * 7) < 1
     assert was_read_again(found, "Long")
     assert found.asked("Long", keys.SUPPORTS)
 
@@ -56,8 +57,17 @@ def under_a_slab(span, slab=0.25):
     return model
 
 
-def test_a_slight_bar_under_a_slab_that_spans_is_relieved_with_a_warning(tmp_path):
-    found = checked(under_a_slab(5), tmp_path)
+ONE_WAY = saying("Floor", 'spanning = "one_way"', "span_direction_deg = 0", base=STILL)
+
+
+def test_a_slight_bar_follows_a_cast_slab_and_takes_next_to_nothing(tmp_path):
+    found = checked(under_a_slab(5), tmp_path, STILL)
+    assert found.reaction("Floor", "Wall W", "imposed") == pytest.approx(2 * 5 * 6 / 2, 0.02)
+    assert kinds(found) == []
+
+
+def test_a_slight_bar_under_strips_that_span_is_relieved_with_a_warning(tmp_path):
+    found = checked(under_a_slab(5), tmp_path, ONE_WAY)
     assert found.reaction("Floor", "Wall W", "imposed") == pytest.approx(2 * 5 * 6 / 2, 0.01)
     assert kinds(found) == ["second_reading"]
     assert was_read_again(found, "Runner")
@@ -65,7 +75,7 @@ def test_a_slight_bar_under_a_slab_that_spans_is_relieved_with_a_warning(tmp_pat
 
 
 def test_it_fails_where_the_slab_needs_it_and_the_rejected_reading_is_named(tmp_path):
-    found = checked(under_a_slab(9), tmp_path)
+    found = checked(under_a_slab(9), tmp_path, ONE_WAY)
     assert flagged(found) == ["Runner"]
     assert not was_read_again(found, "Runner")
     assert any("Floor" in note.text and "tried" in note.text for note in found.notes("Runner"))

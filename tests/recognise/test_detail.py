@@ -7,14 +7,14 @@ from ifcopenshell.util.placement import get_local_placement
 
 from samples.builder import rectangle
 from tests.bays import CALM, CONCRETE, ground, two_walls
-from tests.buildings import checked
+from tests.buildings import STILL, checked
 
 
 def test_a_slab_with_many_holes_is_a_slab(tmp_path):
     model = two_walls(ground(body="brep"))
     holes = [shapely.Point(0.3 + 0.17 * i, 0.3 + 0.27 * j).buffer(0.01, 4) for i in range(20) for j in range(20)]
     model.slab("Floor", shapely.box(0, 0, 4, 6).difference(shapely.union_all(holes)), 3, 0.2, **CONCRETE)
-    found = checked(model, tmp_path)
+    found = checked(model, tmp_path, STILL)
     assert (found["Floor"].role, found["Floor"].status) == ("slab", "conditional")
     assert found.reaction("Floor", "Wall W", "imposed") == pytest.approx(24, 0.02)
 

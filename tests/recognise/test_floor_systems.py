@@ -9,7 +9,7 @@ from loadpath.recognise.materials.build_ups import material_named
 from loadpath.rules import load_rules
 from samples.builder import rectangle
 from tests.bays import CALM, CONCRETE, STEEL, flagged, floor, ground, saying, two_walls, value
-from tests.buildings import checked
+from tests.buildings import STILL, checked
 
 DOUBLE_T = shapely.union_all(
     [shapely.box(-1.2, 0.2, 1.2, 0.25), *(shapely.box(y, -0.25, y + 0.12, 0.2) for y in (-0.66, 0.54))]
@@ -20,12 +20,14 @@ def test_a_double_t_unit_is_the_suppliers_and_no_thin_deck(tmp_path):
     model = two_walls(ground(), span=12, length=2.4)
     model.bar("Unit", (0, 1.2, 3.25), (12, 1.2, 3.25), profile=DOUBLE_T, **CONCRETE)
     loads = 'use = "floor"', "permanent_kN_m2 = 3", "imposed_kN_m2 = 2", "imposed_point_kN = 0"
-    found = checked(model, tmp_path, saying("Unit", *loads))
+    found = checked(model, tmp_path, saying("Unit", *loads, base=STILL))
     assert (found["Unit"].role, found["Unit"].status) == ("plank", "not_checked")
     M_Ed = (1.35 * 3 + 1.5 * 2) * 2.4 * 11.9**2 / 8
     assert found.needs("Unit", Need.STRENGTH)[0].value == pytest.approx(M_Ed, 0.03)
     for M_Rd, fails in ((1.05 * M_Ed, False), (0.95 * M_Ed, True)):
-        found = checked(model, tmp_path, saying("Unit", *loads, f"plank_M_Rd_kNm = {M_Rd}", "plank_V_Rd_kN = 200"))
+        found = checked(
+            model, tmp_path, saying("Unit", *loads, f"plank_M_Rd_kNm = {M_Rd}", "plank_V_Rd_kN = 200", base=STILL)
+        )
         assert (found["Unit"].status == "fail") is fails
 
 
@@ -44,7 +46,7 @@ def test_the_soffit_of_a_lattice_joist_is_cast_up_to_its_floor(tmp_path):
     for i in range(5):
         model.bar(f"Joist {i}", (0, 0.05 + 0.6 * i, 3.02), (4, 0.05 + 0.6 * i, 3.02), 0.13, 0.04, **CONCRETE)
     floor(model, y1=2.5, z=3.2, t=0.09)
-    found = checked(model, tmp_path)
+    found = checked(model, tmp_path, STILL)
     assert found["Joist 2"].section == "130 x 290"
     assert found["Joist 2"].load_kN["imposed"] > 0
     assert not flagged(found)

@@ -15,7 +15,7 @@ from loadpath.model.conditions import Need
 from loadpath.project import keys
 from samples.builder import rectangle
 from tests.bays import BRICK, CALM, CONCRETE, HEA_200, STEEL, TIMBER, flagged, floor, ground, saying, two_walls, value
-from tests.buildings import WEIGHTLESS, checked
+from tests.buildings import HINGED, STILL, WEIGHTLESS, checked
 
 LINE_LOAD = '[[override]]\nselect = "IfcBeam"\nextra_permanent_kN_m = 10\n'
 
@@ -81,7 +81,7 @@ def two_spans(material, **form):
     ("material", "share"), [(CONCRETE, 10 / 8), ({"material": "Precast concrete C30/37"}, 1), (TIMBER, 1)]
 )
 def test_only_cast_spans_are_continuous(tmp_path, material, share):
-    found = checked(two_spans(material), tmp_path, WEIGHTLESS + LINE_LOAD)
+    found = checked(two_spans(material), tmp_path, WEIGHTLESS + HINGED + LINE_LOAD)
     assert found["Column 5"].load_kN["permanent"] == pytest.approx(share * 10 * 5, 0.03)
     assert one_member(found, "Span 1", "Span 2") is (share > 1)
 
@@ -105,7 +105,7 @@ def test_where_a_cast_beam_is_cut_changes_nothing(tmp_path_factory, cuts, turn):
     ends = [-0.15, *sorted(cut / 2 for cut in cuts), 6.15]
     for start, end in pairwise(ends):
         model.bar(f"Piece {start}", (start, 0, 3.25), (end, 0, 3.25), 0.3, 0.5, **CONCRETE)
-    found = checked(model, tmp_path_factory.mktemp("cut"), WEIGHTLESS + LINE_LOAD)
+    found = checked(model, tmp_path_factory.mktemp("cut"), WEIGHTLESS + HINGED + LINE_LOAD)
     assert found["Column 0"].load_kN["permanent"] == pytest.approx(31.5, 1e-3)
     assert value(found.check("Piece -0.15", "concrete.sagging"), "M_Ed") == pytest.approx(1.35 * 10 * 36 / 8, 0.02)
 
@@ -196,7 +196,7 @@ def test_a_ground_beam_bears_along_its_strip(tmp_path):
     floor(model, y1=20)
     model.box("Ground beam", (-0.15, 0, -0.5), (0.15, 20, 0), **CONCRETE)
     model.box("Strip", (-0.3, 0, -0.8), (0.3, 20, -0.5), **CONCRETE)
-    found = checked(model, tmp_path, WEIGHTLESS + "[soil]\nallowable_pressure_kPa = 100\n")
+    found = checked(model, tmp_path, STILL + "[soil]\nallowable_pressure_kPa = 100\n")
     assert value(found.check("Strip", "ground.pressure"), "p") == pytest.approx(2 * (1 + 2) / 0.6, 0.05)
     assert not flagged(found)
 

@@ -14,7 +14,7 @@ from loadpath.report.graphml import graphml
 from loadpath.report.junit import junit_xml
 from loadpath.results import Balance, Status, Support, Tie
 from samples.builder import Model
-from tests.buildings import WEIGHTLESS
+from tests.buildings import STILL
 from tests.report.made import finding, guid, result, results
 
 NAMES = ["<script>", "=1+1", "[bold]", "{=1+1}", "007", "https://example.org", "<r>a & b</r>", "Väli 梁"]
@@ -39,7 +39,7 @@ def folder(tmp_path_factory):
         model.box(f"{name} footing", (x - 0.3, 0, -0.3), (x + 0.3, 3, 0), material="C30/37")
         model.wall(f"{name} wall", (x, 0), (x, 3), 0, 3, 0.2, material="C30/37", load_bearing=True)
     model.slab("Floor", [(0, 0), (4, 0), (4, 3), (0, 3)], 3, 0.2, material="C30/37")
-    (folder / "project.toml").write_text(WEIGHTLESS)
+    (folder / "project.toml").write_text(STILL)
     command = ["check", str(model.write(folder / "hut.ifc")), "--config", str(folder / "project.toml")]
     assert main([*command, "--out", str(folder / "plain")]) == 0
     assert main([*command, "--out", str(folder), "--export", "xlsx, GraphML", "--export", "junit,coloured-ifc"]) == 0

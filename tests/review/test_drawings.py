@@ -16,7 +16,7 @@ from loadpath.review.line_loads import line_load
 from loadpath.review.plans import foundation_plan, storey_plans
 from samples.builder import Model
 from samples.prisms import rectangle
-from tests.buildings import WEIGHTLESS
+from tests.buildings import STILL
 
 BEAM = "<script>sigma_m</script>"
 
@@ -33,7 +33,7 @@ def analysis(tmp_path_factory):
     model.box("Strip", (0, 1.6, -0.4), (5, 2.2, 0), material="Concrete")
     model.wall("Wall", (0, 1.9), (5, 1.9), 0, 3, 0.2, material="Concrete")
     model.slab("Floor", rectangle(0, 0, 5, 2), 3, 0.07, material="C24")
-    (folder / "project.toml").write_text(WEIGHTLESS, encoding="utf-8")
+    (folder / "project.toml").write_text(STILL, encoding="utf-8")
     return analyse([model.write(folder / "model.ifc")], folder / "project.toml")
 
 

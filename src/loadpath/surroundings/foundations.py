@@ -1,6 +1,6 @@
 """What stands on a foundation, what lies beside it, and the horizontal load that reaches its underside."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -8,11 +8,15 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.model.actions import CASES, Case, Loads, Tally
+from loadpath.model.bearings import Seat
 from loadpath.model.building import Role
 from loadpath.model.forces import Transfer
+from loadpath.model.plan import are_near
 from loadpath.model.shapes import Bar
 from loadpath.model.sway import BaseSway
 from loadpath.surroundings.scene import PlacedMember
+
+OVER_SUPPORT = 0.15  # as in the take-down
 
 PIECE = 0.25
 LEAST_CONTACT = 0.025  # half the width given to a contact that has no area
@@ -120,3 +124,17 @@ def contact(transfer: Transfer) -> BaseGeometry:
     if bearing.patch.area > LEAST_CONTACT**2:
         return bearing.patch
     return shapely.MultiPoint([bearing.start[:2], bearing.end[:2]]).convex_hull.buffer(LEAST_CONTACT)
+
+
+def standers_on_slab(placed: PlacedMember) -> list[Stander]:
+    """Without finishes, and without what goes straight down to a wall or footing underneath."""
+    loading, found = placed.carried.loading, []
+    below = [each.bearing.patch for each in placed.carried.reactions if each.bearing.carrier is not None]
+    transfers = [each for each in loading.incoming if len(each.loads)]
+    for transfer, stander in zip(transfers, standers(placed), strict=True):
+        over = np.zeros(len(stander.loads), dtype=bool)
+        for patch in below:
+            over |= are_near(stander.loads.middle, patch, OVER_SUPPORT)
+        if transfer.bearing.seat is not Seat.SPREAD and not over.all():
+            found.append(replace(stander, loads=stander.loads.only(~over)))
+    return found

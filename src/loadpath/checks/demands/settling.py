@@ -110,6 +110,8 @@ def _of_loads(subject: Subject) -> Iterator[Demand]:
         yield from surfaces.on_ground(subject)
     if member.role is Role.FOOTING and carried.loading.incoming:
         yield from (Demand(DemandKind.BENDING), Demand(DemandKind.SHEAR)) if surfaces.stands_out(subject) else ()
+    if member.role is Role.GROUND_SLAB and surfaces.spreads_load(subject):
+        yield Demand(DemandKind.BENDING)
     if member.role in (Role.FOOTING, Role.PILE, Role.GROUND_SLAB):
         return
     if solved := subject.solved:

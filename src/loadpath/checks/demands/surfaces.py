@@ -10,16 +10,19 @@ from loadpath.checks.demands.demand import SLIGHT_BESIDE, Demand, slight_stresse
 from loadpath.checks.registry import DemandKind
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES
-from loadpath.model.building import Role
 from loadpath.model.forces import Transfer
 from loadpath.model.materials import Family
 from loadpath.model.plate_forces import PlateForces
 from loadpath.model.shapes import Plate
 from loadpath.model.wall_forces import WallForces
+from loadpath.surroundings.foundations import is_on_ground, standers_on_slab
 
 SLIGHT_PULL = 0.5  # kN, at the end of a pier
 SLIGHT_TOE = 0.05
 SLIGHT_POST = 2.0  # kN
+SHEATHING = 0.01
+SOLID = (Family.CONCRETE, Family.MASONRY, Family.CLT)
+SLIGHT_ON_SLAB = 20.0  # kN/m2 under a wall or a post: the ground straight under it takes that
 RIBS = 0.1  # of the width of a layer of joists
 
 
@@ -42,8 +45,7 @@ def on_plate(subject: Subject, forces: PlateForces, t: float) -> Iterator[Demand
         yield Demand(DemandKind.DEFLECTION)
     if (V := max(float(each.largest(factors).max(initial=0.0)) for each in shears)) > tau * t * solid:
         yield Demand(DemandKind.SHEAR, V, "kN/m")
-    is_seated = family is Family.CLT or (subject.member.role is Role.PLANK and family is Family.HOLLOW_CORE)
-    if is_seated and any(strip.bearing_lengths.any() for strip in forces.strips):
+    if family in (Family.CLT, Family.HOLLOW_CORE) and any(strip.bearing_lengths.any() for strip in forces.strips):
         yield Demand(DemandKind.BEARING)
     punches = [(float(each.V.largest(factors).max()), each.outline.length) for each in forces.punches]
     if pressing := [
@@ -77,6 +79,7 @@ def on_wall(subject: Subject, forces: WallForces, t: float) -> Iterator[Demand]:
 
 def as_bracing(subject: Subject, t: float) -> Iterator[Demand]:
     sway, (_, tau) = subject.carried.sway, slight_stresses(subject.member.material.family)
+    t = t if subject.member.material.family in SOLID else min(t, SHEATHING)
     shears = [(_design(subject, pier.shear), pier.length) for pier in (sway.wall.piers if sway and sway.wall else ())]
     if forces := [V for V, length in shears if tau * t * length < V]:
         yield Demand(DemandKind.IN_PLANE, max(forces), "kN")
@@ -106,3 +109,11 @@ def stands_out(footing: Subject) -> bool:
 
     loaded = shapely.union_all([each.bearing.patch for each in footing.carried.loading.incoming if is_upright(each)])
     return not loaded.is_empty and not shapely.buffer(loaded, SLIGHT_TOE).contains(shape.footprint)
+
+
+def spreads_load(slab: Subject) -> bool:
+    """Whether a wall or a column stands on a ground slab that must carry it sideways to the ground."""
+    standing = (
+        standers_on_slab(slab) if is_on_ground(slab) and slab.member.material.family is not Family.HOLLOW_CORE else []
+    )
+    return any(each.weight > SLIGHT_ON_SLAB * each.patch.area + SLIGHT_POST for each in standing)

@@ -19,14 +19,13 @@ from loadpath.model.actions import CASES, Loads
 from loadpath.model.bearings import Seat
 from loadpath.model.conditions import Need, Note, Requirement, needing
 from loadpath.model.materials import Family
-from loadpath.model.plan import are_near, long_axis
+from loadpath.model.plan import long_axis
 from loadpath.model.shapes import Plate
-from loadpath.surroundings.foundations import Stander, founding_depth, is_on_ground, standers
+from loadpath.surroundings.foundations import Stander, founding_depth, is_on_ground, standers_on_slab
 from loadpath.units import MM
 
 SPREADS = (1.0, 2.0, 4.0)  # outstands that are tried in concrete, in thicknesses
 THICKER = (1.25, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0)
-OVER_SUPPORT = 0.15  # as in the take-down
 BATCH = 256
 PRESSURE_ONLY = "Only the pressure on the ground is checked, not the layers of the slab."
 THICKENED = (
@@ -53,7 +52,7 @@ def _gather(subject: Subject) -> Ready[SlabOnGround] | Outcome:
     if not is_on_ground(subject):
         return Outcome()
     member, shape, loading = subject.member, subject.member.shape, subject.carried.loading
-    standing, swaying = _standing(subject), swaying_of(subject)
+    standing, swaying = standers_on_slab(subject), swaying_of(subject)
     subsoil = subsoil_of(subject, founding_depth(subject), pushed=bool(swaying and swaying.sway.force.any()))
     finishes = (each.loads for each in loading.incoming if each.bearing.seat is Seat.SPREAD)
     slab = SlabOnGround(
@@ -101,20 +100,6 @@ def _best(slab: SlabOnGround, body: FootingBody, h: float) -> Outcome:
     # More spread is worth having only while it needs no reinforcement.
     unreinforced = [each for each in holding if not needing(Need.REINFORCEMENT, each.notes)]
     return (unreinforced or holding or [min(found, key=highest)])[-1]
-
-
-def _standing(subject: Subject) -> list[Stander]:
-    """Without finishes, and without what goes straight down to a wall or footing underneath."""
-    loading, found = subject.carried.loading, []
-    below = [each.bearing.patch for each in subject.carried.reactions if each.bearing.carrier is not None]
-    transfers = [each for each in loading.incoming if len(each.loads)]
-    for transfer, stander in zip(transfers, standers(subject), strict=True):
-        over = np.zeros(len(stander.loads), dtype=bool)
-        for patch in below:
-            over |= are_near(stander.loads.middle, patch, OVER_SUPPORT)
-        if transfer.bearing.seat is not Seat.SPREAD and not over.all():
-            found.append(replace(stander, loads=stander.loads.only(~over)))
-    return found
 
 
 def _base(slab: SlabOnGround, a: float) -> Base:

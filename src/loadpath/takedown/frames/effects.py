@@ -8,7 +8,9 @@ import numpy as np
 
 from loadpath.arrays import Floats, Indices
 from loadpath.graph.frames.skeleton import Chain, Node, Skeleton
-from loadpath.model.actions import CASES, COLUMNS
+from loadpath.graph.frames.touching import bar_of
+from loadpath.graph.limits import PITCHED
+from loadpath.model.actions import CASES, COLUMNS, Case
 from loadpath.model.envelope import Envelope
 from loadpath.solvers.rods import DOWN, Rod, RodEffects
 from loadpath.takedown.envelopes import MOVING, PATTERNED
@@ -16,6 +18,7 @@ from loadpath.takedown.envelopes import MOVING, PATTERNED
 DIVISIONS = 16
 STANDS = 4  # a concentrated load is tried at the ends and the quarter points of each rod
 BESIDE = 1e-7
+SLOPES = 2
 GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # two forces here are exactly a line load, seen from outside it
 
 
@@ -37,18 +40,19 @@ class _RodLoads:
     a: Floats
     values: Floats
     points: tuple[float, float]
+    slope: int | None
+    """0 or 1, by the way that it faces. None unless it slopes."""
 
 
 class FrameEffects:
-    """The sets are: every column with all spans loaded; each imposed case on each rod; each concentrated load."""
+    """The sets are: every column with all spans loaded; each imposed case on each rod; each concentrated load;
+    and last the wind that presses on each slope alone, as the suction in the lee about cancels that inside.
+    """
 
     def __init__(self, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> None:
         structure = skeleton.structure
-        on_rods = [
-            on_rod
-            for chain, member in zip(skeleton.chains.values(), loads, strict=True)
-            for on_rod in _on_rods(chain, member)
-        ]
+        chains = list(skeleton.chains.values())
+        on_rods = [on_rod for each in zip(chains, loads, _slopes(chains), strict=True) for on_rod in _on_rods(*each)]
         cases: list[int] = []
         first = []
         for on_rod in on_rods:
@@ -56,7 +60,7 @@ class FrameEffects:
             cases += PATTERNED[on_rod.values[:, PATTERNED].any(axis=0)].tolist()
             cases += [int(case) for case, size in zip(MOVING, on_rod.points, strict=True) if size] * (STANDS + 1)
         self._cases: Indices = np.array(cases, dtype=np.intp)
-        nodal = np.zeros((structure.size, COLUMNS + len(cases)))
+        nodal = np.zeros((structure.size, COLUMNS + len(cases) + SLOPES))
         self._structure, self._on_rods, self._first = structure, on_rods, first
         self._at_ends = []
         for rod, on_rod, own in zip(structure.rods, on_rods, first, strict=True):
@@ -85,14 +89,17 @@ class FrameEffects:
         influence, rods = self._structure.influence(freedoms), self._structure.rods
         return np.array([influence[rod.freedoms].T @ loads for rod, loads in zip(rods, self._at_ends, strict=True)])
 
-    def envelope(self, effect: Floats) -> Envelope:
-        """From a row a place and a column a set."""
+    def envelope(self, effect: Floats, *, is_inside: bool = False) -> Envelope:
+        """From a row a place and a column a set. Its supports take wind on one slope as the building's sway."""
         high = effect[:, :CASES].T.copy()
         low = high.copy()
         for case, sets in self._sets_of.items():
             parts = effect[:, sets]
             gather = np.max if case in MOVING else np.sum
             high[case], low[case] = gather(np.maximum(parts, 0), axis=1), -gather(np.maximum(-parts, 0), axis=1)
+        if is_inside:
+            high[Case.W_IN] = np.maximum(high[Case.W_IN], effect[:, -SLOPES:].max(axis=1))
+            low[Case.W_IN] = np.minimum(low[Case.W_IN], effect[:, -SLOPES:].min(axis=1))
         return Envelope(high.round(9) + 0.0, low.round(9) + 0.0)
 
 
@@ -101,7 +108,14 @@ def downwards(rod: Rod, effects: RodEffects) -> Floats:
     return np.asarray(x * effects.u_x + y * effects.u_y + z * effects.u_z)
 
 
-def _on_rods(chain: Chain, loads: MemberLoads) -> list[_RodLoads]:
+def _slopes(chains: Sequence[Chain]) -> list[int | None]:
+    bars = [bar_of(chain.member) for chain in chains]
+    rises = [bar.direction[:2] * bar.direction[2] * (bar.gradient > PITCHED and not bar.upright) for bar in bars]
+    way = max(rises, key=np.linalg.norm)
+    return [int(rise @ way > 0) if rise.any() else None for rise in rises]
+
+
+def _on_rods(chain: Chain, loads: MemberLoads, slope: int | None) -> list[_RodLoads]:
     """A load beyond the first or last node acts on that node."""
     nodes = [node.x for node in chain.nodes]
     start, end = loads.places
@@ -120,7 +134,7 @@ def _on_rods(chain: Chain, loads: MemberLoads) -> list[_RodLoads]:
         edges = np.concatenate(([-np.inf if i == 0 else a], a + cuts * (b - a), [np.inf if b == nodes[-1] else b]))
         parts = np.diff(np.clip((edges[:, None] - start) / (end - start), 0, 1), axis=0) @ lines
         values = [np.repeat(parts[1:-1] / 2, 2, axis=0), parts[[0, -1]], loads.values[is_point][on_rod == i]]
-        found.append(_RodLoads(x, np.concatenate((places, [0, 1], jumps)), np.concatenate(values), loads.points))
+        found.append(_RodLoads(x, np.concatenate((places, [0, 1], jumps)), np.concatenate(values), loads.points, slope))
     return found
 
 
@@ -131,6 +145,8 @@ def _sets(loads: _RodLoads, first: int, count: int) -> tuple[Floats, Floats]:
     sizes = np.zeros((fixed + len(stands), count))
     sizes[:fixed, :COLUMNS] = loads.values
     sizes[:, MOVING] = 0.0
+    if loads.slope is not None:
+        sizes[:fixed, loads.slope - SLOPES] = loads.values[:, Case.W_IN]
     cases = PATTERNED[loads.values[:, PATTERNED].any(axis=0)]
     sizes[:fixed, first : first + len(cases)] = loads.values[:, cases]
     moving = np.kron(np.eye(len(stands)), [size for size in loads.points if size])

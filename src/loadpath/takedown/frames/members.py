@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -52,7 +53,7 @@ def member_forces(chain: Chain, structure: Structure, effects: FrameEffects, bor
     at_nodes = np.zeros((len(chain.nodes), 6, N.shape[1]))
     for i, (rod, effect) in enumerate(zip(rods, solved, strict=True)):
         at_nodes[i : i + 2] += (rod.to_local.T @ effect.ends).reshape(2, 6, -1)
-    envelope = effects.envelope
+    envelope = partial(effects.envelope, is_inside=True)
     # The frame is solved for the vertical part of the wind. Square to a slope, it bends the member 1 / cos^2 as much.
     square = round(1 + bar.gradient**2, 7)
 
