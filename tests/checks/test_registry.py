@@ -21,6 +21,10 @@ NOT_IN_SAMPLES = {
     "clt.fire_section",
     "timber.fire_burn_through",
     "concrete.plain_thickness",
+    "concrete.torsion",
+    "bracing.storey",
+    "ground.buoyancy",
+    *(f"masonry.thrust_{each}" for each in ("bending", "compression", "reinforced", "shear")),
 }
 """They are recorded only where they fail, or need what no sample has. Each has tests of its own."""
 

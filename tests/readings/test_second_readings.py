@@ -97,7 +97,7 @@ def test_a_nib_sheds_the_peak_of_a_slab_that_stands_without_it(tmp_path):
     model = two_walls(ground(), span=6)
     model.wall("Nib", (3, 2.8), (3, 3.22), 0, 3, 0.1, load_bearing=True, material="Aerated concrete")
     floor(model, x1=6, t=0.35)
-    found = checked(model, tmp_path, HEAVY)
+    found = checked(model, tmp_path, saying("Floor", "permanent_kN_m2 = 30", base=STILL))
     assert found.supports("Floor") == ["Wall E", "Wall W"]
     assert kinds(found) == ["second_reading"]
 

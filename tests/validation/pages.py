@@ -1,8 +1,10 @@
 """Writes docs/validation.md from the rows: python -m tests.validation.pages"""
 
 from importlib import import_module
+from math import ceil
 from pathlib import Path
 
+from tests.validation.solvers import COMPARISONS
 from tests.validation.sources import SOURCES
 
 PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
@@ -10,11 +12,17 @@ HEAD = """# Validation
 
 Each row is a test, and holds within 1 % or the printed rounding. An example's own partial factors and material values
 are passed in. Some sources contain slips: the published value is then the corrected one, and the last column says what
-was printed. The solvers are compared with Pynite in [Slabs](slabs.md) and [Frames](frames.md), and continuous beams
-agree with it within 0.1 %.
+was printed.
 
 `python -m tests.validation.pages` writes this page, and a test keeps it current.
-"""
+
+## The solvers
+
+Dimensions, stiffnesses and loads are random, from fixed seeds. A difference is taken over the largest figure of its
+kind in that structure, and rounded up.
+
+| Structure | Judge | Tried | Greatest difference |
+|---|---|---|---|"""
 
 
 def all_rows():
@@ -25,7 +33,8 @@ def all_rows():
 def validation_page():
     rows = all_rows()
     assert {row.example for row in rows} <= SOURCES.keys()
-    parts = [HEAD]
+    compared = (f"| {c.what} | {c.judge} | {c.seeds} | {ceil(1000 * c.worst() + 1e-6) / 10} % |" for c in COMPARISONS)
+    parts = [HEAD, *compared, ""]
     for key, (title, source) in SOURCES.items():
         if lines := [_line(row) for row in rows if row.example == key]:
             table = "\n".join(["| Item | Published | Ours | Printed in the source |", "|---|---|---|---|", *lines])

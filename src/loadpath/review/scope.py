@@ -23,7 +23,7 @@ def not_covered(elements: Sequence[ElementResult], *, has_wind: bool) -> tuple[s
         *(("wind and stability (wind_m_s = 0)",) if not has_wind else ()),
         "fire, except on timber with a stated time" if in_fire else "fire (no time is stated for timber)",
         "joints, except timber ones that the project file describes",
-        "torsion, fatigue, earthquake and settlement",
+        "torsion of timber and steel, fatigue, earthquake and settlement",
     )
 
 

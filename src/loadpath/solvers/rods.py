@@ -68,17 +68,6 @@ class Rod:
             k[np.ix_(rows, rows)] = EI * bend * np.outer(scale, scale)
         return k
 
-    @cached_property
-    def softening(self) -> Floats:
-        """The stiffness that a unit compression takes away."""
-        L = self.length
-        k = np.zeros((12, 12))
-        bend = SOFTENING / L
-        for rows, turn in (([1, 5, 7, 11], L), ([2, 4, 8, 10], -L)):
-            scale = np.array([1.0, turn, 1.0, turn])
-            k[np.ix_(rows, rows)] = bend * np.outer(scale, scale)
-        return k
-
     def end_loads(self, a: Floats, direction: Floats = DOWN) -> Floats:
         """The local loads on its ends that stand for a unit force at each distance `a` (columns)."""
         L, t = self.length, a / self.length
