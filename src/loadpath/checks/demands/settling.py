@@ -37,6 +37,7 @@ BY_REQUIREMENT = {
     Need.LINTEL: {DemandKind.SPANNING},
     Need.SUPPORT: {DemandKind.SPANNING},
     Need.JOINT: {DemandKind.JOINT},
+    Need.BEARING: {DemandKind.BEARING},
     Need.PLANK: {DemandKind.BENDING, DemandKind.SHEAR},
 }
 """A requirement with a figure hands these on to whoever designs the part."""
