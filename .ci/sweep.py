@@ -1,10 +1,11 @@
-"""Runs loadpath on every model of the shared sets, and fails if its own code breaks on any of them.
+"""Runs loadpath on the shared models that accept.py does not judge, and fails if its own code breaks on any.
 
-    sweep.py SHARED
+    sweep.py SHARED [MODEL TO SKIP ...]
 
 A file that is refused with a message is no fault.
 """
 
+import csv
 import os
 import sys
 import traceback
@@ -13,6 +14,8 @@ from multiprocessing import get_context
 from pathlib import Path
 
 import loadpath
+
+JUDGED = ("cases", "faults", "frames", "misreads")
 
 
 def fault_on(model: Path) -> str:
@@ -27,10 +30,13 @@ def fault_on(model: Path) -> str:
     return ""
 
 
-def main(shared: Path) -> int:
+def main(shared: Path, *skipped: Path) -> int:
     os.environ["LOADPATH_RAISE"] = "1"  # a fault on one element then raises, where it would cost only that element
     found = [*shared.glob("*/*.ifc"), *shared.glob("*/*.ifczip"), *shared.glob("*/*/model.ifc")]
-    models = sorted(found, key=lambda model: -model.stat().st_size)
+    with (shared / "models" / "manifest.csv").open(encoding="utf-8") as rows:
+        judged = {shared / "models" / row["name"] for row in csv.DictReader(rows) if row["use"] == "whole building"}
+    judged |= {*skipped, *(model for name in JUDGED for model in shared.glob(f"{name}/*/model.ifc"))}
+    models = sorted(set(found) - judged, key=lambda model: -model.stat().st_size)
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         faults = list(filter(None, pool.map(fault_on, models)))
     print(*faults, f"{len(faults)} of {len(models)} models broke our code", sep="\n")
@@ -38,4 +44,4 @@ def main(shared: Path) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1])))
+    sys.exit(main(*map(Path, sys.argv[1:])))

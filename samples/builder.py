@@ -137,7 +137,7 @@ class Model:
         wall = self._element("IfcWall", name, prism, data)
         for u0, u1, low, high in openings:
             hole = rectangle(u0, low, u1, high)
-            self._cut(wall, prisms.wall_from_elevation(start, end, hole, thickness + 2 * OPENING_OVERSHOOT))
+            self.cut(wall, prisms.wall_from_elevation(start, end, hole, thickness + 2 * OPENING_OVERSHOOT))
         return wall
 
     def cut_out(
@@ -159,7 +159,7 @@ class Model:
         z_top = z_underside + thickness
         slab = self._element("IfcSlab", name, prisms.upright(outline, z_underside, z_top), data)
         for hole in openings:
-            self._cut(slab, prisms.upright(hole, z_underside - OPENING_OVERSHOOT, z_top + OPENING_OVERSHOOT))
+            self.cut(slab, prisms.upright(hole, z_underside - OPENING_OVERSHOOT, z_top + OPENING_OVERSHOOT))
         return slab
 
     def sloping_slab(
@@ -220,7 +220,7 @@ class Model:
         shape = self._bodies.shape(prism, form)
         return self._document.rooted(ifc_class, name, ObjectPlacement=placement, Representation=shape)
 
-    def _cut(self, host: Entity, prism: Prism) -> None:
+    def cut(self, host: Entity, prism: Prism) -> None:
         opening = self._product("IfcOpeningElement", f"Opening in {host.Name}", prism, "extrusion")
         self._document.rooted("IfcRelVoidsElement", None, RelatingBuildingElement=host, RelatedOpeningElement=opening)
 

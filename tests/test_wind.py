@@ -67,8 +67,8 @@ def test_a_flat_roofed_box(tmp_path):
     assert wind.outward_normal(members["Inner"], np.array([10.0, 5.0])) is None
     for x, area, c_pe in ((1.8, 10, 1.2), (1.8, 1, 1.4), (2.0, 10, 0.8), (10, 10, 0.5)):
         assert wind.on_wall(np.array([x, 0.0]), 2, normal, area)[1] == pytest.approx((c_pe + 0.2) * q)
-    # F and G average to -1.35 along the long side and -1.5 along the short one; H is -0.7.
-    assert lifts(analysis, members["Roof"]) == pytest.approx([-1.7 * q, -1.55 * q, -0.9 * q], rel=1e-3)
+    F = -2.5 + 0.7 * np.log10(2.5 * 1.0)  # on its own e / 4 by e / 10; G is -1.2 and H is -0.7
+    assert lifts(analysis, members["Roof"]) == pytest.approx([(F - 0.2) * q, -1.4 * q, -0.9 * q], rel=1e-3)
     assert analysis.loads.applied[members["Roof"].index].total[Case.W_IN] == pytest.approx(0.5 * q * 200, rel=1e-3)
 
 
@@ -85,8 +85,9 @@ def test_a_duopitch_roof(tmp_path):
     for name, y in (("South", 0), ("North", 10)):
         model.sloping_slab(name, [(0, y, 4.8), (20, y, 4.8), (20, 5, ridge), (0, 5, ridge)], 0.1, material="Concrete")
     analysis, members, wind = run(model, tmp_path)
-    for name in ("South", "North"):  # at 30 degrees: F and G average to -1.25 at the gable, H is -0.8 and I -0.5
-        assert lifts(analysis, members[name]) == pytest.approx(np.array([-1.45, -1.0, -0.7]) * wind.q_top, rel=0.01)
+    for name in ("South", "North"):  # at 30 degrees: G is -1.4 at the gable, H is -0.8 and I -0.5
+        found = np.array(lifts(analysis, members[name])) / wind.q_top + 0.2
+        assert found[[0, 1, -2, -1]] == pytest.approx([-1.4, -1.5 + 0.4 * np.log10(2.5), -0.8, -0.5], rel=0.01)
     triangle = wind.force_between(np.array([1.0, 0.0]), 5, 9)[0] / wind.force_between(np.array([1.0, 0.0]), 0, 1)[0]
     assert triangle == pytest.approx((wind.height - 5) ** 2 / tan(radians(30)) / 10.2, rel=0.04)
 

@@ -32,6 +32,7 @@ from loadpath.review.acceptance import with_acceptances
 from loadpath.review.assumptions import AssumptionGroup, notes_by_element, ranked_assumptions
 from loadpath.review.elements import Review
 from loadpath.review.findings import findings_of
+from loadpath.review.missing_parts import missing_parts
 from loadpath.review.parts import joined_parts
 from loadpath.review.reruns import compared
 from loadpath.review.scope import building_assumptions, not_covered, run_warnings
@@ -98,6 +99,7 @@ def analyse(
             project_key,
             robustness.removals if robustness else (),
             joined_parts(building),
+            missing_parts(elements, review.notes),
         ),
         assumptions=building_assumptions(building, loads, takedown),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),

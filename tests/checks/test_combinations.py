@@ -55,7 +55,7 @@ def test_floor_categories_lead_together_and_storage_also_acts_alone():
 
 
 def test_only_the_lasting_part_is_quasi_permanent():
-    found = actions(Case.Q_A, Case.S, annex="FI").characteristic
+    found = actions(Case.Q_A, Case.H, Case.S, annex="FI").characteristic
     factors = found.quasi_permanent[found.labels.index("G + Q + 0.7 S")]
     assert factors[[Case.G, Case.Q_A, Case.S]] == pytest.approx([1, 0.3, 0.2])
 
@@ -101,3 +101,9 @@ def test_an_annex_file_of_the_first_release_keeps_its_more_cautious_equ_factor(t
 def test_a_mistake_in_the_earlier_table_is_named(tmp_path):
     with pytest.raises(InputError, match=r"wind\.equilibrium\.gamma_Q"):
         annex_with(tmp_path, "[wind.equilibrium]\ngamma_Q = -1")
+
+
+def test_in_finland_snow_on_a_terrace_does_not_come_with_people():
+    on_terrace, under_roof = (actions(Case.Q_A, *roof, Case.S, annex="FI").characteristic for roof in ([], [Case.H]))
+    assert "G + Q + 0.7 S" in set(under_roof.labels) - set(on_terrace.labels)
+    assert "G + Q + 0.7 S" in actions(Case.Q_C, Case.S, annex="FI").characteristic.labels

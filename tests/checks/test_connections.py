@@ -190,7 +190,7 @@ def test_the_sample_runs_every_check_and_turning_it_changes_none(tmp_path):
         }
         for run in runs
     )
-    kinds = ("timber", "steel", "capacity", "spacing", "penetration", "thickness")
+    kinds = ("timber", "steel", "capacity", "spacing", "penetration", "thickness", "net_section", "block_shear")
     assert {id for _, id in straight} == {"timber.splitting", *(f"timber.joint_{kind}" for kind in kinds)}
     assert turned == pytest.approx(straight, rel=0.01)
     assert not runs[0].results.flagged

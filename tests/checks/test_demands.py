@@ -8,8 +8,8 @@ from loadpath.checks.demands.settling import with_demands
 from loadpath.checks.record import Outcome, holds
 from loadpath.checks.registry import UNSETTLED, DemandKind, type_of
 from loadpath.pipeline import analyse
-from tests.bays import CONCRETE, ground, saying, two_walls
-from tests.buildings import checked
+from tests.bays import floor, ground, saying, two_walls
+from tests.buildings import STILL, checked
 
 SAMPLES = sorted(path.parent for path in (Path(__file__).parents[2] / "samples").glob("*/model.ifc"))
 MATTERS = 0.3
@@ -66,15 +66,9 @@ def test_with_any_one_check_taken_away_no_member_that_needed_it_holds(sample):
     assert missed == set()
 
 
-def beam_on_walls(**material):
-    model = two_walls(ground())
-    return model, model.bar("Beam", (-0.1, 3, 3.2), (4.1, 3, 3.2), 0.2, 0.4, **material)
-
-
-@pytest.mark.parametrize(("minutes", "status"), [(0, "conditional"), (60, "not_checked")])
-def test_a_stated_fire_time_is_never_dropped(tmp_path, minutes, status):
-    model, _ = beam_on_walls(**CONCRETE)
-    beam = checked(model, tmp_path, saying("Beam", "extra_imposed_kN_m = 5", f"fire_resistance_min = {minutes}"))[
-        "Beam"
-    ]
-    assert (beam.status, "60 minutes" in beam.reason) == (status, bool(minutes))
+@pytest.mark.parametrize(("minutes", "is_named"), [(0, False), (60, True)])
+def test_a_fire_time_that_no_check_covers_is_never_dropped(tmp_path, minutes, is_named):
+    model = two_walls(ground(), span=0.6)
+    floor(model, 0.6, t=0.028, material="Plywood")
+    deck = checked(model, tmp_path, saying("Floor", f"fire_resistance_min = {minutes}", base=STILL))["Floor"]
+    assert (deck.status == "not_checked", "60 minutes" in deck.reason) == (is_named, is_named)

@@ -3,8 +3,8 @@ from math import pi, sqrt
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from loadpath.checks.common.fire_times import minutes_in
 
+from loadpath.checks.common.fire_times import minutes_in
 from loadpath.checks.registry import DemandKind, type_of
 from loadpath.eurocode.en1995 import fire
 from loadpath.model.conditions import Unused, about

@@ -78,10 +78,10 @@ def test_a_suppliers_table(tmp_path, span, allowed):
     assert found.check("Floor", "precast.load").utilisation == pytest.approx((7 - O27) / allowed, rel=2e-3)
 
 
-@pytest.mark.parametrize(("imposed", "status"), [(26, "conditional"), (27, "fail")])
+@pytest.mark.parametrize(("imposed", "status"), [(7, "conditional"), (8, "fail")])
 def test_a_load_that_no_plank_could_carry_fails(tmp_path, imposed, status):
-    # 40 MPa x 0.15^2 / 2 = 450 kNm/m, which over 7 m is 73.5 = 1.35 x 25 + 1.5 x 26.5 kN/m2.
-    project = PROJECT.replace("= 5.0", "= 25").replace("= 2.0", f"= {imposed}")
+    # 0.8 x 0.45 x 0.82 x 33.3 MPa x 0.115^2 = 130 kNm/m, which over 7 m is 21.2 = 1.35 x 7.4 + 1.5 x 7.5 kN/m2.
+    project = PROJECT.replace("= 5.0", "= 7.4").replace("= 2.0", f"= {imposed}")
     assert checked(floor(7, depth=0.15), tmp_path, project)["Floor"].status == status
 
 

@@ -42,9 +42,11 @@ def test_every_record_has_an_entry_that_lists_its_clause(run):
     assert all(REGISTRY[check_id].settles for check_id, _ in made)
 
 
-def test_the_samples_run_the_checks(run):
+def test_the_samples_and_the_planted_faults_run_the_checks(run):
     ran = {check.id for check in run if check.utilisation is not None}
-    assert {entry.id for entry in REGISTRY.values() if entry.settles} - ran == NOT_IN_SAMPLES
+    tested = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("tests/planted/test_*.py"))
+    left = {entry.id for entry in REGISTRY.values() if entry.settles and f'"{entry.id}"' not in tested}
+    assert left - ran == NOT_IN_SAMPLES
 
 
 def test_an_id_cannot_be_entered_twice():

@@ -1,8 +1,8 @@
 """The lengths of a span that the checks of every material use."""
 
 import pytest
-from loadpath.checks.common.spans import Stretch
 
+from loadpath.checks.common.spans import Stretch
 from loadpath.model.forces import Span
 
 

@@ -89,12 +89,11 @@ def test_class_3_takes_the_elastic_modulus():
     assert under(welded(0.01, 0.012), "S235", M_y=100)["bending"].utilisation == pytest.approx(100 / (W_el * 235e3))
 
 
-def test_class_4_can_fail_but_never_hold():
-    assert all(check.utilisation is None for check in under(welded(0.01, 0.01), "S235", M_y=100).values())
-    assert under(welded(0.01, 0.01), "S235", M_y=500)["bending"].utilisation > 1
-    slender = under(named("IPE 400"), N=500)["resistance"]
-    assert (slender.clause, slender.utilisation) == ("EN 1993-1-1 5.5", None)
-    assert "resistance" not in under(named("IPE 400"), N=-500)
+def test_class_4_holds_at_a_reduced_stress_and_fails_on_its_gross_section():
+    light, heavy = (under(welded(0.01, 0.01), "S235", M_y=M) for M in (100, 500))
+    assert values(light["bending"])["f_y"] < 235
+    assert light["bending"].utilisation < 1 < heavy["bending"].utilisation
+    assert values(heavy["bending"])["f_y"] == 235
 
 
 @pytest.mark.parametrize(("t_w", "buckles"), [(0.0061, False), (0.0059, True)])

@@ -239,13 +239,14 @@ def test_unconfirmed_values_are_named_but_are_no_condition():
 def test_a_varying_section_is_a_condition():
     frame = Frame(0.1, 0.2, 4).on(0, 4).deck(G=1)
     frame.edit(shape=replace(frame.bar, prismatic=False)).check()
-    assert needing(Need.HAND_CHECK, frame.notes) == (VARYING,)
+    assert VARYING in frame.notes
+    assert VARYING.is_condition
 
 
 @pytest.mark.parametrize(
     ("outside", "inside"),
     [
-        ({"section": replace(rectangle(0.1, 0.2), form=Form.I_SHAPE)}, {"section": rectangle(0.1, 0.2)}),
+        ({"section": replace(rectangle(0.1, 0.2), form=Form.TEE)}, {"section": rectangle(0.1, 0.2)}),
         ({"material": replace(timber("C24"), grade="D70")}, {"material": timber("C24")}),
         ({"section": rectangle(0.0005, 0.2)}, {"section": rectangle(0.001, 0.2)}),
     ],

@@ -4,8 +4,8 @@ from dataclasses import replace
 from math import log, pi, sqrt
 
 import pytest
-from loadpath.checks.common.spans import ASSUMED_DECK
 
+from loadpath.checks.common.spans import ASSUMED_DECK
 from loadpath.checks.timber.bars.bar import TAPERED, TAPERED_IN_FRAME
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Role
@@ -63,7 +63,7 @@ def test_a_tapered_beam_has_its_sawn_edge_checked(tmp_path):
     assert edge["h"] == pytest.approx(200 + 100 * edge["x"], rel=0.01)
     assert edge["k_m,alpha"] == pytest.approx((1 + (f_m / 5.25 * 0.1) ** 2 + (f_m / 2.5 * 0.01) ** 2) ** -0.5, rel=0.01)
     assert edge["x"] < 1.6
-    assert found.needs("Beam", Need.HAND_CHECK) == (TAPERED,)
+    assert TAPERED in found.notes("Beam")
 
 
 def test_a_double_tapered_beam_has_its_apex_checked(tmp_path):
@@ -121,7 +121,9 @@ def test_what_holds_a_stud(tmp_path, model, l_ef_z, sheathing):
     found = checked(model(), tmp_path)
     buckling = values(found.check("Stud 0", "timber.buckling"))
     assert (buckling["l_ef,y"], buckling["l_ef,z"]) == pytest.approx((2.4, l_ef_z), abs=0.03)
-    assert [each.facts["sheathing"] for each in found.needs("Stud 0", Need.RESTRAINT)] == sheathing
+    assert [
+        each.facts["sheathing"] for each in found.needs("Stud 0", Need.RESTRAINT) if each.value is None
+    ] == sheathing
 
 
 def test_k_sys_is_off_unless_asked_for():

@@ -2,6 +2,7 @@
 
 from math import atan, degrees, inf, pi
 
+import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
@@ -11,7 +12,7 @@ from structuralcodes.materials.concrete import ConcreteEC2_2004
 from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
 from structuralcodes.sections import GenericSection
 
-from loadpath.eurocode.en1992 import bending, columns, detailing, materials, shear
+from loadpath.eurocode.en1992 import bending, columns, cracking, detailing, materials, shear
 from loadpath.units import MM, MM2, MPA, N
 
 seeded = settings(derandomize=True, max_examples=50, deadline=None)
@@ -84,3 +85,18 @@ def test_the_steel_needed_gives_the_moment_back(fck, share):
 )
 def test_span_to_depth_gives_table_7_4N(K, rho, printed):
     assert detailing.span_to_depth(K, 30 * MPA, rho) == pytest.approx(printed, abs=0.7)
+
+
+@seeded
+@given(st.integers(25, 60), st.integers(300, 900), st.sampled_from([12, 16, 25]), st.sampled_from([100, 150, 300]))
+def test_crack_widths_agree(fck, h, phi, spacing):
+    b, c, f_ctm, E_cm = 1000, 30, theirs.fctm(fck), theirs.Ecm(fck + 8)
+    d, A_s, M = h - c - phi / 2, pi * phi**2 / 4 * b / spacing, 1.5 * f_ctm * b * h**2 / 6
+    n = 200_000 / E_cm
+    x = max(np.roots([b / 2, n * A_s, -n * A_s * d]))
+    rho = theirs.rho_p_eff(A_s, 0, 0, b * theirs.hc_eff(h, d, x))
+    strain = theirs.eps_sm_eps_cm(M / (A_s * (d - x / 3)), n, rho, theirs.kt("long"), f_ctm, 200_000)
+    is_close = spacing <= theirs.w_spacing(c, phi)
+    s_r = theirs.sr_max_close(c, phi, rho, 0.8, 0.5, 3.4, 0.425) if is_close else theirs.sr_max_far(h, x)
+    sizes = b * MM, h * MM, d * MM, A_s * MM2, phi * MM, spacing * MM
+    assert cracking.w_k(M * 1e-6, *sizes, f_ctm * MPA, E_cm * MPA) / MM == pytest.approx(theirs.wk(s_r, strain))

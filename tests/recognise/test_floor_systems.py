@@ -21,9 +21,11 @@ def test_a_double_t_unit_is_the_suppliers_and_no_thin_deck(tmp_path):
     model.bar("Unit", (0, 1.2, 3.25), (12, 1.2, 3.25), profile=DOUBLE_T, **CONCRETE)
     loads = 'use = "floor"', "permanent_kN_m2 = 3", "imposed_kN_m2 = 2", "imposed_point_kN = 0"
     found = checked(model, tmp_path, saying("Unit", *loads, base=STILL))
-    assert (found["Unit"].role, found["Unit"].status) == ("plank", "not_checked")
+    assert (found["Unit"].role, found["Unit"].status) == ("plank", "conditional")
     M_Ed = (1.35 * 3 + 1.5 * 2) * 2.4 * 11.9**2 / 8
-    assert found.needs("Unit", Need.STRENGTH)[0].value == pytest.approx(M_Ed, 0.03)
+    assert next(each.value for each in found.needs("Unit", Need.PLANK) if each.unit == "kNm") == pytest.approx(
+        M_Ed, 0.03
+    )
     for M_Rd, fails in ((1.05 * M_Ed, False), (0.95 * M_Ed, True)):
         found = checked(
             model, tmp_path, saying("Unit", *loads, f"plank_M_Rd_kNm = {M_Rd}", "plank_V_Rd_kN = 200", base=STILL)

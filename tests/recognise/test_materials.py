@@ -62,7 +62,7 @@ def test_every_word_and_name_finds_its_own_material():
         ("GL 30 c", "GL30c"),
         ("GL30cs", "GL30cs"),
         ("GL28", "GL28c"),
-        ("LVL 36 C", "Kerto-Q"),
+        ("LVL 36 C", "LVL 36 C"),
         ("STEEL/S355JR", "S355"),
         ("Steel 345 MPa", "345 MPa"),
         ("Steel 344 MPa", "S275"),

@@ -2,6 +2,7 @@
 
 import pytest
 
+from loadpath.checks.registry import DemandKind, type_of
 from loadpath.project import keys
 from samples.builder import rectangle
 from tests.bays import BRICK, CONCRETE, flagged, floor, ground, two_walls
@@ -24,10 +25,10 @@ def frame(beam_depth=0.5, marked=None):
     return model
 
 
-def test_infill_takes_neither_floor_nor_wind(tmp_path):
+def test_infill_takes_no_floor_and_only_the_wind_on_its_own_face(tmp_path):
     found = checked(frame(), tmp_path, WINDY)
     assert found["Column 00"].load_kN["imposed"] == pytest.approx(2 * 5.4**2 / 4, 0.01)
-    assert found["Wall X 0"].status == "non_structural"
+    assert {type_of(check).settles for check in found["Wall X 0"].checks} == {frozenset({DemandKind.FACE_LOAD})}
 
 
 @pytest.mark.parametrize("form", [{"beam_depth": 0.25}, {"marked": True}])

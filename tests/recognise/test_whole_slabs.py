@@ -41,4 +41,4 @@ def test_a_curved_roof_spans_between_its_walls(tmp_path):
     model.slab("Base", rectangle(0, -3, 10, 3), -0.2, 0.2, material="Concrete")
     found = checked(model, tmp_path)
     assert found.reaction("Roof", "South", "snow") == pytest.approx(0.8 * 2.5 * 30, rel=0.02)
-    assert CURVED in found.needs("Roof", Need.THRUST)
+    assert CURVED in found.needs("Roof", Need.EXECUTION)

@@ -51,7 +51,7 @@ def test_grades_are_in_internal_units():
     assert (C24.f_m_k, C24.E_0_05) == (24e3, 7.4e6)
     assert C24.unit_weight == pytest.approx(4.12, abs=0.005)
     assert EN.concrete_grades["C30/37"].E_cm == pytest.approx(33e6, rel=0.01)
-    assert EN.grade_named("lvl 48p").name == "Kerto-S"
+    assert EN.grade_named("lvl 48p").name == "LVL 48 P"
 
 
 @pytest.mark.parametrize("grade", EN.timber_grades.values(), ids=lambda grade: grade.name)

@@ -3,7 +3,6 @@
 import pytest
 
 from loadpath.model.actions import Case
-from loadpath.model.conditions import Need, needing
 from loadpath.pipeline import analyse
 from loadpath.takedown.building import finished
 from samples.builder import Model
@@ -57,7 +56,6 @@ def test_a_lintel_in_a_wall_takes_the_load_over_its_opening_once(tmp_path, sill,
 def test_a_beam_well_above_an_opening_is_not_its_lintel(tmp_path):
     front = solved(tmp_path, (2, 4, 0.9, 2.1), 2.5)["Front"]
     assert not front.wall.heads[0].lintels
-    assert [each.value for each in needing(Need.LINTEL, front.notes)] == pytest.approx([2], abs=1e-3)
 
 
 def test_a_floor_holds_the_top_and_a_cross_wall_an_edge(tmp_path):

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 from loadpath.model.actions import COLUMNS, Case, Loads, Tally
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness, Role
-from loadpath.model.conditions import Need, needing
 from loadpath.model.forces import Loading, Transfer
 from loadpath.model.materials import BuildUp, Family, Material
 from loadpath.model.shapes import Wall
@@ -126,7 +125,6 @@ def test_load_over_a_door_goes_to_the_piers():
     for pier in carried.wall.panels:
         assert pier.middle.N[Case.G] == pytest.approx([10 + 4 * 1.5 + w])
         assert pier.top.N[Case.G] > 10 + w
-    assert [(note.kind, note.value) for note in carried.notes] == [(Need.LINTEL, pytest.approx(2))]
 
 
 def test_load_that_enters_below_a_window_does_not_load_its_head():
@@ -151,19 +149,12 @@ def test_masonry_arches_where_it_has_abutments_and_height(pier, height, arches):
     assert head.loads.total[Case.G] == pytest.approx(under_arch if arches else 10 + 4 * (height - 2))
 
 
-@pytest.mark.parametrize(("family", "condition"), [(Family.CONCRETE, False), (Family.MASONRY, True)])
-def test_a_wall_spans_between_columns(family, condition):
+@pytest.mark.parametrize("family", [Family.CONCRETE, Family.MASONRY])
+def test_a_wall_spans_between_columns(family):
     carried = carry(wall(6.2, family=family), [seat(0, 0.2), seat(6, 6.2)], load(90, 2.1, 2.1))
     assert totals(carried) == pytest.approx([60, 30])
-    assert [note.is_condition for note in carried.notes] == [condition]
-    assert [each.value for each in needing(Need.SUPPORT, carried.notes)] == pytest.approx([5.8] * condition)
     (span,) = carry(wall(6.2, family=family), [seat(0, 0.2), seat(6, 6.2)], load(62, 0, 6.2)).wall.spans
     assert (span.M[Case.G], span.V[Case.G], span.depth) == pytest.approx((10 * 36 / 8, 29, 3), rel=2e-3)
-
-
-@pytest.mark.parametrize(("gap", "flagged"), [(1.0, False), (1.05, True)])
-def test_masonry_bridges_a_short_gap(gap, flagged):
-    assert bool(carry(wall(), [seat(0, 2), seat(2 + gap, 6)], weight=4).notes) is flagged
 
 
 def test_a_cantilever_levers_on_its_supports():

@@ -25,6 +25,21 @@ kind in that structure, and rounded up.
 |---|---|---|---|"""
 
 
+UNSOURCED = """## With no published example
+
+Crack widths are tested against structuralcodes. For the clauses below, no example or library was found. They are
+written without the standard at hand, and tested against figures worked by statics.
+
+| Material | Clauses |
+|---|---|
+| Timber | Holes (DIN EN 1995-1-1/NA 6.7), notches in the span, torsion, I-joists, bracing forces, block shear |
+| Steel | Web openings, torsion, base plates, the critical temperature |
+| Concrete | Openings, half joints, corbels, plain caps, the tables and (5.7) of EN 1992-1-2, Finland's punching rule |
+| Masonry | Flexural strengths by mortar, cavity walls, the range of thicknesses in fire |
+| Loads and ground | Barriers, canopies, c_pe,1 on roofs, alpha_A and alpha_n, settlement |
+"""
+
+
 def all_rows():
     names = sorted(path.stem for path in Path(__file__).parent.glob("rows_*.py"))
     return [row for name in names for row in import_module(f"tests.validation.{name}").ROWS]
@@ -39,7 +54,7 @@ def validation_page():
         if lines := [_line(row) for row in rows if row.example == key]:
             table = "\n".join(["| Item | Published | Ours | Printed in the source |", "|---|---|---|---|", *lines])
             parts.append(f"## {title}\n\n{source}\n\n{table}\n")
-    return "\n".join(parts)
+    return "\n".join([*parts, UNSOURCED])
 
 
 def _line(row):

@@ -107,6 +107,10 @@ SOURCES = {
         "Snow: duopitch roof and drift at a taller building",
         "Steel Buildings in Europe SSB03, Appendix A (also /46, /48, /50).",
     ),
+    "K": (
+        "Steel webs, slender plates and bare steel in fire",
+        "The library metku 0.1.35 (github.com/kuisidu/metku), run with these inputs.",
+    ),
     "L03": (
         "Wind: free-standing wall with return period",
         "eurocodeapplied.com, read through a public transcription.",

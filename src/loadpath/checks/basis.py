@@ -12,10 +12,13 @@ from loadpath.rules import Rules
 
 class Basis:
     def __init__(self, rules: Rules, settings: Settings, s_k: float) -> None:
-        self.rules, self.annex = rules, rules.annex
+        self.rules, self.annex, self.s_k = rules, rules.annex, s_k
         self.consequence_class = settings[keys.CONSEQUENCE_CLASS]
         category = settings.peek(keys.MAIN_CATEGORY)
-        self.combiner = Combiner(rules.annex, self.consequence_class, s_k, category or "A")
+        unloaded = any(each.stated.get(keys.IMPOSED) == 0 for each in settings.project.overrides)
+        self.combiner = Combiner(
+            rules.annex, self.consequence_class, s_k, category or "A", roofs_are_loaded=not unloaded
+        )
         self._unconfirmed: dict[tuple[str, ...], Notes] = {}
 
     def actions_on(self, *effects: Floats) -> Actions:

@@ -1,7 +1,7 @@
 """The EN 1990 combinations of the load cases that act on one member, as matrices of factors."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import cast, get_args
 
@@ -17,6 +17,7 @@ from loadpath.rules.choices.actions import Duration, Letter, Psi
 DURATIONS: tuple[Duration, ...] = get_args(Duration)
 POINT_CASES = (Case.Q_POINT, Case.H_POINT)
 ROOF_CASES = (Case.H, Case.H_POINT, *SNOW_CASES)
+REDUCIBLE = list(FLOOR_CASES[:4])
 NEGLIGIBLE = 1e-6
 """A force or moment below this is rounding error."""
 
@@ -53,7 +54,7 @@ class Actions:
     @property
     def fire_keys(self) -> tuple[str, ...]:
         variable = (case for case in self.cases[1:] if case not in POINT_CASES)
-        leading = {"fire.leading_snow" if case in SNOW_CASES else "fire.leading_imposed" for case in variable}
+        leading = {f"fire.{_leading_in_fire(case)}" for case in variable}
         return ("fire.gamma_M_fi", *sorted(leading))
 
     @property
@@ -91,7 +92,16 @@ def cases_on(effects: Floats) -> Cases:
 class Combiner:
     """Builds the combinations for each set of cases once."""
 
-    def __init__(self, annex: Annex, consequence_class: ConsequenceClass, s_k: float, category: Category) -> None:
+    def __init__(
+        self,
+        annex: Annex,
+        consequence_class: ConsequenceClass,
+        s_k: float,
+        category: Category,
+        *,
+        roofs_are_loaded: bool = True,
+    ) -> None:
+        self._roofs_are_loaded = roofs_are_loaded
         self._annex = annex
         self._s_k = s_k
         self._consequence_class, self._category = consequence_class, category
@@ -101,6 +111,7 @@ class Combiner:
         self._steadying = Expression(on.gamma_G_stb, factor * on.gamma_Q)
         self._upsetting = Expression(factor * on.gamma_G_dst, factor * on.gamma_Q)
         self._built: dict[Cases, Actions] = {}
+        self._reduced: dict[tuple[Cases, float], Actions] = {}
         self._in_fire: dict[Cases, Combinations] = {}
         self._holding_down: dict[Cases, Combinations] = {}
 
@@ -115,11 +126,23 @@ class Combiner:
             )
         return self._built[cases]
 
+    def reduced(self, actions: Actions, alpha: float) -> Actions:
+        """With the floor loads of categories A to D times alpha where they lead, EN 1991-1-1 3.3.2(2)."""
+        if (actions.cases, alpha) not in self._reduced:
+            ultimate, characteristic = (_reduced(each, alpha) for each in (actions.ultimate, actions.characteristic))
+            self._reduced[actions.cases, alpha] = replace(actions, ultimate=ultimate, characteristic=characteristic)
+        return self._reduced[actions.cases, alpha]
+
     def holding_down(self, cases: Cases) -> Combinations:
         """For anchors: EQU of Table A1.2(A), and the STR combinations too, since weight itself can lift a support."""
         if cases not in self._holding_down:
             self._holding_down[cases] = self._combine(cases, (self._steadying, self._upsetting, *self._expressions))
         return self._holding_down[cases]
+
+    def upsetting_part(self, holding: Combinations) -> Floats:
+        """A column: what the weight that upsets takes besides, in the rows of EQU in which the rest of it steadies."""
+        is_equ = np.isclose(holding.factors[:, [Case.G]], self._steadying.gamma_G)
+        return np.asarray(is_equ * (self._upsetting.gamma_G - self._steadying.gamma_G))
 
     def equilibrium(self, actions: Actions) -> Equilibrium:
         gamma_G_stb, gamma_G_dst, gamma_Q = self._steadying.gamma_G, self._upsetting.gamma_G, self._upsetting.gamma_Q
@@ -135,10 +158,7 @@ class Combiner:
         if cases not in self._in_fire:
             distributed = tuple(case for case in cases if case not in POINT_CASES)
             psi, fire = {case: self._psi(case, cases) for case in distributed[1:]}, self._annex.fire
-            leading = {
-                case: getattr(value, fire.leading_snow if case in SNOW_CASES else fire.leading_imposed)
-                for case, value in psi.items()
-            }
+            leading = {case: getattr(value, getattr(fire, _leading_in_fire(case))) for case, value in psi.items()}
             others = {case: value.psi_2 for case, value in psi.items()}
             rows = _rows(ACCIDENTAL, self._alternatives(distributed), leading, others)
             self._in_fire[cases] = self._tabulate(distributed, rows, psi)
@@ -181,14 +201,21 @@ class Combiner:
 
     def _psi(self, case: Case, cases: Cases) -> Psi:
         if case in SNOW_CASES:
-            return self._annex.snow.psi_at(self._s_k)
+            psi = self._annex.snow.psi_at(self._s_k)
+            return psi.model_copy(update={"psi_0": 0.0}) if self._is_terrace(cases) else psi
         if case in WIND_CASES:
             return self._annex.wind.psi
         if case not in (Case.Q_POINT, Case.Q_UP):
-            return self._annex.psi[_letter(case)]
+            return self._annex.psi[letter_of(case)]
         fallback = cast(Letter, self._category[0])
-        letters = [_letter(floor) for floor in cases if floor in FLOOR_CASES] or [fallback]
+        letters = [letter_of(floor) for floor in cases if floor in FLOOR_CASES] or [fallback]
         return max((self._annex.psi[letter] for letter in letters), key=lambda psi: psi.psi_0)
+
+    def _is_terrace(self, cases: Cases) -> bool:
+        """Snow that comes with no roof load lies where people walk."""
+        letters = {letter_of(case) for case in cases if case in FLOOR_CASES}
+        has_roof = Case.H in cases or Case.H_POINT in cases or not self._roofs_are_loaded
+        return bool(letters) and not has_roof and letters <= set(self._annex.snow.alone_on_terraces)
 
     def _duration(self, case: Case) -> int:
         if case == Case.G:
@@ -197,7 +224,7 @@ class Combiner:
             return DURATIONS.index(self._annex.wind.duration)
         if case in SNOW_CASES:
             return DURATIONS.index(self._annex.snow.duration_at(self._s_k))
-        return DURATIONS.index(self._annex.timber.duration["concentrated" if case in POINT_CASES else _letter(case)])
+        return DURATIONS.index(self._annex.timber.duration["concentrated" if case in POINT_CASES else letter_of(case)])
 
     def _annex_keys(self, cases: Cases) -> tuple[str, ...]:
         keys = ["combinations.expressions", f"combinations.K_FI.{self._consequence_class}"]
@@ -207,8 +234,23 @@ class Combiner:
             elif case in WIND_CASES:
                 keys.append("wind.psi")
             elif case not in POINT_CASES:
-                keys.append(f"psi.{_letter(case)}")
+                keys.append(f"psi.{letter_of(case)}")
         return tuple(dict.fromkeys(keys))
+
+
+def _reduced(whole: Combinations, alpha: float) -> Combinations:
+    factors = whole.factors.copy()
+    floors = factors[:, REDUCIBLE]
+    leads = (floors > 0) & (floors >= floors.max() - NEGLIGIBLE)
+    factors[:, REDUCIBLE] = np.where(leads, alpha * floors, floors)
+    labels = (
+        f"{label}, Q times {alpha:g}" if row.any() else label for label, row in zip(whole.labels, leads, strict=True)
+    )
+    return replace(whole, labels=tuple(labels), factors=factors)
+
+
+def _leading_in_fire(case: Case) -> str:
+    return "leading_snow" if case in SNOW_CASES else "leading_wind" if case in WIND_CASES else "leading_imposed"
 
 
 def _duration_key(case: Case) -> str:
@@ -216,7 +258,7 @@ def _duration_key(case: Case) -> str:
         return "snow.duration"
     if case in WIND_CASES:
         return "wind.duration"
-    return f"timber.duration.{'concentrated' if case in POINT_CASES else _letter(case)}"
+    return f"timber.duration.{'concentrated' if case in POINT_CASES else letter_of(case)}"
 
 
 def _ultimate_expressions(annex: Annex, K_FI: float) -> Iterator[Expression]:
@@ -249,7 +291,7 @@ def _rows(
                 yield {case: factor for case, factor in row.items() if factor > 0}
 
 
-def _letter(case: Case) -> Letter:
+def letter_of(case: Case) -> Letter:
     """What lifts is a floor load of any category, and lasts as long as that of a dwelling."""
     return cast(Letter, case.name[-1] if case in FLOOR_CASES else "A" if case is Case.Q_UP else "H")
 

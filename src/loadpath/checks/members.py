@@ -20,9 +20,9 @@ from loadpath.checks.registry import (
 )
 from loadpath.checks.subject import Run, Subject
 from loadpath.errors import InputError, fault_in
-from loadpath.model.building import Member, Role
+from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.materials import TIMBER_BARS, Family
-from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.model.shapes import Bar, Flight, Plate, Wall
 from loadpath.progress import Progress, silent
 
 # A module enters its checks and procedures when it is imported, so a new one needs no line elsewhere.
@@ -40,6 +40,7 @@ PLATES = {
     **dict.fromkeys((*TIMBER_BARS, Family.CLT), Construction.CLT_PLATE),
     Family.TIMBER_FRAMING: Construction.JOIST_LAYER,
     Family.BOARD: Construction.BOARDING,
+    Family.STEEL: Construction.STEEL_DECK,
     Family.CONCRETE: Construction.CONCRETE_SLAB,
     Family.HOLLOW_CORE: Construction.HOLLOW_CORE,
 }
@@ -71,17 +72,19 @@ UNCHECKED: dict[Family, CheckType] = {
 def check_members(
     run: Run, skip: Collection[int], progress: Progress = silent, kept: Mapping[int, Outcome] | None = None
 ) -> tuple[Outcome, ...]:
-    """One outcome for each member, in order. Those in `skip` are checked only if they brace the building."""
+    """One outcome for each member, in order. Those in `skip` carry nothing, or have no support to carry it to."""
     outcomes, skipped = dict(kept or {}), frozenset(skip)
     for index in range(len(run.carried)):
         if index not in outcomes:
             subject = run.subject(index)
-            outcomes[index] = _guarded(_as_bracing, subject) if index in skipped else check(subject)
+            outcomes[index] = _guarded(_as_unloaded, subject) if index in skipped else check(subject)
         progress(STAGE, index + 1, len(run.carried))
     return tuple(outcomes[index] for index in range(len(run.carried)))
 
 
 def check(subject: Subject) -> Outcome:
+    if subject.member.role in WEIGHT_ROLES:
+        return _guarded(_as_unloaded, subject)
     return OWN_FAULT.not_run(subject.carried.fault) if subject.carried.fault else _guarded(_as_structure, subject)
 
 
@@ -110,8 +113,13 @@ def _as_structure(subject: Subject) -> Outcome:
     return sum((each.on(subject) for each in found if each.turn is not Turn.RESISTANCE), outcome)
 
 
-def _as_bracing(subject: Subject) -> Outcome:
-    return sum((each.on(subject) for each in procedures_for(_shear_wall(subject))), Outcome())
+def _as_unloaded(subject: Subject) -> Outcome:
+    member, carried, found = subject.member, subject.carried, list(_shear_wall(subject))
+    if member.role in WEIGHT_ROLES and carried.wall:
+        found.append(Construction.MASONRY_INFILL)
+    if isinstance(member.shape, Flight) and carried.plate:
+        found.append(Construction.FLIGHT)
+    return sum((each.on(subject) for each in procedures_for(found)), Outcome())
 
 
 def _under_vertical_load(subject: Subject) -> Iterator[Construction]:

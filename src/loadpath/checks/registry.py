@@ -1,13 +1,16 @@
 """The registry of checks. Each module enters its own, and every record in the results is made by an entry."""
 
 from collections.abc import Iterable, Mapping, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from types import MappingProxyType
 
 from loadpath.checks.record import Outcome, Term, shown
 from loadpath.checks.remedies import MORE_SUPPORT, Remedy
 from loadpath.results import Check
+
+NO_RESISTANCE = 100.0
+"""The utilisation of a check whose resistance is less than a hundredth of its effect."""
 
 
 class DemandKind(Enum):
@@ -23,6 +26,7 @@ class DemandKind(Enum):
     SPANNING = auto()
     """Of a wall, over an opening or between its supports."""
     SHEAR = auto()
+    ROLLING_SHEAR = auto()
     PUNCHING = auto()
     COMPRESSION = auto()
     TENSION = auto()
@@ -36,6 +40,8 @@ class DemandKind(Enum):
     SPAN_NOTCH = auto()
     HOLE = auto()
     JOINT = auto()
+    SPLITTING = auto()
+    SETTLEMENT = auto()
     FACE_LOAD = auto()
     """Wind or earth on the face of a wall."""
     THRUST = auto()
@@ -58,6 +64,7 @@ class DemandKind(Enum):
     CREEP = auto()
     """The deflection of timber in the long term."""
     FRAME_DEFLECTION = auto()
+    SIDEWAYS_DEFLECTION = auto()
     VIBRATION = auto()
     DETAILING = auto()
     FIRE = auto()
@@ -102,6 +109,17 @@ class CheckType:
             reason=reason,
         )
         return Outcome((check,))
+
+    def or_exhausted(
+        self, combination: str, formula: str, effect: Term, resistance: Term, values: Iterable[Term], why: str
+    ) -> Outcome:
+        """As `compared`, for a resistance that can fall to nothing. It is then shown as 0, with the reason."""
+        if effect[1] < NO_RESISTANCE * resistance[1]:
+            return self.compared(combination, formula, effect, resistance, values)
+        (check,) = self.compared(combination, formula, effect, (resistance[0], 1.0, resistance[2]), values).checks
+        none, utilisation = shown(resistance[0], 0.0, resistance[2]), NO_RESISTANCE if effect[1] > 0 else 0.0
+        reason = f"No resistance is left: {why}." if utilisation else ""
+        return Outcome((replace(check, resistance=none, utilisation=utilisation, reason=reason),))
 
     def not_run(self, reason: str, *, clause: str = "") -> Outcome:
         return Outcome((Check(id=self.id, clause=clause or self.clauses[0], reason=reason),))
@@ -157,7 +175,7 @@ STEEL_UNCHECKED = register(
     "steel.resistance",
     ("EN 1993-1-1", "EN 1993-1-1 5.5"),
     "Steel that cannot be checked",
-    limits="Class 4 is not checked",
+    limits="Class 4 at a reduced stress",
 )
 MASONRY_UNCHECKED = register("masonry.resistance", "EN 1996-1-1", "Masonry that cannot be checked")
 MATERIAL_UNCHECKED = register("material.resistance", "EN 1990 6.4.2", "A material that is unknown or not structural")

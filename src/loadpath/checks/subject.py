@@ -3,25 +3,31 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import ceil
 from typing import Any, TypeVar
 
 import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
-from loadpath.checks.combinations import Actions, Cases, cases_on
+from loadpath.checks.combinations import REDUCIBLE, Actions, Cases, cases_on, letter_of
 from loadpath.checks.inputs import Known
+from loadpath.eurocode.en1991.imposed import alpha_A, alpha_n
 from loadpath.memo import per_run
+from loadpath.model.actions import FLOOR_CASES, Case, Tally
 from loadpath.model.building import Role
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces
 from loadpath.model.materials import Material
 from loadpath.model.sections import Section
-from loadpath.model.shapes import Bar, Elevation
+from loadpath.model.shapes import Bar, Elevation, Wall
+from loadpath.project import keys
 from loadpath.rules import Rules
 from loadpath.surroundings.scene import LoadedScene, PlacedBar, PlacedMember
+from loadpath.surroundings.storeys_carried import floors_on
 
 T = TypeVar("T")
+DEEPEST_BATTEN = 0.08
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +70,7 @@ class Subject(PlacedMember):
         reactions = np.concatenate((forces.reactions.high, forces.reactions.low), axis=1)
         if (cases := _acting(_along(forces), reactions.astype(float).tobytes())) is None:
             return None
-        actions = self.basis.combiner.actions(cases)
+        actions = self._reduced(self.basis.combiner.actions(cases))
         return SolvedBar(
             scene=self.scene, member=self.member, carried=self.carried, bar=bar, forces=forces, actions=actions
         )
@@ -83,7 +89,23 @@ class Subject(PlacedMember):
         return found[find]
 
     def actions_on(self, *effects: Floats) -> Actions:
-        return self.basis.actions_on(*effects)
+        actions = self.basis.actions_on(*effects)
+        return self._reduced(actions) if isinstance(self.member.shape, Wall) else actions
+
+    def _reduced(self, actions: Actions) -> Actions:
+        """Only under one category, as the clause asks."""
+        floors = [case for case in actions.cases if case in FLOOR_CASES]
+        if not self.settings[keys.REDUCE_IMPOSED] or len(floors) != 1 or floors[0] not in REDUCIBLE:
+            return actions
+        shape, annex, total = self.member.shape, self.rules.annex, self.carried.loading.everything.total
+        psi_0 = annex.psi[letter_of(floors[0])].psi_0
+        if isinstance(shape, Bar) and not shape.upright:
+            is_floor_alone = not total[Tally.ROOF_IMPOSED] and self.run.shared(floors_on).get(self.member.index) == 1
+            A = total.item(Tally.AREA) / max(len(self.carried.forces.spans) if self.carried.forces else 1, 1)
+            alpha = alpha_A(psi_0, A, is_crowded=floors[0] >= Case.Q_C) if is_floor_alone and A > 0 else 1.0
+        else:
+            alpha = alpha_n(psi_0, self.run.shared(floors_on).get(self.member.index, 0))
+        return self.basis.combiner.reduced(actions, ceil(100 * alpha - 1e-6) / 100) if alpha < 1 else actions
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -100,6 +122,8 @@ class LoadedBar:
     """Of its slope, from 0 to 1."""
     gradient: float
     prismatic: bool
+    is_main: bool
+    """True if it carries other beams or rafters, and not only a deck or battens."""
     drawn: Elevation | None
     forces: BarForces
     actions: Actions
@@ -116,7 +140,8 @@ class SolvedBar(PlacedBar, Subject):
 
     @cached_property
     def loaded(self) -> LoadedBar:
-        bar = self.bar
+        bar, members = self.bar, self.building.members
+        on_it = (members[t.bearing.carried].shape for t in self.carried.loading.incoming if t.loads.total[Tally.AREA])
         return LoadedBar(
             basis=self.basis,
             role=self.member.role,
@@ -127,6 +152,7 @@ class SolvedBar(PlacedBar, Subject):
             sine=abs(bar.direction.item(2)),
             gradient=bar.gradient,
             prismatic=bar.prismatic,
+            is_main=any(isinstance(each, Bar) and each.section.h > DEEPEST_BATTEN for each in on_it),
             drawn=bar.drawn,
             forces=self.forces,
             actions=self.actions,

@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from loadpath.ifc import triangles
 from loadpath.ifc.entities import Entity, Model, attribute, text
 from loadpath.ifc.meshing import Body
 from loadpath.ifc.overrides import Selections
 from loadpath.ifc.relations import Relations, load_bearing, truth
-from loadpath.model.source import STRUCTURAL_KINDS, Element, Mesh, NamedLayer
+from loadpath.model.source import PLANT_KINDS, STRUCTURAL_KINDS, Element, Mesh, NamedLayer
 
 PART = "IfcBuildingElementPart"
 KINDS = (
@@ -24,8 +26,10 @@ KINDS = (
     "IfcRampFlight",
     "IfcRailing",
     "IfcChimney",
+    *sorted(PLANT_KINDS),
     PART,
 )
+SMALLEST_PLANT = 0.3  # m3; the imposed load covers what is smaller
 SAME_BODY_SHARE = 0.5
 """Parts stand for their whole if they fill this share of its volume; smaller ones are additions to it."""
 
@@ -47,7 +51,7 @@ class Describer:
     def elements(self, bodies: Mapping[int, Body]) -> list[Element]:
         """Each body once: layers are joined to their whole, and a whole that repeats its parts is marked."""
         described = (self._element(self._model.by_id(step_id), body) for step_id, body in bodies.items())
-        found = {each.step_id: each for each in described if each.mesh or each.kind in STRUCTURAL_KINDS}
+        found = {each.step_id: each for each in described if _counts(each)}
         self._join_layers(found)
         self._weigh_once(found)
         return [found[step_id] for step_id in sorted(found)]
@@ -118,6 +122,12 @@ class Describer:
         if ifc_class not in self._kinds:
             self._kinds[ifc_class] = next((kind for kind in KINDS if entity.is_a(kind)), ifc_class)
         return self._kinds[ifc_class]
+
+
+def _counts(element: Element) -> bool:
+    if element.mesh is None:
+        return element.kind in STRUCTURAL_KINDS
+    return element.kind not in PLANT_KINDS or bool(np.ptp(element.mesh.vertices, axis=0).prod() > SMALLEST_PLANT)
 
 
 def _mesh_of(element: Element | None) -> Mesh | None:

@@ -7,9 +7,12 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
+from loadpath.memo import per_run
 from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.building import Member
-from loadpath.model.conditions import Answers, Assumption, Note
+from loadpath.model.conditions import Answers, Assumption, Note, Notes, Unconfirmed
+from loadpath.model.face_loads import Barrier
+from loadpath.rules.loading import Rules
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -35,6 +38,7 @@ class Applied:
     """Line and point loads on a bar or wall, each at its own place."""
     floor_point: float = 0.0
     roof_point: float = 0.0
+    barrier: Barrier | None = None
     notes: tuple[Note, ...] = ()
     """Those that are conditions hold for everything that carries this member, too."""
 
@@ -65,6 +69,7 @@ def together(parts: Sequence[Applied]) -> Applied:
         placed=tuple(loads for part in parts for loads in part.placed),
         floor_point=max(part.floor_point for part in parts),
         roof_point=max(part.roof_point for part in parts),
+        barrier=next(filter(None, (part.barrier for part in parts)), None),
         notes=tuple(dict.fromkeys(note for part in parts for note in part.notes)),
     )
 
@@ -81,3 +86,9 @@ def unless_stated(member: Member, taken: Answers, wording: str, /, **facts: obje
         return Note(wording.format(**facts))
     first = next(iter(left))
     return Assumption(first, left.pop(first), wording, also=left, **facts)
+
+
+@per_run(64)
+def unconfirmed(annex_key: str, rules: Rules) -> Notes:
+    found = rules.unconfirmed(annex_key)
+    return (Unconfirmed(rules.annex.name, found),) if found else ()

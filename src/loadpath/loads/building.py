@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.graph.path import LoadPath
 from loadpath.loads.applied import Applied, Pressure, load_row, on_body, together, unless_stated
 from loadpath.loads.bare_bars import DeckStrip, bare_bars, is_batten
+from loadpath.loads.barriers import on_barriers
 from loadpath.loads.extras import extra_loads, extras_not_applied, not_applied
 from loadpath.loads.imposed import floor_load, roof_load
 from loadpath.loads.limits import SMALLEST_ROOF
@@ -58,6 +59,8 @@ def apply_loads(path: LoadPath, rules: Rules) -> BuildingLoads:
         for index, pressures in on_roofs(loader.open_to_sky, wind).items():
             both = together([applied[index], pressures])
             applied[index] = both if isinstance(members[index].shape, Plate) else on_body(both)
+    for index, pushed in list(on_barriers(path.building, loader.neighbours, applied, loader.uses, rules)):
+        applied[index] = together([applied[index], pushed])
     return BuildingLoads(tuple(applied), loader.climate, wind)
 
 

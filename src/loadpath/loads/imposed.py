@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
-from loadpath.loads.applied import Applied, Pressure, load_row, together, unless_stated
+from loadpath.loads.applied import Applied, Pressure, load_row, together, unconfirmed, unless_stated
 from loadpath.loads.uses import Part, Uses
-from loadpath.memo import per_run
 from loadpath.model.actions import Case, Tally
 from loadpath.model.building import Member
-from loadpath.model.conditions import Answers, Assumption, Note, Notes, Question, Unconfirmed
+from loadpath.model.conditions import Answers, Assumption, Note, Notes, Question
 from loadpath.project import keys
 from loadpath.project.values import Category
 from loadpath.rules import Rules
@@ -57,7 +56,10 @@ def _on_part(member: Member, part: Part, uses: Uses, rules: Rules, has_partition
     q_k, is_room = max(own.q_k, served.q_k), part.use == category
     # The key is for the whole member, so no one value of it stands for a part.
     of_member = category if is_whole and part.use != "balconies" else None
-    notes = []
+    notes: list[Note] = []
+    on_stairs: Notes = ()
+    if part.use == "stairs" and category in rules.annex.stairs.q_k:
+        q_k, on_stairs = rules.annex.stairs.q_k[category], unconfirmed(f"stairs.q_k_kN_m2.{category}", rules)
     if not is_room or part.rooms:
         notes.append(_use_note(member, part, of_member, f"category {category}" if is_room else part.use, q_k))
     if not _has_stated_category(member, uses):
@@ -72,7 +74,7 @@ def _on_part(member: Member, part: Part, uses: Uses, rules: Rules, has_partition
     return Applied(
         pressures=(Pressure(part.outline, imposed_row(category, q_k + partitions)),),
         floor_point=_point(member, max(own.Q_k, served.Q_k)),
-        notes=(*notes, *_unconfirmed(category, rules)),
+        notes=(*notes, *unconfirmed(f"imposed.{category}", rules), *on_stairs),
     )
 
 
@@ -85,12 +87,6 @@ def _use_note(member: Member, part: Part, of_member: Category | None, what: str,
     wording = "{area:.1f} m2 of it is loaded as {what}, with {q_k:g} kN/m2" + (": {rooms}." if named else ".")
     taken: Answers = {keys.CATEGORY: of_member}
     return unless_stated(member, taken, wording, area=part.outline.area, what=what, q_k=q_k, rooms=named)
-
-
-@per_run(64)
-def _unconfirmed(category: str, rules: Rules) -> Notes:
-    found = rules.unconfirmed(f"imposed.{category}")
-    return (Unconfirmed(rules.annex.name, found),) if found else ()
 
 
 def _category_question(category: Category, of_member: Category | None, q_k: float, uses: Uses) -> Question:

@@ -90,6 +90,9 @@ class Need(StrEnum):
     """Of a material or a product that is still to be chosen."""
     PLANK = "plank"
     """The supplier's design of a precast unit for its forces."""
+    PRODUCT = "product"
+    """The maker's design of a steel sheet or a cold-formed section for its forces."""
+    WALL_TIES = "wall_ties"
     STIFFENER = "stiffener"
     FIRE_PROTECTION = "fire_protection"
     JOINT = "joint"
@@ -116,8 +119,9 @@ class Need(StrEnum):
     MOMENT = "moment"
     THRUST = "thrust"
     TORSION = "torsion"
-    """These three are forces that the member or its support must be shown to take."""
+    """These three are forces that a fixing or a tie must be designed for."""
     HAND_CHECK = "hand_check"
+    """Only where loadpath could not find a force well enough."""
 
 
 class Requirement(Note):
@@ -139,6 +143,12 @@ class Requirement(Note):
         self.kind, self.unit, self.facts = kind, unit, facts
         self.value = None if value is None else float(value)
         super().__init__(wording.format(value=value, unit=unit, **facts), settled_by)
+
+
+class MissingPart(Requirement):
+    """A part that the model lacks and that changes the architecture. It is also a warning finding."""
+
+    __slots__ = ()
 
 
 Condition: TypeAlias = Question | Requirement

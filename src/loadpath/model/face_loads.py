@@ -22,6 +22,8 @@ class FaceWind:
     """The length that loads the panel, over its own."""
     span: float
     notes: Notes
+    stands_free: bool = False
+    """True for a parapet or a garden wall, whose top nothing could hold."""
 
     @property
     def values(self) -> tuple[tuple[str, float, str], ...]:
@@ -66,3 +68,13 @@ class Lateral:
         """The moments that are combined with the vertical load. Those of the earth are combined by themselves."""
         way = self.ways[0]
         return np.asarray(way.pressed[:, 0] * np.isin(np.arange(CASES), WIND_CASES) + way.pushed[:, 0])
+
+
+@dataclass(frozen=True, slots=True)
+class Barrier:
+    """A level line load on a wall that guards an edge."""
+
+    q_k: float
+    level: float
+    case: Case
+    notes: Notes

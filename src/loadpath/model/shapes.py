@@ -7,6 +7,7 @@ from math import acos, hypot, sqrt
 import numpy as np
 import shapely
 from shapely import MultiPolygon, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.model.plan import long_axis
@@ -62,6 +63,17 @@ class Weakening:
     lost: float
     """The greatest share of the section that it takes."""
     is_hole: bool
+    left: BaseGeometry
+    """The section there, about the centroid of the whole one."""
+    void: tuple[float, float] | None
+    """The levels in that section between which it goes right through from side to side, if it does."""
+    whole: tuple[float, float]
+    """Those of the whole section."""
+    is_round: bool = False
+
+    @property
+    def is_under(self) -> bool:
+        return self.void is not None and self.void[0] <= self.whole[0] + 1e-3
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -78,7 +90,7 @@ class Bar(Solid):
     elevation: Elevation | None = None
     """None unless it is rectangular and its depth varies."""
     weakenings: tuple[Weakening, ...] = ()
-    """Away from its ends."""
+    """Those that run out at an end are in its `elevation`."""
 
     @property
     def drawn(self) -> Elevation | None:
@@ -202,6 +214,15 @@ class Wall(Solid):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Block(Solid):
     """A body with no one direction, such as a pad, a stair or a fitting."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Flight(Block):
+    """A straight flight of steps on a sloping slab."""
+
+    going: Floats
+    """The direction in plan in which it rises."""
+    waist: float
 
 
 Shape = Bar | Plate | Wall | Block

@@ -14,6 +14,10 @@ STRUCTURAL_KINDS = frozenset(
 )
 
 
+TANK = "IfcFlowStorageDevice"
+PLANT_KINDS = frozenset({TANK, "IfcEnergyConversionDevice"})
+
+
 @dataclass(frozen=True, eq=False, slots=True)
 class Mesh:
     """Triangles in metres from `Source.origin`, with the openings cut out."""

@@ -71,6 +71,14 @@ HILL_POSITION = Key[float](
     Range(0, 0, 1, 1),
     table="site",
 ).defaulting(1)
+STRUCTURAL_FACTOR = Key[float](
+    "structural_factor",
+    float,
+    "c_s c_d on the wind on the whole building, EN 1991-1-4 6.3.",
+    Range(0.5, 0.8, 1.3, 2),
+    table="site",
+    example=1.0,
+)
 TOPOGRAPHY = Key[Topography]("exposure", Topography, "Topography, which sets C_e for snow.", table="site").defaulting(
     "normal"
 )
@@ -97,6 +105,12 @@ FINISHES = Key[float](
 ROOFING = Key[float](
     "roofing_kN_m2", float, "Weight of roofing that the model lacks.", Range(0, 0, 8, 100), table="loads"
 )
+REDUCE_IMPOSED = Key[bool](
+    "reduce_imposed",
+    bool,
+    "True lowers the imposed load on bars and walls by alpha_A and alpha_n, EN 1991-1-1 6.3.1.2.",
+    table="loads",
+).defaulting(False)
 USE = Key[Literal["floor", "roof"]]("use", Literal["floor", "roof"], "Whether a surface is a floor or a roof.")
 CATEGORY = Key[Category]("category", Category, "Category of use of a floor.")
 PERMANENT = Key[float](
@@ -235,15 +249,16 @@ FRAMING_DEPTH = Key[float]("framing_depth_mm", float, "Depth of a layer's joists
 FRAMING_SPACING = Key[float](
     "framing_spacing_mm", float, "Centres of a layer's joists or studs.", Range(10, 150, 1500, 10000)
 )
-VIBRATION = Key[bool](
-    "check", bool, "False leaves the vibration of timber floors unchecked.", table="vibration"
-).defaulting(True)
+VIBRATION = Key[bool]("check", bool, "False leaves the vibration of floors unchecked.", table="vibration").defaulting(
+    True
+)
 LOWEST_FREQUENCY = Key[float](
     "lowest_frequency_Hz", float, "In place of the annex's limit on f_1.", Range(0.1, 4, 15, 1000), table="vibration"
 )
 UNIT_LOAD_DEFLECTION = Key[float](
     "deflection_mm", float, "In place of the annex's limit under 1 kN.", Range(0.001, 0.2, 4, 1000), table="vibration"
 )
+HOT_FINISHED = Key[bool]("hot_finished", bool, "Whether a hollow steel section is hot-finished, and not cold-formed.")
 CHECK_VIBRATION = Key[bool]("check_vibration", bool, "Whether a floor or joist is checked for vibration.")
 CROSS_STIFFNESS = Key[float](
     "cross_stiffness_kNm2_m",
@@ -397,6 +412,17 @@ ALLOWABLE_PRESSURE = Key[float](
     table="soil",
     example=150,
 )
+SOIL_STIFFNESS = Key[float](
+    "stiffness_MPa",
+    float,
+    "The soil's modulus E_m. With it, settlement is checked.",
+    Range(0.1, 2, 500, 100000),
+    table="soil",
+    example=30,
+)
+GREATEST_SETTLEMENT = Key[float](
+    "greatest_settlement_mm", float, "The limit on settlement.", Range(1, 10, 100, 1000), table="soil"
+).defaulting(50.0)
 PILE_CAPACITY = Key[float](
     "pile_capacity_kN", float, "The design resistance R_c,d of one pile.", Range(1, 20, 20000, 1e6)
 )

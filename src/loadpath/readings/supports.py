@@ -32,7 +32,7 @@ OF_WEIGHT = frozenset(DemandKind) - {
     DemandKind.SWAY,
     DemandKind.DRIFT,
     DemandKind.DETAILING,
-    DemandKind.FIRE,
+    DemandKind.SIDEWAYS_DEFLECTION,
 }
 """The demands that turn on who carries whom."""
 Checked = Callable[[int], Outcome]
@@ -170,7 +170,8 @@ def _is_better(suspect: int, doubt: Doubt, before: dict[int, Outcome], after: di
 
 
 def _overload(outcome: Outcome) -> float:
-    return max((each.utilisation or 0.0 for each in outcome.checks if type_of(each).settles & OF_WEIGHT), default=0.0)
+    cold = (each for each in outcome.checks if DemandKind.FIRE not in type_of(each).settles)
+    return max((each.utilisation or 0.0 for each in cold if type_of(each).settles & OF_WEIGHT), default=0.0)
 
 
 def _excess(outcome: Outcome) -> float:

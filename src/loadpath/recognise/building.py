@@ -8,6 +8,7 @@ from functools import partial
 from loadpath.errors import fault_in
 from loadpath.model.building import Building, Fault, Member, Readiness, Role, numbered
 from loadpath.model.conditions import Assumption, Note, Notes
+from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Block, Shape, sizes_of
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Source
 from loadpath.progress import Progress, silent
@@ -39,6 +40,7 @@ from loadpath.recognise.roles.first import Context, casting_of
 from loadpath.recognise.roles.surroundings import in_their_surroundings, with_layers_and_planks
 from loadpath.recognise.solids import shapes_of
 from loadpath.recognise.solids.curved import as_one_surface
+from loadpath.recognise.solids.flights import as_flight
 from loadpath.rules import Rules
 
 MOST_NAMED = 3
@@ -152,6 +154,17 @@ def _members(element: Element, bodies: _Bodies, first: int, rules: Rules, contex
         shape, build_up, section_notes = with_true_section(element, body, named, rules)
         build_up, weight_notes = as_weighed(element, shape, build_up, rules)
         casting = casting_of(element, shape, build_up, context)
+        is_concrete = build_up.core.family is Family.CONCRETE and (
+            element.materials or element.settings.states(keys.MATERIAL)
+        )
+        if (
+            casting.role is Role.STAIR
+            and is_concrete
+            and isinstance(shape, Block)
+            and element.mesh
+            and len(bodies.shapes) == 1
+        ):
+            shape = as_flight(shape, element.mesh)
         yield Member(
             index=index,
             element=element,

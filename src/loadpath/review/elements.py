@@ -14,7 +14,7 @@ from loadpath.memo import per_run
 from loadpath.model.actions import COLUMNS, REPORTED, Tally
 from loadpath.model.building import Member
 from loadpath.model.conditions import Note, Notes, Requirement
-from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.model.shapes import Bar, Flight, Plate, Wall
 from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.project import keys
 from loadpath.results import AssumedValue, ElementResult, RequirementResult, Status, Support
@@ -182,4 +182,6 @@ def _plain(value: Any) -> Any:
 def _section(member: Member) -> str:
     if isinstance(member.shape, Bar):
         return member.shape.section.name
+    if isinstance(member.shape, Flight):
+        return f"{member.shape.waist / MM:.0f} waist"
     return f"{member.shape.thickness / MM:.0f} thick" if isinstance(member.shape, Plate | Wall) else ""

@@ -12,6 +12,7 @@ from loadpath.checks.record import fails
 from loadpath.checks.registry import REGISTRY
 from loadpath.model.building import Fault
 from loadpath.results import Check, ElementResult, Finding, Removal, Status
+from loadpath.review.missing_parts import Missing, missing_part
 from loadpath.review.whole_causes import key_elements, key_removals, lack_of_bracing, own_failure, unbraced
 from loadpath.review.wording import (
     MOST_NAMED,
@@ -60,6 +61,7 @@ def findings_of(
     project_key: str,
     removals: Sequence[Removal] = (),
     parts: Mapping[str, str] | None = None,
+    missing: Sequence[Missing] = (),
 ) -> tuple[Finding, ...]:
     """The findings by importance. `project_key` keeps the ids of one project apart from those of another.
 
@@ -72,6 +74,7 @@ def findings_of(
     failing = [e for e in wholes if e.status == Status.FAIL]
     swaying = filter(lack_of_bracing, failing)
     overloaded = sorted(filter(None, map(own_failure, failing)), key=lambda e: (-_excess(e), e.guid))
+    lacking = (each for each in missing if each[0].guid not in parts)
     errors = (
         *(_unsupported(*found) for found in _by_cause(unsupported, _cause_of_no_support, project_key)),
         *(unbraced(*found) for found in _by_cause(swaying, lambda e: ("unbraced", e.storey), project_key)),
@@ -79,6 +82,7 @@ def findings_of(
     )
     return (
         *(_with_parts(finding, parts) for finding in errors),
+        *(_with_parts(missing_part(*found), parts) for found in _by_cause(lacking, _cause_of_missing, project_key)),
         *(key_elements(*found) for found in _by_cause(key_removals(removals), lambda _: ("key",), project_key)),
         *(_model_fault(*found) for found in _by_cause(_once_each(faults), _cause_of_fault, project_key)),
     )
@@ -95,6 +99,10 @@ def _cause_of_no_support(e: ElementResult) -> Cause:
 
 def _cause_of_failure(e: ElementResult) -> Cause:
     return ("fail", e.storey, e.role, e.section, e.material, e.governing_check or "")
+
+
+def _cause_of_missing(missing: Missing) -> Cause:
+    return ("missing_part", missing[0].storey, missing[1].kind)
 
 
 def _cause_of_fault(fault: Fault) -> Cause:

@@ -21,9 +21,9 @@ def not_covered(elements: Sequence[ElementResult], *, has_wind: bool) -> tuple[s
     in_fire = any(DemandKind.FIRE in type_of(check).settles for element in elements for check in element.checks)
     return (
         *(("wind and stability (wind_m_s = 0)",) if not has_wind else ()),
-        "fire, except on timber with a stated time" if in_fire else "fire (no time is stated for timber)",
+        "fire, where no time is stated" if in_fire else "fire (no time is stated)",
         "joints, except timber ones that the project file describes",
-        "torsion of timber and steel, fatigue, earthquake and settlement",
+        "fatigue, earthquake, ponding, dominant openings, chases in masonry, frost and the bending of piles",
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from loadpath.checks.record import fails
 from loadpath.graph.path import LoadPath
-from loadpath.model.building import WEIGHT_ROLES, Member
+from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.results import Check, Status
 from loadpath.review.wording import words
 
@@ -22,7 +22,8 @@ def verdict_on(
         return Status.UNSUPPORTED, part + path.unsupported[fallen[0].index]
     if not checks and all(member.role in WEIGHT_ROLES for member in members):
         adrift = " No structure is near it, so its weight is left out." if main.index in path.adrift else ""
-        return Status.NON_STRUCTURAL, main.reason + adrift
+        own = " It is a load on the structure, and its own strength is not checked." * (main.role is Role.STAIR)
+        return Status.NON_STRUCTURAL, main.reason + (adrift or own)
     worst = f"{words(governing.id)} is at {governing.utilisation:.2f} ({governing.clause})" if governing else ""
     if governing and fails(governing):
         return Status.FAIL, f"{_opening(worst)} under {governing.combination}. {governing.reason}".rstrip()

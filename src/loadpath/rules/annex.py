@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from loadpath.rules.choices.actions import (
+    Barriers,
     Combinations,
     DriftRules,
     Imposed,
@@ -10,6 +11,7 @@ from loadpath.rules.choices.actions import (
     Partitions,
     Psi,
     Snow,
+    Stairs,
     Use,
 )
 from loadpath.rules.choices.building import (
@@ -40,6 +42,8 @@ class Annex(Table):
     combinations: Combinations
     psi: Mapping[Letter, Psi]
     imposed: Mapping[Use, Imposed]
+    stairs: Stairs
+    barriers: Barriers
     partitions: Partitions
     snow: Snow
     timber: Timber

@@ -38,6 +38,10 @@ class TimberGrade(Named):
     f_v_flat_k: Stress | None = Field(None, alias="f_v_flat_k_MPa")
     size_exponent: float | None = Field(None, gt=0)
     """The s of EN 1995-1-1 3.4, for LVL."""
+    damp_factor: float = Field(1.0, ge=1)
+    """Divides f_c_0_k outside service class 1."""
+    k_def_flat: tuple[float, float, float] | None = None
+    """By service class, where cross veneers creep more."""
 
     @property
     def family(self) -> Family:

@@ -87,6 +87,8 @@ class Stander:
     """At the underside: one row a `Case`, with the columns of an `Action`."""
     fill: Loads
     """The earth that it retains on the foundation."""
+    leans: bool = False
+    """True for a retaining or a garden wall, which the foundation must hold up, and not the reverse."""
 
     @property
     def weight(self) -> float:
@@ -107,6 +109,10 @@ def standers(placed: PlacedMember) -> list[Stander]:
         shape = placed.building.members[transfer.bearing.carried].shape
         return isinstance(shape, Bar) and shape.upright
 
+    def leans(transfer: Transfer) -> bool:
+        wall = placed.scene.carried[transfer.bearing.carried].wall
+        return bool(transfer.fill or (wall and any(panel.wind and panel.wind.stands_free for panel in wall.panels)))
+
     incoming = (transfer for transfer in placed.carried.loading.incoming if len(transfer.loads))
 
     def at_underside(transfer: Transfer) -> Floats:
@@ -114,7 +120,7 @@ def standers(placed: PlacedMember) -> list[Stander]:
         return transfer.action.lowered(depth).worst[:CASES] if transfer.action else np.zeros((CASES, 4))
 
     return [
-        Stander(is_column(t), contact(t), t.loads.cut(PIECE), at_underside(t), t.fill or Loads.joined([]))
+        Stander(is_column(t), contact(t), t.loads.cut(PIECE), at_underside(t), t.fill or Loads.joined([]), leans(t))
         for t in incoming
     ]
 

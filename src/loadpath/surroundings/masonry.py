@@ -8,7 +8,7 @@ import shapely
 
 from loadpath.eurocode.en1996.compression import rho_n
 from loadpath.model.actions import Tally
-from loadpath.model.building import Member
+from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.model.forces import Carried
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
@@ -118,7 +118,9 @@ def _next_lift(
         shape = member.shape
         if not isinstance(shape, Wall) or member.material.family is not Family.MASONRY:
             continue
-        if abs(shape.direction @ wall.direction) > PARALLEL:
+        if abs(shape.direction @ wall.direction) > PARALLEL and (
+            member.role not in WEIGHT_ROLES or placed.member.role in WEIGHT_ROLES
+        ):
             u = float(shape.station(middle))
             for each in forces.panels:
                 gap = each.z_bottom - last.z_top if upwards else last.z_bottom - each.z_top
@@ -147,7 +149,12 @@ def panels_meeting(placed: PlacedMember, wall: Wall, panel: Panel) -> Iterator[t
     line = shapely.LineString([wall.at(panel.start), wall.at(panel.end)])
     for index in placed.scene.neighbours.within(line, z, z, wall.thickness / 2 + BONDED_WITHIN):
         other, forces = placed.building.members[index], placed.scene.carried[index].wall
-        if other is not placed.member and isinstance(shape := other.shape, Wall) and forces:
+        if (
+            other is not placed.member
+            and other.role not in WEIGHT_ROLES
+            and isinstance(shape := other.shape, Wall)
+            and forces
+        ):
             reach = max(wall.thickness, shape.thickness) / 2 + BONDED_WITHIN
             for each in forces.panels:
                 theirs = shapely.LineString([shape.at(each.start), shape.at(each.end)])

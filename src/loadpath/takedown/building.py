@@ -9,7 +9,7 @@ from loadpath.errors import fault_in
 from loadpath.graph.path import LoadPath
 from loadpath.loads.applied import Applied
 from loadpath.loads.building import BuildingLoads
-from loadpath.model.building import Member
+from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.model.conditions import Note, Notes
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.progress import Progress, silent
@@ -68,7 +68,7 @@ def finished(path: LoadPath, flow: Flow, only: Container[int] | None = None) -> 
         if only is None or index in only:
             carried[index] = addition(carried[index], members[index])
     for member in members:
-        if carried[member.index].wall and (only is None or member.index in only):
+        if carried[member.index].wall and member.role not in WEIGHT_ROLES and (only is None or member.index in only):
             load_lintels(member, members, carried)
     return tuple(carried)
 

@@ -2,9 +2,11 @@
 
 import re
 from dataclasses import dataclass
+from math import ceil
 
+from loadpath.checks.concrete.fire import tabulated_for
 from loadpath.checks.subject import Subject
-from loadpath.eurocode.en1992 import detailing, materials, shear
+from loadpath.eurocode.en1992 import detailing, materials, punching, shear
 from loadpath.model.building import Role
 from loadpath.model.conditions import Assumption, Note, Notes, Question
 from loadpath.project import keys
@@ -32,6 +34,14 @@ class PlainConcrete:
     E_cm: float
     C_Rd_c: float
     v_min_factor: float
+    gamma_c_by_size: float | None = None
+    """The partial factor, where punching follows Finland's rule."""
+
+    def in_punching(self, D: float, d: float) -> tuple[float, float]:
+        """C_Rd,c and the factor of v_min, at a column `D` wide."""
+        if self.gamma_c_by_size:
+            return punching.C_Rd_c_by_size(self.gamma_c_by_size, D, d), 0.0
+        return self.C_Rd_c, self.v_min_factor
 
     def V_Rd_c(self, b_w: float, d: float, A_sl: float, k_1_sigma_cp: float = 0.0) -> float:
         return shear.V_Rd_c(b_w, d, A_sl, self.f_ck, self.C_Rd_c, self.v_min_factor, k_1_sigma_cp)
@@ -73,6 +83,7 @@ def plain_concrete_of(subject: Subject) -> tuple[PlainConcrete, Notes]:
         E_cm=grade.E_cm,
         C_Rd_c=factors.C_Rd_c,
         v_min_factor=factors.v_min_factor,
+        gamma_c_by_size=factors.gamma_c if subject.rules.annex.concrete_slabs.own_punching_rule else None,
     )
     return concrete, () if known else (GRADE_ASSUMED,)
 
@@ -92,6 +103,8 @@ def concrete_of(subject: Subject) -> tuple[Concrete, Notes]:
     c_min_dur, delta_c_dev = factors.c_min_dur_mm[exposure.value] * MM, factors.delta_c_dev_mm * MM
     on_ground = subject.member.role in ON_GROUND
     least = max(detailing.c_nom(0.0, c_min_dur, delta_c_dev), COVER_ON_BLINDING if on_ground else 0.0)
+    if in_fire := tabulated_for(subject):
+        least = max(least, ceil((in_fire.a - in_fire.to_axis) / (5 * MM) - 1e-6) * 5 * MM)
     cover = settings.resolve(keys.COVER, model=_modelled_cover_mm(subject), assumed=round(least / MM, 3))
     if cover.is_assumed:
         wording = "A nominal cover of {assumed:.0f} mm is assumed, by EN 1992-1-1 4.4.1."
@@ -105,6 +118,7 @@ def concrete_of(subject: Subject) -> tuple[Concrete, Notes]:
         E_cm=plain.E_cm,
         C_Rd_c=plain.C_Rd_c,
         v_min_factor=plain.v_min_factor,
+        gamma_c_by_size=plain.gamma_c_by_size,
         f_yk=f_yk.value * MPA,
         f_yd=materials.f_yd(f_yk.value * MPA, factors.gamma_s),
         exposure=exposure.value,

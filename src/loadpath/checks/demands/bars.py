@@ -6,26 +6,32 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadpath.arrays import Floats
+from loadpath.checks.building.beam_vibration import sag_of_floor_beam
 from loadpath.checks.combinations import Actions
+from loadpath.checks.common.pressing import presses, web_loads
+from loadpath.checks.common.weakenings import cut_end_at, is_precast, real_weakenings, seat_stations
 from loadpath.checks.demands.demand import SLIGHT_BESIDE, Demand, slight_stresses
 from loadpath.checks.registry import DemandKind
 from loadpath.checks.subject import SolvedBar
+from loadpath.checks.timber.bars.twisting import hanging_low
 from loadpath.memo import per_run
-from loadpath.model.actions import CASES, Tally
+from loadpath.model.actions import CASES, Case, Tally
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Role
 from loadpath.model.envelope import Envelope
 from loadpath.model.figures import Form
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.sections import Section
-from loadpath.model.shapes import Bar
 from loadpath.project import keys
-from loadpath.units import MM
+from loadpath.units import MM, MPA
 
 SLIGHT_SAG = 1 / 5000  # of the span
 STOCKY = 15  # a slenderness below which no material buckles
 LIVELY_SPAN = 2.0  # a shorter floor is never felt to move
+LIVELY_SAG = MM
+BLOWN, SLIGHT_IN_WIND = [Case.W_IN, Case.W_OUT], 1 * MPA
 SLIGHT_JOINT_FORCE = 1.0
+SLIGHT_ON_WEB = 10.0
 SLIGHT_UPLIFT = 0.5  # kN; any fixing takes it
 
 
@@ -57,6 +63,7 @@ def on_bar(solved: SolvedBar) -> Iterator[Demand]:
         if not (hangs_free and kind in (DemandKind.DEFLECTION, DemandKind.CREEP)):
             yield Demand(kind, size, unit, f.x.item(station))
     yield from _as_joist(solved, span)
+    yield from _in_service(solved)
     yield from _of_twist_and_sag(solved)
     yield from _of_seats(solved)
     yield from _of_loads_on_it(solved)
@@ -103,6 +110,16 @@ def _as_joist(solved: SolvedBar, span: float) -> Iterator[Demand]:
         yield Demand(DemandKind.VIBRATION)
 
 
+def _in_service(solved: SolvedBar) -> Iterator[Demand]:
+    family, forces, section = solved.member.material.family, solved.forces, solved.bar.section
+    if family in TIMBER_BARS and solved.bar.upright and any(not span.cantilever for span in forces.spans):
+        blown = max(float(np.abs([M.high[BLOWN], M.low[BLOWN]]).max()) for M in (forces.M_y, forces.M_z))
+        if blown > SLIGHT_IN_WIND * section.I_z / section.b:
+            yield Demand(DemandKind.SIDEWAYS_DEFLECTION)
+    if family in (*TIMBER_BARS, Family.STEEL) and sag_of_floor_beam(solved) > LIVELY_SAG:
+        yield Demand(DemandKind.VIBRATION)
+
+
 def _of_twist_and_sag(solved: SolvedBar) -> Iterator[Demand]:
     framing, section = solved.carried.framing, solved.bar.section
     T = solved.forces.T.largest(solved.actions.ultimate.factors) if solved.forces.T else np.zeros((1, 1))
@@ -137,12 +154,17 @@ def _of_seats(solved: SolvedBar) -> Iterator[Demand]:
 
 
 def _of_loads_on_it(solved: SolvedBar) -> Iterator[Demand]:
+    if solved.member.material.family is Family.STEEL:
+        forces = (each.F.max() for each in web_loads(solved) if each.F.max() > SLIGHT_ON_WEB)
+        yield from (Demand(DemandKind.BEARING, float(F), "kN") for F in forces)
     if solved.member.material.family not in TIMBER_BARS or solved.bar.upright:
         return
+    hung = (each for each in hanging_low(solved) if each.h_e)
+    yield from (Demand(DemandKind.SPLITTING, float(each.F_v.max()), "kN", each.x) for each in hung)
     factors, members = solved.actions.ultimate.factors, solved.building.members
     for transfer in solved.carried.loading.incoming:
         bearing = transfer.bearing
-        if bearing.seat is Seat.ON_TOP and isinstance(members[bearing.carried].shape, Bar) and bearing.patch.area:
+        if bearing.seat is Seat.ON_TOP and presses(members[bearing.carried].shape, bearing) and bearing.patch.area:
             force = float((factors @ transfer.loads.total[:CASES]).max())
             if force > max(SLIGHT_JOINT_FORCE, slight_stresses(Family.TIMBER)[0] * bearing.patch.area):
                 yield Demand(DemandKind.BEARING, force, "kN", float(solved.bar.station(bearing.centre)))
@@ -154,22 +176,20 @@ def _notched_by(solved: SolvedBar, seats: Floats) -> float:
     bar, stated = solved.bar, solved.settings.peek(keys.NOTCH_DEPTH)
     if bar.upright or not solved.forces.spans or not len(seats):
         return 0.0
-    if stated is not None or bar.drawn is None or bar.drawn.tapered or bar.gradient > 0.02:
+    if stated is not None or bar.gradient > 0.02:
         return (stated or 0.0) * MM
-    lost = bar.section.h - float(bar.drawn.depth(seats.clip(0, bar.length)).min())
-    return lost if SLIGHT_BESIDE < lost / bar.section.h < 1 - SLIGHT_BESIDE else 0.0
+    return max((each.lost * bar.section.h for each in cut_end_at(bar, seats)), default=0.0)
 
 
 def _of_body(solved: SolvedBar) -> Iterator[Demand]:
     """An export cuts cast members out of each other, so only a hole in one is real."""
     bar = solved.bar
-    seats = np.array([float(bar.station(each.bearing.centre)) for each in solved.carried.reactions])
-    if solved.member.material.family in TIMBER_BARS and (depth := _notched_by(solved, seats)):
+    seats = seat_stations(solved)
+    if (solved.member.material.family in TIMBER_BARS or is_precast(solved.member)) and (
+        depth := _notched_by(solved, seats)
+    ):
         yield Demand(DemandKind.NOTCH, depth / MM, "mm")
-    if solved.settings.states(keys.SECTION):
-        return
-    for each in bar.weakenings:
+    for each in real_weakenings(solved):
         is_seat = bool(((seats > each.start - bar.section.h) & (seats < each.end + bar.section.h)).any())
         kind = DemandKind.HOLE if each.is_hole else DemandKind.NOTCH if is_seat else DemandKind.SPAN_NOTCH
-        if each.is_hole or not solved.member.is_cast:
-            yield Demand(kind, 100 * each.lost, "% of its section", (each.start + each.end) / 2)
+        yield Demand(kind, 100 * each.lost, "% of its section", (each.start + each.end) / 2)

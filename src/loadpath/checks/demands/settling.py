@@ -16,7 +16,7 @@ from loadpath.model.actions import REPORTED, Case
 from loadpath.model.building import WEIGHT_ROLES, Role
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.materials import Family
-from loadpath.model.shapes import Plate, Wall
+from loadpath.model.shapes import Flight, Plate, Wall
 from loadpath.units import MM
 
 LOOSE_LEVER, SLIGHT_MOMENT = 0.15, 1.0  # m and kNm; less is within the width of its seats
@@ -33,11 +33,17 @@ IN_FIRE = FACES | {DemandKind.COMPRESSION, DemandKind.TENSION, DemandKind.BUCKLI
 BY_REQUIREMENT = {
     Need.ANCHOR: {DemandKind.EQUILIBRIUM},
     Need.FOOTING: {DemandKind.GROUND},
-    Need.PILE: {DemandKind.GROUND},
+    Need.PILE: {DemandKind.GROUND, DemandKind.LOOSE_MOMENT},
     Need.LINTEL: {DemandKind.SPANNING},
     Need.SUPPORT: {DemandKind.SPANNING},
     Need.JOINT: {DemandKind.JOINT},
     Need.BEARING: {DemandKind.BEARING},
+    Need.STIFFENER: {DemandKind.BEARING},
+    Need.WALL_TIES: {DemandKind.FACE_LOAD},
+    Need.PRODUCT: {
+        *(DemandKind.BENDING, DemandKind.SHEAR, DemandKind.BEARING, DemandKind.TORSION, DemandKind.PUNCHING),
+        *(DemandKind.COMPRESSION, DemandKind.TENSION, DemandKind.BUCKLING),
+    },
     Need.PLANK: {DemandKind.BENDING, DemandKind.SHEAR},
 }
 """A requirement with a figure hands these on to whoever designs the part."""
@@ -93,6 +99,8 @@ def _of_loads(subject: Subject) -> Iterator[Demand]:
     if isinstance(shape, Wall):
         yield from surfaces.as_bracing(subject, shape.thickness * member.build_up.core_share)
     if member.role in WEIGHT_ROLES:
+        if isinstance(shape, Flight) and carried.plate:
+            yield from surfaces.on_plate(subject, carried.plate, shape.waist)
         return
     if carried.sway and carried.sway.stability:
         yield Demand(DemandKind.SWAY, carried.sway.stability.V_Ed, "kN")

@@ -10,12 +10,14 @@ from loadpath.checks.demands.demand import SLIGHT_BESIDE, Demand, slight_stresse
 from loadpath.checks.registry import DemandKind
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES
+from loadpath.model.building import Role
 from loadpath.model.forces import Transfer
 from loadpath.model.materials import Family
 from loadpath.model.plate_forces import PlateForces
 from loadpath.model.shapes import Plate
 from loadpath.model.wall_forces import WallForces
-from loadpath.surroundings.foundations import is_on_ground, standers_on_slab
+from loadpath.project import keys
+from loadpath.surroundings.foundations import contact, is_on_ground, standers_on_slab
 
 SLIGHT_PULL = 0.5  # kN, at the end of a pier
 SLIGHT_TOE = 0.05
@@ -45,6 +47,8 @@ def on_plate(subject: Subject, forces: PlateForces, t: float) -> Iterator[Demand
         yield Demand(DemandKind.DEFLECTION)
     if (V := max(float(each.largest(factors).max(initial=0.0)) for each in shears)) > tau * t * solid:
         yield Demand(DemandKind.SHEAR, V, "kN/m")
+        if family is Family.CLT:
+            yield Demand(DemandKind.ROLLING_SHEAR, V, "kN/m")
     if family in (Family.CLT, Family.HOLLOW_CORE) and any(strip.bearing_lengths.any() for strip in forces.strips):
         yield Demand(DemandKind.BEARING)
     punches = [(float(each.V.largest(factors).max()), each.outline.length) for each in forces.punches]
@@ -94,6 +98,8 @@ def on_ground(subject: Subject) -> Iterator[Demand]:
     loads = [each.loads.total[:CASES] for each in subject.carried.reactions if each.bearing.carrier is None]
     if loads and (V := _design(subject, np.sum(loads, axis=0))) > 0:
         yield Demand(DemandKind.GROUND, V, "kN")
+        if subject.member.role in (Role.FOOTING, Role.GROUND_SLAB) and subject.settings.peek(keys.SOIL_STIFFNESS):
+            yield Demand(DemandKind.SETTLEMENT)
 
 
 def _design(subject: Subject, *tables: Floats) -> float:
@@ -108,6 +114,9 @@ def stands_out(footing: Subject) -> bool:
         return not isinstance(members[transfer.bearing.carried].shape, Plate)
 
     loaded = shapely.union_all([each.bearing.patch for each in footing.carried.loading.incoming if is_upright(each)])
+    if not is_on_ground(footing):
+        seats = shapely.union_all([contact(each) for each in footing.carried.reactions]).buffer(SLIGHT_TOE)
+        return not loaded.is_empty and not seats.intersects(loaded)
     return not loaded.is_empty and not shapely.buffer(loaded, SLIGHT_TOE).contains(shape.footprint)
 
 

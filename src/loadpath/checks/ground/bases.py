@@ -133,7 +133,7 @@ def _pad(subject: Subject, standing: Sequence[Stander]) -> Base:
 def _hold(stander: Stander, axis: Floats) -> float:
     """A wall or a beam can move its reaction to the edge of its bearing. A column is pinned."""
     low, high = extent(stander.patch, axis)
-    return 0.0 if stander.is_column or len(stander.fill) else (high - low) / 2
+    return 0.0 if stander.is_column or stander.leans else (high - low) / 2
 
 
 def _main(standing: Sequence[Stander]) -> list[Stander]:
@@ -173,7 +173,11 @@ def _strip(subject: Subject, standing: Sequence[Stander], h: float) -> Base:
     H, M = np.array(sides[:2]), np.array(sides[2:])
     turning = ((per_metre * (across @ across.T) * offset) @ values).T + (M * across.T[:, None]).sum(axis=0)
     # A footing deeper than it is wide is itself a wall, which the floor holds.
-    hold = np.where(h > B, B / 2, weight @ np.where(column, 0.0, width / 2)) * ~fill.any(axis=0)
+    hold = (
+        np.where(h > B, B / 2, weight @ np.where(column, 0.0, width / 2))
+        * (weight @ np.array([each.leans for each in standing])[owner] < 0.5)
+        * ~fill.any(axis=0)
+    )
     return Base(
         B=B,
         L=np.ones_like(B),

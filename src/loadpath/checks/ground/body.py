@@ -37,9 +37,7 @@ MESH_NEEDED = (
     "that stand apart."
 )
 TOO_SHALLOW = Note("No reinforcement without links is enough: it must be deeper.")
-STEPPED = Requirement(
-    Need.HAND_CHECK, "It is taken to spread its load at two down to one across, and not to crush under it."
-)
+STEPPED = Requirement(Need.EXECUTION, "It must be bonded so as to spread its load at two down to one across.")
 
 PLAIN = register(
     "footing.plain",
@@ -256,7 +254,11 @@ def _reinforced(
         ("V_Rd,c", concrete.V_Rd_c(1.0, d, A_s), "kN/m"),
         [("p", cut.p, "kN/m2"), ("a", cut.a, "mm"), *section],
     )
-    around = [_punching(concrete, d, A_s, each) for each in punches if each.perimeters]
+    around = [
+        _punching(concrete, d, A_s, each).noting(*basis.unconfirmed("concrete_slabs.own_punching_rule"))
+        for each in punches
+        if each.perimeters
+    ]
     at_face = [_crushing(basis, concrete, d, each) for each in punches]
     return outcome + max(around, key=highest, default=Outcome()) + max(at_face, key=highest, default=Outcome())
 
@@ -295,14 +297,16 @@ def _punch(basis: Basis, column: PunchingColumn, d: float) -> ControlPerimeters:
 
 def _punching(concrete: Concrete, d: float, A_s: float, punch: ControlPerimeters) -> Outcome:
     a, u, A = max(punch.perimeters, key=lambda each: (punch.V - punch.p * each[2]) * each[0] / each[1])
+    C_Rd_c, v_min_factor = concrete.in_punching(punch.u_0 / 4, d)
     return PUNCHING.compared(
         punch.label,
         "v_Ed = beta (V_Ed - p A) / (u d) <= v_Rd = v_Rd,c 2 d / a, at the worst a",
         ("v_Ed", punching.v_Ed(punch.beta, punch.V - punch.p * A, u, d), "MPa"),
-        ("v_Rd", punching.v_Rd_base(concrete.C_Rd_c, concrete.f_ck, d, A_s / d, a, concrete.v_min_factor), "MPa"),
+        ("v_Rd", punching.v_Rd_base(C_Rd_c, concrete.f_ck, d, A_s / d, a, v_min_factor), "MPa"),
         (
             *(("V_Ed", punch.V, "kN"), ("p", punch.p, "kN/m2"), ("beta", punch.beta, ""), ("a", a, "mm")),
             *(("u", u, "mm"), ("A", A, "m2"), ("d", d, "mm"), ("rho_l", A_s / d, ""), ("f_ck", concrete.f_ck, "MPa")),
+            ("C_Rd,c", C_Rd_c, ""),
         ),
     )
 

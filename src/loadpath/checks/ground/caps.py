@@ -20,7 +20,7 @@ from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import DEEPER_CAP, RAFT_OR_PILES
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import bending, detailing, plain, shear
-from loadpath.model.actions import Loads
+from loadpath.model.actions import CASES, Loads
 from loadpath.model.building import Role
 from loadpath.model.conditions import Need, Notes, Requirement
 from loadpath.model.forces import Transfer
@@ -32,10 +32,12 @@ from loadpath.surroundings.foundations import PIECE, contact, is_on_ground, stan
 from loadpath.units import MM2
 
 STRAIGHT_DOWN = 0.5  # a load this many depths from its support goes down by a strut and bends nothing
+OVER_IT = 0.05
 STUB = 3.0  # an upright shorter than this many widths is no column
 BAND = 3.0  # the width that works with a pile, in pile widths
 IN_CONCRETE, IN_MASONRY, IN_TIMBER = f"{EC2} 6.7", f"{EC6} 6.1.3", "EN 1995-1-1 6.1.5"
 PILES_TAKE_SWAY = "Its piles must also take {sway}, which their checks leave out."
+OFF_CENTRE = "Its load lies off its piles, so they or a ground beam must take a moment of {value:.0f} {unit}."
 BARS_NEEDED = "Over each support it needs {value:.0f} mm2 of bars, top and bottom, in a band {b:.2f} m wide"
 AND_LINKS = " and links of {links:.0f} mm2/m."
 LINKS_NEEDED = "Over each support it needs links of {value:.0f} mm2/m."
@@ -55,6 +57,14 @@ CAP_BENDING = register(
     DemandKind.BENDING,
     remedy=DEEPER_CAP,
     limits="As a cantilever band, not by struts and ties",
+)
+CAP_PLAIN = register(
+    "footing.cap_plain",
+    f"{EC2} 12.9.3",
+    "Deep caps with no bars",
+    DemandKind.BENDING,
+    DemandKind.SHEAR,
+    remedy=DEEPER_CAP,
 )
 CAP_SHEAR = register("footing.cap_shear", f"{EC2} 6.2.3", "Shear of pile caps", DemandKind.SHEAR, remedy=DEEPER_CAP)
 
@@ -93,6 +103,7 @@ class PileCap:
     concrete: Concrete
     h: float
     d: float
+    f_ctd_pl: float
     given_steel: float | None
     bands: tuple[CapBand, ...]
 
@@ -143,10 +154,18 @@ def _other_strength(subject: Subject) -> SeatStrength | MasonryOptions | Outcome
 def _sway_on_piles(subject: Subject) -> Notes:
     carriers = (each.bearing.carrier for each in subject.carried.reactions)
     on_piles = any(index is not None and subject.building.members[index].role is Role.PILE for index in carriers)
+    notes: Notes = ()
+    if on_piles and (loose := subject.carried.loose) is not None:
+        M = np.linalg.norm(loose[:CASES], axis=1)
+        M_Ed = float(subject.basis.greatest(M)[1] @ M)
+        notes = (Requirement(Need.PILE, OFF_CENTRE, M_Ed, "kNm"),) if M_Ed > 1 else ()
     if not on_piles or not (at_underside := sway_at_underside(subject)):
-        return ()
+        return notes
     sway = design_sway(subject.basis, at_underside)
-    return (Requirement(Need.PILE, PILES_TAKE_SWAY, sway.H, "kN", sway=sway),)
+    return (
+        *notes,
+        Requirement(Need.PILE, PILES_TAKE_SWAY, sway.H, "kN", sway=sway),
+    )
 
 
 @procedure(Construction.FOOTING, gather=_gather_seats)
@@ -187,7 +206,7 @@ def _gather_cap(subject: Subject) -> Ready[PileCap] | Outcome:
     if not _can_bend(subject) or subject.solved:
         return Outcome()
     loaded, h = _loaded(subject), depth_of(subject)
-    spanning = [(each, a) for each, a in zip(loaded, _arms(subject, loaded), strict=True) if a > STRAIGHT_DOWN * h]
+    spanning = [(each, a) for each, a in zip(loaded, _arms(subject, loaded), strict=True) if a > OVER_IT]
     if not spanning:
         return Outcome()
     concrete, notes = concrete_of(subject)
@@ -195,10 +214,14 @@ def _gather_cap(subject: Subject) -> Ready[PileCap] | Outcome:
         return CAP_BENDING.not_run("It is too thin to be reinforced.")
     narrowest = 2 * shapely.maximum_inscribed_circle(subject.member.shape.footprint, 0.005).length
     bands = tuple(
-        CapBand(_seat(subject, each), a, min(BAND * long_axis(contact(each))[2], narrowest)) for each, a in spanning
+        CapBand(_seat(subject, each), a, max(min(BAND * width, narrowest), length))
+        for each, a in spanning
+        for _, length, width in [long_axis(contact(each))]
     )
     given = subject.settings[keys.FOOTING_STEEL]
-    return Ready(PileCap(concrete=concrete, h=h, d=d, given_steel=given, bands=bands), notes)
+    annex = subject.rules.annex
+    f_ctd_pl = concrete.f_ctd * annex.concrete_walls.alpha_ct_pl / annex.concrete.alpha_ct
+    return Ready(PileCap(concrete=concrete, h=h, d=d, f_ctd_pl=f_ctd_pl, given_steel=given, bands=bands), notes)
 
 
 def _arms(subject: Subject, supports: list[Transfer]) -> list[float]:
@@ -228,8 +251,19 @@ def _band(cap: PileCap, band: CapBand) -> tuple[Outcome, float]:
     concrete, d, given = cap.concrete, cap.d, cap.given_steel
     V, label, a, b = band.seat.F_Ed, band.seat.label, band.a, band.b
     f_ck, f_cd, f_yd = concrete.f_ck, concrete.f_cd, concrete.f_yd
+    plain_sides = ("M_Ed", V * a, "kNm"), ("M_Rd", cap.f_ctd_pl * b * cap.h**2 / 6, "kNm")
+    plain_values = (
+        ("R_Ed", V, "kN"),
+        ("a", a, "mm"),
+        ("b", b, "mm"),
+        ("h", cap.h, "mm"),
+        ("f_ctd,pl", cap.f_ctd_pl, "MPa"),
+    )
+    as_plain = CAP_PLAIN.compared(label, "M_Ed = R_Ed a <= f_ctd,pl b h^2 / 6", *plain_sides, plain_values)
+    if given == 0 or (given is None and holds(as_plain) and a < STRAIGHT_DOWN * cap.h):
+        return as_plain, 0.0
     needed = max(bending.A_s_needed(V * a, b, d, f_ck, f_cd, f_yd), detailing.A_s_min(b, d, f_ck, concrete.f_yk))
-    A_s = min(1.05 * needed, 0.04 * b * cap.h) if given is None else max(given, 1.0) * MM2 * b
+    A_s = min(1.05 * needed, 0.04 * b * cap.h) if given is None else given * MM2 * b
     section: list[Term] = [("b", b, "mm"), ("d", d, "mm"), ("A_s", A_s, "mm2"), ("f_cd", f_cd, "MPa")]
     outcome = CAP_BENDING.compared(
         label,
@@ -244,7 +278,7 @@ def _band(cap: PileCap, band: CapBand) -> tuple[Outcome, float]:
         ("V_Rd,max", shear.V_Rd_max(b, 0.9 * d, f_ck, f_cd, 1.0), "kN"),
         section,
     )
-    links = V / (0.9 * d * f_yd) / MM2 if concrete.V_Rd_c(b, d, A_s) < V else None
+    links = V / (0.9 * d * f_yd) / MM2 if concrete.V_Rd_c(b, d, A_s) < V * min(max(a / (2 * d), 0.25), 1) else None
     if given is None:
         wording, stated = BARS_NEEDED + (AND_LINKS if links else "."), {keys.FOOTING_STEEL: ceil(A_s / b / MM2)}
         outcome = outcome.noting(Requirement(Need.REINFORCEMENT, wording, A_s / MM2, "mm2", stated, b=b, links=links))

@@ -7,6 +7,7 @@ from loadpath.checks.ground.bases import Base
 from loadpath.checks.ground.lateral import design_sway
 from loadpath.checks.ground.resistance import ECCENTRICITY, SLIDING, UPLIFT, check_ground, floating, uplift
 from loadpath.checks.ground.rocking import Swaying, rocked
+from loadpath.checks.ground.settlement import check_settlement
 from loadpath.checks.ground.soil import Subsoil
 from loadpath.checks.record import Outcome, fails, holds
 from loadpath.checks.registry import type_of
@@ -32,6 +33,7 @@ class Founding:
 def check_founding(founding: Founding, base: Base) -> tuple[Outcome, Base]:
     """Also gives the base as it was checked."""
     outcome, checked = _pushed_or_borne(founding, base)
+    outcome += check_settlement(founding.subsoil, base)
     if founding.buoyancy:
         outcome += floating(founding.subsoil.basis, founding.whole, founding.buoyancy)
     return outcome, checked

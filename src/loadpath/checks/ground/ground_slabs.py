@@ -10,10 +10,11 @@ from loadpath.checks.ground.bases import Base, centric
 from loadpath.checks.ground.body import FootingBody, body_of, cantilevers, check_body, punching_columns
 from loadpath.checks.ground.founding import Founding, check_founding
 from loadpath.checks.ground.rocking import swaying_of
+from loadpath.checks.ground.settlement import check_settlement
 from loadpath.checks.ground.soil import subsoil_of
 from loadpath.checks.ground.standing import by_case, moved_onto, windows
 from loadpath.checks.procedures import Construction, Ready, procedure
-from loadpath.checks.record import Outcome, highest, holds
+from loadpath.checks.record import Outcome, governing, highest, holds
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.bearings import Seat
@@ -28,6 +29,7 @@ SPREADS = (1.0, 2.0, 4.0)  # outstands that are tried in concrete, in thicknesse
 THICKER = (1.25, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0)
 BATCH = 256
 PRESSURE_ONLY = "Only the pressure on the ground is checked, not the layers of the slab."
+CRUSHING = "Its layers must take a design pressure of {value:.0f} {unit} under what stands on it."
 THICKENED = (
     "It must be thickened to {value:.0f} mm under its heaviest walls and columns, or they need footings. "
     "The checks are for that thickness; as drawn its utilisation is {as_drawn:.2f}."
@@ -68,9 +70,21 @@ def _gather(subject: Subject) -> Ready[SlabOnGround] | Outcome:
 
 @procedure(Construction.GROUND_SLAB, gather=_gather)
 def check_ground_slab(slab: SlabOnGround) -> Outcome:
+    _, length, width = long_axis(slab.outline)
+    whole = centric(np.array([width]), np.array([length]), slab.founding.whole[:, None], strip=False)
+    return governing((_under_its_loads(slab), check_settlement(slab.founding.subsoil, whole)))
+
+
+def _under_its_loads(slab: SlabOnGround) -> Outcome:
     if slab.body is None:
         ground, _ = check_founding(slab.founding, _base(slab, slab.h))
-        return ground.noting(Requirement(Need.HAND_CHECK, PRESSURE_ONLY) if slab.standing else Note(PRESSURE_ONLY))
+        if not slab.standing:
+            return ground.noting(Note(PRESSURE_ONLY))
+        p = max(
+            slab.founding.subsoil.basis.greatest(V := by_case(each.loads))[1] @ V / each.patch.area
+            for each in slab.standing
+        )
+        return ground.noting(Requirement(Need.STRENGTH, CRUSHING, float(p), "kN/m2"))
     outcome = _best(slab, slab.body, slab.h)
     if holds(outcome) or slab.body.given_steel is not None:
         return outcome

@@ -29,6 +29,10 @@ KEPT_FROM_TURNING = Requirement(
 PARTLY_LIFTED = Requirement(
     Need.TIE, "A part of it is lifted in some combination, and must be tied to the rest, which holds it down."
 )
+FAR_OFF_CENTRE = (
+    "Its load lies {value:g} % of its width off centre, which is over a third. Build it 100 mm larger on each side, "
+    "or control its setting out (EN 1997-1 6.5.4)."
+)
 BETTER_GROUND = (
     "The ground must allow a pressure of {value} kPa, which is more than usual sand gives a base of this size "
     "and depth."
@@ -104,6 +108,12 @@ def check_ground(subsoil: Subsoil, base: Base) -> tuple[Outcome, Base]:
         outcome = _pressure_needed(subsoil.basis, base) + Outcome(kept, notes)
     if (base.actions(subsoil.basis).ultimate.factors @ base.V).min() < -SLIVER:
         outcome = outcome.noting(PARTLY_LIFTED)
+    factors = base.actions(subsoil.basis).ultimate.factors
+    B, L = base.effective(factors)
+    if (left := np.minimum(B / base.B, L / base.L)[factors @ base.V > SLIVER].min(initial=1.0)) < 1 / 3 and holds(
+        outcome
+    ):
+        outcome = outcome.noting(Requirement(Need.EXECUTION, FAR_OFF_CENTRE, ceil(50 * (1 - left)), "%"))
     return outcome, base
 
 

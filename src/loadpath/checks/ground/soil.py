@@ -5,13 +5,16 @@ from dataclasses import dataclass
 
 from loadpath.checks.basis import Basis
 from loadpath.checks.subject import Subject
-from loadpath.model.conditions import Note, Question
+from loadpath.model.conditions import Assumption, Note, Question
 from loadpath.project import keys
+from loadpath.units import MM, MPA
 
 SAND = "The ground is taken as sand with a friction angle of {assumed:g} degrees."
 DRAINED = Question(keys.SOIL_FRICTION, None, "The drained resistance is taken not to govern.")
 DRY = Question(keys.WATER_DEPTH, None, "The ground water is taken to lie well below the base.")
-SETTLEMENT = Note("Settlement and frost are not checked.")
+SETTLEMENT = Assumption(
+    keys.SOIL_STIFFNESS, None, "Frost is not checked, nor is settlement without the soil's stiffness."
+)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -27,6 +30,8 @@ class Soil:
     undrained_strength: float | None
     unit_weight: float
     water_depth: float | None
+    stiffness: float | None = None
+    greatest_settlement: float = 0.0
 
     @property
     def is_stated(self) -> bool:
@@ -41,7 +46,8 @@ class Soil:
             yield DRAINED
         elif self.water_depth is None:
             yield DRY
-        yield SETTLEMENT
+        if not self.stiffness:
+            yield SETTLEMENT
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -65,7 +71,7 @@ def subsoil_of(subject: Subject, depth: float, *, pushed: bool, covered: bool = 
 def _soil_of(subject: Subject, pushed: bool, covered: bool) -> Soil:
     """An allowable pressure takes the place of the strengths in bearing, which leaves them only sliding."""
     settings = subject.settings
-    allowed = settings[keys.ALLOWABLE_PRESSURE]
+    allowed, E_m = settings[keys.ALLOWABLE_PRESSURE], settings[keys.SOIL_STIFFNESS]
     needs_strength = pushed or not allowed
     c_u = settings[keys.UNDRAINED_STRENGTH] if needs_strength else None
     usual = subject.rules.annex.footings.usual_ground.friction_angle_deg
@@ -79,4 +85,6 @@ def _soil_of(subject: Subject, pushed: bool, covered: bool) -> Soil:
         undrained_strength=c_u,
         unit_weight=settings[keys.SOIL_WEIGHT] if covered or not allowed else 0.0,
         water_depth=settings[keys.WATER_DEPTH] if is_drained else None,
+        stiffness=E_m and E_m * MPA,
+        greatest_settlement=settings[keys.GREATEST_SETTLEMENT] * MM if E_m else 0.0,
     )

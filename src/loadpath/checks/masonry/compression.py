@@ -14,7 +14,6 @@ from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS, STRONGER_MATERIAL
 from loadpath.eurocode.en1996 import compression, strength
 from loadpath.model.conditions import Note
 
-HIGHEST_UTILISATION = 100  # keeps the number finite where nothing is left of the resistance
 SLIGHT = 1e-9
 ON_ITS_EDGE = Note("A load near its face is taken on the outer tenth of the thickness (Annex C). The joint may crack.")
 
@@ -50,7 +49,7 @@ SLENDERNESS = register(
     "Slenderness",
     DemandKind.DETAILING,
     remedy=POSTS_OR_CROSS_WALLS,
-    limits="Only the bearing leaf counts",
+    limits="A second leaf counts where it is needed, and must then be tied",
 )
 only_together(*COMPRESSION.values(), SLENDERNESS)
 
@@ -70,6 +69,8 @@ class Strut:
     N: tuple[Floats, Floats, Floats]
     e: tuple[Floats, Floats, Floats]
     """M / N, without its sign."""
+    t_ef: float | None = None
+    """Where another leaf stiffens it."""
 
 
 def eccentricity(M: Floats, N: Floats) -> Floats:
@@ -85,16 +86,16 @@ def check_at(
     N, e_load = strut.N[height], strut.e[height]
     if height is Height.MIDDLE:
         e = compression.e_mk(e_load, strut.h_ef, t, phi_inf, rules.creep_slenderness)
-        Phi = compression.Phi_m(e, strut.h_ef, t, rules.K_E)
+        Phi = compression.Phi_m(e, strut.h_ef * t / (strut.t_ef or t), t, rules.K_E)
         rule = "Phi by Annex G, e = max(M/N + h_ef/450 + e_k, 0.05 t)"
         more = [("K_E", rules.K_E, ""), ("phi_inf", phi_inf, ""), ("lambda_c", rules.creep_slenderness, "")]
     else:
         e = compression.e_i(e_load, strut.h_ef, t)
         Phi = compression.Phi_i(e, t)
         rule, more = "Phi = 1 - 2 e/t, e = M/N + h_ef/450 within 0.05 t and 0.45 t", []
-    N_Rd = np.maximum(Phi * strut.b * t * k_A * masonry.f_d, np.maximum(N, SLIGHT) / HIGHEST_UTILISATION)
-    at = worst(N / N_Rd)
-    outcome = entry.compared(
+    N_Rd = Phi * strut.b * t * k_A * masonry.f_d
+    at = worst(N / np.maximum(N_Rd, SLIGHT))
+    outcome = entry.or_exhausted(
         strut.labels[at[0]],
         f"N_Ed <= Phi b t k_A f_k / gamma_M; {rule}{remark}",
         ("N_Ed", max(float(N[at]), 0.0), strut.unit),
@@ -106,6 +107,7 @@ def check_at(
             *masonry.terms,
             *loading,
         ),
+        "it is too slender for a load so far from its middle",
     )
     on_edge = height is not Height.MIDDLE and e[at] >= compression.STRESS_BLOCK * t
     return outcome.noting(ON_ITS_EDGE) if on_edge else outcome
@@ -113,7 +115,7 @@ def check_at(
 
 def check_strut(strut: Strut, masonry: Masonry) -> Iterator[Outcome]:
     yield from (check_at(height, entry, strut, masonry) for height, entry in COMPRESSION.items())
-    t, rules = strut.t, masonry.rules
+    t, rules = strut.t_ef or strut.t, masonry.rules
     h_ef = float(strut.h_ef.max())
     yield SLENDERNESS.compared(
         "",

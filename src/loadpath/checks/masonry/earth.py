@@ -10,7 +10,7 @@ from math import pi
 import numpy as np
 
 from loadpath.arrays import Floats
-from loadpath.checks.masonry.compression import HIGHEST_UTILISATION, SLIGHT, Height, Strut, check_at
+from loadpath.checks.masonry.compression import SLIGHT, Height, Strut, check_at
 from loadpath.checks.masonry.strengths import EC6, Masonry
 from loadpath.checks.paired import Paired
 from loadpath.checks.record import Outcome, Term, highest, holds, worst
@@ -113,9 +113,9 @@ class Retaining:
         pressed = check_at(Height.MIDDLE, self.entries[COMPRESSION], bent, masonry, remark, self._loading(way))
         N = strut.N[2].clip(min=0)
         l_c = bending.compressed_depth(np.minimum(e[2], t / 2), t)
-        f_vk = strength.f_vk(masonry.units.f_vk0, N / np.maximum(l_c, SLIGHT), masonry.f_b)
+        f_vk = strength.f_vk(masonry.f_vk0, N / np.maximum(l_c, SLIGHT), masonry.f_b)
         formula = "V_Ed <= min(f_vk0 + 0.4 N/l_c, 0.065 f_b) l_c / gamma_M"
-        terms = (("f_vk0", masonry.units.f_vk0, "MPa"), ("N", N, "kN/m"), ("l_c", l_c, "mm"))
+        terms = (("f_vk0", masonry.f_vk0, "MPa"), ("N", N, "kN/m"), ("l_c", l_c, "mm"))
         V = ("V_Ed", self._design(way, 1), "kN/m")
         return pressed + self._compared(SHEAR, formula, way, V, "V_Rd", f_vk * l_c / masonry.rules.gamma_M, terms)
 
@@ -130,10 +130,10 @@ class Retaining:
                 way, M, bars, d, f_d, "near each face, in bed joints that run past the cross walls"
             )
         else:
-            f_xk2 = masonry.units.f_xk2
+            f_xk2 = masonry.f_xk2
             formula, M_Rd = "M_Ed <= f_xk2 t^2 / (6 gamma_M)", bending.M_Rd(f_xk2 / gamma_M, t)
             outcome = self._compared(BENDING, formula, way, M, "M_Rd", M_Rd, (("f_xk2", f_xk2, "MPa"),))
-        f_vk = float(strength.f_vk(masonry.units.f_vk0, np.zeros(1), masonry.f_b)[0])
+        f_vk = float(strength.f_vk(masonry.f_vk0, np.zeros(1), masonry.f_b)[0])
         V, terms = ("V_Ed", self._design(way, 3), "kN/m"), (("f_vk", f_vk, "MPa"), ("d", d, "mm"))
         formula = "V_Ed <= f_vk d / gamma_M, at a cross wall"
         return outcome + self._compared(SHEAR, formula, way, V, "V_Rd", f_vk * d / gamma_M, terms)
@@ -184,15 +184,16 @@ class Retaining:
         terms: tuple[tuple[str, Floats | float, str], ...],
     ) -> Outcome:
         E = effect[1]
-        R = np.maximum(resistance, np.maximum(E, SLIGHT) / HIGHEST_UTILISATION)
-        at = worst(E / R)
+        R = np.broadcast_to(resistance, E.shape)
+        at = worst(E / np.maximum(R, SLIGHT))
         own: list[Term] = [(each, float(np.broadcast_to(value, E.shape)[at]), unit) for each, value, unit in terms]
-        return self.entries[entry].compared(
+        return self.entries[entry].or_exhausted(
             self.strut.labels[at[0]],
             f"{formula}; spanning {way.name}",
             (effect[0], float(E[at]), effect[2]),
             (symbol, float(R[at]), effect[2]),
             (*own, ("t", self.t, "mm"), *self.masonry.terms, *self._loading(way)),
+            "its joints open right through",
         )
 
     def _loading(self, way: Way) -> tuple[Term, ...]:

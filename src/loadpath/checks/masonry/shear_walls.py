@@ -12,7 +12,7 @@ from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
 from loadpath.checks.trials import Trial, all_hold
-from loadpath.eurocode.en1996 import shear
+from loadpath.eurocode.en1996 import strength
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
@@ -86,10 +86,9 @@ def check_masonry_shear_wall(wall: MasonryShearWall) -> Outcome:
 
 def _shear(piers: Piers, masonry: Masonry, t: float, T: Floats | float) -> Trial:
     C, l_c, _ = piers.pressed(T)
-    weak = masonry.f_m is not None and masonry.f_m < shear.WEAK_MORTAR
-    f_vk0, gamma_M = shear.F_VK0_WEAK if weak else masonry.units.f_vk0, masonry.rules.gamma_M
+    f_vk0, gamma_M = masonry.f_vk0, masonry.rules.gamma_M
     sigma_d = C / (t * l_c)
-    f_vk = shear.f_vk(f_vk0, sigma_d, masonry.f_b)
+    f_vk = strength.f_vk(f_vk0, sigma_d, masonry.f_b)
     return piers.trial(
         SHEAR,
         "V_Ed <= V_Rd = f_vk t l_c / gamma_M; f_vk = f_vk0 + 0.4 sigma_d <= 0.065 f_b",

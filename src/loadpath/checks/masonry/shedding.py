@@ -34,7 +34,7 @@ class Shedding:
             depth = share * self.pier.clear_height
             flange = min(SPREAD * depth, self.cross.length)
             beside: Floats = (combinations.factors @ cut.N).max(axis=1, keepdims=True)
-            joint = masonry.units.f_vk0 / masonry.rules.gamma_M * strut.t * depth
+            joint = masonry.f_vk0 / masonry.rules.gamma_M * strut.t * depth
             passed = np.clip((N - beside) * length * flange / (length + flange), 0.0, joint)
             eased.append(N - passed / length)
             most = max(most, float(passed.max()))

@@ -8,7 +8,7 @@ from typing import Any
 from loadpath.checks.record import Outcome, Term, fails
 from loadpath.checks.registry import MASONRY_UNCHECKED, DemandKind, type_of
 from loadpath.checks.subject import Subject
-from loadpath.eurocode.en1996 import strength
+from loadpath.eurocode.en1996 import shear, strength
 from loadpath.model.building import Member
 from loadpath.model.conditions import Assumption, Need, Note, Notes, Question, Requirement
 from loadpath.project import keys
@@ -51,11 +51,17 @@ class Masonry:
     f_m: float | None
     """None in thin-layer mortar."""
     f_k: float
+    f_xk1: float
+    f_xk2: float
     derivation: tuple[Term, ...]
 
     @property
     def units(self) -> MasonryUnits:
         return self.rules.units[self.kind]
+
+    @property
+    def f_vk0(self) -> float:
+        return shear.F_VK0_WEAK if self.f_m is not None and self.f_m < shear.WEAK_MORTAR else self.units.f_vk0
 
     @property
     def f_d(self) -> float:
@@ -104,7 +110,13 @@ def masonry_options(subject: Subject, t: float) -> MasonryOptions | Outcome:
             f_k = strength.f_k_general(K, f_b, f_m, rules.alpha, rules.beta)
             terms = ("K", K, ""), ("f_b", f_b, "MPa"), ("exponent of f_b", rules.alpha, "")
             terms += ("f_m", f_m, "MPa"), ("exponent of f_m", rules.beta, "")
-        return Masonry(rules=rules, kind=kind, group=group, f_b=f_b, f_m=f_m, f_k=f_k, derivation=terms)
+        flexure = subject.rules.annex.masonry_flexure
+        f_xk1, f_xk2 = flexure.f_xk1[kind], units.f_xk2
+        if f_m is None or f_m < USUAL_MORTAR:
+            f_xk1, f_xk2 = (flexure.in_thin_layers if f_m is None else flexure.below_M5).get(kind, (f_xk1, f_xk2))
+        return Masonry(
+            rules=rules, kind=kind, group=group, f_b=f_b, f_m=f_m, f_k=f_k, f_xk1=f_xk1, f_xk2=f_xk2, derivation=terms
+        )
 
     strengths = units.strengths if unit.is_assumed else (unit.value * MPA,)
     assumed: list[Key[Any]] = [keys.UNIT_STRENGTH] * unit.is_assumed

@@ -45,7 +45,6 @@ class WindCapacity:
 def in_flexure(
     strut: Strut,
     masonry: Masonry,
-    f_xk1: float,
     h: float,
     top_held: bool,
     bays: Sequence[tuple[float, float, int]],
@@ -55,7 +54,7 @@ def in_flexure(
     t, gamma_M, place = strut.t, masonry.rules.gamma_M, 1 if top_held else 2
     N, e = strut.N[place].clip(min=0), strut.e[place] + compression.e_init(strut.h_ef)
     sigma_d = np.minimum(N / t, MOST_STRESS * masonry.f_d) * (1 - 6 * e / t).clip(min=0)
-    f_xd1, f_xd2 = f_xk1 / gamma_M, masonry.units.f_xk2 / gamma_M
+    f_xd1, f_xd2 = masonry.f_xk1 / gamma_M, masonry.f_xk2 / gamma_M
     Z, Z_2 = bending.M_Rd(1.0, t), bending.M_Rd(1.0, t_2)
     M_Rd1, M_Rd2 = (f_xd1 + sigma_d) * Z + f_xd1 * Z_2, f_xd2 * (Z + Z_2)
     mu, alpha, l = M_Rd1 / M_Rd2, np.empty_like(N), np.array([max(b - a, t) for a, b, _ in bays])
@@ -66,9 +65,9 @@ def in_flexure(
     reach = np.minimum(
         h / 2 if top_held else h, [span / 2 if bay[2] == 2 else h for span, bay in zip(l, bays, strict=True)]
     )
-    V_Rd = float(strength.f_vk(masonry.units.f_vk0, np.zeros(1), masonry.f_b)[0]) / gamma_M * (t + t_2)
+    V_Rd = float(strength.f_vk(masonry.f_vk0, np.zeros(1), masonry.f_b)[0]) / gamma_M * (t + t_2)
     # Flexure takes no account of buckling, so a leaf that its vertical load works hard is left to the arch.
-    light = _N_Rd(strut, masonry, e) / 2 >= N
+    light = _N_Rd(strut, masonry, e.clip(max=t / 3) if not top_held else e) / 2 >= N
     return WindCapacity(
         FLEXURE,
         "W_Ed <= W_Rd = min(M_Rd2 / (alpha_2 l^2), V_Rd / a); mu = M_Rd1 / M_Rd2, with f_xd1 + sigma_d in M_Rd1",
@@ -102,7 +101,7 @@ def as_arch(strut: Strut, masonry: Masonry, h: float, top_held: bool, clamped: b
     # The hinge forms where it is weakest, nearer to the end with the smaller moment.
     W_Rd = 2 * (np.sqrt(M + M_top) + np.sqrt(M + M_foot)) ** 2 / h**2 if top_held else 2 * M / h**2
     l_c = np.maximum(N / f_d, 0.1 * t)
-    V_Rd = strength.f_vk(masonry.units.f_vk0, N / l_c, masonry.f_b) * l_c / masonry.rules.gamma_M
+    V_Rd = strength.f_vk(masonry.f_vk0, N / l_c, masonry.f_b) * l_c / masonry.rules.gamma_M
     rule = "2 (sqrt(M + M_top) + sqrt(M + M_foot))^2 / h^2, 2 V_Rd / h" if top_held else "2 M / h^2, V_Rd / h"
     return WindCapacity(
         ARCHING,

@@ -5,40 +5,41 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
+from loadpath.checks.common.fire_times import rating_of
+from loadpath.checks.common.frame_sag import FrameSag, frame_sag
+from loadpath.checks.common.pressing import WebLoad, web_loads
 from loadpath.checks.common.spans import Stretch, stretches
+from loadpath.checks.common.weakenings import real_weakenings
 from loadpath.checks.procedures import Construction, Ready, procedure
-from loadpath.checks.record import Outcome, fails
+from loadpath.checks.record import Outcome, fails, holds
 from loadpath.checks.registry import STEEL_UNCHECKED, type_of
-from loadpath.checks.steel.conditions import fire_conditions, joint_conditions, section_conditions
+from loadpath.checks.steel.conditions import base_plate, joint_conditions, section_conditions
 from loadpath.checks.steel.cross_section import SHEAR_BUCKLING, check_cross_section
 from loadpath.checks.steel.deflection import (
     DEFLECTION,
-    FrameSag,
     check_deflection,
     check_frame_deflection,
-    frame_sag,
     limits_key,
 )
+from loadpath.checks.steel.fire import check_in_fire
 from loadpath.checks.steel.lateral import LATERAL_BUCKLING
+from loadpath.checks.steel.local import check_openings, check_torsion, check_webs, local_buckling
+from loadpath.checks.steel.products import PROTECT, check_product, is_thin
 from loadpath.checks.steel.properties import EC3, StatedLengths, SteelBar, is_turned, steel_bar
 from loadpath.checks.steel.stability import check_stability
 from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
 from loadpath.model.building import Role
-from loadpath.model.conditions import Need, Note, Requirement
+from loadpath.model.conditions import Need, Note, Question, Requirement
 from loadpath.model.profiles import Profile, solid
 from loadpath.model.sections import SOLID_FORMS, Form
-from loadpath.model.shapes import Bar, Shape
+from loadpath.model.shapes import Bar, Shape, Weakening
 from loadpath.model.stand_ins import StandIn
 from loadpath.project import keys
 from loadpath.results import Check
 from loadpath.units import MM
 
-VARYING = Requirement(
-    Need.HAND_CHECK,
-    "Its section varies, and the least one is checked. Tapers, copes and holes must be checked by hand.",
-)
-TAPERED = Requirement(
-    Need.HAND_CHECK,
+VARYING = Question(keys.SECTION, None, "Its section varies, and the least one is taken throughout.")
+TAPERED = Note(
     "It tapers. The checks of its cross-section show the forces at each station scaled to its least section.",
 )
 HAUNCHED = 1.02
@@ -59,14 +60,20 @@ class SteelMember:
     understated: bool
     sag: FrameSag | None
     frame_understated: bool
+    is_hot_finished: bool
+    web_loads: tuple[WebLoad, ...]
+    cuts: tuple[Weakening, ...]
+    fire_minutes: int | None
 
 
 def _gather(subject: Subject) -> Ready[SteelMember] | Outcome:
     solved = subject.as_bar
-    notes = (*dict.fromkeys(joint_conditions(solved)), *fire_conditions(solved))
+    minutes, on_fire = rating_of(solved)
+    notes = (*dict.fromkeys(joint_conditions(solved)), *base_plate(solved), *on_fire)
     found = _profile_and_strength(solved.loaded)
     if isinstance(found, Outcome):
-        return found.noting(*notes)
+        found = Outcome() if _is_product(solved) else found
+        return found.noting(*notes, *([Requirement(Need.FIRE_PROTECTION, PROTECT, minutes, "min")] if minutes else []))
     spans, restraint = stretches(solved)
     sag, framing = frame_sag(solved), solved.carried.framing
     frame = framing.frame.members if framing and sag else ()
@@ -80,6 +87,10 @@ def _gather(subject: Subject) -> Ready[SteelMember] | Outcome:
         only_braces=solved.member.role is Role.BRACE and not solved.carried.loading.incoming,
         understated=_is_understated(solved.bar),
         sag=sag,
+        is_hot_finished=found[0].form in (Form.BOX, Form.TUBE) and bool(solved.settings[keys.HOT_FINISHED]),
+        web_loads=tuple(web_loads(solved)),
+        cuts=real_weakenings(solved),
+        fire_minutes=minutes,
         frame_understated=any(_is_understated(solved.building.members[index].shape) for index in frame),
     )
     return Ready(member, notes)
@@ -87,8 +98,17 @@ def _gather(subject: Subject) -> Ready[SteelMember] | Outcome:
 
 @procedure(Construction.STEEL_BAR, gather=_gather)
 def check_steel_bar(member: SteelMember) -> Outcome:
-    steel = steel_bar(member.bar, member.profile, member.f_y, member.stated_lengths)
-    outcome = _resistance(member, steel)
+    steel = _under(member, member.bar)
+    outcome = _resistance(member, steel) + check_webs(steel, member.web_loads) + check_openings(steel, member.cuts)
+    if member.fire_minutes:
+        actions = member.bar.actions
+        hot = _under(
+            member,
+            replace(member.bar, actions=replace(actions, ultimate=member.bar.basis.combiner.in_fire(actions.cases))),
+        )
+        outcome += check_in_fire(
+            hot, check_cross_section(hot) + check_stability(hot, member.spans), member.fire_minutes
+        )
     outcome = outcome.noting(*section_conditions(steel), *member.bar.basis.unconfirmed(*_annex_keys(steel, outcome)))
     if all(check.utilisation is None for check in outcome.checks):
         return outcome
@@ -96,6 +116,29 @@ def check_steel_bar(member: SteelMember) -> Outcome:
         sag = check_frame_deflection(member.bar, member.sag)
         outcome += _without_failures(sag) if member.frame_understated else sag
     return outcome.noting(member.restraint) if member.spans else outcome
+
+
+def _is_product(solved: SolvedBar) -> bool:
+    section = solved.bar.section
+    is_odd = section.profile is None and section.form not in SOLID_FORMS
+    return is_odd and is_thin(section) and solved.member.material.grade in solved.rules.steel_grades
+
+
+def _gather_product(subject: Subject) -> Ready[tuple[LoadedBar, tuple[Stretch, ...]]] | Outcome:
+    solved = subject.as_bar
+    return Ready((solved.loaded, stretches(solved)[0])) if _is_product(solved) else Outcome()
+
+
+@procedure(Construction.STEEL_BAR, gather=_gather_product)
+def check_cold_formed(given: tuple[LoadedBar, tuple[Stretch, ...]]) -> Outcome:
+    bar, spans = given
+    return check_product(bar, spans) + (check_deflection(bar, spans) if spans and not bar.upright else Outcome())
+
+
+def _under(member: SteelMember, bar: LoadedBar) -> SteelBar:
+    return replace(
+        steel_bar(bar, member.profile, member.f_y, member.stated_lengths), is_hot_finished=member.is_hot_finished
+    )
 
 
 def _profile_and_strength(bar: LoadedBar) -> tuple[Profile, float] | Outcome:
@@ -148,20 +191,32 @@ def _annex_keys(steel: SteelBar, outcome: Outcome) -> list[str]:
 
 
 def _resistance(member: SteelMember, steel: SteelBar) -> Outcome:
+    """A slender section holds if it does at a reduced stress, and fails if its gross section does."""
+    gross = _on_gross_section(member, steel)
+    if steel.classes.max() < 4:
+        return gross
+    rho, p = local_buckling(steel), steel.profile
+    if (
+        rho
+        and holds(gross)
+        and holds(reduced := _on_gross_section(member, replace(steel, f_y=rho * steel.f_y, least_class=4)))
+    ):
+        return reduced.noting(Note(f"It is in class 4, and is checked at {rho:.2f} of f_y (EN 1993-1-5 10)."))
+    if holds(gross) and is_thin(member.bar.section):
+        return gross + check_product(member.bar, member.spans)
+    reason = f"Its section ({p.name}) is in class 4 and buckles locally. Check its effective section to EN 1993-1-5."
+    return Outcome(tuple(filter(fails, gross.checks))) + STEEL_UNCHECKED.not_run(reason, clause=CLASSIFICATION)
+
+
+def _on_gross_section(member: SteelMember, steel: SteelBar) -> Outcome:
     bar, spans, scaled = member.bar, member.spans, _scaled_to_least_section(steel)
-    section, whole = check_cross_section(scaled or steel), check_stability(steel, spans)
+    section, whole = check_cross_section(scaled or steel) + check_torsion(steel), check_stability(steel, spans)
     if spans and not bar.upright and not member.only_braces:
-        whole += check_deflection(steel, spans)
+        whole += check_deflection(bar, spans, steel.skew_flexibility)
     if member.understated:
         section, whole = section if scaled else _without_failures(section), _without_failures(whole)
     notes = [note for note, applies in ((VARYING, not bar.prismatic), (TAPERED, scaled)) if applies]
-    outcome = (section + whole).noting(*notes)
-    if steel.classes.max() < 4:
-        return outcome
-    # The gross section is an upper bound on a slender one, so it can show a failure but never a pass.
-    failures = Outcome(tuple(filter(fails, outcome.checks)))
-    reason = f"Its section ({steel.profile.name}) is in class 4 and buckles locally. Check it by hand to EN 1993-1-5."
-    return failures + STEEL_UNCHECKED.not_run(reason, clause=CLASSIFICATION)
+    return (section + whole).noting(*notes)
 
 
 def _scaled_to_least_section(steel: SteelBar) -> SteelBar | None:

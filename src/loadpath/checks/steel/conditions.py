@@ -1,24 +1,26 @@
 """What others must see to for a steel bar's verdict to hold."""
 
 from collections.abc import Iterator
+from math import ceil
 
 import numpy as np
 
-from loadpath.checks.common.fire_times import rating_of
 from loadpath.checks.steel.properties import SteelBar
 from loadpath.checks.subject import SolvedBar
 from loadpath.model.bearings import Seat
-from loadpath.model.conditions import Need, Note, Notes, Requirement
+from loadpath.model.conditions import Need, Note, Requirement
+from loadpath.model.materials import Family
 from loadpath.model.sections import Form
 from loadpath.model.stand_ins import StandIn
 from loadpath.project import keys
+from loadpath.units import MPA
 
 NET_SECTION = (
     "Tension is checked on the gross section. Bolt holes, threads and an eccentric end connection (6.2.3(2)b) "
     "must be allowed for with the connections."
 )
 TWIST = Requirement(
-    Need.TORSION, "It is taken to be held against twist, as a load beside its shear centre causes torsion (6.2.7)."
+    Need.RESTRAINT, "It must be held against twist, as a load beside its shear centre causes torsion (6.2.7)."
 )
 STIFFENERS = Requirement(
     Need.STIFFENER, "Its web is slender, so it must have stiffeners or end plates at the supports (EN 1993-1-5 5.1(2))."
@@ -34,6 +36,9 @@ BUILT_IN = (
 )
 PINNED_JOINT = "Its joint to {to} must be designed for {value:.1f} kN, to EN 1993-1-8."
 RIGID_JOINT = "Its joint to {to} must be designed for {value:.1f} kN and {M:.1f} kNm, to EN 1993-1-8."
+BASE_PLATE = "It needs a stiff base plate {value:.0f} mm square, for {N:.0f} kN at {f:g} MPa (EN 1993-1-8 6.2.5)."
+UNDER_PLATE = {Family.CONCRETE: 13 * MPA, Family.MASONRY: 2 * MPA}
+"""The f_cd of C20/25, and the f_d of weak masonry."""
 LEAST_FORCE = 0.05
 """Anything less would be shown as 0.0."""
 
@@ -74,9 +79,14 @@ def joint_conditions(solved: SolvedBar) -> Iterator[Note]:
             yield Requirement(Need.JOINT, RIGID_JOINT if M >= LEAST_FORCE else PINNED_JOINT, F, "kN", to=others, M=M)
 
 
-def fire_conditions(solved: SolvedBar) -> Notes:
-    minutes, notes = rating_of(solved)
-    if minutes is None:
-        return notes
-    wording = "It must be protected for R {value:g}, or be shown to last that long bare (EN 1993-1-2)."
-    return (*notes, Requirement(Need.FIRE_PROTECTION, wording, minutes, "min"))
+def base_plate(solved: SolvedBar) -> Iterator[Note]:
+    """Where its bare end would crush the concrete or the masonry that it stands on."""
+    forces = solved.forces.reactions.highest(solved.actions.ultimate.factors).max(axis=0)
+    for transfer, N_Ed in zip(solved.carried.reactions, forces.tolist(), strict=True) if solved.bar.upright else ():
+        bearing = transfer.bearing
+        if bearing.carrier is None or bearing.seat is not Seat.ON_TOP or bearing.connection.through is not None:
+            continue
+        f_jd = UNDER_PLATE.get(solved.building.members[bearing.carrier].material.family)
+        if f_jd and N_Ed > 2 * f_jd * solved.bar.section.A:
+            side = ceil(max((N_Ed / f_jd) ** 0.5, solved.bar.section.h, solved.bar.section.b) / 0.01) * 10
+            yield Requirement(Need.BEARING, BASE_PLATE, side, "mm", N=N_Ed, f=f_jd / MPA)

@@ -30,7 +30,7 @@ BENDING = register(
     (f"{EC3} 6.2.5", WITH_SHEAR, *INTERACTIONS),
     "Bending, about one axis or both, and with shear",
     DemandKind.BENDING,
-    limits="Class 4 is not checked; 6.2.8 or 6.2.10 is cited where the shear lowers the resistance",
+    limits="Class 4 at a reduced stress; 6.2.8 or 6.2.10 is cited where the shear lowers the resistance",
 )
 SHEAR = register("steel.shear", f"{EC3} 6.2.6", "Shear", DemandKind.SHEAR)
 SHEAR_BUCKLING = register(
@@ -47,7 +47,7 @@ COMPRESSION = register(
     "Compression, alone and with bending and shear",
     DemandKind.COMPRESSION,
     remedy=STRONGER_MATERIAL,
-    limits=f"Class 4 is not checked; {CITED}",
+    limits=f"Class 4 at a reduced stress; {CITED}",
 )
 TENSION = register(
     "steel.tension",

@@ -1,18 +1,18 @@
 """Downward deflection under the characteristic combinations, of each span and of the frame as a whole."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.combinations import Actions
+from loadpath.checks.common.frame_sag import FrameSag
 from loadpath.checks.common.spans import Stretch
 from loadpath.checks.record import Outcome, worst
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import STIFFER_FRAME
-from loadpath.checks.steel.properties import EC3, SteelBar
-from loadpath.checks.subject import LoadedBar, SolvedBar
+from loadpath.checks.steel.properties import EC3
+from loadpath.checks.subject import LoadedBar
 from loadpath.model.actions import Case
 from loadpath.model.building import Role
 
@@ -33,30 +33,16 @@ FRAME_DEFLECTION = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class FrameSag:
-    w: Floats
-    """One row a `Case` and one column a station of the bar."""
-    span: float
-
-
-def frame_sag(solved: SolvedBar) -> FrameSag | None:
-    framing = solved.carried.framing
-    if framing is None or solved.bar.upright or not framing.frame.joints or framing.frame.span <= 0:
-        return None
-    return FrameSag(framing.sag.high, framing.frame.span)
-
-
 def limits_key(bar: LoadedBar, actions: Actions) -> str:
     return "purlin" if bar.role is Role.PURLIN else "roof" if actions.roof_only else "floor"
 
 
-def check_deflection(steel: SteelBar, stretches: Sequence[Stretch]) -> Outcome:
-    bar, forces = steel.bar, steel.bar.forces
+def check_deflection(bar: LoadedBar, stretches: Sequence[Stretch], flexibility: float = 1.0) -> Outcome:
+    forces = bar.forces
     l = np.full(len(forces.x), np.inf)
     for stretch in stretches:
         l[stretch.stations] = stretch.deflection_length
-    w = steel.skew_flexibility * forces.w_bending.high + forces.w_shear.high
+    w = flexibility * forces.w_bending.high + forces.w_shear.high
     return _against_limits(bar, DEFLECTION, bar.actions, w, l)
 
 

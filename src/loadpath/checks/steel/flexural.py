@@ -18,7 +18,7 @@ BUCKLING = register(
     "Flexural and torsional buckling",
     DemandKind.BUCKLING,
     remedy=SHORTER_BUCKLING_LENGTH,
-    limits="Hollow sections take curve c",
+    limits="Hollow sections take curve c, unless stated to be hot-finished",
 )
 
 
@@ -66,7 +66,8 @@ def modes(steel: SteelBar, lengths: BucklingLengths) -> tuple[BucklingMode, Buck
         N_cr = buckling.N_cr(E, steel.I_weak, lengths.z)
         weakest = _mode(steel, "v", "b", N_cr, [("L_cr,v", lengths.z, "m"), ("I_v", steel.I_weak, "cm4")])
         return weakest, weakest
-    curve_y, curve_z = buckling.curves_of_I(p.h, p.b, p.t_f, p.rolled) if p.form is Form.I_SHAPE else ("c", "c")
+    other = "a" if steel.is_hot_finished else "c"
+    curve_y, curve_z = buckling.curves_of_I(p.h, p.b, p.t_f, p.rolled) if p.form is Form.I_SHAPE else (other, other)
     N_cr_y, N_cr_z = buckling.N_cr(E, p.I_y, lengths.y), buckling.N_cr(E, p.I_z, lengths.z)
     y = _mode(steel, "y", curve_y, N_cr_y, [("L_cr,y", lengths.y, "m"), ("I_y", p.I_y, "cm4")])
     z = _mode(steel, "z", curve_z, N_cr_z, [("L_cr,z", lengths.z, "m"), ("I_z", p.I_z, "cm4")])

@@ -43,6 +43,8 @@ class SteelBar:
     V_z: Floats
     M_y: Floats
     M_z: Floats
+    is_hot_finished: bool = False
+    least_class: int = 1
 
     @property
     def epsilon(self) -> float:
@@ -128,7 +130,9 @@ class SteelBar:
     def classes(self) -> Indices:
         """The class in each combination, under its largest compression."""
         rows = np.max([self.compression, self.M_y, self.M_z], axis=2).T.tolist()
-        return np.array([self._class(N_Ed, M_y > 0, M_z > 0) for N_Ed, M_y, M_z in rows], dtype=np.intp)
+        return np.array([self._class(N_Ed, M_y > 0, M_z > 0) for N_Ed, M_y, M_z in rows], dtype=np.intp).clip(
+            self.least_class
+        )
 
     def _class(self, N_Ed: float, about_y: bool, about_z: bool) -> int:
         p = self.profile

@@ -94,3 +94,8 @@ def W_1(c_1: float, c_2: float, d: float) -> float:
 def beta(e: float, c_1: float, c_2: float, d: float) -> float:
     """(6.39), with e = M_Ed / V_Ed."""
     return 1 + k_of(c_1, c_2) * e * perimeter("inner", c_1, c_2, 2 * d) / W_1(c_1, c_2, d)
+
+
+def C_Rd_c_by_size(gamma_c: float, D: float, d: float) -> float:
+    """Finland's, at a column of the width or diameter `D`."""
+    return 0.3 / gamma_c * (D / d + 1.5) / (D / d + 4)

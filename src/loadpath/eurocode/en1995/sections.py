@@ -42,3 +42,8 @@ def bending_with_tension(t: Number, m: Number) -> Number:
 def bending_with_compression(c: Number, m: Number) -> Number:
     """(6.19) and (6.20), where `m` is the result of `bending`."""
     return c**2 + m
+
+
+def k_shape(b: float, h: float, is_round: bool) -> float:
+    """In torsion, (6.15) as amended in 2014."""
+    return 1.2 if is_round else min(1 + 0.05 * max(h / b, b / h), 1.3)

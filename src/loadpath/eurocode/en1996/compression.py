@@ -21,6 +21,11 @@ def rho_n(rho_2: float, h: float, l: float, t: float, held_edges: int) -> float:
     return rho_2
 
 
+def t_ef(t: float, t_other: float) -> float:
+    """(5.11), of a cavity wall whose leaves have one modulus."""
+    return float((t**3 + min(t_other, t) ** 3) ** (1 / 3))
+
+
 def e_init(h_ef: Floats) -> Floats:
     """5.5.1.1(4)."""
     return h_ef / 450

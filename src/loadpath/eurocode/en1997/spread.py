@@ -8,6 +8,8 @@ from math import atan, exp, pi, sin, tan
 import numpy as np
 from numpy.typing import NDArray
 
+from loadpath.eurocode.numbers import Floats
+
 Numbers = float | NDArray[np.float64]
 
 
@@ -78,3 +80,9 @@ def sliding_drained(V: Numbers, delta: float) -> Numbers:
 def sliding_undrained(A: Numbers, c_u: float, V: Numbers, gamma_R_h: float) -> Numbers:
     """(6.4), limited by (6.5) since water or air may reach the base."""
     return np.minimum(A * c_u / gamma_R_h, 0.4 * V)
+
+
+def settlement_factor(L_over_B: Floats, nu: float = 0.3) -> Floats:
+    """The f of (F.1): a rigid base on a deep elastic soil sinks about 0.8 times as far as the middle of a soft one."""
+    m, diagonal = L_over_B, np.hypot(L_over_B, 1.0)
+    return np.asarray(0.8 * (1 - nu**2) * 2 / np.pi * (m * np.log((1 + diagonal) / m) + np.log(m + diagonal)))

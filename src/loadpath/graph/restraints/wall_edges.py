@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from loadpath.graph.limits import CROSS_WALL, FLOOR_BESIDE, FLOOR_ZONE, HELD_OVERHANG
-from loadpath.model.building import Member
+from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.levels import levels
 from loadpath.model.materials import Family
 from loadpath.model.plan import normal_to
@@ -27,9 +27,23 @@ def held(panel: Panel, member: Member, near: Sequence[Member]) -> Panel:
     wall = member.shape
     assert isinstance(wall, Wall)
     sides = _floor_sides(panel, wall, near, member.material.family is Family.CONCRETE)
-    free = tuple(not _has_cross_wall(panel, member, wall, u, near) for u in (panel.start, panel.end))
+    free = tuple(
+        not (_has_cross_wall(panel, member, wall, u, near) or _meets_frame(panel, member, wall, u, near))
+        for u in (panel.start, panel.end)
+    )
     between = tuple(sorted(set(_cross_walls_between(panel, member, wall, near))))
     return replace(panel, top_held=sides > 0, floor_sides=sides, free_edges=(free[0], free[1]), cross_walls=between)
+
+
+def _meets_frame(panel: Panel, member: Member, wall: Wall, u: float, near: Sequence[Member]) -> bool:
+    """Infill is tied to any column or bearing wall that it ends on."""
+    end, z = shapely.Point(wall.at(u)), (panel.z_bottom + panel.z_top) / 2
+    return member.role in WEIGHT_ROLES and any(
+        (shape.upright if isinstance(shape, Bar) else isinstance(shape, Wall) and other.role is Role.BEARING_WALL)
+        and shape.z_min < z < shape.z_max
+        and shapely.dwithin(shape.footprint, end, wall.thickness / 2 + TOUCH)
+        for other, shape in ((other, other.shape) for other in near)
+    )
 
 
 def _cross_walls_between(panel: Panel, member: Member, wall: Wall, near: Sequence[Member]) -> Iterator[float]:

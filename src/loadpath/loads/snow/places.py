@@ -122,9 +122,9 @@ class DriftFinder:
         highest = float(np.interp(area, areas, limits))
         mu = max(snow.mu_w(b_1, far - gap, each, self.s_k, rules.gamma_kN_m3, highest) for each in heights.tolist())
         length = snow.l_s(h, *rules.step_length_m)
-        sliding = snow.mu_s(_pitch(upper, -edge.out), _width(upper, edge.out), length)
-        if sliding and not upper.member.settings[keys.SNOW_GUARDS]:
-            mu += sliding
+        pitch = _pitch(upper, -edge.out)
+        if snow.mu_s(pitch, 1.0, length) and not upper.member.settings[keys.SNOW_GUARDS]:
+            mu += snow.mu_s(pitch, self._slope_width(upper, middle, edge.out), length)
         return Drift(
             start=edge.start + gap * edge.out,
             end=edge.end + gap * edge.out,
@@ -146,7 +146,7 @@ class DriftFinder:
         owners = self.relief.top(middle + np.outer([BESIDE, ROOF_GAP / 2, ROOF_GAP], edge.out))[1]
         other = max((_pitch(self.relief.lids[i], edge.out) for i in owners.tolist() if i >= 0), default=0.0)
         if other >= LEAST_VALLEY:
-            width, mean = _width(slope, edge.out), (own + other) / 2
+            width, mean = self._slope_width(slope, middle, edge.out), (own + other) / 2
             yield Drift(
                 start=edge.start,
                 end=edge.end,
@@ -157,6 +157,10 @@ class DriftFinder:
                 cause=f"in a valley with a mean pitch of {mean / DEGREE:.0f} degrees",
                 clause="5.3.4",
             )
+
+    def _slope_width(self, lid: Lid, foot: Floats, out: Floats) -> float:
+        own, whole = _width(lid, out), self.relief.slope_above(foot, -out)
+        return whole if whole > own + ROOF_GAP / 2 else own
 
     def _tops(self, edges: Sequence[_Edge], offset: float) -> list[tuple[Floats, Indices]]:
         if not edges:

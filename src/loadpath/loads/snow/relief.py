@@ -12,6 +12,8 @@ from loadpath.model.building import Role
 from loadpath.model.levels import levels
 
 FARTHEST = 200.0
+PACE, LONGEST_SLOPE = 0.1, 40.0
+LEAST_RISE = 0.02
 
 
 class Relief:
@@ -48,6 +50,14 @@ class Relief:
             if low < z_start < high or abs(z_start - level) < ROOF_STEP:
                 first, last, level = start if first is None else first, end, z_end
         return first or 0.0, last
+
+    def slope_above(self, point: Floats, direction: Floats) -> float:
+        """How far in plan the roof goes on rising from a point on it, over any number of panels."""
+        x = np.arange(PACE / 2, LONGEST_SLOPE, PACE)
+        z = self.top(point + x[:, None] * direction)[0]
+        x, z = x[np.isfinite(z)], z[np.isfinite(z)]
+        rises = (np.diff(z) > LEAST_RISE * np.diff(x)) & (np.diff(z) < ROOF_STEP) & (np.diff(x) < ROOF_GAP)
+        return float(x[np.append(rises, False).argmin()] + PACE / 2) if len(x) else 0.0
 
     def area_at(self, point: Floats, z: float, within: float) -> float:
         """Of the surfaces at about this level that come near the point."""

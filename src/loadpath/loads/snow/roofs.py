@@ -3,14 +3,18 @@
 from functools import cached_property
 from math import atan, atan2, cos, pi, sin
 
+import numpy as np
+import shapely
+
 from loadpath.arrays import Floats
 from loadpath.eurocode.en1991 import snow
 from loadpath.loads.applied import load_row
-from loadpath.loads.limits import FLATTEST_SLOPE
+from loadpath.loads.limits import FLATTEST_SLOPE, ROOF_GAP
 from loadpath.loads.snow.drifts import Drifts
 from loadpath.model.actions import SNOW_CASES, UNBALANCED_SNOW
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.conditions import Note, Question
+from loadpath.model.plan import grown, long_axis, polygons_of
 from loadpath.model.shapes import Bar, Plate, Shape
 from loadpath.project import keys
 from loadpath.project.settings import Setting
@@ -43,7 +47,26 @@ class Climate:
 
     @cached_property
     def C_e(self) -> float:
-        return self._annex.snow.C_e[self._building.settings[keys.TOPOGRAPHY]] if self.s_k else 1.0
+        if not self.s_k:
+            return 1.0
+        C_e, table = self._annex.snow.C_e[self._building.settings[keys.TOPOGRAPHY]], self._annex.snow.large_roofs
+        if table and (sides := self._largest_roof()) and sides[0] >= table[0][0]:
+            widths, square, long = zip(*table, strict=True)
+            factors = [np.interp(sides[0], widths, each) for each in (square, long)]
+            return max(C_e, 1.0) * float(np.interp(sides[1] / sides[0], (1, 2), factors))
+        return C_e
+
+    def _largest_roof(self) -> tuple[float, float] | None:
+        """The shorter and the longer side of the plan that is covered."""
+        ground = self._building.ground_level
+        aloft = [
+            m.shape.footprint
+            for m in self._building.members
+            if isinstance(m.shape, Plate) and m.shape.z_min > ground + 1
+        ]
+        parts = polygons_of(grown(shapely.union_all([grown(each, ROOF_GAP) for each in aloft]), -ROOF_GAP))
+        sizes = [long_axis(part)[1:] for part in parts]
+        return max(((round(width, 3), length) for length, width in sizes), default=None)
 
     @cached_property
     def drifts(self) -> Drifts:

@@ -13,16 +13,14 @@ from loadpath.loads.limits import FULL_PLAN, SQUARE_ON
 from loadpath.loads.wind.facades import Facades
 from loadpath.loads.wind.outline import Massing, Silhouette
 from loadpath.model.building import Building, Member
-from loadpath.model.conditions import Need, Note, Question, Requirement
+from loadpath.model.conditions import Note, Question
 from loadpath.model.plan import grown, normal_to, polygons_of
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
 from loadpath.rules import Rules
 
 TALLEST_STIFF = 100.0
-SLENDER = Requirement(
-    Need.HAND_CHECK, "The building is slender, and c_s c_d is still taken as 1; confirm it by EN 1991-1-4 6.3."
-)
+SLENDER = "The building is slender, and c_s c_d is still taken as {assumed:g}; find it by EN 1991-1-4 6.3."
 
 
 class Wind:
@@ -45,6 +43,7 @@ class Wind:
         self._return_period, slope = site[keys.RETURN_PERIOD], site[keys.HILL_SLOPE]
         self._c_prob = en.c_prob(self._return_period, velocity.K, velocity.n)
         self._hill = en.hill_factor(slope, site[keys.HILL_POSITION]) if slope >= en.GENTLEST_HILL else 1.0
+        self._c_s_c_d = site.resolve(keys.STRUCTURAL_FACTOR, assumed=1.0)
         self.q_top = self.q_p(self.ground + self.height)
         self._silhouettes: dict[tuple[float, ...], tuple[Silhouette, Floats]] = {}
 
@@ -71,8 +70,9 @@ class Wind:
             notes.append(Question(keys.WIND, v_b0.value, "The basic wind is assumed to be {assumed:g} m/s."))
         if terrain.is_assumed:
             notes.append(Question(keys.TERRAIN, terrain.value, "The terrain category is assumed to be {assumed}."))
-        if self.height >= min(TALLEST_STIFF, max(15.0, 4 * self.outline.size(self.axes[1]))):
-            notes.append(SLENDER)
+        is_slender = self.height >= min(TALLEST_STIFF, max(15.0, 4 * self.outline.size(self.axes[1])))
+        if is_slender and self._c_s_c_d.is_assumed:
+            notes.append(Question(keys.STRUCTURAL_FACTOR, self._c_s_c_d.value, SLENDER))
         return tuple(notes)
 
     def c_f(self, direction: Floats) -> float:
@@ -110,6 +110,15 @@ class Wind:
         inside = self.choices.internal
         return pressure - inside.c_pi_low * self.q_top, (inside.c_pi_high - suction) * self.q_top
 
+    def on_free_wall(self, wall: Wall) -> float:
+        """The net pressure by 7.4.1, as the mean over the length at its end that is as long as it is high."""
+        table, h = self.choices.free_walls, wall.z_max - max(wall.z_min, self.ground)
+        A, B = (en.between(wall.length / h, table.l_over_h, row) for row in (table.c_p_net["A"], table.c_p_net["B"]))
+        return self.q_p(wall.z_max) * (0.3 * A + 0.7 * B)
+
+    def stands_free(self, wall: Wall) -> bool:
+        return self._facades.stands_free(wall)
+
     def outward_normal(self, member: Member, xy: Floats) -> Floats | None:
         """The unit vector in plan to the outdoors, if the wall or upright bar is in a facade at this place."""
         return self._facades.outward_normal(member, xy)
@@ -140,7 +149,7 @@ class Wind:
             silhouette, b = self.outline.silhouette(direction), self.outline.size(normal_to(direction))
             middles = (silhouette.levels[1:] + silhouette.levels[:-1]) / 2 - self.ground
             q_p = np.array([self.q_p(self.ground + en.z_e(z, self.height, b)) for z in middles.tolist()])
-            self._silhouettes[key] = silhouette, self.c_f(direction) * q_p * silhouette.widths
+            self._silhouettes[key] = silhouette, self._c_s_c_d.value * self.c_f(direction) * q_p * silhouette.widths
         return self._silhouettes[key]
 
 

@@ -13,6 +13,8 @@ from loadpath.model.shapes import Bar, Block, Plate, Wall
 
 JOINT = 0.15
 FAR = 1000.0
+FREE_HEIGHT = 0.5
+TALLEST_SCREEN = 2.255
 
 
 class Facades:
@@ -45,6 +47,22 @@ class Facades:
         normals = [normal_to(wall.direction) for wall in beside] or self._outline.axes[::-1]
         found = (self._outdoors(xy, z, normal, None, is_wall=bool(beside)) for normal in normals)
         return next((normal for normal in found if normal is not None), None)
+
+    def stands_free(self, wall: Wall) -> bool:
+        """Whether the sky is on both sides of its top. A tall wall could also be one whose roof is not modelled."""
+        middle, normal, z = wall.at(wall.length / 2), normal_to(wall.direction), wall.z_max - FREE_HEIGHT
+        out = [shapely.Point(middle + side * (wall.thickness / 2 + OVERHANGS[0] / 2) * normal) for side in (-1, 0, 1)]
+        if (self._tops[self._lids.query(out, "dwithin", JOINT)[1]] > z).any():
+            return False
+        if any(other is not wall for other in self._walls_near(out[1], wall.z_max + FREE_HEIGHT, wall.thickness)):
+            return False
+        if wall.z_max - max(wall.z_min, self._outline.ground) <= TALLEST_SCREEN:
+            return True
+        ends = (self._walls_near(shapely.Point(end), z, wall.thickness + JOINT) for end in (wall.start, wall.end))
+        free_ends = sum(len(each) < 2 for each in ends)
+        is_apart = not len(self._lids.query(out[1], "dwithin", wall.thickness + JOINT))
+        has_roofs = bool((self._tops > self._outline.ground + TALLEST_SCREEN).any())
+        return is_apart and wall.z_min < self._outline.ground + FREE_HEIGHT and free_ends >= 2 - has_roofs
 
     def _outdoors(self, xy: Floats, z: float, normal: Floats, said: bool | None, *, is_wall: bool) -> Floats | None:
         sides = normal, -normal

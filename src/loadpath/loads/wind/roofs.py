@@ -23,7 +23,7 @@ SLIVER = 0.01
 MARGIN = 1.0
 CLAUSES = {RoofForm.FLAT: "7.2.3", RoofForm.MONOPITCH: "7.2.4", RoofForm.DUOPITCH: "7.2.5"}
 ENVELOPE = "EN 1991-1-4 has no zones for a roof of this shape, so it takes the worst of the flat or pitched ones"
-CANOPY = "The roof is taken as a canopy, with an envelope of EN 1991-1-4 7.3"
+CANOPY = "The roof is taken as a canopy, with c_p,net of zone A in EN 1991-1-4 7.3"
 
 Patches = list[tuple[BaseGeometry, float]]
 
@@ -56,7 +56,7 @@ class _Zoned:
     def on(self, piece: RoofPiece) -> Applied:
         roof, fall = self._roof, piece.fall(self._directions)
         if piece.member.settings.resolve(keys.CANOPY, assumed=roof.is_open).value:
-            table = self._tables.canopy
+            table = self._tables.duopitch_canopy if len(roof.falls) > 1 else self._tables.canopy
             lift = self._q_p * min(zones.suctions(table, piece.pitch).values())
             onto = self._q_p * zones.pressure(table, piece.pitch)
             return self._applied(piece, onto, [(piece.outline, lift)], CANOPY, {keys.CANOPY: True})
@@ -113,24 +113,36 @@ class _Zoned:
 
     def _from_sides(self, bands: tuple[Bands, ...]) -> Patches:
         cells: dict[float, list[BaseGeometry]] = {}
-        for (u, along), (v, across) in product(*(list(self._steps(axis, bands)) for axis in (0, 1))):
-            cells.setdefault(round(min(along, across), 6), []).append(shapely.box(u[0], v[0], u[1], v[1]))
+        (d, b) = self._depths[:2]
+        for (u_0, u_1, u), (v_0, v_1, v) in product(*(list(self._steps(axis, bands)) for axis in (0, 1))):
+            along, across = min(u, d - u), min(v, b - v)
+            c_pe = min(
+                bands[0].at(u, across), bands[1].at(v, along), bands[2].at(d - u, across), bands[3].at(b - v, along)
+            )
+            cells.setdefault(round(c_pe, 6), []).append(shapely.box(u_0, v_0, u_1, v_1))
         return [(self._in_plan(shapely.union_all(boxes), 0), c_pe) for c_pe, boxes in sorted(cells.items())]
 
-    def _steps(self, axis: int, bands: tuple[Bands, ...]) -> Iterator[tuple[tuple[float, float], float]]:
+    def _steps(self, axis: int, bands: tuple[Bands, ...]) -> Iterator[tuple[float, float, float]]:
+        """The start, end and middle of each stretch along this axis in which no zone changes."""
         depth, forth, back = self._depths[axis], bands[axis], bands[axis + 2]
-        cuts = {round(x, 6) for x in (*(x for x, _ in forth.suction), *(depth - x for x, _ in back.suction))}
+        corners = [each.corners[0] for each in (bands[1 - axis], bands[3 - axis]) if each.corners]
+        near, far = ([*(x for x, _ in each.suction), *corners] for each in (forth, back))
+        cuts = {round(x, 6) for x in (*near, *(depth - x for x in far))}
         for a, b in pairwise((-MARGIN, *sorted(x for x in cuts if 1e-3 < x < depth - 1e-3), depth + MARGIN)):
-            middle = (max(a, 0.0) + min(b, depth)) / 2
-            yield (a, b), min(forth.at(middle), back.at(depth - middle))
+            yield a, b, (max(a, 0.0) + min(b, depth)) / 2
 
     def _strips(self, towards: int, bands: Bands) -> Patches:
-        far = max(self._depths) + self._h + MARGIN
-        bounds = pairwise((-MARGIN, *(start for start, _ in bands.suction[1:]), far))
-        return [
-            (self._in_plan(shapely.box(a, -MARGIN, b, far), towards), c_pe)
-            for (a, b), (_, c_pe) in zip(bounds, bands.suction, strict=True)
+        """The zones of one direction."""
+        far, width = max(self._depths) + self._h + MARGIN, self._depths[towards - 1]
+        bounds = list(pairwise((-MARGIN, *(start for start, _ in bands.suction[1:]), far)))
+        boxes: Patches = [
+            (shapely.box(a, -MARGIN, b, far), c_pe) for (a, b), (_, c_pe) in zip(bounds, bands.suction, strict=True)
         ]
+        if bands.corners:
+            (reach, F), (band, G) = bands.corners, boxes[0]
+            middle = shapely.box(-MARGIN, reach, bounds[0][1], width - reach)
+            boxes[:1] = [(band.difference(middle), F), (middle, G)]
+        return [(self._in_plan(box, towards), c_pe) for box, c_pe in boxes]
 
     def _in_plan(self, local: BaseGeometry, towards: int) -> BaseGeometry:
         """From distances along this direction and the next, each measured from its upwind edge."""

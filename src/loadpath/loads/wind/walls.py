@@ -5,12 +5,17 @@ import numpy as np
 from loadpath.loads.wind.building import Wind
 from loadpath.model.actions import CASES, Case
 from loadpath.model.building import Member
+from loadpath.model.conditions import Assumption
 from loadpath.model.face_loads import FaceWind
 from loadpath.model.levels import levels
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel, WallForces
+from loadpath.project import keys
 
 LEAST_EXPOSED = 0.505  # a lower wall is a plinth or a kerb
+
+
+FREE = Assumption(keys.TOP_HELD, False, "It is taken to stand free, with the wind of EN 1991-1-4 7.4.1.")
 
 
 def face_wind(wind: Wind, member: Member, wall: Wall, forces: WallForces | None, panel: Panel) -> FaceWind | None:
@@ -26,7 +31,11 @@ def face_wind(wind: Wind, member: Member, wall: Wall, forces: WallForces | None,
         return None
     p = np.zeros(CASES)
     p[[Case.W_IN, Case.W_OUT]] = np.abs(found).max(axis=0)
-    return FaceWind(p=p, widening=loaded / panel.length, span=_span(wall, panel), notes=wind.notes)
+    notes = wind.notes
+    if stands_free := not panel.top_held and not member.settings.peek(keys.TOP_HELD) and wind.stands_free(wall):
+        p[[Case.W_IN, Case.W_OUT]], notes = wind.on_free_wall(wall), (*notes, FREE)
+    widening, span = loaded / panel.length, _span(wall, panel)
+    return FaceWind(p=p, widening=widening, span=span, notes=notes, stands_free=stands_free)
 
 
 def loaded_length(wall: Wall, forces: WallForces | None, panel: Panel) -> float:

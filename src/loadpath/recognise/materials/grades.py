@@ -101,7 +101,7 @@ def _trade_names(rules: Rules) -> list[tuple[str, str, Grade]]:
     patterns = []
     for grade in rules.grades.values():
         names = grade.aliases if grade.family is Family.STEEL else (grade.name, *grade.aliases)
-        for name in names if grade.aliases else ():
+        for name in names if grade.aliases or grade.family is Family.LVL else ():
             if not STRENGTH.search(name.upper()):
                 words = r"[\W_]*".join(re.findall(r"[A-Z]+|\d+", name.upper()))
                 patterns.append((NOT_A_LETTER.sub("", name.upper()), START + words + r"(?![A-Z0-9])", grade))

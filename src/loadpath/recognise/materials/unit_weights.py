@@ -5,7 +5,7 @@ from dataclasses import replace
 from loadpath.model.conditions import Assumption, Note, Question
 from loadpath.model.materials import BuildUp, Family, Layer
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall, sizes_of
-from loadpath.model.source import Element
+from loadpath.model.source import PLANT_KINDS, TANK, Element
 from loadpath.project import keys
 from loadpath.recognise.limits import (
     EQUIPMENT,
@@ -26,6 +26,8 @@ from loadpath.rules import Rules
 
 HOLLOW_CORE = 14.5  # kN/m3 over the full depth; jointed Finnish units weigh 11.4 to 14.1 (elementtisuunnittelu.fi)
 SOLID = 0.85
+WATER = 10.0
+TANKS = ("water tank*", "cistern*", "hot tub*", "*wassertank*", "*vesisailio*", "*vattentank*", "*watertank*")
 LIGHT = 2.0  # kN/m3: air and insulation
 
 Described = tuple[BuildUp, tuple[Note, ...]]
@@ -56,6 +58,12 @@ def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) 
         note = Note(f"It is weighed at {stated:g} kN/m3, as the project file says.")
         return replace(build_up, unit_weight=stated), (note,)
     core = build_up.core
+    if element.kind == TANK or (
+        element.kind == PROXY and rules.vocabulary.mentions(f"{element.name} {element.type_name}", TANKS)
+    ):
+        return _when_full(shape, build_up)
+    if element.kind in PLANT_KINDS:
+        return _at(build_up, EQUIPMENT * _enclosed(shape), "It is plant")
     if core.family is Family.HOLLOW_CORE and core.unit_weight > HOLLOW_CORE and fill_of(shape) > SOLID:
         return _with_voids(build_up)
     if element.kind == PROXY and core.family is Family.UNKNOWN and _is_bulky(shape):
@@ -71,6 +79,20 @@ def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) 
             why = f"Its layers have no thicknesses, so {INSULATED_SHARE:.0%} of it is taken as air or insulation"
             return _at(build_up, build_up.unit_weight * (1 - INSULATED_SHARE), why)
     return build_up, ()
+
+
+def _when_full(shape: Shape, build_up: BuildUp) -> Described:
+    """A solid body stands for the water, and a shell holds it."""
+    if (enclosed := _enclosed(shape)) > 2:
+        return _at(build_up, build_up.unit_weight + WATER * (enclosed - 1), "It is taken as a tank full of water")
+    is_contents = build_up.core.family is Family.OTHER and WATER <= build_up.unit_weight < METAL
+    return (build_up, ()) if is_contents else _at(build_up, WATER, "It is taken as a tank full of water")
+
+
+def _enclosed(shape: Shape) -> float:
+    """The space within its outline, over its own volume. One that fills most of that is taken to be solid."""
+    ratio = shape.footprint.convex_hull.area * (shape.z_max - shape.z_min) / shape.volume
+    return float(ratio) if ratio > 2 and not shape.gradient else 1.0
 
 
 def _is_sheeting(element: Element, plate: Plate) -> bool:

@@ -7,7 +7,7 @@ from loadpath.model.building import WEIGHT_ROLES, Readiness, Role
 from loadpath.model.materials import BuildUp, Family
 from loadpath.model.plan import long_axis
 from loadpath.model.shapes import ROD, Bar, Plate, Shape, Wall
-from loadpath.model.source import STRUCTURAL_KINDS, Element
+from loadpath.model.source import PLANT_KINDS, STRUCTURAL_KINDS, Element
 from loadpath.project import keys
 from loadpath.recognise.limits import (
     LEAST_PIER,
@@ -26,6 +26,7 @@ ROLE_OF_KIND = {
     "IfcRamp": Role.STAIR,
     "IfcRampFlight": Role.STAIR,
     "IfcRailing": Role.FITTING,
+    **dict.fromkeys(PLANT_KINDS, Role.FITTING),
     "IfcCovering": Role.FINISH,
     "IfcCurtainWall": Role.CLADDING,
 }

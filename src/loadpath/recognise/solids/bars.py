@@ -1,6 +1,5 @@
 """The axis and cross-section of a straight member."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,17 +8,17 @@ from shapely import MultiPolygon
 
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.sections import Form
-from loadpath.model.shapes import UPRIGHT_SINE, Bar, Elevation, Weakening
+from loadpath.model.shapes import UPRIGHT_SINE, Bar, Elevation
 from loadpath.recognise.solids.body import Body, Z, cross, unit
 from loadpath.recognise.solids.outlines import Area, closed_up, prevailing
 from loadpath.recognise.solids.profiles import is_round, section_of
 from loadpath.recognise.solids.proportions import Frame
+from loadpath.recognise.solids.weakenings import SLIGHT_LOSS, holes_in, notches_in
 
 # The share of the depth that a cut in the span must leave for the bar to count as prismatic.
 LEFT_BY_NOTCH = 0.8
 LEFT_BY_BIRDSMOUTH = 0.6
 LEFT_BY_HOLE = 0.5
-SLIGHT_LOSS = 0.05  # of the section: a bolt hole or a chamfer
 MOST_INTERVALS = 30
 
 
@@ -80,6 +79,12 @@ def straight_bar(body: Body, frame: Frame) -> Bar | None:
     usual = cuts.usual(in_span)
     tapered = cuts.lengths[usual].sum() < 0.4 * cuts.lengths[in_span].sum() and _varies(cuts.sizes[in_span])
     gross = cuts.gross(usual)
+    usual_size = in_span | (np.abs(cuts.sizes - cuts.sizes[gross]).max(axis=1) < 1e-3)
+    holes = [] if tapered else holes_in(body, axes, cuts.stations[gross], cuts.areas[usual_size], len(cuts.areas))
+    unholed = np.ones_like(in_span)
+    for hole in holes:
+        unholed &= (cuts.stations < hole.start) | (cuts.stations > hole.end)
+    in_span &= unholed
     weakened = in_span & _weakened(cuts, gross, sloping=0.05 < axes[2, 2] < UPRIGHT_SINE)
     least = _between_end_cuts(body, axes[2], cuts, end_zone) | in_span if tapered else weakened
     chosen = int(np.flatnonzero(least)[cuts.areas[least].argmin()]) if least.any() else gross
@@ -99,27 +104,21 @@ def straight_bar(body: Body, frame: Frame) -> Bar | None:
         return None
     up = Z if direction[2] < UPRIGHT_SINE and is_round(outline) else axes[1]
     bar = bar_between(ends[0], ends[1], up, outline, body, prismatic=not least.any())
+    order = np.argsort(cuts.stations)
+    lost = unholed[order] * (1 - cuts.areas[order] / cuts.areas[gross])
+    lost *= in_span[order] | _clear_of_ends(lost > SLIGHT_LOSS)
+    found = [] if tapered else [*holes, *notches_in(body, axes, cuts.stations[gross], cuts.stations[order], lost)]
+    first = float(bar.start @ axes[2])
     return replace(
         bar,
         elevation=_elevation(bar, axes, cuts, least if tapered else None),
-        weakenings=() if tapered else tuple(_weakenings(bar, body, axes, cuts, gross, in_span)),
+        weakenings=tuple(replace(w, start=round(w.start - first, 3), end=round(w.end - first, 3)) for w in found),
     )
 
 
-def _weakenings(bar: Bar, body: Body, axes: Floats, cuts: Cuts, gross: int, in_span: Mask) -> Iterator[Weakening]:
-    order = np.argsort(cuts.stations)
-    lost, x = 1 - cuts.areas[order] / cuts.areas[gross], cuts.stations[order]
-    edges = np.flatnonzero(np.diff(in_span[order] & (lost > SLIGHT_LOSS), prepend=False, append=False))
-    for first, stop in edges.reshape(-1, 2).tolist():
-        deepest = first + int(lost[first:stop].argmax())
-        is_whole = bool((cuts.sizes[order[deepest]] > cuts.sizes[gross] - 1e-3).all())
-        is_hole = is_whole and _is_parted(body.cut(axes, x[deepest])) > _is_parted(body.cut(axes, cuts.stations[gross]))
-        start, end = (x[[first, stop - 1]] - bar.start @ axes[2]).round(3).tolist()
-        yield Weakening(start, end, round(float(lost[deepest]), 3), is_hole)
-
-
-def _is_parted(cut: Area) -> bool:
-    return isinstance(cut, MultiPolygon) or bool(cut.interiors)
+def _clear_of_ends(is_cut: Mask) -> Mask:
+    """A cut that runs out at an end is the shape of that end, and is read with its seat."""
+    return np.asarray(~(np.logical_and.accumulate(is_cut) | np.logical_and.accumulate(is_cut[::-1])[::-1]))
 
 
 def _elevation(bar: Bar, axes: Floats, cuts: Cuts, taper: Mask | None) -> Elevation | None:

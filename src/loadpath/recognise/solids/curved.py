@@ -11,7 +11,7 @@ from loadpath.model.shapes import CurvedPlate, Plate, Shape
 from loadpath.recognise.limits import FEWEST_FACETS, FEWEST_SLOPES
 
 CURVED = Requirement(
-    Need.THRUST, "It is curved, and is taken to span like a flat slab, with no arch action and no thrust."
+    Need.EXECUTION, "It is curved, and is taken to span like a flat slab, so its supports must let it spread."
 )
 
 

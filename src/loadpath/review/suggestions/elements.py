@@ -11,7 +11,7 @@ from loadpath.checks.timber.bars.built_up import with_shared_load
 from loadpath.errors import fault_in
 from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.model.materials import TIMBER_BARS, Family
-from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.model.shapes import Bar, Flight, Plate, Wall
 from loadpath.project import keys
 from loadpath.results import Check, ElementResult, Status
 from loadpath.review.suggestions.advice import UNSUPPORTED, advice_on, is_detail
@@ -30,7 +30,7 @@ def with_suggestions(elements: Sequence[ElementResult], run: Run, retaker: Retak
     files = [file.path.name for file in building.source.files]
     members: dict[tuple[str, int], list[Member]] = defaultdict(list)
     for member in building.members:
-        if member.role not in WEIGHT_ROLES:
+        if member.role not in WEIGHT_ROLES or run.carried[member.index].wall or isinstance(member.shape, Flight):
             for each in dict.fromkeys(piece.element for piece in member.pieces):
                 members[files[each.file], each.step_id].append(member)
     bench = Bench(run, retaker)

@@ -54,6 +54,15 @@ class Imposed(Table):
     Q_k: float = Field(alias="Q_k_kN", ge=0)
 
 
+class Stairs(Table):
+    q_k: Mapping[Use, NonNegativeFloat] = Field(alias="q_k_kN_m2")
+    """By the category that they serve, where that differs from the greater of `imposed.stairs` and its own."""
+
+
+class Barriers(Table):
+    q_k: Mapping[Use, NonNegativeFloat] = Field(alias="q_k_kN_m")
+
+
 class Partitions(Table):
     q_k: float = Field(alias="q_k_kN_m2", ge=0)
     """The allowance for movable partitions, EN 1991-1-1 6.3.1.2(8)."""
@@ -91,6 +100,10 @@ class Snow(Table):
     C_e: Mapping[Literal["windswept", "normal", "sheltered"], Annotated[float, Field(strict=True, gt=0)]]
     psi: Annotated[tuple[SnowPsi, ...], AfterValidator(_rising_from_zero)]
     duration: Annotated[tuple[SnowDuration, ...], AfterValidator(_rising_from_zero)]
+    large_roofs: tuple[tuple[PositiveFloat, PositiveFloat, PositiveFloat], ...]
+    """A roof's shorter side, rising, and the factors on C_e if it is square and if it is twice as long."""
+    alone_on_terraces: tuple[Letter, ...]
+    """The categories beside which snow on a terrace has a psi_0 of 0."""
 
     def psi_at(self, s_k: float) -> Psi:
         return _band_at(self.psi, s_k)

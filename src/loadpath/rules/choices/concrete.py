@@ -43,7 +43,7 @@ class SlabFactors(Table):
     secondary_spacing_mm: float = Field(ge=100)
     """The greatest spacing of bars is the lesser of a multiple of the thickness and a length."""
     own_punching_rule: bool
-    """True if the country replaces the formulas of 6.4, so that a verdict from them is conditional."""
+    """True for Finland's rule, in which C_Rd,c grows with the size of the column and there is no v_min."""
 
 
 class WallFactors(Table):

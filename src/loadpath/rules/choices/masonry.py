@@ -38,3 +38,8 @@ class MasonryRules(Table):
 
 class MasonryFlexure(Table):
     f_xk1: Mapping[UnitKind, Stress] = Field(alias="f_xk1_MPa")
+    below_M5: Mapping[UnitKind, tuple[Stress, Stress]] = Field(alias="below_M5_MPa")
+    in_thin_layers: Mapping[UnitKind, tuple[Stress, Stress]] = Field(alias="in_thin_layers_MPa")
+    best: tuple[Stress, Stress] = Field(alias="best_MPa")
+    """These three have f_xk1 and f_xk2."""
+    best_gamma_M: float = Field(ge=1)

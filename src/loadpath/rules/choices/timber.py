@@ -37,15 +37,27 @@ class Connections(Table):
     gamma_M: float = Field(ge=1)
 
 
+class MasonryInFire(Table):
+    """The range of the tables for bearing walls, over all kinds of unit, with and without plaster."""
+
+    minutes: tuple[float, ...]
+    least_mm: tuple[float, ...]
+    enough_mm: tuple[float, ...]
+
+
 class Fire(Table):
     gamma_M_fi: float = Field(ge=1)
     leading_imposed: Literal["psi_1", "psi_2"]
     leading_snow: Literal["psi_1", "psi_2"]
+    leading_wind: Literal["psi_1", "psi_2"]
     """The factor on each when it is the leading action, EN 1991-1-2 4.3.1(2)."""
+    masonry: MasonryInFire
 
 
 class Vibration(Table):
     lowest_frequency_Hz: float = Field(gt=0)
+    lowest_of_main_beams_Hz: float = Field(gt=0)
+    lowest_of_steel_Hz: float = Field(gt=0)
     added_mass_kg_m2: float = Field(ge=0)
     """The part of the imposed load that moves with the floor."""
     a_mm: float = Field(gt=0)

@@ -66,6 +66,16 @@ class WallZones(Table):
         return self
 
 
+class FreeWalls(Table):
+    l_over_h: Row
+    c_p_net: Mapping[Literal["A", "B"], Row]
+
+    @model_validator(mode="after")
+    def _is_a_table(self) -> Self:
+        _require_rows(self.l_over_h, list(self.c_p_net.values()))
+        return self
+
+
 class RoofZones(Table):
     pitch_deg: Row
     suction: Mapping[str, Row]
@@ -85,6 +95,7 @@ class Roofs(Table):
     monopitch_leeward: RoofZones
     monopitch_gable: RoofZones
     canopy: RoofZones
+    duopitch_canopy: RoofZones
 
 
 class Wind(Table):
@@ -94,4 +105,5 @@ class Wind(Table):
     force: Force
     internal: Internal
     walls: WallZones
+    free_walls: FreeWalls
     roofs: Roofs

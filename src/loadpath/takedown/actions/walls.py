@@ -17,20 +17,24 @@ from loadpath.model.actions import CASES, COLUMNS, FLOOR_CASES, FORCES, MOMENTS,
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Need, Requirement
+from loadpath.model.face_loads import Barrier
 from loadpath.model.forces import Carried, Push, Transfer
+from loadpath.model.materials import Family
 from loadpath.model.plan import at_level, centre_of, normal_to
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
 from loadpath.takedown.actions.handing import arriving, component, projection, to_nearest, with_actions
-from loadpath.takedown.walls.face_loads import EarthThrust, Pushed, sideways_share, with_face_loads
+from loadpath.takedown.walls.face_loads import EarthThrust, Pushed, sideways_share, with_barrier, with_face_loads
 
 AT_A_FLOOR = 0.5
 SLIGHT = 0.05  # kNm/m
 TIED = "The floor at its top must be tied to it for a thrust of {value:.1f} {unit} (characteristic)."
 
 
-def wall_in_place(member: Member, carried: Carried, path: LoadPath, wind: Wind | None) -> Carried:
+def wall_in_place(
+    member: Member, carried: Carried, path: LoadPath, wind: Wind | None, barrier: Barrier | None
+) -> Carried:
     """With the edges that are held, and with all that acts on its face."""
     wall, forces = member.shape, carried.wall
     assert isinstance(wall, Wall)
@@ -47,7 +51,8 @@ def wall_in_place(member: Member, carried: Carried, path: LoadPath, wind: Wind |
     for panel, table in zip(panels, pushed, strict=True):
         push = Pushed(table[:, :2], table[:, 2:4], table[:, 4]) if table[:, [0, 2]].sum(axis=0).max() > SLIGHT else None
         found, thrust = with_face_loads(panel, member, forces, push, path, wind)
-        loaded.append(found)
+        loaded.append(with_barrier(found, barrier) if barrier and member.material.family is Family.MASONRY else found)
+        carried = _with_wind_at_foot(carried, wall, found, path)
         carried = _with_earth(carried, member, found, thrust, path) if thrust else carried
     return replace(carried, wall=replace(forces, panels=tuple(loaded)))
 
@@ -120,6 +125,22 @@ def _tied(carried: Carried, H: Floats) -> Carried:
         if force > 1
         else carried
     )
+
+
+def _with_wind_at_foot(carried: Carried, wall: Wall, panel: Panel, path: LoadPath) -> Carried:
+    """A garden wall tips its footing, unless a third of it is in the ground. Other wind goes with the building's."""
+    members = path.building.members
+    is_founded = all(
+        (c := each.bearing.carrier) is None or members[c].role is Role.FOOTING for each in carried.reactions
+    )
+    bare = max(panel.z_bottom, path.building.ground_level)
+    if not (panel.wind and panel.wind.stands_free and is_founded) or bare - panel.z_bottom > (panel.z_top - bare) / 2:
+        return carried
+    H = load_row((Case.W_IN, 1.0), (Case.W_OUT, -1.0)) * panel.wind.p[Case.W_IN] * panel.wind.widening
+    H = np.outer(H, normal_to(wall.direction)) * panel.length * (panel.z_top - bare)
+    action = Action.steady(H).lowered((panel.z_top + bare) / 2 - panel.z_bottom)
+    start, end = (at_level(wall.at(u), panel.z_bottom) for u in (panel.start, panel.end))
+    return with_actions(carried, to_nearest(carried.reactions, start, end, action))
 
 
 def _with_earth(carried: Carried, member: Member, panel: Panel, thrust: EarthThrust, path: LoadPath) -> Carried:

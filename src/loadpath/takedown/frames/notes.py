@@ -12,7 +12,7 @@ from loadpath.model.building import Member
 from loadpath.model.conditions import Answers, Need, Note, Requirement
 from loadpath.model.envelope import Envelope
 from loadpath.model.frames import Framing
-from loadpath.model.materials import TIMBER_BARS, Family
+from loadpath.model.materials import TIMBER_BARS
 from loadpath.project import keys
 from loadpath.units import MM
 
@@ -86,16 +86,8 @@ def frame_notes(member: Member, framing: Framing, members: Sequence[Member]) -> 
     frame = framing.frame
     timber = member.material.family in TIMBER_BARS
     yield from _timber_joint_notes(member, framing) if timber else _joint_notes(member, framing, members)
-    if frame.joints and (sag := float(characteristic(framing.sag).max())) >= MM / 2:
-        if timber or member.material.family is Family.STEEL:  # their checks give the deflection
-            wording = "The deflection of the whole {frame} is checked without shear strain or the slip of its joints."
-            yield Requirement(Need.HAND_CHECK, wording, frame=frame.kind)
-        else:
-            wording = (
-                "With the whole {frame}, which spans {span:.1f} m, it deflects {value:.0f} {unit} "
-                "(characteristic, without creep or joint slip). Only its own bending is checked against a limit."
-            )
-            yield Requirement(Need.HAND_CHECK, wording, sag / MM, "mm", frame=frame.kind, span=frame.span)
+    if frame.joints and characteristic(framing.sag).max() >= MM / 2:
+        yield Note(f"The deflection of the whole {frame.kind} is found without shear strain or the slip of its joints.")
     if frame.sways and not _has_sway_length(member, framing, members):
         yield SWAY
 

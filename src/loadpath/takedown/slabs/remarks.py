@@ -25,17 +25,17 @@ UNSPANNED = Requirement(
     Need.SUPPORT, "The part of it that has no support in the direction of span is carried by something not modelled."
 )
 ONE_SUPPORT = Requirement(
-    Need.HAND_CHECK, "The part of it that crosses only one support is held by the parts beside it."
+    Need.FIXING, "The part of it that crosses only one support must be fixed to the parts beside it."
 )
 TRIMMERS = Requirement(
     Need.SUPPORT, "Trimmers or added reinforcement carry the strips that its openings and notches cut."
 )
 TIPS = Requirement(Need.ANCHOR, "Its supports are tied to it and keep it from tipping.")
 COARSE = Requirement(
-    Need.HAND_CHECK, "It is so large for its spans that its analysis is coarse; a finer one confirms the moments."
+    Need.HAND_CHECK, "It is so large for its spans that its analysis is coarse. Confirm the moments by a finer one."
 )
 JOINTED = Requirement(
-    Need.HAND_CHECK, "Its moments are those of a continuous plate; where it is jointed, the spans take more sagging."
+    Need.EXECUTION, "Its moments are those of a continuous plate, so any joint in it must carry them."
 )
 ISOTROPIC = Question(
     keys.SPAN_DIRECTION, None, "It is taken to be as stiff one way as the other; a direction makes it span one way."

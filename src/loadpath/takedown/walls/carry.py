@@ -14,27 +14,30 @@ from loadpath.model.wall_forces import WallForces
 from loadpath.takedown.walls.face import face_of, seat_widths
 from loadpath.takedown.walls.flow import WallFlow
 from loadpath.takedown.walls.panels import WallStoreys
-from loadpath.takedown.walls.spans import span_notes, spans_of
+from loadpath.takedown.walls.spans import spans_of
 from loadpath.takedown.walls.spreading import SPREAD
 
 DETACHED = Requirement(Need.SUPPORT, "A part of it has nothing under it, and is taken as fixed to the rest.")
 
 
-def carry_wall(member: Member, bearings: Sequence[Bearing], loading: Loading) -> Carried:
-    """A wall that is only a weight gets no `WallForces`."""
+def carry_wall(member: Member, bearings: Sequence[Bearing], loading: Loading, *, is_pushed: bool = False) -> Carried:
+    """A wall that is only a weight gets no `WallForces`, unless something pushes on its face."""
     wall, family = member.shape, member.material.family
     assert isinstance(wall, Wall)
     if not bearings:
         return Carried(loading=loading, stranded=loading.everything.total)
     flow = WallFlow(wall, face_of(wall, bearings), loading, SPREAD.get(family, 0.0))
     reactions = _reactions(flow, bearings)
-    if member.role in WEIGHT_ROLES:
+    if member.role in WEIGHT_ROLES and not is_pushed:
         return Carried(loading=loading, reactions=reactions)
     storeys = WallStoreys(flow, bearings, loading.incoming)
+    if member.role in WEIGHT_ROLES:
+        forces = WallForces(panels=storeys.panels(), concentrated=(), heads=(), spans=())
+        return Carried(loading=loading, reactions=reactions, wall=forces)
     heads, spans = spans_of(flow, family)
     forces = WallForces(panels=storeys.panels(), concentrated=storeys.concentrated(), heads=heads, spans=spans)
     notes = (DETACHED,) if flow.face.detached else ()
-    return Carried(loading=loading, reactions=reactions, wall=forces, notes=(*notes, *span_notes(member, forces)))
+    return Carried(loading=loading, reactions=reactions, wall=forces, notes=notes)
 
 
 def _reactions(flow: WallFlow, bearings: Sequence[Bearing]) -> tuple[Transfer, ...]:

@@ -11,9 +11,9 @@ from loadpath.loads.earth import Retained, earth_pressure, retained_by
 from loadpath.loads.wind.building import Wind
 from loadpath.loads.wind.walls import face_wind, loaded_length, loaded_stretch
 from loadpath.model.actions import CASES, WIND_CASES
-from loadpath.model.building import Member
+from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.model.conditions import Note
-from loadpath.model.face_loads import FIXED, Lateral, Way
+from loadpath.model.face_loads import FIXED, Barrier, FaceWind, Lateral, Way
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel, WallForces
@@ -22,6 +22,7 @@ from loadpath.project import keys
 SLICES = 200
 STRIP = 1.0  # the height over which the pressure on a level strip is averaged
 STUB = 0.5  # of the height: the longest end that its cross wall can hold out
+TALLEST_BARRIER = 2.0  # a taller panel passes the floor, which holds it
 LEAST_SHARE = 0.05
 TAKE_EARTH = frozenset({Family.CONCRETE, Family.MASONRY})
 PROPPED = Note("The floors at its top and foot are taken to prop it before the fill is placed.")
@@ -70,7 +71,8 @@ def with_face_loads(
     panel = replace(panel, wind=face_wind(wind, member, wall, forces, panel) if wind else None)
     blown = None if family is Family.MASONRY else panel.wind
     neighbours, settings = path.restraints.neighbours, member.settings
-    retained = retained_by(path.building, neighbours, settings, wall, panel) if family in TAKE_EARTH else None
+    takes_earth = family in TAKE_EARTH and (member.role not in WEIGHT_ROLES or settings.states(keys.EARTH_HEIGHT))
+    retained = retained_by(path.building, neighbours, settings, wall, panel) if takes_earth else None
     if not (retained or blown or pushed):
         return panel, None
     foot = retained.foot if retained else panel.z_bottom
@@ -108,6 +110,16 @@ def with_face_loads(
         notes=tuple(notes),
     )
     return replace(panel, lateral=lateral), thrust
+
+
+def with_barrier(panel: Panel, barrier: Barrier) -> Panel:
+    """The push of people on a parapet, as the even pressure that has its moment."""
+    if panel.top_held or not 0 < panel.clear_height < TALLEST_BARRIER:
+        return panel
+    wind = panel.wind or FaceWind(p=np.zeros(CASES), widening=1.0, span=panel.clear_height, notes=())
+    p = wind.p.copy()
+    p[barrier.case] = 2 * barrier.q_k * max(barrier.level - panel.z_bottom, 0.0) / wind.span**2
+    return replace(panel, wind=replace(wind, p=p, stands_free=True, notes=(*wind.notes, *barrier.notes)))
 
 
 def _bay(panel: Panel) -> float | None:

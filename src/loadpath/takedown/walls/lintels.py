@@ -10,11 +10,13 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from loadpath.arrays import Floats
 from loadpath.graph.limits import PARALLEL
-from loadpath.model.actions import Loads
+from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, Case, Loads
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Readiness
 from loadpath.model.conditions import Need, Note, Requirement
+from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Carried, Transfer
 from loadpath.model.plan import at_level, normal_to
 from loadpath.model.shapes import Bar, Wall
@@ -23,12 +25,12 @@ from loadpath.takedown.beams import carry_beam
 from loadpath.takedown.walls.face import MULLION
 from loadpath.takedown.walls.flow import in_plane
 from loadpath.takedown.walls.seats import JUST_BELOW, LONGEST_SEAT, concentrated, solid_at
-from loadpath.takedown.walls.spans import span_notes
 from loadpath.takedown.walls.spreading import SPREAD, between
 
 FIT = 0.055
 HIGHEST = 0.305  # of its underside above the opening
 LEAST_SEAT = 0.02
+SLIGHT = 0.5  # kN
 
 
 def load_lintels(member: Member, members: Sequence[Member], carried: list[Carried]) -> None:
@@ -57,12 +59,11 @@ def load_lintels(member: Member, members: Sequence[Member], carried: list[Carrie
             if carrier == member.index:
                 seats += filter(None, [concentrated(wall, transfer, floors, slope)])
             elif carrier is not None and members[carrier].element is not member.element:
-                note = _not_passed_on(members[index], member)
-                carried[carrier] = replace(carried[carrier], notes=(*carried[carrier].notes, note))
-    outdated = span_notes(member, forces)
+                had = (t.loads.total for t in before if (t.bearing.carried, t.bearing.carrier) == (index, carrier))
+                gain = (transfer.loads.total - sum(had))[:CASES].clip(min=0)
+                carried[carrier] = _with_gain(carried[carrier], members[carrier], gain, members[index], member)
     forces = replace(forces, heads=tuple(heads), concentrated=tuple(seats))
-    notes = [note for note in carried[member.index].notes if note not in outdated]
-    carried[member.index] = replace(carried[member.index], wall=forces, notes=(*notes, *span_notes(member, forces)))
+    carried[member.index] = replace(carried[member.index], wall=forces)
 
 
 def _is_over(member: Member, wall: Wall, head: WallSpan) -> bool:
@@ -134,6 +135,15 @@ def _on_piers(bearing: Bearing, wall: Wall, piers: Sequence[tuple[float, float]]
             yield replace(bearing, start=points[0], end=points[1], patch=patch)
 
 
-def _not_passed_on(lintel: Member, member: Member) -> Note:
-    wording = "Its load leaves out what {lintel} takes from {wall}, which is taken down in that wall."
-    return Requirement(Need.HAND_CHECK, wording, lintel=lintel.element.label, wall=member.element.label)
+def _with_gain(carried: Carried, carrier: Member, gain: Floats, lintel: Member, member: Member) -> Carried:
+    """The wall takes the load over its opening down itself, so another seat gets it only to be checked."""
+    names = {"lintel": lintel.element.label, "wall": member.element.label}
+    forces, F = carried.forces, float(gain[Case.G] + gain[list(FLOOR_CASES)].sum() + gain[list(SNOW_CASES)].max())
+    if F < SLIGHT:
+        return carried
+    if forces and isinstance(carrier.shape, Bar) and carrier.shape.upright:
+        N = Envelope(forces.N.high + gain[:, None], forces.N.low)
+        note = Note("It is also checked for {F:.1f} kN that {lintel} takes from {wall}.".format(F=F, **names))
+        return replace(carried, forces=replace(forces, N=N), notes=(*carried.notes, note))
+    wording = "Its seat for {lintel} must also take {value:.1f} kN (characteristic) from {wall}."
+    return replace(carried, notes=(*carried.notes, Requirement(Need.EXECUTION, wording, F, "kN", None, **names)))

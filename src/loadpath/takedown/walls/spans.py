@@ -1,4 +1,4 @@
-"""The forces where a wall has nothing under it, and what has to be true for it to stand there."""
+"""The forces where a wall has nothing under it."""
 
 from math import sqrt
 
@@ -6,19 +6,13 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.model.actions import CASES, Loads
-from loadpath.model.building import Member
-from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.plan import at_level
-from loadpath.model.wall_forces import WallForces, WallSpan
-from loadpath.project import keys
+from loadpath.model.wall_forces import WallSpan
 from loadpath.takedown.walls.flow import Gap, WallFlow
 from loadpath.takedown.walls.spreading import between
 
 SHORTEST = 0.305  # a shorter gap is a joint or a duct
-BRIDGED = {Family.MASONRY: 1.005}  # what a wall that is no beam crosses unaided
-USUALLY_BRIDGED = 0.655  # a sole plate from joist to joist
-BEAM_LIKE = frozenset({Family.CONCRETE, Family.CLT})
 
 # The limits of arching are those of BS 5977-1, and the arch is the outline of its interaction zone.
 ARCH_BASE = 1.1
@@ -33,31 +27,6 @@ def spans_of(flow: WallFlow, family: Family) -> tuple[tuple[WallSpan, ...], tupl
     return (
         tuple(_span(flow, gap, family is Family.MASONRY) for gap in gaps if gap.is_opening),
         tuple(_span(flow, gap, may_arch=False) for gap in gaps if not gap.is_opening),
-    )
-
-
-def span_notes(member: Member, forces: WallForces) -> tuple[Note, ...]:
-    family = member.material.family
-    notes: list[Note] = []
-    for cantilever, verb in ((False, "spans"), (True, "cantilevers")):
-        longest = max((span.length for span in forces.spans if span.cantilever is cantilever), default=0.0)
-        if longest > (SHORTEST if cantilever else BRIDGED.get(family, USUALLY_BRIDGED)):
-            notes.append(_unheld(member, verb, longest))
-    if family not in BEAM_LIKE and (bare := [head.length for head in forces.heads if not head.lintels]):
-        wording = "Lintels that are not modelled are taken to carry it over its openings, up to {value:.1f} m wide."
-        notes.append(Requirement(Need.LINTEL, wording, max(bare), "m"))
-    return tuple(notes)
-
-
-def _unheld(member: Member, verb: str, length: float) -> Note:
-    if member.material.family in BEAM_LIKE:
-        return Note(f"It {verb} {length:.1f} m with nothing under it, as a deep beam.")
-    wording = (
-        "It {verb} {value:.1f} m with nothing under it, which a wall of {material} cannot. "
-        "Model a beam there, or name what carries it."
-    )
-    return Requirement(
-        Need.SUPPORT, wording, length, "m", {keys.SUPPORTS: None}, verb=verb, material=member.material.name
     )
 
 

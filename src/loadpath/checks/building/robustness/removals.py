@@ -15,9 +15,8 @@ from loadpath.surroundings.removal.collapse import LEAST_LOSS, Collapse, Loss
 from loadpath.surroundings.removal.storeys import Storeys, storeys_of
 
 BRIDGED = Requirement(
-    Need.HAND_CHECK,
-    "If it is lost, the members over it are taken to span the gap by their proportions; "
-    "their strength and joints for that are not checked.",
+    Need.TIE,
+    "If it is lost, the members over it are taken to span the gap. They and their joints must be designed for that.",
 )
 RISK = "The class also needs a systematic risk assessment (EN 1991-1-7 A.4), which is not made."
 TURNED_OFF = "The class calls for removals or ties, and the removals are turned off (robustness.removals)."

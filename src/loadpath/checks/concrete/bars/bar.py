@@ -3,22 +3,26 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from loadpath.checks.common.fire_times import rating_of
 from loadpath.checks.common.spans import Stretch, stretches
 from loadpath.checks.concrete.bars.beam import ConcreteBeam
 from loadpath.checks.concrete.bars.beam_design import EndSeats, check_beam
 from loadpath.checks.concrete.bars.column import TENSION, Pair
 from loadpath.checks.concrete.bars.column_design import check_column, storey_forces
+from loadpath.checks.concrete.bars.fire import FIRE_COLUMN
 from loadpath.checks.concrete.bars.given import GivenCage, given_cage
 from loadpath.checks.concrete.bars.outline import BarOutline, outline_of
 from loadpath.checks.concrete.bars.surroundings import with_slab
 from loadpath.checks.concrete.bars.torsion import check_torsion
 from loadpath.checks.concrete.properties import Concrete, concrete_of, plain_concrete_of
 from loadpath.checks.procedures import Construction, Ready, procedure
-from loadpath.checks.record import Outcome, highest, holds
+from loadpath.checks.record import Outcome, fails, highest, holds
 from loadpath.checks.registry import CONCRETE_UNCHECKED
 from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
 from loadpath.eurocode.en1992.columns import lambda_lim
+from loadpath.model.building import Role
 from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
+from loadpath.model.figures import Form
 from loadpath.project import keys
 from loadpath.surroundings.concrete import seat_length
 from loadpath.units import MM
@@ -27,7 +31,8 @@ STRUT = 0.1
 """Above this N_Ed / (A_c f_cd), a beam is checked as a column."""
 
 
-BEDDED = Requirement(Need.HAND_CHECK, "It is supported along its whole length, which is taken to settle evenly.")
+MOST_COVER = 60 * MM
+BEDDED = Note("It is supported along its whole length, which is taken to settle evenly.")
 PULLED = Requirement(
     Need.BAR_ANCHORAGE,
     "It is in tension, so all its bars must be anchored in what it joins at both ends (EN 1992-1-1 8.4). Crack widths "
@@ -64,6 +69,7 @@ class ConcreteBar:
     outline: BarOutline
     stretches: tuple[Stretch, ...]
     cage: GivenCage
+    fire_minutes: int | None
     acts: AsColumn | AsBeam
     notes: Notes
     """What its verdict rests on. They are left out if it gets none."""
@@ -73,12 +79,20 @@ def gather_bar(subject: Subject) -> Ready[ConcreteBar] | Outcome:
     """For a member whose `solved` is not None."""
     solved = subject.as_bar
     bar = solved.bar
-    outline = outline_of(bar.section, bar.upright)
+    outline, fill = outline_of(bar.section, bar.upright), 1.0
+    if bar.upright and bar.section.form is Form.BOX:
+        outline = BarOutline(round(bar.section.b, 4), round(bar.section.h, 4))
+        fill = round(bar.section.A / outline.A_c, 3)
     if outline is None or min(outline.b, outline.h) < 1 * MM:
         return _open(f"No rectangle was found inside its section ({bar.section.name}). Set `section` in an override")
     concrete, notes = concrete_of(solved)
+    if fill < 1:  # on the safe side, as the void is where it matters least
+        concrete = replace(concrete, f_cd=fill * concrete.f_cd, C_Rd_c=fill * concrete.C_Rd_c)
+        notes += (Note(f"It is hollow, and is checked as solid with {fill:.0%} of the strength of its concrete."),)
     spans, restraint = stretches(solved)
     lengths = tuple(_buckling_lengths(solved, each) for each in spans)
+    minutes, on_fire = rating_of(solved) if bar.upright and solved.member.role is not Role.FOOTING else (None, ())
+    notes += on_fire
     acts: AsColumn | AsBeam
     if bar.upright or _is_strut(solved.loaded, concrete, outline, lengths):
         acts = AsColumn(lengths)
@@ -92,6 +106,7 @@ def gather_bar(subject: Subject) -> Ready[ConcreteBar] | Outcome:
         stretches=spans,
         cage=given_cage(solved.member.element, isinstance(acts, AsColumn)),
         acts=acts,
+        fire_minutes=minutes,
         notes=(*notes, *solved.basis.unconfirmed(*solved.actions.annex_keys)),
     )
     return Ready(given)
@@ -161,7 +176,18 @@ def _column(given: ConcreteBar, acts: AsColumn) -> Outcome:
         zip(given.stretches, acts.buckling_lengths, strict=True),
     )
     forces = dict.fromkeys(each for storey in storeys for each in storey_forces(*section, *storey))
-    return check_column(*section, list(forces), given.cage)
+    loaded, concrete, outline = section
+    first = outcome = check_column(*section, list(forces), given.cage, given.fire_minutes)
+    while (
+        not concrete.cover_stated and concrete.cover < MOST_COVER and any(map(fails, FIRE_COLUMN.among(outcome.checks)))
+    ):
+        concrete = replace(concrete, cover=concrete.cover + 10 * MM)
+        outcome = check_column(loaded, concrete, outline, list(forces), given.cage, given.fire_minutes)
+    if outcome is first or not holds(outcome):
+        return first
+    wording = "In fire it needs a cover of {value:.0f} {unit}, and is checked with that."
+    cover = round(concrete.cover / MM)
+    return outcome.noting(Requirement(Need.REINFORCEMENT, wording, cover, "mm", {keys.COVER: cover}))
 
 
 def _beam(given: ConcreteBar, acts: AsBeam) -> Outcome:

@@ -24,10 +24,11 @@ from loadpath.checks.concrete.bars.clauses import (
 from loadpath.checks.concrete.bars.outline import ON_SECTIONS, BarOutline
 from loadpath.checks.concrete.properties import EC2, Concrete
 from loadpath.checks.concrete.reinforcement import Bars, Spaced, bars_across
-from loadpath.checks.record import Outcome, Term, worst
+from loadpath.checks.record import Outcome, Term, governing, worst
 from loadpath.checks.registry import DemandKind, register
+from loadpath.checks.remedies import OTHER_BARS
 from loadpath.checks.subject import LoadedBar
-from loadpath.eurocode.en1992 import bending, detailing, materials, shear
+from loadpath.eurocode.en1992 import bending, cracking, detailing, materials, shear
 from loadpath.units import MM
 
 LAYERS = 2
@@ -41,6 +42,14 @@ SAGGING = register(
 )
 HOGGING = register(
     "concrete.hogging", f"{EC2} 6.1", "Beams: hogging", DemandKind.HOGGING, *ALSO_IN_BENDING, limits=ON_SECTIONS
+)
+CRACKS = register(
+    "concrete.crack_width",
+    f"{EC2} 7.3.4",
+    "Beams: width of cracks",
+    DemandKind.DETAILING,
+    remedy=OTHER_BARS,
+    limits="From bending alone",
 )
 SPAN_DEPTH = register(
     "concrete.span_depth", f"{EC2} 7.4.2", "Beams: span to depth", DemandKind.DEFLECTION, name="span to depth"
@@ -78,6 +87,11 @@ class ConcreteBeam:
         peaks = {sagging: self._peak(table) for sagging, table in self.moments.items()}
         least = max(SLIGHT_MOMENT * max(peak.value for peak in peaks.values()), NEGLIGIBLE)
         return {sagging: peak for sagging, peak in peaks.items() if peak.value > least}
+
+    @cached_property
+    def M_lasting(self) -> dict[bool, float]:
+        M, factors = self.loaded.forces.M_y, self.loaded.actions.characteristic.quasi_permanent
+        return {True: float(M.highest(factors).max()), False: -float(M.lowest(factors).min())}
 
     @property
     def faces(self) -> tuple[bool, ...]:
@@ -172,6 +186,27 @@ class TensionFace:
     def is_stiff(self) -> bool:
         return all(ratio <= limit for ratio, limit, _, _ in self.span_ratios())
 
+    @property
+    def w_k(self) -> float:
+        beam, c, bars = self.beam, self.beam.concrete, self.bars
+        spacing = beam.outline.b / max(min(bars.count, beam.across(bars.diameter, 8 * MM)), 1)
+        M, o = beam.M_lasting[self.sagging], beam.outline
+        return cracking.w_k(M, o.b, o.h, self.d, bars.area, bars.diameter, spacing, c.f_ctm, c.E_cm)
+
+    @property
+    def is_tight(self) -> bool:
+        return self.w_k <= cracking.w_max(self.beam.concrete.exposure)
+
+    def check_cracks(self) -> Outcome:
+        sides = ("w_k", self.w_k, "mm"), ("w_max", cracking.w_max(self.beam.concrete.exposure), "mm")
+        values = (
+            ("M_qp", self.beam.M_lasting[self.sagging], "kNm"),
+            ("A_s", self.bars.area, "mm2"),
+            ("phi", self.bars.diameter, "mm"),
+            ("d", self.d, "mm"),
+        )
+        return CRACKS.compared("quasi-permanent", "w_k = s_r,max (eps_sm - eps_cm) <= w_max", *sides, values)
+
     def span_ratios(self) -> Iterator[tuple[float, float, str, tuple[Term, ...]]]:
         c, o = self.beam.concrete, self.beam.outline
         for sagging, length, K, peak in self.beam.spans:
@@ -230,6 +265,7 @@ class Cage:
     def strength(self) -> Outcome:
         beam = self.beam
         outcome = sum((face.check_bending() for face in self.faces if beam.M_Ed), Outcome())
+        outcome += governing(face.check_cracks() for face in self.faces if face.resists and face.w_k)
         V_Ed = beam.V_Ed
         outcome += check_shear(
             beam.loaded, beam.concrete, V_Ed.value, V_Ed.combination, beam.outline.b, self.d, self.links

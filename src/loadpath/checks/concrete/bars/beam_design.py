@@ -18,7 +18,8 @@ from loadpath.units import MM, MM2
 
 WIDEST_BEAM_PITCH = 250 * MM
 TESTS: tuple[Callable[[TensionFace], bool], ...] = (
-    lambda face: face.is_strong and face.is_stiff,
+    lambda face: face.is_strong and face.is_stiff and face.is_tight,
+    lambda face: face.is_strong and face.is_tight,
     lambda face: face.is_strong,
 )
 EndSeats = tuple[tuple[int, float], ...]
@@ -34,6 +35,9 @@ ANCHORAGE = register(
 )
 
 
+PARTLY_FIXED = Note("An end that is cast into its support needs top bars for 0.15 of the span moment (9.2.1.2).")
+
+
 def check_beam(beam: ConcreteBeam, given: GivenCage, seats: EndSeats) -> Outcome:
     trials = []
     for link in given.link_diameters:
@@ -44,8 +48,8 @@ def check_beam(beam: ConcreteBeam, given: GivenCage, seats: EndSeats) -> Outcome
             break
     outcome, cage = min(trials, key=lambda trial: highest(trial[0]))
     chosen = list(_chosen(cage, given))
-    greatest = _greatest(beam, given, cage.links.diameter).strength() if chosen else outcome
-    return reported(outcome, greatest, chosen) + _anchorage(cage, given, seats)
+    fixity = (PARTLY_FIXED,) if False not in beam.faces else ()
+    return reported(outcome, chosen).noting(*fixity) + _anchorage(cage, given, seats)
 
 
 def _options(beam: ConcreteBeam, stated: Bars | None, link: float) -> list[Bars]:
@@ -55,13 +59,13 @@ def _options(beam: ConcreteBeam, stated: Bars | None, link: float) -> list[Bars]
     c, o = beam.concrete, beam.outline
     A_s_max = detailing.A_s_max(o.A_c, beam.loaded.rules.annex.concrete.rho_max)
     fewest = max(ceil((o.b - 2 * (c.cover + link)) / WIDEST_BEAM_PITCH) + 1, 2)
+    covered = [size for size in MAIN_DIAMETERS if not c.cover_stated or holds(cover_rule(c, size, link))]
     found: list[Bars] = []
     for layers in range(1, LAYERS + 1):
         fitting = [
             Bars(count, size)
             for size in MAIN_DIAMETERS
-            if (across := beam.across(size, link)) >= fewest
-            and (not c.cover_stated or holds(cover_rule(c, size, link)))
+            if (across := beam.across(size, link)) >= fewest and (size in covered or not covered)
             for count in range(fewest, layers * across + 1)
             if count <= 2 * fewest or size > 15 * MM
         ]
@@ -99,12 +103,6 @@ def _lightest(beam: ConcreteBeam, given: GivenCage, link: float) -> Cage:
         and min(resistances(beam.loaded, c, b, d, each)[:2]) >= beam.V_Ed.value
     )
     return Cage(beam, bottom, top, next(enough, links[-1]))
-
-
-def _greatest(beam: ConcreteBeam, given: GivenCage, link: float) -> Cage:
-    bottoms, tops = _options(beam, given.bottom, link), _options(beam, given.top, link)
-    bottom, top = _strongest(beam, True, bottoms, tops[-1], link), _strongest(beam, False, tops, bottoms[-1], link)
-    return Cage(beam, bottom, top, _links(beam, given, bottom, top, link)[1][-1])
 
 
 def _links(beam: ConcreteBeam, given: GivenCage, bottom: Bars, top: Bars, link: float) -> tuple[float, list[Spaced]]:

@@ -12,16 +12,19 @@ from loadpath.checks.concrete.bars.clauses import (
     BAR_SPACING,
     COLUMN_BARS,
     COLUMN_LINKS,
+    COVER,
     GREATEST_STEEL,
     LEAST_LINKS,
     LEAST_STEEL,
     LINK_SPACING,
+    SHEAR,
     broken,
     check_shear,
     cover_rule,
     rule,
 )
 from loadpath.checks.concrete.bars.column import ConcreteColumn, Pair, StoreyForces
+from loadpath.checks.concrete.bars.fire import check_column_in_fire
 from loadpath.checks.concrete.bars.given import ChosenBars, GivenCage, chosen_links, reported
 from loadpath.checks.concrete.bars.outline import BarOutline
 from loadpath.checks.concrete.properties import Concrete
@@ -97,7 +100,12 @@ def _greatest_and_equivalent(
 
 
 def check_column(
-    loaded: LoadedBar, c: Concrete, outline: BarOutline, demands: list[StoreyForces], given: GivenCage
+    loaded: LoadedBar,
+    c: Concrete,
+    outline: BarOutline,
+    demands: list[StoreyForces],
+    given: GivenCage,
+    fire_minutes: int | None,
 ) -> Outcome:
     N_Ed, link = max(each.N for each in demands), given.link_diameters[0]
     if given.column and given.column.count < 4:
@@ -106,17 +114,24 @@ def check_column(
     every = [ConcreteColumn(loaded, c, outline, bars, link) for bars in choices]
     A_s_min = detailing.A_s_min_column(N_Ed, outline.A_c, c.f_yd)
     greatest = next((each for each in reversed(every) if _fits(each)), every[0])
-    best, links = _with_links(greatest, demands, given, most=True)
-    outcome, column = best, greatest
-    if holds(best):
+
+    def in_fire(column: ConcreteColumn, cold: Outcome) -> Outcome:
+        used = max((check.utilisation or 0.0 for check in cold.checks if not SHEAR.made(check)), default=0.0)
+        return check_column_in_fire(column, demands, used, fire_minutes) if fire_minutes else Outcome()
+
+    def is_enough(column: ConcreteColumn) -> bool:
+        return holds(cold := column.strength(demands)) and holds(in_fire(column, cold))
+
+    outcome, links = _with_links(column := greatest, demands, given, most=True)
+    if holds(outcome):
         enough = (each for each in every if each.A_s >= A_s_min and _fits(each) and _is_spread(each))
-        column = next((each for each in enough if holds(each.strength(demands))), greatest)
+        column = next((each for each in enough if is_enough(each)), greatest)
         outcome, links = _with_links(column, demands, given, most=False)
     rules = _bar_rules(column, A_s_min) + _link_rules(column, links)
     words = f"{column.bars} ({column.A_s / MM2:.0f} mm2) spread round its faces"
     chosen = [] if given.column else [ChosenBars(keys.COLUMN_BARS, column.bars, words, column.A_s)]
     chosen += [] if given.links else [chosen_links(links)]
-    return reported(outcome + (broken(rules) if chosen else rules), best, chosen)
+    return reported(outcome + in_fire(column, outcome) + (broken(rules) if chosen else rules), chosen)
 
 
 @per_run(2)
@@ -129,7 +144,7 @@ def _choices(circular: bool) -> tuple[Bars, ...]:
 
 def _fits(column: ConcreteColumn) -> bool:
     too_much = column.bars.area > detailing.A_s_max(column.outline.A_c, column.loaded.rules.annex.concrete.rho_max)
-    return not too_much and holds(_bar_rules(column, 0.0))
+    return not too_much and all(COVER.made(check) for check in broken(_bar_rules(column, 0.0)).checks)
 
 
 def _is_spread(column: ConcreteColumn) -> bool:

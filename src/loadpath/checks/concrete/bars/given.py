@@ -65,23 +65,20 @@ def chosen_links(links: Spaced) -> ChosenBars:
     return ChosenBars(keys.LINKS, links, f"links of {links}")
 
 
-def reported(outcome: Outcome, greatest: Outcome, chosen: Sequence[ChosenBars]) -> Outcome:
-    """`outcome` is that with the chosen bars, and `greatest` that with the most steel that fits."""
+def reported(outcome: Outcome, chosen: Sequence[ChosenBars]) -> Outcome:
+    """`outcome` is that with the chosen bars."""
     if not chosen:
         return outcome
     if not holds(outcome):
         wording = "No reinforcement was found that fits and meets every check."
         return outcome.noting(Assumption(chosen[0].key, None, wording, also={each.key: None for each in chosen}))
-    best = {check.id: check for check in greatest.checks}
-    checks = (min(each, best.get(each.id, each), key=lambda check: check.utilisation or 0.0) for each in outcome.checks)
     A_s = max(each.A_s for each in chosen)
     need = Requirement(
         Need.REINFORCEMENT,
-        "It needs {bars}. The utilisation is the demand over what the most steel that fits can give, until the real "
-        "bars are stated.",
+        "It needs {bars}, and is checked with those.",
         A_s / MM2 if A_s else None,
         "mm2" if A_s else "",
         {each.key: str(each.bars) for each in chosen},
         bars="; ".join(each.words for each in chosen),
     )
-    return Outcome(tuple(checks), (need, *outcome.notes))
+    return Outcome(outcome.checks, (need, *outcome.notes))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from loadpath.checks.concrete.bars.local import TO_BARS
 from loadpath.checks.concrete.bars.outline import BarOutline
 from loadpath.checks.concrete.properties import EC2, Concrete
 from loadpath.checks.record import Outcome, interaction, worst
@@ -9,10 +10,10 @@ from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1992 import shear, torsion
 from loadpath.model.conditions import Need, Requirement
-from loadpath.units import MM, MM2
+from loadpath.units import MM2
 
 SLIGHT = 0.02  # of the torque that cracks it
-TO_BARS = 16 * MM  # past the cover: a link and half a main bar
+
 TORSION = register(
     "concrete.torsion",
     f"{EC2} 6.3.2",

@@ -49,7 +49,7 @@ NOT_SIMPLE = (
 CANTILEVER = "It overhangs its support by {:.2f} m, where the sheet is in compression. Design the top bars by hand."
 PUNCH = "The concentrated force from {} needs checks of punching and of transverse bending. Make them by hand."
 MAKER = Requirement(
-    Need.HAND_CHECK,
+    Need.PRODUCT,
     "The sheet's maker must confirm its webs over supports and props, and that end slip does not add to the "
     "deflection. The slab needs a seat of 75 mm on steel or concrete, and 100 mm on anything else.",
 )

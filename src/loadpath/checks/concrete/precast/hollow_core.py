@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
+import shapely
 
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions
@@ -23,9 +24,11 @@ from loadpath.checks.record import Outcome, Term
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import LONGER_BEARING
 from loadpath.checks.subject import Subject
+from loadpath.eurocode.en1992.bending import M_limit
 from loadpath.model.building import Role
-from loadpath.model.conditions import Need, Note, Notes, Requirement
-from loadpath.model.shapes import Plate
+from loadpath.model.conditions import MissingPart, Need, Note, Notes, Requirement
+from loadpath.model.plan import extent, long_axis, normal_to
+from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
 from loadpath.project.values import PlankLoad
 from loadpath.units import MM, MPA
@@ -33,7 +36,9 @@ from loadpath.units import MM, MPA
 PRODUCT, ANY_LOAD, SUPPLIED = "EN 1168", "any load", "Capacities come from the project file"
 WORST_SEAT = 10.0
 """The utilisation of a seat that is missing."""
-STRONGEST = 60 * MPA
+STRANDS = 35 * MM  # from the underside to their axis
+HALF = 0.5
+STRONGEST = 50 * MPA
 """The f_ck that bounds a plank of which no stronger grade is stated."""
 
 SPAN = register("precast.span", PRODUCT, "Hollow-core planks: span limit", DemandKind.DEFLECTION)
@@ -80,6 +85,8 @@ class LoadedPlanks:
     """False for a floor of them, whose outline does not show the planks' seats."""
     f_ck: float
     """0 if no grade is known."""
+    left: float
+    """The least share of its width that openings leave a single plank."""
     seat: float
     """The shortest."""
     spans: tuple[PlankSpan, ...]
@@ -92,6 +99,9 @@ class LoadedPlanks:
     @property
     def held(self) -> list[PlankSpan]:
         return [span for span in self.spans if not span.cantilever]
+
+
+ON_BEAMS = Note("It lies on beams that bend. The supplier must lower its resistance in shear for that.")
 
 
 def gather_planks(subject: Subject) -> Ready[LoadedPlanks] | Outcome:
@@ -115,6 +125,7 @@ def gather_planks(subject: Subject) -> Ready[LoadedPlanks] | Outcome:
         is_single=member.role is Role.PLANK,
         f_ck=grade.f_ck if grade else 0.0,
         seat=round(min((float(strip.bearing_lengths.min()) for strip in strips), default=0.0), 4),
+        left=_width_left(plate) if member.role is Role.PLANK else 1.0,
         spans=spans,
         actions=actions,
         loads=superimposed(subject, plate, spans, plank.weight),
@@ -122,6 +133,9 @@ def gather_planks(subject: Subject) -> Ready[LoadedPlanks] | Outcome:
         M_Rd=settings[keys.PLANK_M_RD],
         V_Rd=settings[keys.PLANK_V_RD],
     )
+    carriers = (subject.building.members[i] for t in subject.carried.reactions if (i := t.bearing.carrier) is not None)
+    if any(isinstance(each.shape, Bar) and each.role in (Role.BEAM, Role.PURLIN) for each in carriers):
+        on_spans = (*on_spans, ON_BEAMS)
     return Ready(given, (*on_type, *on_spans, *subject.basis.unconfirmed(*actions.annex_keys, "hollow_core")))
 
 
@@ -129,7 +143,26 @@ def gather_planks(subject: Subject) -> Ready[LoadedPlanks] | Outcome:
 def check_planks(given: LoadedPlanks) -> Outcome:
     table, plank, held = given.table, given.plank, given.held
     outcome = _against_table(table, plank, held, given.actions) if table else _span_limit(plank, held)
-    return (outcome + _seats(given) + _beyond_any_plank(given) + _resistances(given)).noting(*_hogging(given))
+    return (outcome + _seats(given) + _beyond_any_plank(given) + _resistances(given)).noting(
+        *_hogging(given), *_trimmer(given)
+    )
+
+
+def _width_left(plate: Plate) -> float:
+    """Its ends are notched round columns, and take no moment."""
+    along, length, width = long_axis(plate.footprint)
+    low, high = extent(plate.footprint, along)
+    middles = np.outer(np.linspace(low + length / 8, high - length / 8, 61), along)
+    cuts = [middles + side * normal_to(along) for side in extent(plate.footprint, normal_to(along))]
+    widths = shapely.length(shapely.intersection(shapely.linestrings(np.stack(cuts, axis=1)), plate.footprint))
+    return round(float(np.clip(widths.min() / np.median(widths), 0.01, 1.0)), 3) if width else 1.0
+
+
+def _trimmer(given: LoadedPlanks) -> Notes:
+    V, _ = peak([span.V for span in given.spans], given.actions.ultimate)
+    wording = "An opening leaves {left:.0%} of its width, so beams or trimmers must carry it there, for {value:.0f} kN."
+    b = given.basis.annex.hollow_core.width_m
+    return (MissingPart(Need.SUPPORT, wording, V * b, "kN", left=given.left),) if given.left < HALF else ()
 
 
 def _span_limit(plank: Plank, spans: Sequence[PlankSpan]) -> Outcome:
@@ -172,11 +205,15 @@ def _seats(given: LoadedPlanks) -> Outcome:
 def _beyond_any_plank(given: LoadedPlanks) -> Outcome:
     """A moment that no supplier could meet fails. A smaller one proves nothing, so it gives no check."""
     annex, plank = given.basis.annex, given.plank
-    f_cd, b = max(STRONGEST, given.f_ck) / annex.concrete.gamma_c, annex.hollow_core.width_m
-    (M, label), bound = peak([span.sagging for span in given.spans], given.actions.ultimate), f_cd * plank.depth**2 / 2
+    f_ck, b = max(STRONGEST, given.f_ck), annex.hollow_core.width_m
+    f_cd, (M, label) = (
+        f_ck / annex.concrete.gamma_c,
+        peak([span.sagging for span in given.spans], given.actions.ultimate),
+    )
+    bound = max(given.left, HALF) * M_limit(1.0, plank.depth - STRANDS, f_ck, f_cd)
     if bound >= M or given.M_Rd:
         return Outcome()
-    formula = "M_Ed <= M_bound = f_cd b h^2 / 2, a solid plank that is all in compression"
+    formula = "M_Ed <= M_bound, that of a solid plank with its neutral axis at the limit of 5.6.3"
     values: list[Term] = [("f_cd", f_cd, "MPa"), ("b", b, "m"), ("h", plank.depth, "mm")]
     effect, resistance = ("M_Ed", M * b, "kNm"), ("M_bound", bound * b, "kNm")
     return BENDING.compared(label, formula, effect, resistance, values)
@@ -207,7 +244,7 @@ def _resistances(given: LoadedPlanks) -> Outcome:
             "The supplier must confirm the planks' deflection and cracking under these characteristic loads on top of "
             "their own weight: {loads}."
         )
-        return outcome.noting(Requirement(Need.HAND_CHECK, wording, loads=given.loads))
+        return outcome.noting(Requirement(Need.PLANK, wording, loads=given.loads))
     _, value, unit = next(iter(effects.values()))
     design = Requirement(
         Need.PLANK,

@@ -10,7 +10,7 @@ from loadpath.checks.concrete.slabs.slab import BarLayer, Mat, Slab
 from loadpath.checks.record import Outcome, Term
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS
-from loadpath.eurocode.en1992 import bending, detailing
+from loadpath.eurocode.en1992 import bending, cracking, detailing
 
 WIDTH = 1.0
 SLENDEREST = 40.0  # times K; (7.16a) grows without bound as the steel that is needed falls
@@ -39,6 +39,14 @@ SPAN_TO_DEPTH = register(
     "Span to depth of slabs",
     DemandKind.DEFLECTION,
     limits="Held to 40 K",
+)
+CRACKS = register(
+    "concrete_slab.crack_width",
+    f"{EC2} 7.3.4",
+    "Width of cracks in slabs",
+    DemandKind.DETAILING,
+    remedy=OTHER_BARS,
+    limits="Over 200 mm thick, 7.3.3(1)",
 )
 LEAST_STEEL = register(
     "concrete_slab.least_steel", f"{EC2} 9.3.1.1", "Least amount of slab bars", DemandKind.DETAILING, remedy=OTHER_BARS
@@ -69,7 +77,7 @@ class Criterion:
 
     def written(self, mat: Mat, layer: BarLayer, is_stated: bool) -> Outcome:
         effect, resistance, *values = self.terms(mat)
-        formula = f"{self.formula}; {layer.words} {mat.bars}{'' if is_stated else ', the best that fit'}"
+        formula = f"{self.formula}; {layer.words} {mat.bars}{'' if is_stated else ', as asked for'}"
         values += [("d", mat.d, "mm"), ("A_s", mat.A_s, "mm2"), ("b", WIDTH, "mm")]
         return self.check.compared(self.combination, formula, effect, resistance, values)
 
@@ -101,6 +109,16 @@ def shear(slab: Slab, V: SlabPeak) -> Criterion:
 
     formula = "V_Ed <= V_Rd,c = max(C_Rd,c k (100 rho_l f_ck)^(1/3), v_min) b_w d, rho_l = A_s / (b d)"
     return Criterion(SHEAR, V.combination, formula, terms)
+
+
+def cracks(slab: Slab, M: float) -> Criterion:
+    c = slab.concrete
+
+    def terms(mat: Mat) -> MatTerms:
+        w_k = cracking.w_k(M, WIDTH, slab.h, mat.d, mat.A_s, mat.bars.diameter, mat.bars.spacing, c.f_ctm, c.E_cm)
+        return ("w_k", w_k, "mm"), ("w_max", cracking.w_max(c.exposure), "mm"), ("M_qp", M, "kNm/m")
+
+    return Criterion(CRACKS, "quasi-permanent", "w_k = s_r,max (eps_sm - eps_cm) <= w_max", terms)
 
 
 def span_to_depth(slab: Slab, span: SlabSpan) -> Criterion:
@@ -139,7 +157,7 @@ def amounts(slab: Slab, main: Mat | None) -> list[Criterion]:
     def least(mat: Mat) -> MatTerms:
         A_s_min = 0.2 * main.A_s if main else detailing.A_s_min(WIDTH, mat.d, concrete.f_ck, concrete.f_yk)
         strengths = ("f_ctm", concrete.f_ctm, "MPa"), ("f_yk", concrete.f_yk, "MPa")
-        return ("A_s,min", A_s_min, "mm2"), ("A_s", mat.A_s, "mm2"), *strengths
+        return ("A_s,min", round(A_s_min, 10), "mm2"), ("A_s", round(mat.A_s, 10), "mm2"), *strengths
 
     def greatest(mat: Mat) -> MatTerms:
         return ("A_s", mat.A_s, "mm2"), ("A_s,max", A_s_max, "mm2"), ("h", slab.h, "mm")

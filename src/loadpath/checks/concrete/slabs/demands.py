@@ -14,6 +14,7 @@ from loadpath.checks.concrete.slabs.slab import BarLayer
 from loadpath.checks.record import worst
 from loadpath.eurocode.en1992.detailing import K_CANTILEVER, K_END_SPAN, K_FLAT_SLAB, K_INNER_SPAN, K_SIMPLE
 from loadpath.model.actions import Case
+from loadpath.model.envelope import Envelope
 from loadpath.model.plate_forces import PanelForces, StripForces
 
 HOGS = 0.25  # of the greatest sagging; less hogging than this does not make a support continuous
@@ -39,6 +40,7 @@ class LayerDemand:
     M: SlabPeak = SlabPeak()
     V: SlabPeak = SlabPeak()
     spans: frozenset[SlabSpan] = frozenset()
+    M_lasting: float = 0.0
 
 
 class SlabDemands:
@@ -50,6 +52,7 @@ class SlabDemands:
         factors = self._ultimate.factors
         sagging, hogging, shear = strip.M.highest(factors), -strip.M.lowest(factors), strip.V.largest(factors)
         hogs = hogging.max(axis=0) > HOGS * sagging.max()
+        self._add_lasting(strip.M, cross=False)
         self._add(BarLayer.BOTTOM, sagging, shear[:, ~hogs])
         self._add(BarLayer.TOP, hogging, shear[:, hogs])
         held = [0.0, *(0.0 if free else end - start for start, end, free in strip.spans), 0.0]
@@ -70,6 +73,7 @@ class SlabDemands:
         tree, shear = scipy.spatial.KDTree(panels.places), panels.V.largest(factors)
         hogs = (-bending > HOGS * bending.max())[:, tree.query(panels.shear_places)[1]]
         for way in (0, 1):
+            self._add_lasting(ways[way], cross=way == 1)
             self._add(BarLayer.at(False, way == 1), sagging[way], shear[:, ~hogs.any(axis=0)])
             self._add(BarLayer.at(True, way == 1), hogging[way], shear[:, hogs[way]])
 
@@ -121,6 +125,12 @@ class SlabDemands:
     def _add(self, layer: BarLayer, moments: Floats, shears: Floats) -> None:
         demand = self.on[layer]
         self.on[layer] = replace(demand, M=max(demand.M, self._peak(moments)), V=max(demand.V, self._peak(shears)))
+
+    def _add_lasting(self, M: Envelope, *, cross: bool) -> None:
+        factors = self._ultimate.quasi_permanent
+        for top, size in ((False, M.highest(factors).max()), (True, -M.lowest(factors).min())):
+            demand = self.on[layer := BarLayer.at(top, cross)]
+            self.on[layer] = replace(demand, M_lasting=max(demand.M_lasting, float(size)))
 
     def _add_span(self, layer: BarLayer, span: SlabSpan) -> None:
         self.on[layer] = replace(self.on[layer], spans=self.on[layer].spans | {span})

@@ -14,6 +14,7 @@ from loadpath.eurocode.en1992.punching import THINNEST_WITH_LINKS
 from loadpath.model.conditions import Need, Requirement
 from loadpath.units import MM, MM2
 
+THICKEST_UNCRACKED = 0.2  # a thinner slab needs no measures against cracking, 7.3.3(1)
 HOLDS = 1 + 1e-9
 GOOD_BOND = 0.25  # top bars in a thicker slab have poor bond, figure 8.2
 
@@ -29,7 +30,7 @@ SHEAR_LINKS = register(
 def settle(
     slab: Slab, layer: BarLayer, demand: LayerDemand, pool: list[Mat], main: Mat | None
 ) -> tuple[Mat, list[Outcome]]:
-    """Each criterion in turn keeps the arrangements that meet it, and is judged on the best of those before it."""
+    """Each criterion in turn keeps the arrangements that meet it. All are written for the lightest that is left."""
     is_stated, outcomes = layer in slab.stated, []
     wanted = [criteria.moment(slab, layer, demand.M)] if demand.M.size else []
     wanted += criteria.amounts(slab, main)
@@ -37,7 +38,9 @@ def settle(
         wanted += [criteria.span_to_depth(slab, span) for span in _undominated(demand.spans)]
     if demand.V.size:
         wanted.append(criteria.shear(slab, demand.V))
-    fits = True
+    if demand.M_lasting and slab.h > THICKEST_UNCRACKED + 1e-6:
+        wanted.append(criteria.cracks(slab, demand.M_lasting))
+    fits, judged = True, []
     for each in wanted:
         ratios = [round(each.ratio(mat), 9) for mat in pool]
         best = pool[ratios.index(min(ratios))]
@@ -51,8 +54,10 @@ def settle(
         ):
             outcomes.append(_with_links(slab, demand.V, pool[0]))
             continue
-        outcomes.append(each.written(best, layer, is_stated))
-        pool, fits = kept or [best], fits and bool(kept)
+        judged.append(each)
+        # Too little cover is a fault of its own, and no reason to take thinner bars.
+        pool, fits = kept or (pool if each.check is criteria.COVER else [best]), fits and bool(kept)
+    outcomes += [each.written(pool[0], layer, is_stated) for each in judged if each.ratio(pool[0])]
     if fits and not is_stated:
         outcomes.append(Outcome(notes=(_needed(slab, layer, demand.M.size, pool[0]),)))
     return pool[0], outcomes

@@ -34,7 +34,7 @@ PUNCHING = register(
     "Punching",
     DemandKind.PUNCHING,
     remedy=COLUMN_HEAD,
-    limits="Beta is at least the simplified one; not Finland's own rule; not at wall ends",
+    limits="Beta is at least the simplified one; not at wall ends",
 )
 AT_FACE = register(
     "concrete_slab.punching_face", f"{EC2} 6.4.5", "Punching at the face", DemandKind.PUNCHING, remedy=COLUMN_HEAD
@@ -46,12 +46,6 @@ WITH_LINKS = register(
     DemandKind.PUNCHING,
     remedy=COLUMN_HEAD,
     limits="The links needed are reported",
-)
-
-OWN_RULE = Requirement(
-    Need.HAND_CHECK,
-    "Punching is checked by the formulas that EN 1992-1-1 recommends. The national annex has its own, which are not "
-    "built in and can give less: confirm the result by them.",
 )
 
 
@@ -133,7 +127,6 @@ def check_punching(slab: Slab, punches: Sequence[PunchingLoad], mats: Mapping[Ba
         columns = [_perimeters(punch, d) for punch in alike]
         yield _at_face(slab, max(columns, key=lambda each: round(each.v_Ed(each.u_0), 3)))
         yield _at_perimeter(slab, max(columns, key=lambda each: round(each.v_Ed(each.u_1), 3)), layers, pair)
-        yield Outcome(notes=(OWN_RULE,) * slab.factors.own_punching_rule)
 
 
 def _perimeters(punch: PunchingLoad, d: float) -> ControlPerimeters:
@@ -203,6 +196,7 @@ def _at_face(slab: Slab, column: ControlPerimeters) -> Outcome:
 def _at_perimeter(slab: Slab, column: ControlPerimeters, layers: Sequence[BarLayer], pair: Sequence[Mat]) -> Outcome:
     """More bars over the column come first, where they are ours to choose, and then links."""
     concrete, d, v_Ed = slab.concrete, column.d, column.v_Ed(column.u_1)
+    C_Rd_c, v_min_factor = concrete.in_punching(sqrt(column.punch.outline.area), d)
     pools = [slab.options(layers[0], 0.0), slab.options(layers[1], pair[0].bars.diameter)]
     # Step by step from the bars that bending needs to the heaviest, in both layers together.
     steps = [
@@ -217,7 +211,7 @@ def _at_perimeter(slab: Slab, column: ControlPerimeters, layers: Sequence[BarLay
     def v_Rd_c(step: Sequence[Mat]) -> float:
         """Thicker bars lie deeper, which is allowed for in proportion."""
         depth = _mean_depth(step)
-        v = shear.v_Rd_c(depth, _rho_l(step), concrete.f_ck, concrete.C_Rd_c, concrete.v_min_factor)
+        v = shear.v_Rd_c(depth, _rho_l(step), concrete.f_ck, C_Rd_c, v_min_factor)
         return v * min(depth / d, 1.0) ** 2
 
     best = max(steps, key=v_Rd_c)
@@ -225,6 +219,7 @@ def _at_perimeter(slab: Slab, column: ControlPerimeters, layers: Sequence[BarLay
     k_max = slab.factors.k_max if has_links else 1.0
     chosen = next((step for step in steps if k_max * v_Rd_c(step) >= v_Ed), None)
     needs = _needs(slab, column, pair, chosen, v_Rd_c(chosen) if has_links else None) if chosen else ()
+    best = chosen or best
     limit = "k_max v_Rd,c" if has_links else "v_Rd,c"
     return (
         (WITH_LINKS if has_links else PUNCHING)
@@ -239,7 +234,7 @@ def _at_perimeter(slab: Slab, column: ControlPerimeters, layers: Sequence[BarLay
                 ("u_1", column.u_1, "mm"),
                 ("d_bars", _mean_depth(best), "mm"),
                 ("rho_l", _rho_l(best), ""),
-                ("C_Rd,c", concrete.C_Rd_c, ""),
+                ("C_Rd,c", C_Rd_c, ""),
                 ("f_ck", concrete.f_ck, "MPa"),
                 ("k_max", k_max, ""),
             ),

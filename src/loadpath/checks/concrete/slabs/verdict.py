@@ -20,7 +20,7 @@ from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case
 from loadpath.model.conditions import Need, Note, Notes, Question, Requirement
-from loadpath.model.shapes import Plate
+from loadpath.model.shapes import Flight, Plate
 from loadpath.units import MM
 
 LONGEST_LEDGE = 1.5
@@ -37,7 +37,8 @@ ANCHORAGE = register(
 
 NO_FORCES = "It carries load, but no span of it could be solved. Set `spanning`, or check it by hand."
 TOO_THIN = "Its concrete is too thin to hold bars with their cover. Set `cover_mm` or `material`, or check it by hand."
-LEDGE = Requirement(Need.MOMENT, "It has no span, so it is checked as a cantilever that is built in at its support.")
+LEDGE = "It has no span, so it is checked as a cantilever. Its support must hold it for {value:.1f} {unit}."
+FLIGHT = "It is checked as a simple span from its foot to its head, on its waist of {waist:.0f} mm."
 PARTLY_FIXED = Note(
     "Where an edge is partly fixed, it needs top bars for a quarter of the span moment (EN 1992-1-1 9.3.1.2)."
 )
@@ -62,12 +63,12 @@ def gather_slab(subject: Subject) -> Ready[LoadedSlab] | Outcome:
     if subject.shared(is_composite):
         return Outcome()
     plate, forces = subject.member.shape, subject.carried.plate
-    if not isinstance(plate, Plate) or forces is None:
+    if not isinstance(plate, Plate | Flight) or forces is None:
         return UNCHECKED.not_run(NO_FORCES)
     punches = [each for each in forces.punches if each.is_support or each.V.high[Case.G, 0] >= LIGHTEST_PUNCH]
     envelopes = [each for strip in forces.strips for each in (strip.M, strip.V)]
     envelopes += [forces.panels.M_x, forces.panels.M_y, forces.panels.V] if forces.panels else []
-    ledge = None if envelopes else _ledge(subject, plate)
+    ledge = None if envelopes else _ledge(subject)
     effects = [side for each in (*envelopes, *(punch.V for punch in punches)) for side in (each.high, each.low)]
     effects += [ledge[0]] if ledge else []
     if not (envelopes or ledge) or not all(np.isfinite(each).all() for each in effects):
@@ -81,16 +82,17 @@ def gather_slab(subject: Subject) -> Ready[LoadedSlab] | Outcome:
     if ledge:
         demands.add_ledge(*ledge)
 
-    (concrete, notes), (h, drop), two_way = concrete_of(subject), depth_of(subject, plate), forces.panels is not None
+    (concrete, notes), two_way = concrete_of(subject), forces.panels is not None
+    h, drop = (plate.waist, None) if isinstance(plate, Flight) else depth_of(subject, plate)
     layers = demands.by_layer(concrete.f_ctm * WIDTH * h**2 / 6, {punch.is_support for punch in punches}, two_way)
     stated, pitches = given_bars(subject.member.element, layers)
     slab = Slab(
         basis=subject.basis,
         concrete=concrete,
         h=h,
-        fill=fill_of(subject, plate),
+        fill=1.0 if isinstance(plate, Flight) else fill_of(subject, plate),
         is_drop=drop is not None,
-        has_partitions=not actions.roof_only,
+        has_partitions=not actions.roof_only and isinstance(plate, Plate),
         stated=stated,
         pitches=pitches,
     )
@@ -104,8 +106,9 @@ def gather_slab(subject: Subject) -> Ready[LoadedSlab] | Outcome:
         notes=(
             *notes,
             *([drop] if drop else []),
+            *([Note(FLIGHT.format(waist=h / MM))] if isinstance(plate, Flight) else []),
             *forces.limits,
-            *([LEDGE] if ledge else []),
+            *([Requirement(Need.MOMENT, LEDGE, demands.on[BarLayer.TOP].M.size, "kNm/m")] if ledge else []),
             *_on_pitches(slab),
             *subject.basis.unconfirmed(*actions.annex_keys, "concrete_slabs"),
         ),
@@ -113,12 +116,12 @@ def gather_slab(subject: Subject) -> Ready[LoadedSlab] | Outcome:
     return Ready(given)
 
 
-def _ledge(subject: Subject, plate: Plate) -> tuple[Floats, float] | None:
+def _ledge(subject: Subject) -> tuple[Floats, float] | None:
     """The load on each metre of support and the reach beyond it, if that is short."""
     carried = subject.carried
     lines = [shapely.MultiPoint([t.bearing.start[:2], t.bearing.end[:2]]).convex_hull for t in carried.reactions]
     length = shapely.union_all(lines).length
-    if not length or (reach := furthest_from(lines, plate.footprint)) > LONGEST_LEDGE:
+    if not length or (reach := furthest_from(lines, subject.member.shape.footprint)) > LONGEST_LEDGE:
         return None
     load = np.sum([transfer.loads.total[:CASES] for transfer in carried.reactions], axis=0) / length
     load[[Case.Q_POINT, Case.H_POINT]] = carried.loading.floor_point, carried.loading.roof_point
@@ -137,7 +140,7 @@ def _on_pitches(slab: Slab) -> Notes:
     return (Question(first, taken[first], wording, also=taken),)
 
 
-@procedure(Construction.CONCRETE_SLAB, gather=gather_slab)
+@procedure(Construction.CONCRETE_SLAB, Construction.FLIGHT, gather=gather_slab)
 def check_slab(given: LoadedSlab) -> Outcome:
     slab = given.slab
     mats: dict[BarLayer, Mat] = {}

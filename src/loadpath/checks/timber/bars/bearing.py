@@ -33,7 +33,7 @@ BEARING = register(
     "Compression across the grain, or at an angle to it",
     DemandKind.BEARING,
     remedy=LONGER_BEARING_OR_PLATE,
-    limits="Not under decks and walls. Seats are taken as level",
+    limits="Not under decks and long walls. Seats are taken as level",
 )
 
 

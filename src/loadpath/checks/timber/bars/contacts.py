@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import shapely
 
 from loadpath.arrays import Floats
+from loadpath.checks.common.pressing import presses
 from loadpath.checks.subject import SolvedBar
 from loadpath.model.actions import CASES
 from loadpath.model.bearings import Bearing, Seat
@@ -61,7 +62,7 @@ def contacts_of(solved: SolvedBar) -> BarContacts:
         (transfer.bearing, transfer.bearing.carried, factors @ transfer.loads.total[:CASES])
         for transfer in solved.carried.loading.incoming
         if transfer.bearing.seat is Seat.ON_TOP
-        and isinstance(solved.building.members[transfer.bearing.carried].shape, Bar)
+        and presses(solved.building.members[transfer.bearing.carried].shape, transfer.bearing)
     ]
     return BarContacts(_in_order(solved, under), _in_order(solved, on_top))
 

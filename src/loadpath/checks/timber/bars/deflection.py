@@ -7,9 +7,10 @@ import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
+from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.common.spans import Stretch
 from loadpath.checks.procedures import Construction, Ready, procedure
-from loadpath.checks.record import Outcome, Term, worst
+from loadpath.checks.record import Outcome, Term, governing, worst
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import STIFFER_FRAME
 from loadpath.checks.subject import Subject
@@ -17,6 +18,7 @@ from loadpath.checks.timber.bars.ply import ply_of
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
 from loadpath.checks.timber.bars.tapers import is_tapered
 from loadpath.eurocode.en1995.deflection import u_fin
+from loadpath.model.actions import Case
 from loadpath.model.building import Role
 from loadpath.model.shapes import Bar
 
@@ -39,6 +41,13 @@ FINAL = register(
     DemandKind.CREEP,
     limits=LIMITS,
     name="final deflection",
+)
+SIDEWAYS = register(
+    "timber.deflection_sideways",
+    f"{EC5} 7.2",
+    "Deflection of posts and studs in wind",
+    DemandKind.SIDEWAYS_DEFLECTION,
+    name="sideways deflection",
 )
 OF_FRAME = register(
     "timber.frame_deflection",
@@ -64,7 +73,7 @@ class SagInFrame:
 
 def limit_keys(timber: TimberBar) -> tuple[str, str, str]:
     """The annex's table of limits for this member, and its keys for the instantaneous and the final one."""
-    rank = "secondary" if timber.loaded.role in SECONDARY else "main"
+    rank = "secondary" if timber.loaded.role in SECONDARY and not timber.loaded.is_main else "main"
     return rank, "inst_roof" if timber.loaded.actions.roof_only else "inst_floor", "net_fin"
 
 
@@ -90,12 +99,26 @@ def check_deflection(timber: TimberBar, stretches: Sequence[Stretch], flexibilit
         ]
         outcome += _record(timber, INSTANT, "w_inst", "w_bending + w_shear", w_inst, at, per_length, n_inst, parts)
     if n_fin:
-        k_def = annex.k_def(timber.service_class)
+        k_def = timber.k_def
         w_fin = u_fin(w_inst, w_qp, k_def)
         at = worst(w_fin * per_length)
         parts = [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", k_def, "")]
         outcome += _record(timber, FINAL, "w_net,fin", "w_inst + k_def w_qp", w_fin, at, per_length, n_fin, parts)
     return outcome
+
+
+def check_sideways(timber: TimberBar, stretches: Sequence[Stretch]) -> Outcome:
+    """Of a post or a stud under the wind on its face, against the limit for a secondary member."""
+    loaded, limits = timber.loaded, timber.loaded.rules.annex.timber.deflection.secondary
+    forces, section, n, found = loaded.forces, timber.section, limits.inst_roof or limits.net_fin, []
+    for span in (each for each in stretches if not each.span.cantilever):
+        for M, I in ((forces.M_y, section.I_y), (forces.M_z, section.I_z)):
+            l, sizes = span.span.length, np.maximum(M.high, -M.low)[[Case.W_IN, Case.W_OUT]][:, span.stations]
+            if n and sizes.size and (M_k := float(sizes.max())) > NEGLIGIBLE:
+                sides = ("w_inst", 5 * M_k * l**2 / (48 * loaded.material.E * I), "mm"), (f"l / {n:g}", l / n, "mm")
+                values = ("l", l, "m"), ("M_k", M_k, "kNm"), ("E_0,mean", loaded.material.E, "MPa"), ("I", I, "cm4")
+                found.append(SIDEWAYS.compared("W", f"w_inst = 5 M_k l^2 / (48 E I) <= l / {n:g}", *sides, values))
+    return governing(found)
 
 
 def _gather_sag(subject: Subject) -> Ready[SagInFrame] | Outcome:

@@ -34,7 +34,6 @@ NOTCH = register(
     "Notches at supports",
     DemandKind.NOTCH,
     remedy=SHALLOWER_NOTCH,
-    limits="Not in the span",
 )
 
 
@@ -65,7 +64,7 @@ class SectionsLeft:
     cuts: tuple[tuple[int, float], ...]
 
 
-def _notched(solved: SolvedBar) -> NotchedBar | None:
+def notched(solved: SolvedBar) -> NotchedBar | None:
     if (ply := solved.shared(ply_of)) is None or solved.bar.upright:
         return None
     found = tuple(_notches(solved))
@@ -73,8 +72,8 @@ def _notched(solved: SolvedBar) -> NotchedBar | None:
 
 
 def _gather(subject: Subject) -> Ready[NotchedBar] | Outcome:
-    notched = subject.as_bar.shared(_notched)
-    return Ready(notched) if notched else Outcome()
+    cut = subject.as_bar.shared(notched)
+    return Ready(cut) if cut else Outcome()
 
 
 @procedure(Construction.TIMBER_BAR, gather=_gather)
@@ -86,10 +85,10 @@ def check_notches(given: NotchedBar) -> Outcome:
 
 
 def sections_left(solved: SolvedBar) -> SectionsLeft | None:
-    notched = solved.shared(_notched)
-    if notched is None or not _leaves_rectangles(notched):
+    cut = solved.shared(notched)
+    if cut is None or not _leaves_rectangles(cut):
         return None
-    return SectionsLeft(notched.bar, tuple((_beside(solved.forces.x, each), each.h_ef) for each in notched.notches))
+    return SectionsLeft(cut.bar, tuple((_beside(solved.forces.x, each), each.h_ef) for each in cut.notches))
 
 
 def check_sections_left(left: SectionsLeft) -> Outcome:
@@ -99,8 +98,8 @@ def check_sections_left(left: SectionsLeft) -> Outcome:
     return Outcome(tuple(check for check in checks if not SHEAR.made(check)))
 
 
-def _leaves_rectangles(notched: NotchedBar) -> bool:
-    return notched.bar.loaded.section.form is Form.RECTANGLE and all(each.h_ef >= LEAST_CUT for each in notched.notches)
+def _leaves_rectangles(cut: NotchedBar) -> bool:
+    return cut.bar.loaded.section.form is Form.RECTANGLE and all(each.h_ef >= LEAST_CUT for each in cut.notches)
 
 
 def _beside(x: Floats, notch: Notch) -> int:

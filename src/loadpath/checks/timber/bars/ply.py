@@ -9,6 +9,7 @@ from loadpath.checks.timber.service_class import service_class_of
 from loadpath.eurocode.en1995.strength import K_SYS
 from loadpath.model.building import Role
 from loadpath.model.conditions import Need, Notes, Requirement
+from loadpath.model.figures import Form
 from loadpath.model.sections import SOLID_FORMS
 from loadpath.project import keys
 from loadpath.units import MM
@@ -56,8 +57,8 @@ def out_of_range(solved: SolvedBar) -> str:
     if grade not in solved.rules.timber_grades or solved.member.material.E <= 0:
         fault = f"The strength class {grade} is not in the tables" if grade else "It has no strength class"
         return f"{fault}. Set `grade` in an override."
-    if section.form not in SOLID_FORMS:
-        return f"Only solid rectangular and round timber is checked, and its section ({section.name}) is neither."
+    if section.form not in (*SOLID_FORMS, Form.I_SHAPE) or (section.I_z > section.I_y and section.form is Form.I_SHAPE):
+        return f"Only rectangles, circles and upright I-joists of timber are checked, and it is {section.name}."
     if not (min(section.b, section.h) >= 1 * MM and min(section.A, section.I_y, section.I_z) > 0):
         return "Its section is less than 1 mm thick. Correct its body in the model."
     return ""

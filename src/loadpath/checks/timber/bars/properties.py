@@ -91,6 +91,12 @@ class TimberBar:
         """A square upright may have its laminations either way, so it takes the worse."""
         return self.section.b > self.section.h + (-SQUARE if self.loaded.upright else SQUARE)
 
+    @property
+    def k_def(self) -> float:
+        if self.grade.k_def_flat and self.flatwise:
+            return self.grade.k_def_flat[self.service_class - 1]
+        return self.loaded.rules.annex.timber.k_def(self.service_class)
+
     def label(self, row: int) -> str:
         return self.loaded.actions.ultimate.labels[row]
 
@@ -146,6 +152,8 @@ def timber_bar(bar: BarInService) -> TimberBar:
     loaded, service_class = bar.loaded, bar.service_class
     timber, section, forces = loaded.rules.annex.timber, loaded.section, loaded.forces
     grade, ultimate = loaded.rules.timber_grades[loaded.material.grade], loaded.actions.ultimate
+    if service_class > 1 and grade.damp_factor > 1:
+        grade = grade.model_copy(update={"f_c_0_k": grade.f_c_0_k / grade.damp_factor})
     (compression, tension, _), (sagging, hogging, M_y) = _sizes(forces.N, ultimate), _sizes(forces.M_y, ultimate)
     deeper, upright = section.h - section.b, loaded.upright
     return TimberBar(

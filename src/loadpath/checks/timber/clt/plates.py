@@ -22,7 +22,7 @@ from loadpath.checks.timber.vibration.floor import (
 )
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.actions import Case
-from loadpath.model.conditions import Need, Note, Notes, Requirement
+from loadpath.model.conditions import Note, Notes
 from loadpath.model.shapes import Plate
 from loadpath.surroundings.timber import mean_support_sag
 
@@ -32,7 +32,7 @@ TWO_WAY = (
 )
 NO_FORCES = "It carries load, but no span of it could be solved. Check it by hand."
 SLOPING = Note("It is checked for the load square to its face. Its fixings must hold the part down the slope.")
-CANTILEVER = Requirement(Need.HAND_CHECK, "Its vibration as a cantilever is not checked, and must be acceptable.")
+CANTILEVER = Note("Its vibration as a cantilever is not checked.")
 LEAST_GRADIENT = 0.05
 E_90_OVER_E_0 = 1 / 30
 CLT_KEYS = ("clt.k_def", "clt.k_c90")

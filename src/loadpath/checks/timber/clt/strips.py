@@ -8,7 +8,7 @@ import numpy as np
 from loadpath.arrays import Floats, Mask
 from loadpath.checks.combinations import POINT_CASES, Actions
 from loadpath.checks.record import Outcome, Term, worst
-from loadpath.checks.registry import CheckType, DemandKind, only_together, register
+from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.clt.panel import Situation, TimberPanel, register_in_fire, section_terms
 from loadpath.checks.timber.framing.wood import SHEAR_AREA
@@ -22,7 +22,7 @@ BENDING = register(
     "clt.bending", f"{EC5} 6.1.6", "CLT bending, by Annex B", DemandKind.BENDING, limits="One-way panels"
 )
 SHEAR = register("clt.shear", f"{EC5} 6.1.7", "CLT shear", DemandKind.SHEAR)
-ROLLING_SHEAR = register("clt.rolling_shear", f"{EC5} 6.1.7", "CLT rolling shear", DemandKind.SHEAR)
+ROLLING_SHEAR = register("clt.rolling_shear", f"{EC5} 6.1.7", "CLT rolling shear", DemandKind.ROLLING_SHEAR)
 INSTANT = register(
     "clt.deflection_instant", f"{EC5} 7.2", "CLT deflection", DemandKind.DEFLECTION, name="instantaneous deflection"
 )
@@ -32,7 +32,6 @@ IN_FIRE = {
     SHEAR: register_in_fire("clt.fire_shear", DemandKind.SHEAR),
     ROLLING_SHEAR: register_in_fire("clt.fire_rolling_shear", DemandKind.SHEAR),
 }
-only_together(SHEAR, ROLLING_SHEAR)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -200,11 +200,11 @@ def _scope(entry: Connection) -> Note:
     if entry.steel:
         wording = (
             'Its joints are "{name}". The fasteners in this member are checked, in holes that fit the plate to 0.1 d. '
-            "The plate, the member at its other end, the net section and block shear are not."
+            "The plate and the member at its other end must be designed for the same force."
         )
     else:
         wording = (
             'Its joints are "{name}". The fasteners in this member are checked. '
-            "The side pieces' own strength, distances and other end, and the net section, are not."
+            "The side pieces and their other end must be designed for the same force."
         )
-    return Requirement(Need.HAND_CHECK, wording, name=entry.name)
+    return Requirement(Need.JOINT, wording, name=entry.name)

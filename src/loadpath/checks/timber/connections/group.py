@@ -42,6 +42,8 @@ SPACING = _entry(
     "Nails are round and smooth",
 )
 SPLITTING = _entry("timber.splitting", ("8.1.4",), "Splitting", "In the connected bar, not in its support")
+NET_SECTION = _entry("timber.joint_net_section", ("5.2",), "The section between the holes", "In tension alone")
+BLOCK_SHEAR = _entry("timber.joint_block_shear", ("Annex A",), "Block and plug shear", "Steel to timber")
 PENETRATION = _entry(
     "timber.joint_penetration", ("8.3.1.2",), "Nails and thin screws: penetration", "Round smooth nails"
 )
@@ -90,7 +92,7 @@ class FastenerGroup:
 
 
 def check_group(group: FastenerGroup) -> Outcome:
-    return _fasteners(group) + _spacing(group) + _splitting(group) + _driving(group.joint)
+    return _fasteners(group) + _spacing(group) + _splitting(group) + _driving(group.joint) + _in_tension(group)
 
 
 def _fasteners(group: FastenerGroup) -> Outcome:
@@ -170,6 +172,29 @@ def _splitting(group: FastenerGroup) -> Outcome:
         ("F_90,Rd", group.k_mod.item(row) * F_90_Rk / group.gamma_M, "kN"),
         [("b", b, "mm"), ("h", joint.h, "mm"), ("h_e", h_e, "mm"), ("F_90,Rk", F_90_Rk, "kN"), *group.factors(row)],
     )
+
+
+def _in_tension(group: FastenerGroup) -> Outcome:
+    """Nails and thin screws that are not predrilled take nothing from the section, 5.2(3)."""
+    joint, N, f_d = group.joint, group.load.pulls, group.k_mod / group.gamma_M
+    if N.max() < LEAST_SHOWN:
+        return Outcome()
+    row, rows, hole = int((N / f_d).argmax()), joint.type.rows, 0.0 if joint.undrilled else joint.d
+    t = 2 * joint.t_member if joint.type.layout == "steel_middle" else joint.b
+    A_net, f_t, label = t * (joint.h - rows * hole), joint.grade.f_t_0_k, group.load.labels[row]
+    pull, shared = ("N_d", N.item(row), "kN"), [("f_t,0,k", f_t, "MPa"), *group.factors(row)]
+    net = ("N_Rd", A_net * f_t * f_d.item(row), "kN")
+    outcome = NET_SECTION.compared(label, "N_d <= A_net f_t,0,d", pull, net, [("A_net", A_net, "mm2"), *shared])
+    if not joint.type.steel or rows < 2:
+        return outcome
+    L_t, L_v = (
+        (rows - 1) * (joint.a_2 - joint.d),
+        2 * (joint.a_3 + (joint.type.per_row - 1) * (joint.a_1 - joint.d) - joint.d / 2),
+    )
+    F_bs_Rk = groups.F_bs_Rk(L_t, L_v, min(t, joint.planes * joint.t_member), f_t, joint.grade.f_v_k)
+    values: list[Term] = [("L_net,t", L_t, "mm"), ("L_net,v", L_v, "mm"), ("f_v,k", joint.grade.f_v_k, "MPa"), *shared]
+    formula = "N_d <= k_mod max(1.5 A_net,t f_t,0,k, 0.7 A_net,v f_v,k) / gamma_M"
+    return outcome + BLOCK_SHEAR.compared(label, formula, pull, ("F_bs,Rd", F_bs_Rk * f_d.item(row), "kN"), values)
 
 
 def _driving(joint: FittedConnection) -> Outcome:

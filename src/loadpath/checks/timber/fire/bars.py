@@ -12,6 +12,7 @@ from loadpath.checks.timber.bars.tapers import taper_of
 from loadpath.checks.timber.fire.neighbours import shields, without_burnt_bracing
 from loadpath.checks.timber.fire.residual import EC5_FIRE, BarExposure, BarInFire, check_residual
 from loadpath.eurocode.en1995 import fire
+from loadpath.model.bearings import Seat
 from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.sections import SOLID_FORMS
@@ -19,7 +20,9 @@ from loadpath.project import keys
 from loadpath.project.values import Face
 from loadpath.surroundings.shields import FACES
 
-JOINTS = Note("Its connections and any notches are not checked in fire (EN 1995-1-2 6 and 4.3.1).")
+JOINTS = Note("Its seats and any notches are not checked in fire (EN 1995-1-2 4.3.1).")
+BARE_JOINTS_LAST = 15  # minutes, Table 6.1
+PROTECT_JOINTS = "Its connections must be protected for {value:g} minutes of fire (EN 1995-1-2 6)."
 NO_LINING = Assumption(keys.FIRE_PROTECTION, 0.0, "No ceiling or lining is relied on in fire.")
 BRACING_BURNS = Assumption(
     keys.LATERAL_RESTRAINT,
@@ -55,6 +58,11 @@ def _gather(subject: Subject) -> Ready[BarInFire] | Outcome:
         spans=with_stated_lengths(spans, solved.settings),
         taper=taper_of(solved),
     )
+    is_fastened = solved.carried.framing or any(
+        each.bearing.seat is not Seat.ON_TOP for each in solved.carried.reactions
+    )
+    if is_fastened and t > BARE_JOINTS_LAST + t_ch:
+        notes += (Requirement(Need.EXECUTION, PROTECT_JOINTS, t, "min"),)
     return Ready(bar, (*notes, exposed, lining, *_restraint(solved, t, spans)))
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from loadpath.arrays import Floats
+from loadpath.checks.building.beam_vibration import is_joist
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import SolvedBar, Subject
@@ -34,7 +35,7 @@ class JoistInFloor:
 def _gather(subject: Subject) -> Ready[JoistInFloor] | Outcome:
     solved = subject.as_bar
     bar = solved.bar
-    if solved.member.role is not Role.JOIST or bar.upright:
+    if not is_joist(solved):
         return Outcome()
     total = solved.carried.loading.everything.total
     span = max((each.length for each in solved.forces.spans if not each.cantilever), default=0.0)

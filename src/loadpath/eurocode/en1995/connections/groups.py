@@ -44,3 +44,8 @@ def F_90_Rk(b: float, h: float, h_e: float) -> float:
 def F_r_d(L: float) -> float:
     """(9.2): the least force on a joint in a truss of overall length L, short-term and in service class 2."""
     return 1.0 + 0.1 * L
+
+
+def F_bs_Rk(L_net_t: float, L_net_v: float, t: float, f_t_0_k: float, f_v_k: float) -> float:
+    """(A.1), with the lesser A_net,v of (A.3), so that it holds for any mode of failure."""
+    return max(1.5 * L_net_t * t * f_t_0_k, 0.7 * L_net_v * min(t, L_net_t / 2) * f_v_k)
