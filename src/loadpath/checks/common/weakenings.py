@@ -64,10 +64,15 @@ class WeakPlace:
 
 
 def real_weakenings(solved: SolvedBar) -> tuple[Weakening, ...]:
-    """An export cuts cast members out of each other, so only a hole in one is real. A stated section is whole."""
+    """An export cuts cast members out of each other, so only a duct through a beam is real.
+
+    A stated section is whole.
+    """
     if solved.settings.states(keys.SECTION):
         return ()
-    return tuple(each for each in solved.bar.weakenings if each.is_hole or not solved.member.is_cast)
+    if not solved.member.is_cast:
+        return solved.bar.weakenings
+    return tuple(each for each in solved.bar.weakenings if each.is_hole and each.void and not solved.bar.upright)
 
 
 def weak_place(loaded: LoadedBar, cut: Weakening) -> WeakPlace:
