@@ -76,7 +76,7 @@ def test_the_override_of_a_grade_selects_the_timber_that_has_none(written):
     overrides = tomllib.loads(uncommented(project))["override"]
     (grade,) = (each for each in overrides if "grade" in each and "IfcBeam" in each["select"])
     file = analyse([model], None).files[0].model
-    assert {file.by_id(found).Name for found in selected(file, grade["select"])} == set(NAMES[::2])
+    assert {file.by_id(found).Name for found in selected(file, grade["select"]).step_ids} == set(NAMES[::2])
 
 
 @pytest.fixture(scope="module")
@@ -92,7 +92,9 @@ def untidy(tmp_path_factory):
 def selects_exactly(untidy, places):
     analysis, selectors = untidy
     override = tomllib.loads("\n".join(select_lines(selectors.of(places))))["select"]
-    return selected(analysis.files[0].model, override) == {analysis.results.elements[p].step_id for p in places}
+    return selected(analysis.files[0].model, override).step_ids == {
+        analysis.results.elements[p].step_id for p in places
+    }
 
 
 @pytest.mark.parametrize("place", range(15))

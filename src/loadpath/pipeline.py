@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
@@ -24,6 +25,7 @@ from loadpath.project import keys
 from loadpath.project.file import implausible, load_project
 from loadpath.project.settings import Settings
 from loadpath.readings.building import best_reading
+from loadpath.readings.parts import ROBUSTNESS, TIES
 from loadpath.readings.solving import Solver
 from loadpath.recognise.building import recognise
 from loadpath.report.results_json import read_previous
@@ -35,7 +37,7 @@ from loadpath.review.findings import findings_of
 from loadpath.review.missing_parts import missing_parts
 from loadpath.review.parts import joined_parts
 from loadpath.review.reruns import compared
-from loadpath.review.scope import building_assumptions, not_covered, run_warnings
+from loadpath.review.scope import building_assumptions, left_out, not_covered, own_faults, run_warnings
 from loadpath.review.selectors import Address, Selectors
 from loadpath.review.suggestions.elements import with_suggestions
 from loadpath.review.suggestions.retake import Retaker
@@ -79,8 +81,12 @@ def analyse(
     solved, doubts = best_reading(finder, path, solver, progress)
     path, takedown, run, outcomes = solved.path, solved.takedown, solved.run, solved.outcomes
     building = path.building
-    ties, tied = tie_schedule(run, path, loads)
-    robustness, removed = assess_robustness(run, path, loads)
+    ties, tied = TIES.tried(
+        partial(tie_schedule, run, path, loads), lambda why: ((), TIES.missed(building.members, why))
+    )
+    robustness, removed = ROBUSTNESS.tried(
+        partial(assess_robustness, run, path, loads), lambda why: (None, ROBUSTNESS.missed(building.members, why))
+    )
     outcomes = tuple(each + tied.get(i, Outcome()) + removed.get(i, Outcome()) for i, each in enumerate(outcomes))
     outcomes = with_demands(run, outcomes, path.unsupported)
     unused = unused_settings(building)  # before the trials of other sizes read any
@@ -103,11 +109,18 @@ def analyse(
         ),
         assumptions=building_assumptions(building, loads, takedown),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
-        warnings=(*rules.warnings, *implausible(project), *unused.warnings, *run_warnings(path, takedown)),
+        warnings=(
+            *rules.warnings,
+            *implausible(project),
+            *unused.warnings,
+            *run_warnings(path, takedown),
+            *own_faults(elements),
+        ),
         horizontal_balance=takedown.horizontal_balance,
         moment_balance=takedown.moment_balance,
         ties=ties,
         robustness=robustness,
+        left_out=left_out(building, elements),
         elements=elements,
     )
     if earlier:
@@ -134,6 +147,8 @@ def assumptions_of(analysis: Analysis) -> tuple[AssumptionGroup, ...]:
 
 def selectors_for(analysis: Analysis) -> Selectors:
     def matches(selector: str) -> frozenset[Address]:
-        return frozenset((file.path.name, found) for file in analysis.files for found in selected(file.model, selector))
+        return frozenset(
+            (file.path.name, found) for file in analysis.files for found in selected(file.model, selector).step_ids
+        )
 
     return Selectors(analysis.results.elements, matches)

@@ -190,6 +190,16 @@ class Robustness:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class LeftOut:
+    """Products of one class that have a body and no result, for one reason."""
+
+    ifc_class: str
+    reason: str
+    elements: tuple[str, ...]
+    """GlobalIds."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Results:
     format: int = FORMAT
     version: str
@@ -210,6 +220,7 @@ class Results:
     moment_balance: dict[str, MomentBalance] = field(default_factory=dict)
     ties: tuple[Tie, ...] = ()
     robustness: Robustness | None = None
+    left_out: tuple[LeftOut, ...] = ()
     elements: tuple[ElementResult, ...]
 
     @property

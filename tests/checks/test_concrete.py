@@ -94,7 +94,7 @@ def test_a_tee_is_checked_on_its_web_and_never_fails_on_it(tmp_path):
 
 
 def test_the_pitch_of_links_in_the_model_is_checked(tmp_path):
-    properties = {"Pset_ReinforcementBarPitchOfBeam": {"StirrupBarPitch": 0.45}}
+    properties = {"Pset_ReinforcementBarPitchOfBeam": {"StirrupBarPitch": 450.0}}
     assert beam(tmp_path, 20, properties=properties).check("Beam", "concrete.link_spacing").utilisation > 1
 
 

@@ -1,7 +1,9 @@
 """One bad element costs only that element."""
 
+import multiprocessing
 import os
 import signal
+import sys
 import time
 
 import pytest
@@ -11,8 +13,9 @@ from loadpath.ifc.read import read
 from loadpath.project.settings import Settings
 from samples.builder import Model, rectangle
 from tests.buildings import checked
+from tests.ifc import works
 
-needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="bodies are meshed in the same process")
+needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="only a fork inherits the patched kernel")
 
 
 def posts(count):
@@ -28,8 +31,8 @@ def faults(model, folder, **options):
 
 @pytest.fixture
 def children(monkeypatch):
-    started, fork = [], isolation._fork
-    monkeypatch.setattr(isolation, "_fork", lambda: started.append(fork()) or started[-1])
+    started, start = [], isolation.started
+    monkeypatch.setattr(isolation, "started", lambda task: started.append(start(task)) or started[-1])
     return started
 
 
@@ -37,7 +40,7 @@ def assert_all_gone(children):
     assert children
     for child in children:
         with pytest.raises(ChildProcessError):
-            os.waitpid(child, os.WNOHANG)
+            os.waitpid(child.pid, os.WNOHANG)
 
 
 @pytest.fixture
@@ -97,6 +100,17 @@ def mapped_to_itself(file, slab):
     body.Items = [file.createIfcMappedItem(source, file.createIfcCartesianTransformationOperator3D(LocalOrigin=origin))]
 
 
+def point_of_one_coordinate(file, slab):
+    solid(slab).SweptArea.OuterCurve.Points[1].Coordinates = (800.0,)
+
+
+@pytest.fixture(params=["as it is", "no fork"])
+def either_system(request, monkeypatch):
+    if request.param == "no fork":
+        monkeypatch.delattr(os, "fork", raising=False)
+
+
+@pytest.mark.usefixtures("either_system")
 @pytest.mark.parametrize(
     "spoil",
     [
@@ -106,7 +120,8 @@ def mapped_to_itself(file, slab):
         crossing_indexed_outline,
         placed_on_itself,
         placed_in_a_ring,
-        pytest.param(mapped_to_itself, marks=needs_fork),
+        mapped_to_itself,
+        point_of_one_coordinate,
     ],
 )
 def test_the_rest_is_checked_and_the_bad_one_never_passes(tmp_path, spoil):
@@ -163,6 +178,29 @@ def test_an_interrupt_ends_the_child(tmp_path, kernel_meets, children):
     assert_all_gone(children)
 
 
-def test_bodies_are_meshed_where_there_is_no_fork(tmp_path, monkeypatch):
+@pytest.mark.usefixtures("either_system")
+def test_a_crash_a_hang_and_an_exception_each_cost_one_item(monkeypatch, children, capfd):
+    monkeypatch.setattr(isolation, "BATCH_LIMIT_S", 1.0)
+    monkeypatch.setattr(isolation, "ITEM_LIMIT_S", 1.0)
+    found = {}
+    isolation.Isolated(works.squares, found.__setitem__).run([works.HANGS, 3, works.CRASHES, works.RAISES, 4])
+    assert (found[3], found[4]) == (9, 16)
+    assert "took over" in found[works.HANGS].cause
+    assert "crashed" in found[works.CRASHES].cause
+    assert "ZeroDivisionError" in found[works.RAISES].cause
+    assert capfd.readouterr() == ("", "")
+    assert_all_gone(children)
+
+
+def test_a_worker_of_the_spawn_start_method_survives_a_crash(tmp_path):
+    model, _ = posts(2)
+    mapped_to_itself(model.file, model.slab("Bad", rectangle(10, 0, 14, 3), 0, 0.2))
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        statuses = pool.apply(works.statuses_without_fork, [model.write(tmp_path / "model.ifc")])
+    assert (statuses["Bad"], statuses["Post 0"]) == ("not_checked", "conditional")
+
+
+def test_bodies_are_meshed_where_no_process_can_be_started(tmp_path, monkeypatch):
     monkeypatch.delattr(os, "fork", raising=False)
+    monkeypatch.setattr(sys, "executable", "")
     assert faults(posts(3)[0], tmp_path) == {}

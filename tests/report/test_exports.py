@@ -133,4 +133,11 @@ def test_junit_fails_only_what_is_flagged_and_not_accepted():
     tags = [case[0].tag for case in root.iter("testcase")]
     assert tags == ["system-out", "system-out", "failure", "failure", "skipped", "skipped", "failure"]
     assert root.xpath("//skipped/@message")[1] == "Accepted: Propped."
-    assert [root.get(count) for count in ("tests", "failures", "errors", "skipped")] == ["7", "3", "0", "2"]
+    assert [root.get(count) for count in ("tests", "failures", "errors", "skipped")] == ["7", "3", "0", None]
+    assert root[0].get("skipped") == "2"
+
+
+@pytest.mark.parametrize(("other", "tag"), [("Stayed.", "skipped"), ("", "failure")])
+def test_junit_skips_an_element_only_if_all_its_errors_are_accepted(other, tag):
+    findings = finding(1, kind="unbraced", accepted="Braced next door."), finding(1, accepted=other)
+    assert etree.fromstring(junit_xml(results(result(1), findings=findings))).find(".//testcase")[0].tag == tag

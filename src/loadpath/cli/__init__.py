@@ -1,54 +1,66 @@
-"""The `loadpath` command. The stages are imported late, so that `--help` and mistakes are answered at once."""
+"""The `loadpath` command. Everything is imported late, so that Ctrl-C is caught from the start and help is quick."""
 
-import argparse
 import os
+import signal
 import sys
-import traceback
 from collections.abc import Sequence
-from importlib.metadata import version
-
-from loadpath.cli import check, explain, init, schema
-from loadpath.cli.exits import Exit
-from loadpath.errors import InputError
-from loadpath.memo import one_run
-from loadpath.report.text import one_line, write_to
-
-COMMANDS = {"check": check, "explain": explain, "init": init, "schema": schema}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    interrupts: list[int] = []
+
+    def interrupt(number: int, _: object) -> None:
+        interrupts.append(number)
+        sys.excepthook, sys.unraisablehook = _ignore, _ignore  # libraries in C print what interrupts them
+        raise KeyboardInterrupt
+
+    hooks = sys.excepthook, sys.unraisablehook
+    is_ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    try:
+        if is_ours:
+            is_ours = _handle_interrupts(interrupt)
+        return _run(argv)
+    except BaseException as error:
+        if is_ours:
+            signal.signal(signal.SIGINT, signal.SIG_IGN)
+        from loadpath.cli.exits import ended_by
+
+        # A library that is interrupted while it loads raises ImportError.
+        return ended_by(KeyboardInterrupt() if interrupts else error)
+    finally:
+        sys.excepthook, sys.unraisablehook = hooks
+        if is_ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _ignore(*_: object) -> None:
+    pass
+
+
+def _handle_interrupts(handler: "signal._HANDLER") -> bool:
+    try:
+        signal.signal(signal.SIGINT, handler)
+    except ValueError:  # not the main thread
+        return False
+    return True
+
+
+def _run(argv: Sequence[str] | None) -> int:
     # The matrices are small, and threads that wait for busy cores make them several times slower.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    try:
-        arguments = _arguments(argv)
-        with one_run():
-            status: Exit = COMMANDS[arguments.command].run(arguments)
-        return status
-    except SystemExit as stop:  # argparse has printed the help, the version or the mistake
-        return Exit.BAD_INPUT if stop.code else Exit.NOTHING_FLAGGED
-    except InputError as error:
-        write_to(sys.stderr, f"loadpath: {one_line(str(error))}\n")
-        return Exit.BAD_INPUT
-    except KeyboardInterrupt:
-        write_to(sys.stderr, "loadpath: interrupted\n")
-        return Exit.INTERRUPTED
-    except Exception:
-        write_to(sys.stderr, traceback.format_exc())
-        write_to(sys.stderr, "loadpath: stopped by a fault in loadpath itself. Please report it with the text above.\n")
-        return Exit.OWN_FAULT
+    _open_closed_streams()
+    from loadpath.cli.arguments import COMMANDS, arguments_of
+    from loadpath.memo import one_run
+
+    arguments = arguments_of(argv)
+    with one_run():
+        return int(COMMANDS[arguments.command].run(arguments))
 
 
-def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog="loadpath", description="Find the load path in an IFC model and check it to the Eurocodes."
-    )
-    parser.add_argument("--version", action="version", version=f"loadpath {version('loadpath')}")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, command in COMMANDS.items():
-        command.describe(commands.add_parser(name, help=command.HELP))
-    arguments, later = parser.parse_known_args(argv)
-    if unknown := [word for word in later if word.startswith("-") or "inputs" not in arguments]:
-        parser.error(one_line(f"unrecognized arguments: {' '.join(unknown)}"))
-    if later:
-        arguments.inputs += later  # argparse leaves those that follow an option
-    return arguments
+def _open_closed_streams() -> None:
+    """Or the next file to be opened would get their numbers, and what is printed would go into it."""
+    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
+        pass
+    sys.stdout = sys.stdout or os.fdopen(os.dup(descriptor), "w")
+    sys.stderr = sys.stderr or os.fdopen(os.dup(descriptor), "w")
+    os.close(descriptor)

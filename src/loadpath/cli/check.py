@@ -53,7 +53,8 @@ def run(arguments: Namespace) -> Exit:
     with watching(sys.stderr) as progress:
         results, contents = _run(models, arguments, progress)
         replace_all(folder, contents)
-    write_to(sys.stdout, summary(results, paths, sys.stdout))
+    if fault := write_to(sys.stdout, summary(results, paths, sys.stdout)):
+        write_to(sys.stderr, f"loadpath: the outputs are written, but the summary could not be printed: {fault}\n")
     return Exit.FLAGGED if open_errors(results) else Exit.NOTHING_FLAGGED
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from loadpath.cli.exits import Exit
 from loadpath.errors import InputError
 from loadpath.report.folder import RESULTS_NAME
-from loadpath.report.text import write_to
+from loadpath.report.text import print_result
 from loadpath.results import Results
 
 HELP = "show what one element was taken for, and its path to the ground"
@@ -42,11 +42,11 @@ def run(arguments: Namespace) -> Exit:
 
     places = matching(elements, wanted)
     if len({elements[place].guid for place in places}) > 1:
-        write_to(sys.stdout, listing([elements[place] for place in places], wanted))
+        print_result(listing([elements[place] for place in places], wanted))
         return Exit.NOTHING_FLAGGED
     flow, selectors, rules = Flow(elements), Selectors(elements), load_rules(keys.ANNEX.default)
     pages = [explanation(flow, place, selectors.of([place]), corrections(elements[place], rules)) for place in places]
-    write_to(sys.stdout, "\n".join(pages))
+    print_result("\n".join(pages))
     return Exit.NOTHING_FLAGGED
 
 

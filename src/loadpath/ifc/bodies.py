@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import shapely
 
 from loadpath.ifc.entities import Entity, attribute, listed, text
+from loadpath.ifc.profiles import name_of
 
 CROSSED_SHARE = 0.1
 """An outline crosses itself if its area is in doubt by this share. Exporters leave smaller loops at corners."""
@@ -16,6 +17,7 @@ _NOT_SOLIDS = ("curve", "point", "annotation", "geometriccurveset", "boundingbox
 _POLYHEDRA = frozenset({"IfcFacetedBrep", "IfcPolygonalFaceSet", "IfcTriangulatedFaceSet"})
 _SURFACES = frozenset({"IfcFaceBasedSurfaceModel"})
 _ARCS = frozenset({"IfcCircle", "IfcEllipse", "IfcArcIndex"})
+_DRAWINGS = frozenset({"PLAN_VIEW", "REFLECTED_PLAN_VIEW", "SECTION_VIEW", "ELEVATION_VIEW", "GRAPH_VIEW"})
 _PREFERENCE = {"body": 0, "body-fallback": 1, "facetation": 1, "surface": 3, "reference": 4}
 
 
@@ -25,53 +27,72 @@ def representations(product: Entity) -> tuple[Entity, ...]:
 
 def bodies(product: Entity) -> list[Entity]:
     """The representations that may be solid, in whatever context, the likeliest first."""
-    return sorted(filter(_may_be_solid, representations(product)), key=lambda each: _PREFERENCE.get(_label(each), 2))
+    return sorted(filter(_may_be_solid, representations(product)), key=rank)
+
+
+def rank(body: Entity) -> tuple[bool, int]:
+    """Bodies of one rank are alternatives, or each a part of the product."""
+    context = attribute(body, "ContextOfItems")
+    is_drawing = text(context, "ContextType").lower() == "plan" or text(context, "TargetView") in _DRAWINGS
+    return is_drawing, _PREFERENCE.get(_label(body), 2)
+
+
+def is_reference(body: Entity) -> bool:
+    return _label(body) == "reference"
 
 
 def openings(product: Entity) -> list[Entity]:
-    relations = product.HasOpenings if product.is_a("IfcElement") else ()
-    return [opening for relation in relations for opening in listed(relation, "RelatedOpeningElement")]
+    """Its own, and those of the wholes that it is a part of."""
+    found, seen = [], set()
+    while product is not None and product.is_a("IfcElement") and product.id() not in seen:
+        seen.add(product.id())
+        found += [opening for each in product.HasOpenings for opening in listed(each, "RelatedOpeningElement")]
+        product = next((attribute(each, "RelatingObject") for each in product.Decomposes), None)
+    return found
 
 
 def why_no_body(product: Entity) -> str:
+    if not attribute(product, "Representation"):
+        return "it has no geometry"
     labels = sorted({_label(each) or "unnamed" for each in representations(product) if each.Items})
     return f"it has no solid body, only this geometry: {', '.join(labels)}" if labels else "its geometry is empty"
 
 
 def profile_name(body: Entity) -> str:
     """The name of the profile that the body's first solid is swept from."""
-    solids, _ = _solids(body)
-    return text(attribute(solids[0], "SweptArea"), "ProfileName") if solids else ""
+    solids, _ = solids_of(body)
+    return name_of(attribute(solids[0], "SweptArea")) if solids else ""
 
 
 def is_plain(body: Entity, voids: Sequence[Entity] = ()) -> bool:
     """Whether it is made of simple extrusions and polyhedra, with nothing but simple extrusions cut from it."""
-    solids, cutters = _solids(body)
+    solids, cutters = solids_of(body)
     for opening in voids:
-        cutters += (solid for each in bodies(opening) for group in _solids(each) for solid in group)
+        cutters += (solid for each in bodies(opening) for group in solids_of(each) for solid in group)
     faceted = _POLYHEDRA if cutters else _POLYHEDRA | _SURFACES
     return all(each.is_a() in faceted or _is_simple(each) for each in solids) and all(map(_is_simple, cutters))
 
 
 def crosses_itself(body: Entity) -> bool:
     """Whether all of it is swept from outlines that cross themselves, which the kernels mesh without a word."""
-    solids, _ = _solids(body)
+    solids, _ = solids_of(body)
     return bool(solids) and all(_is_crossed(attribute(attribute(each, "SweptArea"), "OuterCurve")) for each in solids)
 
 
-def _is_crossed(curve: Entity) -> bool:
-    if curve is None:
-        return False
+def corners_of(curve: Entity) -> list[tuple[float, ...]]:
+    """Of a plane curve of straight lines. Empty for any other."""
     points = [attribute(point, "Coordinates") for point in listed(curve, "Points")]
-    if curve.is_a("IfcIndexedPolyCurve"):
+    if curve is not None and curve.is_a("IfcIndexedPolyCurve"):
         corners, segments = attribute(curve.Points, "CoordList") or (), curve.Segments or ()
         order = [index - 1 for segment in segments for index in segment[0]] or range(len(corners))
         usable = all(each.is_a("IfcLineIndex") for each in segments) and max(order, default=0) < len(corners)
         points = [corners[index] for index in order] if usable else []
-    if len(points) < 4 or not all(points):
-        return False
-    outline = shapely.Polygon([point[:2] for point in points])
-    if outline.is_valid:
+    return [point[:2] for point in points] if all(points) else []
+
+
+def _is_crossed(curve: Entity) -> bool:
+    points = corners_of(curve)
+    if len(points) < 4 or (outline := shapely.Polygon(points)).is_valid:
         return False
     enclosed = shapely.make_valid(outline).area
     return abs(outline.area - enclosed) > CROSSED_SHARE * enclosed
@@ -87,7 +108,7 @@ def _is_simple(solid: Entity) -> bool:
     )
 
 
-def _solids(body: Entity) -> tuple[list[Entity], list[Entity]]:
+def solids_of(body: Entity) -> tuple[list[Entity], list[Entity]]:
     """The solids of a body and those cut from it, with mapped items and Boolean results opened up."""
     found: tuple[list[Entity], list[Entity]] = [], []
     waiting, seen = [(item, False) for item in reversed(listed(body, "Items"))], set()

@@ -6,11 +6,9 @@ is copied, from the product's shape down to those solids, once for each colour.
 
 from collections.abc import Mapping, Sequence
 
-from loadpath.ifc import step
 from loadpath.ifc.bodies import bodies
 from loadpath.ifc.entities import Entity, Model, attribute, listed
 from loadpath.ifc.file import OpenFile, parsed
-from loadpath.ifc.mend import without_stray_stars
 from loadpath.ifc.write import checked_ifc
 from loadpath.results import ElementResult, Status
 
@@ -34,7 +32,7 @@ _INNER = {
 
 def coloured_ifc(file: OpenFile, elements: Sequence[ElementResult]) -> bytes:
     """`elements` are the file's own. Whatever has no result, such as a door, looks non-structural."""
-    model, _ = parsed(file.path, without_stray_stars(step.as_ascii(checked_ifc(file, elements))))
+    model, _ = parsed(file.path, checked_ifc(file, elements))
     statuses = {element.step_id: element.status for element in elements}
     painter = _Painter(model)
     for product in model.by_type("IfcElement"):

@@ -1,67 +1,115 @@
 """The elements of one file that have weight or may be structure."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from loadpath.ifc import triangles
-from loadpath.ifc.entities import Entity, Model, attribute, text
+from loadpath.ifc.actions import Actions
+from loadpath.ifc.bodies import bodies
+from loadpath.ifc.entities import Entity, Model, text
 from loadpath.ifc.meshing import Body
 from loadpath.ifc.overrides import Selections
+from loadpath.ifc.products import KINDS, PART, SERVICES, Products
+from loadpath.ifc.properties import Measured
 from loadpath.ifc.relations import Relations, load_bearing, truth
-from loadpath.model.source import PLANT_KINDS, STRUCTURAL_KINDS, Element, Mesh, NamedLayer
+from loadpath.ifc.sizes import against_quantities
+from loadpath.model.conditions import Note, Question
+from loadpath.model.source import PLANT_KINDS, STRUCTURAL_KINDS, Element, Mesh, NamedLayer, Omitted
+from loadpath.project import keys
+from loadpath.project.key import Key
 
-PART = "IfcBuildingElementPart"
-KINDS = (
-    *sorted(STRUCTURAL_KINDS),
-    "IfcBuildingElementProxy",
-    "IfcPlate",
-    "IfcCovering",
-    "IfcCurtainWall",
-    "IfcStair",
-    "IfcStairFlight",
-    "IfcRamp",
-    "IfcRampFlight",
-    "IfcRailing",
-    "IfcChimney",
-    *sorted(PLANT_KINDS),
-    PART,
-)
+ASSEMBLY = "IfcElementAssembly"
+MANY_DOUBTS = 10
+WRONG_THROUGHOUT = 0.05  # of the elements that have quantities
 SMALLEST_PLANT = 0.3  # m3; the imposed load covers what is smaller
 SAME_BODY_SHARE = 0.5
 """Parts stand for their whole if they fill this share of its volume; smaller ones are additions to it."""
 
 
-def represented(model: Model) -> list[Entity]:
-    """The elements to be meshed, in the order of the file."""
-    kinds = [kind for kind in KINDS if kind != "IfcChimney" or model.schema != "IFC2X3"]
-    found = [entity for kind in kinds for entity in model.by_type(kind) if attribute(entity, "Representation")]
-    return sorted(found, key=lambda entity: entity.id())
-
-
 class Describer:
     """Turns the entities of one file into `Element`s."""
 
-    def __init__(self, file: int, model: Model, relations: Relations, selections: Selections) -> None:
+    def __init__(
+        self,
+        file: int,
+        model: Model,
+        products: Products,
+        relations: Relations,
+        selections: Selections,
+        actions: Actions,
+    ) -> None:
         self._file, self._model, self._relations, self._selections = file, model, relations, selections
-        self._kinds: dict[str, str] = {}
+        self._kind, self._actions = products.kind_of, actions
+        self.omitted = list(products.omitted())
+        """Complete once the elements are made."""
+        self._doubts: dict[int, str] = {}
 
-    def elements(self, bodies: Mapping[int, Body]) -> list[Element]:
+    @property
+    def doubted(self) -> list[str]:
+        """The elements whose bodies disagree with the file's own figures, each with how."""
+        entities = ((self._model.by_id(step_id), doubt) for step_id, doubt in self._doubts.items())
+        return [f"{text(each, 'Name') or each.is_a()} [{text(each, 'GlobalId')}]: {doubt}" for each, doubt in entities]
+
+    def elements(self, meshed: Mapping[int, Body]) -> list[Element]:
         """Each body once: layers are joined to their whole, and a whole that repeats its parts is marked."""
-        described = (self._element(self._model.by_id(step_id), body) for step_id, body in bodies.items())
-        found = {each.step_id: each for each in described if _counts(each)}
+        described = (self._element(self._model.by_id(step_id), body) for step_id, body in meshed.items())
+        self._doubts = self._doubts_on(meshed)
+        found = {each.step_id: each for each in described if self._counts(each)}
         self._join_layers(found)
         self._weigh_once(found)
         return [found[step_id] for step_id in sorted(found)]
+
+    def _doubts_on(self, meshed: Mapping[int, Body]) -> dict[int, str]:
+        """Quantities that are wrong throughout, as some versions of Revit write them, say nothing of one body."""
+        volumes = {key: self._relations.volumes(key) for key in meshed}
+        found = {key: against_quantities(volumes[key], each.mesh) for key, each in meshed.items() if each.mesh}
+        found = {key: doubt for key, doubt in found.items() if doubt}
+        is_throughout = len(found) >= MANY_DOUBTS and len(found) > WRONG_THROUGHOUT * sum(map(bool, volumes.values()))
+        return ({} if is_throughout else found) | {key: each.doubt for key, each in meshed.items() if each.doubt}
+
+    def _counts(self, element: Element) -> bool:
+        if element.mesh is None:
+            if element.kind not in STRUCTURAL_KINDS and bodies(self._model.by_id(element.step_id)):
+                self._omit(element, "Bodies that cannot be meshed are missing from the weight.")
+            return element.kind in STRUCTURAL_KINDS
+        is_small = element.kind in PLANT_KINDS and np.ptp(element.mesh.vertices, axis=0).prod() <= SMALLEST_PLANT
+        if is_small:
+            self._omit(element, SERVICES)
+        return not is_small
+
+    def _omit(self, element: Element, reason: str, *, is_read: bool = False) -> None:
+        self.omitted.append(Omitted(guid=element.guid, ifc_class=element.ifc_class, reason=reason, is_read=is_read))
+
+    def _remarks(self, entity: Entity, body: Body, measured: Measured) -> Iterator[Note]:
+        if doubt := self._doubts.get(entity.id()):
+            said = f"The body is used, but it may be misread: {doubt}."
+            yield Question(keys.SECTION, None, "{said}", said=said) if body.doubt else Note(said)
+        for stated in measured.odd_lengths:
+            wording = "The model states {stated}, which is not plausible and is not used."
+            key: Key[Any] = keys.COVER if "Cover" in stated else keys.LINKS
+            yield Question(key, None, wording, stated=stated)
+        if loads := (*measured.other_loads, *self._actions.others.get(entity.id(), ())):
+            wording = "The model states loads on it that are not applied: {stated}. Add those that are not covered."
+            yield Question(keys.EXTRA_IMPOSED_POINT, None, wording, stated="; ".join(loads))
 
     def _join_layers(self, found: dict[int, Element]) -> None:
         layers: dict[int, list[Element]] = defaultdict(list)
         for part in [each for each in found.values() if each.kind == PART]:
             whole = next((each for each in self._relations.wholes(part.step_id) if not each.is_a(PART)), None)
-            if whole is not None and self._kind(whole) in KINDS and not _mesh_of(found.get(whole.id())):
+            if (
+                whole is not None
+                and self._kind(whole) in KINDS
+                and not whole.is_a(ASSEMBLY)
+                and not _mesh_of(found.get(whole.id()))
+            ):
                 layers[whole.id()].append(found.pop(part.step_id))
+                self._omit(
+                    part, "Layers are weighed and checked with the element that they are a part of.", is_read=True
+                )
         for step_id, parts in layers.items():
             mesh = triangles.merged([part.mesh for part in parts if part.mesh])
             element = self._element(self._model.by_id(step_id), Body(mesh), parts)
@@ -92,7 +140,8 @@ class Describer:
         step_id, relations = entity.id(), self._relations
         of_type, properties = relations.type_of(step_id), relations.properties(step_id)
         wholes = relations.wholes(step_id)
-        whole_kinds = [self._kind(whole) for whole in wholes]
+        whole_kinds = [whole.is_a() if whole.is_a(ASSEMBLY) else self._kind(whole) for whole in wholes]
+        measured = relations.measured(step_id)
         family = [step_id, *(whole.id() for whole in wholes), *(part.step_id for part in parts)]
         return Element(
             guid=text(entity, "GlobalId"),
@@ -112,22 +161,15 @@ class Describer:
             load_bearing=load_bearing(properties),
             is_external=truth(properties.get("IsExternal")),
             properties=properties,
+            lengths=measured.lengths,
+            imposed=measured.imposed,
+            actions=tuple(self._actions.applied.get(step_id, ())),
+            remarks=tuple(self._remarks(entity, body, measured)),
+            not_built=relations.why_not_built(step_id),
             mesh=body.mesh,
             mesh_fault=body.fault,
             settings=self._selections.settings_of(family),
         )
-
-    def _kind(self, entity: Entity) -> str:
-        ifc_class: str = entity.is_a()
-        if ifc_class not in self._kinds:
-            self._kinds[ifc_class] = next((kind for kind in KINDS if entity.is_a(kind)), ifc_class)
-        return self._kinds[ifc_class]
-
-
-def _counts(element: Element) -> bool:
-    if element.mesh is None:
-        return element.kind in STRUCTURAL_KINDS
-    return element.kind not in PLANT_KINDS or bool(np.ptp(element.mesh.vertices, axis=0).prod() > SMALLEST_PLANT)
 
 
 def _mesh_of(element: Element | None) -> Mesh | None:

@@ -1,4 +1,4 @@
-"""The units that a file declares."""
+"""The units that a file declares, and values in them."""
 
 from loadpath.ifc.entities import Entity, attribute, listed
 
@@ -9,24 +9,51 @@ _POWER_OF_TEN = {
 _DIMENSION = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 _DEEPEST_CONVERSION = 8
 
-
-def declared_scale(project: Entity, unit_type: str) -> float | None:
-    """How many SI units (m, m2, N) make the project's unit of this type; None if it declares none."""
-    for assignment in listed(project, "UnitsInContext"):
-        for unit in listed(assignment, "Units"):
-            if attribute(unit, "UnitType") == unit_type:
-                return _scale(unit)
-    return None
+LENGTH, AREA, VOLUME, ANGLE = "LENGTHUNIT", "AREAUNIT", "VOLUMEUNIT", "PLANEANGLEUNIT"
+FORCE, LINEAR_FORCE, PLANAR_FORCE = "FORCEUNIT", "LINEARFORCEUNIT", "PLANARFORCEUNIT"
+DENSITY, PRESSURE = "MASSDENSITYUNIT", "PRESSUREUNIT"
 
 
-def _scale(unit: Entity) -> float | None:
-    scale = 1.0
-    for _ in range(_DEEPEST_CONVERSION):
-        if unit is not None and unit.is_a("IfcSIUnit"):
-            return scale * 10.0 ** (_POWER_OF_TEN.get(unit.Prefix, 0) * _DIMENSION.get(unit.Name, 1))
-        factor = attribute(unit, "ConversionFactor")
-        value = attribute(attribute(factor, "ValueComponent"), "wrappedValue")
-        if factor is None or not isinstance(value, int | float) or value <= 0:
-            break
-        scale, unit = scale * value, factor.UnitComponent
-    return None
+class Units:
+    """Those of one project. Scales are in SI base units: m, kg, N, rad."""
+
+    def __init__(self, project: Entity) -> None:
+        self._scales: dict[str, list[float]] = {}
+        for unit in (each for group in listed(project, "UnitsInContext") for each in listed(group, "Units")):
+            if scale := scale_of(unit):
+                self._scales.setdefault(attribute(unit, "UnitType"), []).append(scale)
+
+    def all_declared(self, unit_type: str) -> list[float]:
+        return self._scales.get(unit_type, [])
+
+    def declared(self, unit_type: str) -> float | None:
+        return next(iter(self.all_declared(unit_type)), None)
+
+    def si(self, value: float, unit_type: str, own_unit: Entity = None) -> float:
+        """In its own unit if it has one, else in the project's. A type of unit that is not declared is SI."""
+        return value * (scale_of(own_unit) or self.declared(unit_type) or 1.0)
+
+
+def scale_of(unit: Entity, depth: int = 0) -> float | None:
+    if unit is None or depth > _DEEPEST_CONVERSION:
+        return None
+    if unit.is_a("IfcSIUnit"):
+        power = _POWER_OF_TEN.get(unit.Prefix, 0) * _DIMENSION.get(unit.Name, 1)
+        return float(10.0 ** (power - 3 * (unit.Name == "GRAM")))
+    if elements := listed(unit, "Elements"):
+        product = 1.0
+        for element in elements:
+            scale, exponent = scale_of(element.Unit, depth + 1), element.Exponent
+            if scale is None or not isinstance(exponent, int) or abs(exponent) > _DEEPEST_CONVERSION:
+                return None
+            product *= scale**exponent
+        return product
+    factor = attribute(unit, "ConversionFactor")
+    value, base = number(attribute(factor, "ValueComponent")), scale_of(attribute(factor, "UnitComponent"), depth + 1)
+    return value * base if value and value > 0 and base else None
+
+
+def number(value: object) -> float | None:
+    """A plain number, or the one in a measure."""
+    value = attribute(value, "wrappedValue") if hasattr(value, "is_a") else value
+    return float(value) if isinstance(value, int | float) and not isinstance(value, bool) else None

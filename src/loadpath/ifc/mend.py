@@ -1,27 +1,60 @@
 """Repairs to the working copy of a file, for what exporters write and the geometry kernels refuse."""
 
-import re
 from contextlib import suppress
 
 import numpy as np
 
 from loadpath.arrays import Floats
-from loadpath.ifc.entities import Entity, Model, listed
-from loadpath.ifc.step import COMMENT, STRING
-
-_DERIVING = "IFCSIUNIT|IFCGEOMETRICREPRESENTATIONSUBCONTEXT|IFCORIENTEDEDGE|IFCMIRROREDPROFILEDEF"
-_STAR = re.compile(r"\*\s*[,)]")
-_STAR_OR_SKIPPED = re.compile(rf"{STRING}|{COMMENT}|=\s*(?:{_DERIVING})\s*\([^';]*|\*", re.DOTALL)
+from loadpath.ifc import bodies
+from loadpath.ifc.entities import Entity, Model, attribute, listed
+from loadpath.ifc.file import OpenFile, contexts_of
+from loadpath.ifc.measures import LENGTH, scale_of
 
 
-def without_stray_stars(text: str) -> str:
-    """Some exporters write * (derived) where they mean $ (unset), and such an element does not mesh."""
-    if not _STAR.search(text):
-        return text
-    return _STAR_OR_SKIPPED.sub(lambda found: "$" if found[0] == "*" else found[0], text)
+def mend(file: OpenFile) -> None:
+    _keep_one_project(file)
+    _give_contexts(file.model)
+    _tidy_openings(file.model)
+    _resolve_grid_placements(file.model)
 
 
-def resolve_grid_placements(model: Model) -> None:
+def _keep_one_project(file: OpenFile) -> None:
+    """The kernel takes metres if it finds a second project or a library, and follows only one step of a conversion."""
+    model = file.model
+    for other in contexts_of(model):
+        if other.id() != file.project.id():
+            model.remove(other)
+    for unit in model.by_type("IfcConversionBasedUnit"):
+        if unit.UnitType == LENGTH and (metres := scale_of(unit)):
+            metre = model.createIfcSIUnit(UnitType=LENGTH, Name="METRE")
+            unit.ConversionFactor = model.createIfcMeasureWithUnit(model.createIfcLengthMeasure(metres), metre)
+
+
+def _give_contexts(model: Model) -> None:
+    """The kernel passes over a representation that has none."""
+    shapes = model.by_type("IfcShapeRepresentation")
+    if lacking := [each for each in shapes if not listed(each, "ContextOfItems")]:
+        origin = model.createIfcAxis2Placement3D(model.createIfcCartesianPoint((0.0, 0.0, 0.0)))
+        context = model.createIfcGeometricRepresentationContext(None, "Model", 3, None, origin)
+        for each in lacking:
+            each.ContextOfItems = context
+
+
+def _tidy_openings(model: Model) -> None:
+    """Each gets one body. A Reference only shows a hole that its host has already, and must not be cut again."""
+    for relation in model.by_type("IfcRelVoidsElement"):
+        opening = attribute(relation, "RelatedOpeningElement")
+        found = bodies.bodies(opening)
+        if found and bodies.is_reference(found[0]):
+            model.remove(relation)
+        elif found and len(bodies.representations(opening)) > 1:
+            alike = [each for each in found if bodies.rank(each) == bodies.rank(found[0])]
+            items = [item for each in alike for item in each.Items]
+            body = model.createIfcShapeRepresentation(found[0].ContextOfItems, "Body", "SolidModel", items)
+            opening.Representation = model.createIfcProductDefinitionShape(Representations=[body])
+
+
+def _resolve_grid_placements(model: Model) -> None:
     """Replace each placement on straight grid lines with the local placement that it amounts to."""
     for placement in model.by_type("IfcGridPlacement"):
         # What cannot be worked out here is left to the kernel, and reported if that fails too.

@@ -3,16 +3,20 @@
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
 import ifcopenshell
 import ifcopenshell.geom
 import numpy as np
+import shapely
 
-from loadpath.ifc import bodies, triangles
+from loadpath.ifc import bodies, profiles, triangles
+from loadpath.ifc.children import Lost
 from loadpath.ifc.entities import Entity, Model, listed
-from loadpath.ifc.isolation import Isolated, Lost
+from loadpath.ifc.isolation import Isolated
+from loadpath.ifc.sizes import against_profile
 from loadpath.model.source import Mesh
 
 FAST_KERNEL = "manifold"
@@ -32,10 +36,67 @@ class Body:
     fault: str = ""
     profile_name: str = ""
     uncut: bool = False
-    """True if it would mesh only with its openings left in."""
+    """True if some of its openings have no body, or it would mesh only with them left in."""
+    doubt: str = ""
+    """How the mesh disagrees with the file's own sizes."""
 
 
-def mesh_bodies(model: Model, products: Sequence[Entity], tick: Callable[[int], None]) -> dict[int, Body]:
+@dataclass(frozen=True, slots=True)
+class _Mesher:
+    """The work of the child process. One that is started afresh gets the model as text."""
+
+    model: Model
+    metres: float
+    candidates: Mapping[int, Sequence[int]]
+    """The bodies of each product, the likeliest first."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _mesher_of_text, (self.model.to_string(), self.metres, self.candidates)
+
+    def __call__(self, step_ids: Sequence[int]) -> Iterator[tuple[int, Body]]:
+        model = self.model
+        options = {key: [model.by_id(each) for each in self.candidates[key]] for key in step_ids}
+        names = {key: bodies.profile_name(each[0]) for key, each in options.items()}
+        voids = {key: bodies.openings(model.by_id(key)) for key in step_ids}
+        for key in step_ids if profiles.has_any(model) else ():
+            for body in (*options[key], *(each for void in voids[key] for each in bodies.bodies(void))):
+                profiles.rewrite(model, chain(*bodies.solids_of(body)), self._outlines)
+        for key, found in _meshed(model, options, voids):
+            if found.mesh is None:
+                yield key, found
+                continue
+            yield (
+                key,
+                replace(
+                    found,
+                    mesh=_with_further_bodies(found.mesh, model.by_id(key), options[key]),
+                    profile_name=names[key],
+                    uncut=found.uncut or not all(map(bodies.bodies, voids[key])),
+                    doubt=against_profile(options[key][0], found.mesh, self.metres, is_cut=bool(voids[key])),
+                ),
+            )
+
+    def _outlines(self, profile: Entity) -> list[shapely.Polygon]:
+        if profile.is_a("IfcCenterLineProfileDef") and (line := bodies.corners_of(profile.Curve)):
+            return [shapely.LineString(line).buffer(profile.Thickness / 2, cap_style="flat", join_style="mitre")]
+        up = self.model.createIfcDirection((0.0, 0.0, 1.0))
+        origin = self.model.createIfcAxis2Placement3D(self.model.createIfcCartesianPoint((0.0, 0.0, 0.0)))
+        prism = self.model.createIfcExtrudedAreaSolid(profile, origin, up, 1 / self.metres)
+        mesh = _local_mesh(_geom.create_shape(_settings(SURE_KERNEL), prism, geometry_library=SURE_KERNEL))
+        if mesh is None:
+            raise ValueError("its profile has no area")
+        corners = mesh.vertices[mesh.faces]
+        base = shapely.union_all(shapely.polygons(corners[(corners[..., 2] < 0.5).all(axis=1), :, :2] / self.metres))
+        return list(shapely.get_parts(base.simplify(1e-7 / self.metres)))
+
+
+def _mesher_of_text(text: str, metres: float, candidates: Mapping[int, Sequence[int]]) -> _Mesher:
+    return _Mesher(ifcopenshell.file.from_string(text), metres, candidates)
+
+
+def mesh_bodies(
+    model: Model, metres: float, products: Sequence[Entity], tick: Callable[[int], None]
+) -> dict[int, Body]:
     """One body for each product, by step id. `tick` is told how many are done."""
     candidates = {product.id(): bodies.bodies(product) for product in products}
     solid = [product for product in products if candidates[product.id()]]
@@ -45,9 +106,6 @@ def mesh_bodies(model: Model, products: Sequence[Entity], tick: Callable[[int], 
         if len(bodies.representations(product)) > 1:
             product.Representation.Representations = candidates[product.id()][:1]
 
-    def work(step_ids: Sequence[int]) -> Iterator[tuple[int, Body]]:
-        return _meshed(model, {step_id: candidates[step_id] for step_id in step_ids})
-
     def take(step_id: int, body: Body | Lost) -> None:
         found[step_id] = _unmeshed(body.cause) if isinstance(body, Lost) else body
         tick(len(found))
@@ -56,7 +114,8 @@ def mesh_bodies(model: Model, products: Sequence[Entity], tick: Callable[[int], 
     for product in solid if circular else ():
         if any(placement.id() in circular for placement in listed(product, "ObjectPlacement")):
             found[product.id()] = Body(fault="its placement refers to itself, so its position is unknown")
-    Isolated(work, take).run([product.id() for product in solid if product.id() not in found])
+    mesher = _Mesher(model, metres, {key: [each.id() for each in options] for key, options in candidates.items()})
+    Isolated(mesher, take).run([product.id() for product in solid if product.id() not in found])
     return found
 
 
@@ -69,20 +128,35 @@ def _circular_placements(model: Model) -> set[int]:
     return set(parents)
 
 
-def _meshed(model: Model, candidates: Mapping[int, Sequence[Entity]]) -> Iterator[tuple[int, Body]]:
+def _meshed(
+    model: Model, candidates: Mapping[int, Sequence[Entity]], voids: Mapping[int, Sequence[Entity]]
+) -> Iterator[tuple[int, Body]]:
     waiting = {}
     for step_id, options in candidates.items():
         if bodies.crosses_itself(options[0]):
             yield step_id, Body(fault="its outline crosses itself, so its shape is unknown")
         else:
             waiting[step_id] = model.by_id(step_id)
-    plain = [each for key, each in waiting.items() if bodies.is_plain(candidates[key][0], bodies.openings(each))]
+    plain = [each for key, each in waiting.items() if bodies.is_plain(candidates[key][0], voids[key])]
     for kernel in (FAST_KERNEL, SURE_KERNEL):
         for step_id, mesh in _iterated(model, plain if kernel == FAST_KERNEL else list(waiting.values()), kernel):
             if waiting.pop(step_id, None) is not None:
-                yield step_id, Body(mesh, profile_name=bodies.profile_name(candidates[step_id][0]))
+                yield step_id, Body(mesh)
     for step_id, product in waiting.items():
         yield step_id, _retried(product, candidates[step_id])
+
+
+def _with_further_bodies(mesh: Mesh, product: Entity, candidates: Sequence[Entity]) -> Mesh:
+    """A body in another context that fills the same place is the same thing at another level of detail."""
+    first, *others = candidates
+    kept = [mesh]
+    for body in (each for each in others if bodies.rank(each) == bodies.rank(first)):
+        if (further := _retried(product, [body]).mesh) is None:
+            continue
+        is_alternative = body.ContextOfItems != first.ContextOfItems
+        if not any(triangles.repeats(further, each, by_bounds=is_alternative) for each in kept):
+            kept.append(further)
+    return triangles.merged(kept) if len(kept) > 1 else mesh
 
 
 def _unmeshed(cause: str) -> Body:
@@ -101,9 +175,10 @@ def _settings(kernel: str, *, openings: bool = True) -> Any:
 
 def _iterated(model: Model, products: Sequence[Entity], kernel: str) -> Iterator[tuple[int, Mesh]]:
     """What the iterator yields. It skips some products without a word, and gives up on others."""
-    contexts = {
-        context.id() for each in products for context in listed(bodies.representations(each)[0], "ContextOfItems")
-    }
+    # An opening is not cut unless its own context is among them.
+    shown = (*products, *(opening for each in products for opening in bodies.openings(each)))
+    shapes = (shape for each in shown for shape in bodies.representations(each)[:1])
+    contexts = {context.id() for shape in shapes for context in listed(shape, "ContextOfItems")}
     if not contexts:
         return
     settings = _settings(kernel)
@@ -137,7 +212,7 @@ def _retried(product: Entity, candidates: Sequence[Entity]) -> Body:
                     cause = str(error).split("\n")[0].split(". ")[0][:100]
                     continue
                 if mesh := _world_mesh(_local_mesh(shape.geometry), shape):
-                    return Body(mesh, profile_name=bodies.profile_name(body), uncut=not openings)
+                    return Body(mesh, uncut=not openings)
     return _unmeshed(cause)
 
 

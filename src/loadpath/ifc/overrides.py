@@ -1,20 +1,18 @@
 """Which overrides of the project file apply to which elements."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
-from loadpath.errors import InputError
+from loadpath.errors import InputError, raise_if_out_of_memory
 from loadpath.ifc.entities import Model
+from loadpath.ifc.selectors import Selection
 from loadpath.project.settings import Settings
 
 
-def selected(model: Model, selector: str) -> frozenset[int]:
-    """The step ids that a selector matches."""
-    # Importing the selector builds its grammars, which a run without overrides should not wait for.
-    from ifcopenshell.util.selector import filter_elements
-
+def selected(model: Model, selector: str) -> Selection:
     try:
-        return frozenset(entity.id() for entity in filter_elements(model, selector))
+        return Selection(model, selector)
     except Exception as error:  # lark, re and the wrapper each raise their own kinds
+        raise_if_out_of_memory(error)
         column = getattr(error, "column", None)
         cause = f"at character {column}" if isinstance(column, int) and column > 0 else str(error).split("\n")[0]
         raise InputError(
@@ -28,13 +26,23 @@ class Selections:
 
     def __init__(self, model: Model, settings: Settings) -> None:
         self._settings = settings
-        self._matches = [(override, selected(model, override.select)) for override in settings.project.overrides]
+        self.matches = [(override, selected(model, override.select)) for override in settings.project.overrides]
         self.used: set[int] = set()
         """The numbers of those that have reached an element."""
 
     def settings_of(self, step_ids: Iterable[int]) -> Settings:
         """Under all the overrides that select any of these ids."""
         ids = frozenset(step_ids)
-        chosen = [override for override, matches in self._matches if not matches.isdisjoint(ids)]
+        chosen = [override for override, found in self.matches if not found.step_ids.isdisjoint(ids)]
         self.used.update(override.number for override in chosen)
         return self._settings.under(chosen)
+
+
+def selector_warnings(selections: Sequence[Selections]) -> Iterator[str]:
+    """Once the elements have their settings."""
+    for override, found in selections[0].matches:
+        named = f"Override {override.number}, select = {override.select!r},"
+        if found.unknown_classes:
+            yield f"{named} names {', '.join(found.unknown_classes)}, which is no IFC class."
+        if not any(override.number in selection.used for selection in selections):
+            yield f"{named} matches no element."

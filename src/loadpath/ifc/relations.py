@@ -2,11 +2,17 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
 
 from loadpath.ifc import materials
 from loadpath.ifc.entities import Entity, listed, text
 from loadpath.ifc.file import RESULTS_SET, OpenFile
+from loadpath.ifc.measures import LENGTH, VOLUME, number
+from loadpath.ifc.phases import tells_phase, why_not_built
+from loadpath.ifc.properties import Measured, is_measure, measured, named_values
+from loadpath.memo import per_run
 from loadpath.model.source import NamedLayer
 
 _TRUTH = {
@@ -16,6 +22,26 @@ _TRUTH = {
 _OWN_LOAD_BEARING = re.compile(
     r"(is)?[ _-]?(load[ _-]?bearing|structural|tragend(es bauteil)?|dragend|kantava|bärande|porteur)", re.IGNORECASE
 )
+
+
+_INHERITED = re.compile(
+    r"LoadBearing|IsExternal|Fire[ _]?Rating|StrengthClass|ExposureClass|ConcreteCover\w*|\w+BarPitch"
+    r"|ReinforcementStrengthClass|ConstructionMethod|CastingMethod|LoadBearingCapacity"
+)
+_BARS = ("IfcBeam", "IfcColumn", "IfcMember")
+_VOLUMES = ("NetVolume", "GrossVolume")
+_NOTHING_MEASURED = Measured()
+_tells_phase, _is_measure = per_run(8192)(tells_phase), per_run(8192)(is_measure)
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class _Set:
+    is_standard: bool
+    texts: dict[str, str]
+    phases: dict[str, str]
+    measures: dict[str, Entity]
 
 
 class Relations:
@@ -30,8 +56,8 @@ class Relations:
         self._sets: dict[int, list[Entity]] = defaultdict(list)
         for step_id, found in self._pairs("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition"):
             self._sets[step_id].append(found)
-        self._layers: dict[int, tuple[NamedLayer, ...]] = {}
-        self._values: dict[int, tuple[bool, dict[str, str]]] = {}
+        self._library = materials.Library(file.model, file.units)
+        self._values: dict[int, _Set] = {}
 
     def type_of(self, step_id: int) -> Entity | None:
         return self._type.get(step_id)
@@ -45,31 +71,74 @@ class Relations:
         return next((text(place, "Name") for place in above if place.is_a("IfcBuildingStorey")), "")
 
     def layers(self, step_id: int) -> tuple[NamedLayer, ...]:
-        for definition in self._materials(step_id):
-            if definition.id() not in self._layers:
-                self._layers[definition.id()] = materials.named_layers(definition, self._file.metres)
-            if found := self._layers[definition.id()]:
-                return found
+        """Its own or its type's, and else those of a whole. A bar takes none of a whole's several."""
+        is_bar = any(map(self._file.model.by_id(step_id).is_a, _BARS))
+        for owner in (step_id, *(whole.id() for whole in self.wholes(step_id))):
+            for definition in self._materials(owner):
+                found = self._library.layers(definition)
+                if found and (owner == step_id or not is_bar or len(found) == 1):
+                    is_mixed = definition.is_a("IfcMaterialConstituentSet")
+                    return materials.with_widths(found, definition, self._widths(owner)) if is_mixed else found
         return ()
+
+    def volumes(self, step_id: int) -> tuple[float, ...]:
+        """Its net and gross volumes, in m3."""
+        found = (each for each in self._quantities(step_id) if each.is_a("IfcQuantityVolume") and each[0] in _VOLUMES)
+        return tuple(self._file.units.si(size, VOLUME, each[2]) for each in found if (size := number(each[3]) or 0) > 0)
+
+    def measured(self, step_id: int) -> Measured:
+        entries = self._merged(step_id, lambda each: each.measures)
+        return measured(entries, self._file.units) if entries else _NOTHING_MEASURED
+
+    def why_not_built(self, step_id: int) -> str:
+        return why_not_built(self._merged(step_id, lambda each: each.phases, always_inherited=True))
 
     def profile_name(self, step_id: int) -> str:
         return next(filter(None, map(materials.profile_name, self._materials(step_id))), "")
 
     def properties(self, step_id: int) -> dict[str, str]:
-        """An element's values win over its type's, and those in the standard sets over an office's own."""
-        merged: dict[str, str] = {}
-        of_type = listed(self.type_of(step_id), "HasPropertySets")
-        for sets in (of_type, self._sets.get(step_id, ())):
-            for _, values in sorted(map(self._set_values, sets), key=lambda entry: entry[0]):
-                merged |= values
+        return self._merged(step_id, lambda each: each.texts)
+
+    def _merged(
+        self, step_id: int, part: Callable[[_Set], Mapping[str, T]], *, always_inherited: bool = False
+    ) -> dict[str, T]:
+        """An element's values win over its type's and those over a whole's, and the standard sets over an office's own.
+
+        Most of what is said of a whole, such as its name or its size, is not true of its parts.
+        """
+        merged: dict[str, T] = {}
+        for owner in (*(whole.id() for whole in reversed(self.wholes(step_id))), step_id):
+            for sets in (listed(self.type_of(owner), "HasPropertySets"), self._sets.get(owner, ())):
+                for each in sorted(map(self._set_values, sets), key=lambda entry: entry.is_standard):
+                    if owner == step_id or always_inherited:
+                        merged |= part(each)
+                    else:
+                        merged |= {name: value for name, value in part(each).items() if _INHERITED.fullmatch(name)}
         return merged
 
-    def _set_values(self, definition: Entity) -> tuple[bool, dict[str, str]]:
+    def _quantities(self, step_id: int) -> Iterator[Entity]:
+        return (each for found in self._sets.get(step_id, ()) for each in listed(found, "Quantities"))
+
+    def _widths(self, step_id: int) -> list[tuple[str, float]]:
+        """Of the layers that a Reference View exports as constituents."""
+        return [
+            (text(layer, "Name"), self._file.units.si(width, LENGTH, each[2]))
+            for layer in sorted(self._quantities(step_id), key=lambda each: each.id())
+            for each in listed(layer, "HasQuantities")
+            if each.is_a("IfcQuantityLength") and each[0] in ("Width", "Thickness") and (width := number(each[3]))
+        ]
+
+    def _set_values(self, definition: Entity) -> _Set:
         key = definition.id()
         if key not in self._values:
             name = text(definition, "Name")
-            wanted = name != RESULTS_SET and definition.is_a("IfcPropertySet")
-            self._values[key] = name.startswith("Pset_"), dict(_values(definition)) if wanted else {}
+            found = list(named_values(listed(definition, "HasProperties"))) if name != RESULTS_SET else []
+            self._values[key] = _Set(
+                is_standard=name.startswith("Pset_"),
+                texts={name: value for name, value, _ in found},
+                phases={name: value for name, value, _ in found if _tells_phase(name)},
+                measures={name: entry for name, _, entry in found if _is_measure(name)},
+            )
         return self._values[key]
 
     def _materials(self, step_id: int) -> list[Entity]:
@@ -106,16 +175,3 @@ def load_bearing(properties: Mapping[str, str]) -> bool | None:
         return standard
     own = (truth(value) for name, value in properties.items() if _OWN_LOAD_BEARING.fullmatch(name))
     return next((answer for answer in own if answer is not None), None)
-
-
-def _values(property_set: Entity) -> Iterator[tuple[str, str]]:
-    for entry in listed(property_set, "HasProperties"):
-        if entry.is_a("IfcPropertySingleValue"):
-            wrapped = entry[2]
-        elif entry.is_a("IfcPropertyEnumeratedValue") and len(entry[2] or ()) == 1:
-            wrapped = entry[2][0]
-        else:
-            continue
-        name, value = entry[0], wrapped[0] if hasattr(wrapped, "is_a") else wrapped
-        if isinstance(name, str) and value not in (None, "", "UNKNOWN"):
-            yield name.strip(), str(value)

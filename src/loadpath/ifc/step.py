@@ -10,19 +10,19 @@ from contextlib import suppress
 from pathlib import Path
 
 from loadpath.errors import InputError
+from loadpath.ifc.syntax import COMMENT, STRING, regular
 
-STRING = r"'(?:[^'\\]++|\\\\|\\S\\.|\\)*+'"
-COMMENT = r"/\*.*?\*/"
 LARGEST_FILE = 2 * 10**9
 LARGEST_UNPACKED = 2 * 10**9
 LONGEST_STRING = 32769
+LONGEST_PREAMBLE = 2**20
 
-_BEGINNING = re.compile(rb"\s*(?:/\*.*?\*/\s*)*+ISO-10303-21\s*;", re.DOTALL)
-_END = re.compile(rb"ENDSEC\s*;\s*(?:/\*(?:(?!\*/).)*\*/\s*)*END-ISO-10303-21", re.DOTALL)
-_STATEMENT = re.compile(
-    rf"{STRING}|{COMMENT}|#(\d+)\s*=(?:[^';/]++|{STRING}|{COMMENT}|/)*+;[ \t]*\r?\n?".encode(), re.DOTALL
-)
-_ID = re.compile(rb"#(\d{1,9})\s*[=,)]")
+_BEGINNING = re.compile(rf"(?:\s++|{COMMENT})*+ISO-10303-21\b".encode())
+_GAP = rf"(?:\s++|{COMMENT})*+"
+_END = re.compile(rf"ENDSEC{_GAP};{_GAP}END-ISO-10303-21{_GAP};?".encode())
+_AFTER_THE_END = re.compile(rf"{_GAP}(?:SIGNATURE\b(?s:.*)|[^#]*)".encode())
+_STATEMENT = re.compile(rf"{STRING}|{COMMENT}|#(\d+){_GAP}=(?:[^';/]++|{STRING}|{COMMENT}|/)*+;[ \t]*\r?\n?".encode())
+_ID = re.compile(rb"#0*(\d{1,9})\s*[=,)/]")
 _NOT_PLAIN = re.compile(r"[^\x20-\x7e]+")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _WIDE_ENCODINGS = (
@@ -34,7 +34,7 @@ _WIDE_ENCODINGS = (
 
 
 def load(path: Path) -> bytes:
-    """The whole STEP text of a plain or zipped file, with no byte-order mark and otherwise as it was written."""
+    """The whole STEP text of a plain or zipped file, in regular syntax, with no byte-order mark and no signature."""
     try:
         if path.stat().st_size > LARGEST_FILE:
             raise InputError(f"{path}: the file is over the limit of {LARGEST_FILE / 1e9:g} GB; export it in parts")
@@ -50,18 +50,20 @@ def load(path: Path) -> bytes:
         raise InputError(f"{path}: the file is empty")
     if data.lstrip().startswith(b"<?xml"):
         raise InputError(f"{path}: this is XML, and ifcXML is not read; export the model as .ifc")
-    if not _BEGINNING.match(data):
+    if not _BEGINNING.match(data[:LONGEST_PREAMBLE].translate(None, b"\r\n")):
         raise InputError(f"{path}: not an IFC file (it does not begin with ISO-10303-21)")
-    if end_of_data(data) is None:
+    data = regular(data)
+    end = _ending(data)
+    if end is None:
         raise InputError(f"{path}: the file is cut off (it does not end with END-ISO-10303-21); export it again")
-    return data
+    # With our results added, the text is no longer the one that was signed.
+    return data[: end.end()] + b"\n" if b"SIGNATURE" in data[end.end() :] else data
 
 
 def end_of_data(step: bytes) -> int | None:
     """Where the closing ENDSEC begins, or None in a file that is cut off."""
-    place = step.rfind(b"ENDSEC")
-    end = _END.match(step, place) if place >= 0 else None
-    return place if end and b"#" not in re.sub(COMMENT.encode(), b"", step[end.end() :], flags=re.DOTALL) else None
+    end = _ending(step)
+    return end.start() if end else None
 
 
 def as_ascii(step: bytes) -> str:
@@ -91,6 +93,15 @@ def real(value: float) -> str:
     """A STEP real, which always has a point."""
     digits, mark, exponent = f"{value:.9G}".partition("E")
     return digits + ("" if "." in digits else ".") + mark + exponent
+
+
+def _ending(step: bytes) -> re.Match[bytes] | None:
+    """Comments and signatures after the end may hold any words, so the last ENDSEC need not be the closing one."""
+    place = len(step)
+    while (place := step.rfind(b"ENDSEC", 0, place)) >= 0:
+        if (end := _END.match(step, place)) and _AFTER_THE_END.fullmatch(step, end.end()):
+            return end
+    return None
 
 
 def _unzipped(path: Path, data: bytes) -> bytes:

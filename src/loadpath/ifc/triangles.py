@@ -29,6 +29,16 @@ def volume(mesh: Mesh) -> float:
     return float(_cones(mesh).sum())
 
 
+def repeats(mesh: Mesh, other: Mesh, *, by_bounds: bool) -> bool:
+    """Whether it is the other over again, or with `by_bounds` whether it lies mostly within the other's box."""
+    (low, high), (start, end) = ((each.vertices.min(axis=0), each.vertices.max(axis=0)) for each in (mesh, other))
+    if by_bounds:
+        common = (np.minimum(high, end) - np.maximum(low, start)).clip(min=0)
+        return bool(common.prod() >= 0.5 * (high - low).prod())
+    points, others = (np.unique(each.vertices.round(4), axis=0) for each in (mesh, other))
+    return points.shape == others.shape and bool(np.allclose(points, others, rtol=0, atol=2e-4))
+
+
 def face_area(mesh: Mesh) -> float:
     """The area that a panel of one or many layers shows, seen square to its main faces."""
     areas = _area_vectors(mesh)

@@ -13,12 +13,14 @@ import ifcopenshell.guid
 from loadpath.ifc import step
 from loadpath.ifc.entities import Model, listed, text
 from loadpath.ifc.file import RESULTS_SET, OpenFile
-from loadpath.ifc.measures import declared_scale
+from loadpath.ifc.measures import AREA, FORCE
 from loadpath.memo import per_run
 from loadpath.results import ElementResult, Support
 from loadpath.units import N
 
 LONGEST_LABEL = 255
+_SI_UNITS = {"IFCFORCEMEASURE": (FORCE, "NEWTON"), "IFCAREAMEASURE": (AREA, "SQUARE_METRE")}
+"""A property names its own unit if the project declares none."""
 _NAMESPACE = uuid.UUID("6f1c7d0e-52b4-4a57-9a0b-3e8d2c41f7a6")
 
 
@@ -40,15 +42,19 @@ def checked_ifc(file: OpenFile, elements: Sequence[ElementResult]) -> bytes:
     kept = step.without(file.step, stale)
     new = _NewEntities(step.highest_id(kept))
     owner = _owner_history(file, stale, new) if elements else "$"
-    force_unit = (declared_scale(file.project, "FORCEUNIT") or 1.0) * N
-    area_unit = declared_scale(file.project, "AREAUNIT") or 1.0
+    force_unit, area_unit = file.units.si(1.0, FORCE) * N, file.units.si(1.0, AREA)
+    own_units = {
+        measure: new.add(f"IFCSIUNIT(*,.{unit_type}.,$,.{name}.)")
+        for measure, (unit_type, name) in _SI_UNITS.items()
+        if elements and file.units.declared(unit_type) is None
+    }
     project_guid = text(file.project, "GlobalId")
     repeats: Counter[str] = Counter()
     for element in elements:
         repeats[element.guid] += 1
         key = f"{project_guid} {element.guid} {repeats[element.guid]}"
         properties = ",".join(
-            new.add(f"IFCPROPERTYSINGLEVALUE('{name}',$,{value},$)")
+            new.add(f"IFCPROPERTYSINGLEVALUE('{name}',$,{value},{own_units.get(value.partition('(')[0], '$')})")
             for name, value in _properties(element, force_unit, area_unit)
             if value
         )

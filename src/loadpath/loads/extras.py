@@ -4,22 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-import shapely
 
 from loadpath.arrays import Floats
 from loadpath.loads.applied import Applied, Pressure, load_row
 from loadpath.loads.imposed import imposed_row
+from loadpath.loads.model_actions import model_actions, patch_at
 from loadpath.loads.uses import Uses
 from loadpath.model.actions import Case, Loads
 from loadpath.model.building import Member, Role
 from loadpath.model.conditions import Note, Question
-from loadpath.model.levels import wall_levels
-from loadpath.model.plan import areal, at_level
+from loadpath.model.levels import on_top_of
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
 from loadpath.project import keys
 from loadpath.project.key import Key
-
-PATCH_RADIUS = 0.15
 
 
 def _over_face(member: Member, row: Floats) -> Applied:
@@ -35,29 +32,23 @@ def _along(member: Member, row: Floats) -> Applied:
     if isinstance(shape, Bar):
         return Applied(placed=(Loads.line(shape.start, shape.end, row * shape.length),))
     assert isinstance(shape, Wall)
-    start, end = _on_top(shape, np.array([0.0, shape.length]))
+    start, end = on_top_of(shape, np.array([shape.start, shape.end]))
     return Applied(placed=(Loads.line(start, end, row * shape.length),))
 
 
 def _at_point(member: Member, row: Floats) -> Applied:
     shape = member.shape
     if isinstance(shape, Plate):
-        centre = shape.footprint.centroid
-        spot = shapely.get_point(shapely.shortest_line(shape.footprint, centre), 0)
-        patch = areal(spot.buffer(PATCH_RADIUS, quad_segs=3).intersection(shape.footprint))
+        patch = patch_at(shape, shape.footprint.centroid)
         return Applied(pressures=(Pressure(patch, row / patch.area, is_point=True),))
     if isinstance(shape, Bar):
         free_end = shape.start if member.role is Role.HANGER else shape.end
         point = free_end if shape.upright else shape.at(shape.length / 2)
     elif isinstance(shape, Wall):
-        point = _on_top(shape, np.array([shape.length / 2]))[0]
+        point = on_top_of(shape, shape.at(shape.length / 2)[None])[0]
     else:
         return Applied(weight=row)
     return Applied(placed=(Loads.line(point, point, row),))
-
-
-def _on_top(wall: Wall, u: Floats) -> Floats:
-    return at_level(wall.at(u), np.nan_to_num(wall_levels(wall, u)[1], nan=wall.z_max))
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +88,9 @@ def extra_loads(member: Member, uses: Uses, *, is_main_piece: bool) -> list[Appl
                 row, action = imposed_row(category, value), f"imposed load in category {category}"
             note = Note(f"The project file adds {value:g} {placing.unit} of {action}.")
             parts += [placing.place(member, row), Applied(notes=(note,))]
-    return parts
+    return parts + model_actions(
+        member, lambda q: imposed_row(uses.category_of(member), q), is_main_piece=is_main_piece
+    )
 
 
 def extras_not_applied(member: Member, cause: str) -> list[Applied]:

@@ -6,6 +6,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.loads.applied import Applied, Pressure, load_row, together, unconfirmed, unless_stated
+from loadpath.loads.model_actions import imposed_areas
 from loadpath.loads.uses import Part, Uses
 from loadpath.model.actions import Case, Tally
 from loadpath.model.building import Member
@@ -25,6 +26,7 @@ def imposed_row(category: Category, q_k: float) -> Floats:
 def floor_load(member: Member, parts: Sequence[Part], uses: Uses, rules: Rules, *, has_partitions: bool) -> Applied:
     q_k = member.settings[keys.IMPOSED]
     if q_k is None:
+        parts = uses.with_stated_loads(member, parts)
         loads = (_on_part(member, part, uses, rules, has_partitions, is_whole=len(parts) == 1) for part in parts)
         return together([Applied(), *loads])
     category = uses.category_of(member)
@@ -44,9 +46,13 @@ def roof_load(member: Member, open_to_sky: BaseGeometry, rules: Rules) -> Applie
     Q_k = _point(member, imposed.Q_k)
     if open_to_sky.is_empty:
         return Applied(roof_point=Q_k)
-    q_k = member.settings.resolve(keys.IMPOSED, annex=imposed.q_k).value
+    stated = max(
+        (*filter(None, [member.element.imposed]), *imposed_areas(member)), key=lambda each: each.value, default=None
+    )
+    q_k = member.settings.resolve(keys.IMPOSED, annex=max(imposed.q_k, stated.value if stated else 0.0)).value
     row = load_row((Case.H, q_k), (Tally.ROOF_IMPOSED, q_k))
-    return Applied(pressures=(Pressure(open_to_sky, row),), roof_point=Q_k)
+    notes = [Note(f"The model states {stated.value:g} kN/m2 ({stated.name}), and {q_k:g} is used.")] if stated else []
+    return Applied(pressures=(Pressure(open_to_sky, row),), roof_point=Q_k, notes=tuple(notes))
 
 
 def _on_part(member: Member, part: Part, uses: Uses, rules: Rules, has_partitions: bool, *, is_whole: bool) -> Applied:
@@ -68,6 +74,15 @@ def _on_part(member: Member, part: Part, uses: Uses, rules: Rules, has_partition
     if is_room:
         usual = rules.annex.partitions.q_k if category in PARTITIONED and not has_partitions else 0.0
         partitions = member.settings.resolve(keys.PARTITIONS, annex=usual).value
+    if part.stated:
+        facts = {"name": part.stated.name, "value": part.stated.value, "area": part.outline.area, "usual": q_k}
+        wording = "The model states {value:g} kN/m2 ({name}) on {area:.1f} m2 of it"
+        if part.stated.value >= q_k + partitions:
+            q_k, partitions = part.stated.value, 0.0
+            wording += ", which is taken as its characteristic imposed load, partitions included."
+        else:
+            wording += ", but it is given the code's {usual:g} kN/m2 and any partitions, which are more."
+        notes.append(Assumption(keys.IMPOSED, q_k + partitions if is_whole else None, wording, None, **facts))
     if partitions:
         wording = "{q_k:g} kN/m2 is added for partitions."
         notes.append(unless_stated(member, {keys.PARTITIONS: partitions}, wording, q_k=partitions))

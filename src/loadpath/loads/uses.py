@@ -1,15 +1,17 @@
 """What each part of a floor is used for, from the spaces that stand on it."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.loads.limits import CUPBOARD, FLOOR_BUILD_UP, LARGEST_ROOM_OF_A_HOME, LEAST_PART
+from loadpath.loads.model_actions import imposed_areas, plan_of
 from loadpath.model.building import Member
 from loadpath.model.plan import areal
-from loadpath.model.source import Source, Space
+from loadpath.model.source import Source, Space, StatedLoad, Storey
 from loadpath.project import keys
 from loadpath.project.values import Category
 from loadpath.rules.uses import RoomUse, use_named
@@ -25,18 +27,22 @@ class Part:
     use: RoomUse
     rooms: tuple[str, ...] = ()
     """The names that the use was read from."""
+    stated: StatedLoad | None = None
+    """The imposed load that the model states there."""
 
 
 class Uses:
     def __init__(self, source: Source) -> None:
         self._settings = source.settings
+        self._loaded_spaces = [space for space in source.spaces if space.imposed]
+        self._loaded_storeys = [storey for storey in source.storeys if storey.imposed]
         self.stated = source.settings.peek(keys.MAIN_CATEGORY)
         named = [(space, use) for space in source.spaces if (use := use_named(space.name))]
         areas: Counter[str] = Counter()
         for space, use in named:
             areas[use] += round(100 * space.outline.area)
         # A store beside unnamed rooms does not make a warehouse.
-        enough = 100 * sum(space.outline.area for space in source.spaces) * 0.15
+        enough = 100 * sum(space.outline.area for space in source.spaces if space.name or not space.is_gross) * 0.15
         likely = [use for use in MAIN_USES if areas[use] > (3 * enough if use == "E1" else enough)]
         self.from_spaces = bool(likely) and not self.stated
         self._likely: Category = max(likely, key=areas.__getitem__, default=USUAL_CATEGORY)
@@ -72,6 +78,28 @@ class Uses:
         inside = areal(rest.difference(outside), 1e-4) if not outside.is_empty else rest
         parts += [Part(outside, "balconies"), Part(inside, self.main)]
         return [part for part in parts if not part.outline.is_empty]
+
+    def with_stated_loads(self, member: Member, parts: Sequence[Part]) -> list[Part]:
+        """Each part cut where the model states another load: the greatest of its element's, storey's and space's."""
+        element, shape = member.element, member.shape
+        zones: list[tuple[StatedLoad, BaseGeometry]] = []
+
+        def lies_at(level: float) -> bool:
+            return shape.z_min - 0.05 <= level <= shape.z_max + FLOOR_BUILD_UP
+
+        storeys = (each for each in self._loaded_storeys if each.name == element.storey or lies_at(each.level))
+        places: list[Storey | Space] = [*storeys, *(each for each in self._loaded_spaces if lies_at(each.floor_level))]
+        for place in places:
+            assert place.imposed
+            named = replace(place.imposed, name=f"{place.imposed.name} of {place.name or 'a space'}")
+            zones.append((named, place.outline if isinstance(place, Space) else shape.footprint))
+        for each in (*filter(None, [element.imposed]), *imposed_areas(member)):
+            zones.append((each, plan_of(each, shape)))
+        found, rest = [], list(parts)
+        for load, outline in sorted(zones, key=lambda zone: (-zone[0].value, zone[0].name)):
+            found += [replace(part, outline=areal(part.outline & outline, 1e-4), stated=load) for part in rest]
+            rest = [replace(part, outline=areal(part.outline - outline, 1e-4)) for part in rest]
+        return [part for part in (*found, *rest) if not part.outline.is_empty]
 
     def _differs(self, space: Space, use: RoomUse) -> bool:
         if use in ("stairs", "balconies"):

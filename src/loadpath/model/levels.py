@@ -5,7 +5,7 @@ import shapely
 
 from loadpath.arrays import Floats
 from loadpath.memo import per_run
-from loadpath.model.plan import SPECK, crossings, edges_of
+from loadpath.model.plan import SPECK, at_level, crossings, edges_of
 from loadpath.model.shapes import Bar, Plate, Shape, Wall
 
 
@@ -69,3 +69,11 @@ def gap_to(small: Shape, other: Shape) -> float:
 def boxes_apart(a: Shape, b: Shape) -> float:
     """The larger of the distance in plan and that between their ranges of levels."""
     return max(a.footprint.distance(b.footprint), a.z_min - b.z_max, b.z_min - a.z_max)
+
+
+def on_top_of(shape: Bar | Wall, points: Floats) -> Floats:
+    """Where downward forces at these points act: on the axis of a bar, or the top of a wall."""
+    stations = shape.station(points).clip(0, shape.length)
+    if isinstance(shape, Bar):
+        return np.asarray(shape.start + np.outer(stations, shape.direction))
+    return at_level(shape.at(stations), np.nan_to_num(wall_levels(shape, stations)[1], nan=shape.z_max))

@@ -1,6 +1,6 @@
 """Materials as recognised. Strengths are looked up in the rules by `grade`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 
@@ -37,6 +37,10 @@ class Material:
     E: float = 0.0
     """Mean modulus; 0 for what cannot carry load."""
     G: float = 0.0
+
+    def is_like(self, other: "Material") -> bool:
+        """Equal but for its weight, which a model may state for one element and not for the next."""
+        return replace(self, unit_weight=other.unit_weight) == other
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,6 +15,7 @@ from loadpath.model.sections import Section
 
 UPRIGHT_SINE = 0.985  # within 10 degrees of the vertical
 SLOPE_RUN = 0.1
+PLUMB = 0.01  # a smaller lean is within the imperfections that the checks allow for
 ROD = 200  # nobody means a bar more slender than this to be a column
 
 
@@ -187,7 +188,7 @@ class CurvedPlate(Plate):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Wall(Solid):
-    """A straight upright panel."""
+    """A straight panel, upright or nearly so."""
 
     start: Floats
     end: Floats
@@ -195,6 +196,8 @@ class Wall(Solid):
     thickness: float
     elevation: Polygon | MultiPolygon
     """The face in (distance from `start`, level), with the openings cut out."""
+    lean: float = 0.0
+    """How far it moves to the left of its direction for each metre that it rises. The centre line is at half height."""
 
     @cached_property
     def length(self) -> float:
@@ -203,6 +206,11 @@ class Wall(Solid):
     @cached_property
     def direction(self) -> Floats:
         return (self.end - self.start) / self.length
+
+    def on_middle(self, point: Floats) -> Floats:
+        """The point at the same level and station that lies midway between its faces."""
+        (a, b), aside = self.direction, self.lean * (point[2] - (self.z_min + self.z_max) / 2)
+        return np.append(self.at(self.station(point)) + aside * np.array([-b, a]), point[2])
 
     def at(self, u: Floats | float) -> Floats:
         return np.asarray(self.start + np.multiply.outer(u, self.direction))

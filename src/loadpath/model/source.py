@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Literal
 
 from shapely import Polygon
 
 from loadpath.arrays import Floats, Indices
+from loadpath.model.conditions import Notes
 from loadpath.project.settings import Settings
 
 STRUCTURAL_KINDS = frozenset(
@@ -14,6 +16,7 @@ STRUCTURAL_KINDS = frozenset(
 )
 
 
+APART = 10.0  # m; models of one building lie nearer to each other than this
 TANK = "IfcFlowStorageDevice"
 PLANT_KINDS = frozenset({TANK, "IfcEnergyConversionDevice"})
 
@@ -33,6 +36,36 @@ class NamedLayer:
     name: str
     thickness: float | None = None
     category: str = ""
+    share: float | None = None
+    """Of the whole, for a constituent that has no thickness."""
+    density: float | None = None
+    """In kg/m3, as the file states it."""
+    facts: tuple[tuple[str, str], ...] = ()
+    """The material's own properties, as text by name."""
+
+
+@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+class StatedLoad:
+    """A downward load that the file states."""
+
+    name: str
+    value: float
+    unit: Literal["kN", "kN/m", "kN/m2"]
+    is_permanent: bool | None = False
+    """None if the file does not say."""
+    points: Floats | None = None
+    """Where it acts: its point, the ends of its line or the corners of its area. None for all of the element."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Omitted:
+    """A product that has a body, and is no `Element`."""
+
+    guid: str
+    ifc_class: str
+    reason: str
+    is_read: bool = False
+    """True if it counts in another way, as an opening, a space or a layer does."""
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -59,6 +92,15 @@ class Element:
     is_external: bool | None = None
     properties: Mapping[str, str] = field(default_factory=dict)
     """Single values of the element and its type, as text, by property name."""
+    lengths: Mapping[str, float] = field(default_factory=dict)
+    """The covers and bar pitches among them, in metres."""
+    imposed: StatedLoad | None = None
+    """The design load that its properties state."""
+    actions: tuple[StatedLoad, ...] = ()
+    remarks: Notes = ()
+    """On what the file states of it and that is not used, or that disagrees with its body."""
+    not_built: str = ""
+    """Why it is no part of the finished building."""
     mesh: Mesh | None = None
     mesh_fault: str = ""
     """Why a body that the file has could not be meshed."""
@@ -86,6 +128,7 @@ class Storey:
     """In the coordinates of the meshes."""
     elevation: float
     """Above the building's own zero, as on the drawings."""
+    imposed: StatedLoad | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +138,9 @@ class Space:
     outline: Polygon
     floor_level: float
     is_external: bool | None = None
+    imposed: StatedLoad | None = None
+    is_gross: bool = False
+    """True for a floor area that takes in rooms."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,9 +156,10 @@ class Source:
 
     files: tuple[SourceFile, ...]
     origin: Floats
-    """Add this to a point to get IFC world coordinates in metres. Its z is always 0."""
+    """Add this to a point to get the first file's world coordinates in metres. Its z is always 0."""
     elements: tuple[Element, ...]
     settings: Settings = field(default_factory=Settings)
     storeys: tuple[Storey, ...] = ()
     spaces: tuple[Space, ...] = ()
+    omitted: tuple[Omitted, ...] = ()
     warnings: tuple[str, ...] = ()

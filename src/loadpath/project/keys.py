@@ -95,6 +95,9 @@ GROUND_LEVEL = Key[float](
 SELF_WEIGHT = Key[bool](
     "member_self_weight", bool, "False leaves out the weight of bars, walls and footings.", table="loads"
 ).defaulting(True)
+MODEL_ACTIONS = Key[bool](
+    "model_actions", bool, "False leaves out the structural actions that the model states.", table="loads"
+).defaulting(True)
 MAIN_CATEGORY = Key[Category]("category", Category, "Category of use of the floors, EN 1991-1-1 6.3.", table="loads")
 PARTITIONS = Key[float](
     "partitions_kN_m2", float, "Allowance for movable partitions on floors.", Range(0, 0, 3, 100), table="loads"

@@ -12,6 +12,7 @@ from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import WEIGHT_ROLES
 from loadpath.progress import Progress
+from loadpath.readings.parts import SWAY
 from loadpath.takedown.building import Flow, TakeDown, take_down
 from loadpath.takedown.facades import with_wind_on_uprights
 from loadpath.takedown.horizontal import with_sway
@@ -43,10 +44,15 @@ class Solver:
     def _swayed(
         self, path: LoadPath, flow: Flow, upright: TakeDown, spared: Collection[int], first: Solved | None
     ) -> Solved:
-        takedown = with_sway(upright, path, self.loads, self._basis.rules, self._basis.greatest, spared)
+        takedown, missed = SWAY.tried(
+            lambda: (with_sway(upright, path, self.loads, self._basis.rules, self._basis.greatest, spared), {}),
+            lambda reason: (upright, SWAY.missed(path.building.members, reason)),
+        )
         run = Run(path.building, takedown.carried, self._basis, self._known, restraints=path.restraints)
         skip = {member.index for member in path.building.members if member.role in WEIGHT_ROLES} | set(path.unsupported)
         same = zip(first.takedown.carried, takedown.carried, first.outcomes, strict=True) if first else ()
         kept = {index: outcome for index, (before, after, outcome) in enumerate(same) if before is after}
         outcomes = check_members(run, skip, self._progress, kept)
+        if missed:
+            outcomes = tuple(each + missed.get(index, Outcome()) for index, each in enumerate(outcomes))
         return Solved(path=path, flow=flow, without_sway=upright, takedown=takedown, run=run, outcomes=outcomes)

@@ -65,6 +65,8 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
             left_out[element] = element.counted_elsewhere
         elif element.settings[keys.LEAVE_OUT]:
             set_aside[element] = "The project file leaves it out, weight and all (leave_out)."
+        elif element.not_built and element.settings[keys.LEAVE_OUT] is None:
+            set_aside[element] = f"{element.not_built} It carries nothing and weighs nothing."
         elif reason := why_not_weighed(element, ground_level):
             set_aside[element] = reason
         elif isinstance(reduced := _reduced(element), str):
@@ -174,7 +176,7 @@ def _members(element: Element, bodies: _Bodies, first: int, rules: Rules, contex
             readiness=casting.readiness,
             reason=casting.reason,
             is_segment=is_chain and isinstance(shape, Bar),
-            notes=bodies.notes + material_notes + section_notes + weight_notes,
+            notes=element.remarks + bodies.notes + material_notes + section_notes + weight_notes,
         )
 
 

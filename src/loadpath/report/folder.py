@@ -1,16 +1,18 @@
 """The output folder: what goes in it, whether it can, and replacing it whole."""
 
+import re
 import secrets
-import tempfile
 from collections.abc import Mapping, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from loadpath.errors import InputError
+from loadpath.report.exclusion import locked, stops_held
 
 RESULTS_NAME = "results.json"
 BCF_NAME = "issues.bcf"
 REPORT_NAME = "report.html"
+_HIDDEN = re.compile(r"\.loadpath-[0-9a-f]{8}-\d+\.(new|old)")
 
 
 def checked_name(model: Path) -> str:
@@ -53,12 +55,15 @@ def replace_all(folder: Path, contents: Mapping[str, bytes]) -> None:
     token = secrets.token_hex(4)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with ExitStack() as tidy:
-            staged = {folder / name: folder / f".{token}-{n}.new" for n, name in enumerate(contents)}
+        with locked(folder), stops_held(), ExitStack() as tidy:
+            left_by_a_killed_run = [path for path in folder.iterdir() if _HIDDEN.fullmatch(path.name)]
+            staged = {folder / name: folder / f".loadpath-{token}-{n}.new" for n, name in enumerate(contents)}
             for path, temporary in staged.items():
                 tidy.callback(temporary.unlink, missing_ok=True)
                 temporary.write_bytes(contents[path.name])
             _swap_in(staged)
+            for path in left_by_a_killed_run:
+                path.unlink(missing_ok=True)
     except OSError as error:
         raise _unwritable(folder, error) from error
 
@@ -68,10 +73,11 @@ def _swap_in(staged: Mapping[Path, Path]) -> None:
     kept = {path: temporary.with_suffix(".old") for path, temporary in staged.items() if path.is_file()}
     with ExitStack() as undo:
         for path, temporary in staged.items():
-            # The way back is noted before each step, since Ctrl-C may come just after it.
             undo.callback(_put_back, path, temporary, kept.get(path))
-            if path in kept:
-                path.replace(kept[path])
+        # All the old ones go before a new one comes, so that not even a kill leaves files of two runs side by side.
+        for path, old in reversed(kept.items()):
+            path.replace(old)
+        for path, temporary in staged.items():
             temporary.replace(path)
         undo.pop_all()
     with ExitStack() as tidy:
@@ -102,7 +108,13 @@ def _try_writing(folder: Path) -> None:
     nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists() or path.is_symlink())
     if not nearest.is_dir():
         raise InputError(f"cannot write to {folder}: {nearest} is not a folder")
-    tempfile.TemporaryFile(dir=nearest).close()
+    # Not with tempfile, which on Windows takes a refusal for a name in use, and tries two billion others.
+    probe = nearest / f".loadpath-{secrets.token_hex(4)}.try"
+    try:
+        probe.touch(exist_ok=False)
+    finally:
+        with suppress(OSError):
+            probe.unlink()
 
 
 def _same_file(a: Path, b: Path) -> bool:

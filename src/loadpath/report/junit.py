@@ -12,10 +12,10 @@ _COUNTS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipp
 
 
 def junit_xml(results: Results) -> bytes:
-    findings: dict[tuple[str, str], list[Finding]] = defaultdict(list)
+    errors: dict[str, list[Finding]] = defaultdict(list)
     for finding in results.findings:
-        for guid in finding.elements:
-            findings[guid, finding.kind].append(finding)
+        for guid in finding.elements if finding.severity == "error" else ():
+            errors[guid].append(finding)
     root = etree.Element("testsuites", name="loadpath")
     suites = {model: etree.SubElement(root, "testsuite", name=one_line(model)) for model in results.models}
     repeats: Counter[str] = Counter()
@@ -24,10 +24,11 @@ def junit_xml(results: Results) -> bytes:
             name = one_line(f"{element.name or element.ifc_class} [{element.guid}]")
             repeats[name] += 1  # servers drop a case whose name they have seen
             name += f" ({repeats[name]})" if repeats[name] > 1 else ""
-            suites[element.model].append(_case(name, element, findings[element.guid, element.status.value]))
+            suites[element.model].append(_case(name, element, errors[element.guid]))
     for group in (root, *suites.values()):
         for count, tag in _COUNTS.items():
-            group.set(count, str(len(group.findall(f".//{tag}"))))
+            if group is not root or count != "skipped":  # Jenkins' schema has none on the root
+                group.set(count, str(len(group.findall(f".//{tag}"))))
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
 
 

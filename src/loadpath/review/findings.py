@@ -35,7 +35,7 @@ FAULT_WORDS = {
     "second_reading": ("holds only if it is not as modelled", "hold only if they are not as modelled"),
     "gap": ("stops short of its support", "stop short of their supports"),
     "short_bearing": ("has a short bearing", "have short bearings"),
-    "no_mesh": ("has a body that cannot be read", "have bodies that cannot be read"),
+    "no_mesh": ("has no body that can be read", "have no bodies that can be read"),
     "irregular_body": ("is too irregular to be checked", "are too irregular to be checked"),
     "duplicate": ("is modelled twice", "are modelled twice"),
 }

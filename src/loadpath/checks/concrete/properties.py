@@ -130,19 +130,10 @@ def concrete_of(subject: Subject) -> tuple[Concrete, Notes]:
     return concrete, (*notes, *subject.basis.unconfirmed("concrete"))
 
 
-def length_mm(text: str | None, least: float, greatest: float) -> float | None:
-    """A length in the file's own unit, which is the one of mm, m and cm that puts it in this range."""
-    try:
-        number = float(text or "")
-    except ValueError:
-        return None
-    return next((round(number * scale, 3) for scale in (1, 1000, 10) if least <= number * scale <= greatest), None)
-
-
 def _modelled_cover_mm(subject: Subject) -> float | None:
-    properties = subject.member.element.properties
-    covers = (length_mm(properties.get(name), 10, 99) for name in ("ConcreteCoverAtLinks", "ConcreteCover"))
-    return next(filter(None, covers), None)
+    lengths = subject.member.element.lengths
+    cover = lengths.get("ConcreteCoverAtLinks") or lengths.get("ConcreteCover")
+    return round(cover / MM, 3) if cover else None
 
 
 def _modelled_f_yk(subject: Subject) -> float | None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+import shapely
 
 from loadpath.graph.limits import ONE_JOINT, SLOPING
 from loadpath.graph.supports.cast_in import built_in, slabs_round
@@ -32,7 +33,7 @@ from loadpath.model.bearings import Seat
 from loadpath.model.building import Building, Member, Readiness, Role
 from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
-from loadpath.model.shapes import Bar, Plate
+from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.project import keys
 from loadpath.recognise.limits import THINNEST_PAD
 from loadpath.units import MM
@@ -146,7 +147,10 @@ class Contacts:
 
     def _offers_of(self, member: Member, carriers: list[Member], reach: float) -> list[Offer]:
         offers = self._pairs.offers(member, carriers, reach)
-        return [with_stated_width(offer, self.building.members) for offer in offers]
+        return [
+            with_stated_width(_on_leaning_walls(offer, self.building.members), self.building.members)
+            for offer in offers
+        ]
 
     def _as_sure(self, member: Member, offer: Offer) -> Offer:
         carrier = self.building.members[offer.bearing.carrier or 0]
@@ -223,6 +227,19 @@ class Contacts:
         plate = member.shape
         is_slab = member.is_cast and member.role in (Role.SLAB, Role.GROUND_SLAB)
         return is_slab and isinstance(plate, Plate) and plate.thickness >= THINNEST_PAD and self.lies_on_ground(member)
+
+
+def _on_leaning_walls(offer: Offer, members: Sequence[Member]) -> Offer:
+    """The plan of a wall that leans is wider than its head or its foot, where the load passes."""
+    bearing = offer.bearing
+    for wall in (members[index].shape for index in (bearing.carrier, bearing.carried) if index is not None):
+        if isinstance(wall, Wall) and wall.lean:
+            ends = (wall.on_middle(np.append(each, bearing.centre[2]))[:2] for each in (wall.start, wall.end))
+            patch = bearing.patch & shapely.LineString(list(ends)).buffer(wall.thickness / 2, cap_style="flat")
+            start, end = wall.on_middle(bearing.start), wall.on_middle(bearing.end)
+            moved = replace(bearing, start=start, end=end, patch=bearing.patch if patch.is_empty else patch)
+            return replace(offer, bearing=moved)
+    return offer
 
 
 def _can_carry(member: Member) -> bool:

@@ -33,6 +33,7 @@ FOUNDATIONS = frozenset({"IfcFooting", "IfcPile"})
 SURFACES = frozenset({"IfcSlab", "IfcRoof", "IfcWall"})
 PRODUCTS_OF = {Family.TIMBER: {Family.GLULAM, Family.LVL, Family.CLT}, Family.CONCRETE: {Family.HOLLOW_CORE}}
 SOLID_OF = {Family.TIMBER_FRAMING: Family.TIMBER, Family.METAL_FRAMING: Family.STEEL}
+MATERIAL_FACTS = ("Description", "CompressiveStrength", "YieldStress")
 SECTION_SIZE = re.compile(r"\d ?[xX*\N{MULTIPLICATION SIGN}] ?\d")
 SERIAL_NUMBER = re.compile(r"[: #]\d{5,}$")
 
@@ -64,6 +65,7 @@ def build_up_of(element: Element, rules: Rules, usual: str | None = None) -> tup
     clues = tuple(clue for clue in _clues(element, rules) if clue.text and _may_tell(clue.text, rules))
     evidence = Evidence(element.kind, element.materials, clues, settings[keys.MATERIAL], settings[keys.GRADE])
     build_up, notes = _build_up(evidence, rules)
+    notes += _unknown_grades(element, build_up.core, rules)
     if usual is None or build_up.core.family is not Family.UNKNOWN:
         return build_up, notes
     build_up, notes = _build_up(replace(evidence, material=usual), rules)
@@ -75,6 +77,27 @@ def material_named(text: str, rules: Rules) -> Material:
     """The material that a text such as "concrete" or "glulam GL30c" names, at its usual grade if it states none."""
     known = known_in(text, rules)
     return material_of(known, stated_grade(text, known.family, rules), rules)
+
+
+def _facts(named: NamedLayer, rules: Rules) -> Iterator[Clue]:
+    for name, text in named.facts:
+        if name in MATERIAL_FACTS or _tells_material(name, rules):
+            yield Clue(f"material's {name}", text)
+
+
+def _unknown_grades(element: Element, core: Material, rules: Rules) -> Notes:
+    if not (core.grade_assumed or core.family is Family.MASONRY):
+        return ()
+    stated = (*element.properties.items(), *(fact for each in element.materials for fact in each.facts))
+    named = [f"{name} = {text}" for name, text in stated if _tells_grade(name, rules) and re.search(r"[1-9]", text)]
+    return (Note(f"The model states {', '.join(named)}, which is no grade that is known for it."),) if named else ()
+
+
+@per_run(4096)
+def _tells_grade(name: str, rules: Rules) -> bool:
+    if name.startswith("Reinforcement"):
+        return False
+    return name in MATERIAL_FACTS[1:] or rules.vocabulary.mentions(name, rules.vocabulary.clues.grade_properties)
 
 
 def _clues(element: Element, rules: Rules) -> Iterator[Clue]:
@@ -145,7 +168,7 @@ def _layered(named: list[NamedLayer], evidence: Evidence, rules: Rules) -> tuple
         layers.append(Layer(material_of(one, grades[i], rules), thickness))
         notes += said
         if one.family is Family.UNKNOWN and i != core[0]:
-            notes += (_not_recognised(named[i].name, one),)
+            notes += (_not_recognised(named[i], one),)
     total = sum(thicknesses)
     build_up = BuildUp(
         core=layers[core[0]].material,
@@ -168,10 +191,10 @@ def _core(named: NamedLayer, evidence: Evidence, rules: Rules) -> tuple[KnownMat
             Question(keys.GRADE, None, wording, {keys.MATERIAL: known.name}, refused=chosen.name, material=known.name),
         )
     if known.family is Family.UNKNOWN:
-        return known, None, (*notes, _not_recognised(named.name, known))
+        return known, None, (*notes, _not_recognised(named, known))
     if evidence.material and (grade := stated_grade(evidence.material, known.family, rules)):
         return known, grade, notes
-    clues = (Clue("material name", named.name), *evidence.clues)
+    clues = (*_facts(named, rules), Clue("material name", named.name), *evidence.clues)
     stated = [(clue, grade) for clue in clues if (grade := _grade_of(clue, known.family, evidence.kind, rules))]
     if evidence.material and known.name != PLAIN_MATERIAL[Family.TIMBER]:
         stated = [(clue, grade) for clue, grade in stated if not changes_product(grade, known)]
@@ -200,7 +223,7 @@ def _core_material(
         return _told_by(plain(Family.CLT, rules), says_clt.place)
     if known.family is not Family.UNKNOWN and known.family not in PRODUCTS_OF:
         return known, ()
-    for clue in evidence.clues:
+    for clue in (*_facts(named, rules), *evidence.clues):
         hinted = _hinted(clue, evidence.kind, rules)
         if hinted and (known.family is Family.UNKNOWN or hinted.family in PRODUCTS_OF[known.family]):
             return _told_by(hinted, clue.place)
@@ -269,7 +292,7 @@ def _assumed(core: Material) -> Notes:
     return (Question(keys.GRADE, core.grade, wording, material=core.name),)
 
 
-def _not_recognised(name: str, unknown: KnownMaterial) -> Note:
-    fault = 'The material "{name}" is not recognised' if name else "No material is given"
-    wording = fault + "; it is weighed at {weight:g} kN/m3."
-    return Assumption(keys.MATERIAL, None, wording, name=name, weight=unknown.unit_weight)
+def _not_recognised(named: NamedLayer, unknown: KnownMaterial) -> Note:
+    fault = 'The material "{name}" is not recognised' if named.name else "No material is given"
+    wording = fault + ("." if named.density else "; it is weighed at {weight:g} kN/m3.")
+    return Assumption(keys.MATERIAL, None, wording, name=named.name, weight=unknown.unit_weight)

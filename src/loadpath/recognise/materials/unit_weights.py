@@ -18,6 +18,7 @@ from loadpath.recognise.limits import (
     THICKEST_METAL_FLOOR,
     THINNEST_INSULATED,
 )
+from loadpath.recognise.materials.as_stated import fitted_to, with_densities, with_shares_as_layers
 from loadpath.recognise.materials.build_ups import build_up_of, material_named
 from loadpath.recognise.materials.usual import is_roofing, usual_material
 from loadpath.recognise.members.proxies import PROXY
@@ -35,8 +36,11 @@ Described = tuple[BuildUp, tuple[Note, ...]]
 
 def believable_build_up(element: Element, shape: Shape, rules: Rules) -> Described:
     """The build-up that the model names, unless that makes a wall, slab or beam of solid metal."""
+    element = with_shares_as_layers(element, shape)
     build_up, notes = build_up_of(element, rules, usual_material(element, shape))
     said = element.settings
+    build_up, on_densities = with_densities(element, build_up, rules)
+    notes += on_densities
     if build_up.unit_weight < METAL or said.states(keys.MATERIAL) or said.states(keys.GRADE):
         return build_up, notes
     if isinstance(shape, Plate) and _is_sheeting(element, shape):
@@ -54,6 +58,12 @@ def believable_build_up(element: Element, shape: Shape, rules: Rules) -> Describ
 
 
 def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) -> Described:
+    build_up, on_layers = fitted_to(shape, build_up)
+    build_up, notes = _weighed(element, shape, build_up, rules)
+    return build_up, (() if element.settings.states(keys.UNIT_WEIGHT) else on_layers) + notes
+
+
+def _weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) -> Described:
     if (stated := element.settings[keys.UNIT_WEIGHT]) is not None:
         note = Note(f"It is weighed at {stated:g} kN/m3, as the project file says.")
         return replace(build_up, unit_weight=stated), (note,)
@@ -66,7 +76,8 @@ def as_weighed(element: Element, shape: Shape, build_up: BuildUp, rules: Rules) 
         return _at(build_up, EQUIPMENT * _enclosed(shape), "It is plant")
     if core.family is Family.HOLLOW_CORE and core.unit_weight > HOLLOW_CORE and fill_of(shape) > SOLID:
         return _with_voids(build_up)
-    if element.kind == PROXY and core.family is Family.UNKNOWN and _is_bulky(shape):
+    has_density = any(each.density for each in element.materials)
+    if element.kind == PROXY and core.family is Family.UNKNOWN and _is_bulky(shape) and not has_density:
         return _at(build_up, EQUIPMENT, "Nothing says what it is, so it is taken as equipment")
     if not isinstance(shape, Plate | Wall) or element.settings.states(keys.MATERIAL):
         return build_up, ()

@@ -41,7 +41,7 @@ def _go_together(a: Member, b: Member) -> bool:
     """What the project file says of a floor holds for its column heads too, unless it speaks of them."""
     small, large = sorted((a, b), key=lambda member: member.shape.footprint.area)
     is_head = small.shape.footprint.area < large.shape.footprint.area / 4 and not small.settings.corrections
-    return are_alike(a, b) or (is_head and a.material == b.material)
+    return are_alike(a, b) or (is_head and a.material.is_like(b.material))
 
 
 def _are_facets(a: Member, b: Member) -> bool:
@@ -83,7 +83,7 @@ def _is_open(a: Member, b: Member, scene: Scene) -> bool:
 def _is_rib(beam: Member, slab: Member) -> bool:
     a, b = beam.shape, slab.shape
     flush = abs(a.z_max - b.z_max) < FLUSH and abs(a.z_min - b.z_min) < FLUSH
-    return flush and beam.material == slab.material and not beam.settings.corrections
+    return flush and beam.material.is_like(slab.material) and not beam.settings.corrections
 
 
 def _merged(pieces: Sequence[Member]) -> Member | None:

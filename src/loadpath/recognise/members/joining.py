@@ -37,7 +37,7 @@ def stated_links(scene: Scene, kind: type[Shape]) -> list[Link]:
 def are_alike(a: Member, b: Member) -> bool:
     """Of one material and one shop unit, and with nothing in the project file that tells them apart."""
     units = {each.element.assembly for each in (a, b) if each.element.whole_kind == "IfcElementAssembly"}
-    return len(units) < 2 and a.material == b.material and _said_of(a) == _said_of(b)
+    return len(units) < 2 and a.material.is_like(b.material) and _said_of(a) == _said_of(b)
 
 
 def _said_of(member: Member) -> dict[object, object]:

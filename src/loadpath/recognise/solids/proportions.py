@@ -76,7 +76,11 @@ def family_of(frame: Frame, kind: str) -> Family:
     post = on_end and length >= 3 * width and width < 4 * thickness
 
     if kind == "IfcWall":
-        if not on_edge and (breadth > max(0.6, 2 * height) or max(rise) < UPRIGHT_SINE) and width > 3 * thickness:
+        if (
+            rise[2] > 2 * LEAN
+            and (breadth > max(0.6, 2 * height) or max(rise) < UPRIGHT_SINE)
+            and width > 3 * thickness
+        ):
             return Family.PLATE
         return Family.WALL
     if kind in FLAT_KINDS:

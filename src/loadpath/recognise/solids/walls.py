@@ -1,10 +1,13 @@
 """Centre lines, thicknesses and elevations of upright panels."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
 from loadpath.arrays import Floats
-from loadpath.model.shapes import Wall
+from loadpath.model.plan import normal_to
+from loadpath.model.shapes import PLUMB, Wall
 from loadpath.recognise.solids.bars import forwards
 from loadpath.recognise.solids.body import Body, Z, cross, scattered, unit
 from loadpath.recognise.solids.outlines import Area, closed_up, prevailing, tidy
@@ -31,6 +34,8 @@ def walls_of(body: Body) -> list[Wall]:
     face = closed_up(body.silhouette(axes), JOINT)
     if face.is_empty:
         return []
+    if leaning := _leaning(body, axes, face):
+        return [leaning]
     offsets = body.points @ axes[2]
     overall = float(np.ptp(offsets))
     if body.volume > 0.97 * face.area * overall:
@@ -42,6 +47,21 @@ def walls_of(body: Body) -> list[Wall]:
     if len(panels) > 1 or not (straight or (filled > 0.5 and (panels or overall < 4 * thickness + 0.5))):
         return panels
     return [_panel(axes, face, middle, thickness, body.footprint, body.volume)]
+
+
+def _leaning(body: Body, axes: Floats, face: Area) -> Wall | None:
+    """One whose two faces are parallel and out of plumb."""
+    normal = body.facings[0][0]
+    if not PLUMB < abs(normal[2]) < 2 * LEAN:
+        return None
+    offsets = body.points @ normal
+    thickness, squareness = float(np.ptp(offsets)), float(normal @ axes[2])
+    if body.volume < 0.9 * face.area * thickness / abs(squareness):
+        return None
+    level = (face.bounds[1] + face.bounds[3]) / 2
+    middle = (offsets.min() + thickness / 2 - normal[2] * level) / squareness
+    lean = -normal[2] / (normal[:2] @ normal_to(axes[0]))
+    return replace(_panel(axes, face, float(middle), thickness, body.footprint, body.volume), lean=float(lean))
 
 
 def _core(body: Body, axes: Floats) -> tuple[float, float]:

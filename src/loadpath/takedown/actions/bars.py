@@ -17,6 +17,7 @@ from loadpath.model.plan import normal_to
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.solvers.beams import reaction_shares, solve
 from loadpath.takedown.actions.handing import arriving, component, to_nearest, with_actions, with_vertical
+from loadpath.takedown.actions.leaning import with_lean, with_lean_tied
 from loadpath.takedown.envelopes import zero
 
 AT_A_LEVEL = 0.6
@@ -114,7 +115,8 @@ def _spanning(bar: Bar, carried: Carried, bearing: Bearing, action: Action, alon
 def column_in_place(member: Member, carried: Carried, path: LoadPath) -> Carried:
     bar = member.shape
     assert isinstance(bar, Bar)
-    for bearing, action in arriving(carried):
+    carried, from_lean = with_lean(member, carried)
+    for bearing, action in (*arriving(carried), *from_lean):
         point, H = bearing.centre, action.worst[:CASES, :2]
         way = H[np.linalg.norm(H, axis=1).argmax()]
         is_held = not way.any() or any(
@@ -124,7 +126,7 @@ def column_in_place(member: Member, carried: Carried, path: LoadPath) -> Carried
             )
         )
         carried = _turned(member, carried, float(bar.station(point)), action, -1, is_held, path)
-    return carried
+    return with_lean_tied(carried) if from_lean else carried
 
 
 def with_foot_moment(carried: Carried, member: Member, foot: FootMoment, path: LoadPath) -> Carried:

@@ -2,17 +2,27 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 import shapely
 
 from loadpath.arrays import Floats
-from loadpath.model.actions import FORCES, LOCAL_CASES, MOMENTS, Action, Case, Loads
+from loadpath.model.actions import FLOOR_CASES, FORCES, LOCAL_CASES, MOMENTS, SNOW_CASES, Action, Case, Loads
 from loadpath.model.bearings import Bearing
+from loadpath.model.conditions import Need, Requirement
 from loadpath.model.forces import Carried, Push, Transfer
 
 SLIGHT = 0.02  # kN or kNm
+TIED = "The floor at its top must be tied to it for a thrust of {value:.1f} {unit} (characteristic)."
 ONE_LINE = 0.1  # bearings that spread less than this cannot take a moment as a couple
+
+
+def tied(carried: Carried, H: Floats) -> Carried:
+    """With the requirement for a thrust of this size in each load case."""
+    force = H[Case.G] + H[list(SNOW_CASES)].max() + H[list(FLOOR_CASES)].sum()
+    needed = Requirement(Need.TIE, TIED, ceil(force), "kN")
+    return replace(carried, notes=(*carried.notes, needed)) if force > 1 else carried
 
 
 def arriving(carried: Carried) -> list[tuple[Bearing, Action]]:

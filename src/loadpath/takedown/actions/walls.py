@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import ceil
 
 import numpy as np
 import shapely
@@ -13,10 +12,9 @@ from loadpath.graph.path import LoadPath
 from loadpath.loads.applied import load_row
 from loadpath.loads.earth import Retained
 from loadpath.loads.wind.building import Wind
-from loadpath.model.actions import CASES, COLUMNS, FLOOR_CASES, FORCES, MOMENTS, SNOW_CASES, Action, Case, Loads
+from loadpath.model.actions import CASES, COLUMNS, FORCES, MOMENTS, Action, Case, Loads
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member, Role
-from loadpath.model.conditions import Need, Requirement
 from loadpath.model.face_loads import Barrier
 from loadpath.model.forces import Carried, Push, Transfer
 from loadpath.model.materials import Family
@@ -24,12 +22,12 @@ from loadpath.model.plan import at_level, centre_of, normal_to
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
-from loadpath.takedown.actions.handing import arriving, component, projection, to_nearest, with_actions
+from loadpath.takedown.actions.handing import arriving, component, projection, tied, to_nearest, with_actions
+from loadpath.takedown.actions.leaning import with_lean, with_lean_tied
 from loadpath.takedown.walls.face_loads import EarthThrust, Pushed, sideways_share, with_barrier, with_face_loads
 
 AT_A_FLOOR = 0.5
 SLIGHT = 0.05  # kNm/m
-TIED = "The floor at its top must be tied to it for a thrust of {value:.1f} {unit} (characteristic)."
 
 
 def wall_in_place(
@@ -41,13 +39,14 @@ def wall_in_place(
     assert forces is not None
     panels = [path.restraints.with_edges(panel, member) for panel in forces.panels]
     pushed = np.zeros((len(panels), CASES, 5))
-    for bearing, action in arriving(carried):
+    carried, from_lean = with_lean(member, carried)
+    for bearing, action in (*arriving(carried), *from_lean):
         across = action.mapped(projection(normal_to(wall.direction)))
         along = action.mapped(projection(wall.direction))
         carried = with_actions(carried, to_nearest(carried.reactions, bearing.start, bearing.end, along))
         carried, effects = _bent_by(across, bearing, member, carried, panels, path)
         pushed += effects
-    loaded = []
+    carried, loaded = with_lean_tied(carried) if from_lean else carried, []
     for panel, table in zip(panels, pushed, strict=True):
         push = Pushed(table[:, :2], table[:, 2:4], table[:, 4]) if table[:, [0, 2]].sum(axis=0).max() > SLIGHT else None
         found, thrust = with_face_loads(panel, member, forces, push, path, wind)
@@ -64,7 +63,7 @@ def _bent_by(
     wall, effects = member.shape, np.zeros((len(panels), CASES, 5))
     assert isinstance(wall, Wall)
     normal, z = normal_to(wall.direction), float(bearing.centre[2])
-    point = wall.at(float(np.clip(wall.station(bearing.centre), 0, wall.length)))
+    point = wall.on_middle(at_level(wall.at(float(np.clip(wall.station(bearing.centre), 0, wall.length))), z))[:2]
     floors = path.restraints.floors_at(member, point, normal, path.together(bearing.carried))
     foot = min(float(each.bearing.centre[2]) for each in carried.reactions)
     below = max((each for each in floors if foot + AT_A_FLOOR < each < z - AT_A_FLOOR), default=foot)
@@ -94,7 +93,7 @@ def _bent_by(
         carried = _held_below(
             with_actions(carried, (), [Push(at_level(point, above), top)]), rest, point, below, foot, bearing
         )
-        return _tied(carried, H) if a == span else carried, effects
+        return tied(carried, H) if a == span and bearing.carried != member.index else carried, effects
     arm = max(z - below, 0.0)
     k = min((sideways_share(panels[i], arm, False) for i in per_metre), default=0.0) if arm and H.any() else 0.0
     for i, share in per_metre.items():
@@ -116,15 +115,6 @@ def _held_below(
         return with_actions(carried, (), [Push(at_level(point, level), action)])
     start, end = (at_level(each[:2], level) for each in (bearing.start, bearing.end))
     return with_actions(carried, to_nearest(carried.reactions, start, end, action))
-
-
-def _tied(carried: Carried, H: Floats) -> Carried:
-    force = H[Case.G] + H[list(SNOW_CASES)].max() + H[list(FLOOR_CASES)].sum()
-    return (
-        replace(carried, notes=(*carried.notes, Requirement(Need.TIE, TIED, ceil(force), "kN")))
-        if force > 1
-        else carried
-    )
 
 
 def _with_wind_at_foot(carried: Carried, wall: Wall, panel: Panel, path: LoadPath) -> Carried:

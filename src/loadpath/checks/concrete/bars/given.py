@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from loadpath.checks.concrete.properties import length_mm
 from loadpath.checks.concrete.reinforcement import Bars, Spaced, parse_bars, parse_spaced, spaced_options
 from loadpath.checks.record import Outcome, holds
 from loadpath.model.conditions import Assumption, Need, Requirement
@@ -39,14 +38,12 @@ class GivenCage:
 
 def given_cage(element: Element, as_column: bool) -> GivenCage:
     settings = element.settings
-    pitches = (length_mm(element.properties.get(name), 50, 1000) for name in ("StirrupBarPitch", "HoopBarPitch"))
-    pitch = next(filter(None, pitches), None)
     return GivenCage(
         bottom=None if as_column else parse_bars(settings[keys.BOTTOM_BARS]),
         top=None if as_column else parse_bars(settings[keys.TOP_BARS]),
         column=parse_bars(settings[keys.COLUMN_BARS]) if as_column else None,
         links=parse_spaced(settings[keys.LINKS], legs=2),
-        pitch=pitch * MM if pitch else None,
+        pitch=element.lengths.get("StirrupBarPitch") or element.lengths.get("HoopBarPitch"),
     )
 
 

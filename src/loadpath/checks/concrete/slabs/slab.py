@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from loadpath.checks.basis import Basis
-from loadpath.checks.concrete.properties import Concrete, length_mm
+from loadpath.checks.concrete.properties import Concrete
 from loadpath.checks.concrete.reinforcement import MESH_DIAMETERS, Spaced, parse_spaced, spaced_options
 from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Need, Requirement
@@ -122,7 +122,7 @@ def _pitch(element: Element, layer: BarLayer) -> float:
     """The widest that Pset_ReinforcementBarPitchOfSlab gives for it, or 0."""
     way, face = "Long" if layer.is_cross else "Short", "Top" if layer.is_top else "Lower"
     names = (f"{way}{zone}{face}BarPitch" for zone in ("Outside", "InsideCenter", "InsideEnd"))
-    return max(filter(None, (length_mm(element.properties.get(name), 50, 1000) for name in names)), default=0.0) * MM
+    return max(element.lengths.get(name, 0.0) for name in names)
 
 
 def depth_of(subject: Subject, plate: Plate) -> tuple[float, Requirement | None]:

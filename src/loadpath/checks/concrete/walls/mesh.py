@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from loadpath.checks.concrete.properties import EC2, length_mm
+from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.reinforcement import MESH_DIAMETERS, Spaced, parse_spaced, spaced_options
 from loadpath.checks.concrete.walls.core import ReinforcedCore
 from loadpath.checks.concrete.walls.demand import PanelDemand
@@ -70,8 +70,7 @@ def known_bars(subject: Subject) -> tuple[KnownBars, KnownBars]:
     """The vertical ones and the horizontal."""
 
     def one(text: str | None, name: str) -> KnownBars:
-        pitch = length_mm(subject.member.element.properties.get(name), 50, 499)
-        return KnownBars(parse_spaced(text), pitch * MM if pitch else None)
+        return KnownBars(parse_spaced(text), subject.member.element.lengths.get(name))
 
     said = subject.settings
     return one(said[keys.VERTICAL_BARS], "VerticalBarPitch"), one(said[keys.HORIZONTAL_BARS], "HorizontalBarPitch")
