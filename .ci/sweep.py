@@ -22,7 +22,10 @@ def fault_on(model: Path) -> str:
     config = model.parent / "project.toml"
     models = sorted(model.parent.glob("*.ifc")) if model.name == "model.ifc" else [model]
     try:
-        loadpath.check(models, config if config.exists() else None)
+        results = loadpath.check(models, config if config.exists() else None)
+        assert len(results.questions) <= 30
+        assert all(finding.certainty for finding in results.findings if finding.severity == "error")
+        assert all(len(element.reason) <= 400 for element in results.elements)
     except loadpath.InputError:
         pass
     except Exception:

@@ -1,7 +1,7 @@
 import os
 
 import pytest
-from hypothesis import settings
+from hypothesis import Phase, settings
 from hypothesis.internal.conjecture import providers
 
 from loadpath.memo import one_run
@@ -9,8 +9,10 @@ from loadpath.memo import one_run
 # A fault in one member's take-down or checks must fail a test, not just leave the member not checked.
 os.environ["LOADPATH_RAISE"] = "1"
 
+# Shrinking a whole building takes minutes, and the first failing example is small already.
+PHASES = (Phase.explicit, Phase.generate)
 # The same examples on every run and every machine, however busy it is.
-settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
+settings.register_profile("repeatable", derandomize=True, deadline=None, database=None, phases=PHASES)
 settings.load_profile("repeatable")
 # Hypothesis also draws on the constants of whatever modules are loaded, so the order of the tests would change the
 # examples. It has no setting for that.

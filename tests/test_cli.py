@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import tomllib
 import zipfile
 from pathlib import Path
 
@@ -96,9 +97,9 @@ def test_a_run_that_stops_keeps_the_last_results(tmp_path, monkeypatch, capsys, 
     def stop(*arguments):
         raise fault
 
-    monkeypatch.setattr(cli.check, "_run", stop)
+    monkeypatch.setattr(cli.check, "outputs_of", stop)
     (tmp_path / "results.json").write_text("old")
-    assert cli.main(["check", "a.ifc", "--out", str(tmp_path)]) == status
+    assert cli.main(["check", frame(tmp_path / "a.ifc", [0]), "--out", str(tmp_path)]) == status
     assert ("Traceback" in capsys.readouterr().err) == (status == 3)
     assert (tmp_path / "results.json").read_text() == "old"
 
@@ -107,3 +108,23 @@ def test_a_run_that_stops_keeps_the_last_results(tmp_path, monkeypatch, capsys, 
 def test_arguments(capsys, arguments, status):
     assert cli.main(arguments) == status
     assert "loadpath" in capsys.readouterr()[bool(status)]
+
+
+def test_explain_takes_the_id_of_a_finding(tmp_path, capsys):
+    cli.main(["check", frame(tmp_path / "frame.ifc", [0]), "--out", str(tmp_path)])
+    finding = read_results(tmp_path / "results.json").findings[0]
+    capsys.readouterr()
+    assert cli.main(["explain", str(tmp_path), finding.id[:8]]) == 0
+    said = capsys.readouterr().out
+    assert all(text in said for text in (finding.title, finding.elements[0], f'finding = "{finding.id[:8]}"'))
+
+
+def test_init_goes_on_from_a_project_file(tmp_path):
+    model, config = frame(tmp_path / "frame.ifc", [0, 3]), tmp_path / "project.toml"
+    config.write_text('# Mine\n[site]\nsnow_kN_m2 = 2.0\n[[override]]\nselect = "IfcBeam"\ngrade = "C30"\n')
+    before = tomllib.loads(config.read_text())
+    assert cli.main(["init", model, "--config", str(config), "--out", str(config), "--force"]) == 0
+    written = config.read_text()
+    assert "# Mine" in written
+    assert {name: value for name, value in tomllib.loads(written).items() if value} == before
+    assert tomllib.loads(written.replace("# terrain", "terrain"))["site"].keys() == {"snow_kN_m2", "terrain"}

@@ -120,6 +120,7 @@ def test_a_closed_pipe_on_windows_is_no_fault():
 def test_ctrl_c_during_any_import(model, module):
     code = """
 import signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background inherits it as ignored
 class Interrupting:
     def find_spec(self, name, *_):
         if name == sys.argv[1]:

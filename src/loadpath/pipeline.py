@@ -15,14 +15,14 @@ from loadpath.checks.subject import Run
 from loadpath.errors import InputError
 from loadpath.graph.path import LoadPath, PathFinder
 from loadpath.ifc.overrides import selected
-from loadpath.ifc.read import OpenFile, read
+from loadpath.ifc.read import Models, OpenFile, open_models, source_of
 from loadpath.loads.building import BuildingLoads, apply_loads
 from loadpath.memo import one_run
 from loadpath.model.conditions import Notes
 from loadpath.model.source import Element, Source
 from loadpath.progress import Progress, silent
 from loadpath.project import keys
-from loadpath.project.file import implausible, load_project
+from loadpath.project.file import Project, implausible, load_project
 from loadpath.project.settings import Settings
 from loadpath.readings.building import best_reading
 from loadpath.readings.parts import ROBUSTNESS, TIES
@@ -36,9 +36,14 @@ from loadpath.review.elements import Review
 from loadpath.review.findings import findings_of
 from loadpath.review.missing_parts import missing_parts
 from loadpath.review.parts import joined_parts
+from loadpath.review.questions.doubts import Doubts
+from loadpath.review.questions.grounds import with_grounds
+from loadpath.review.questions.listing import Questions
+from loadpath.review.questions.what_if import WhatIf
 from loadpath.review.reruns import compared
 from loadpath.review.scope import building_assumptions, left_out, not_covered, own_faults, run_warnings
 from loadpath.review.selectors import Address, Selectors
+from loadpath.review.status import with_meaningful_figures
 from loadpath.review.suggestions.elements import with_suggestions
 from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.unused import unused_settings
@@ -51,7 +56,8 @@ class Analysis:
     run: Run
     rules: Rules
     source: Source
-    files: tuple[OpenFile, ...]
+    models: Models
+    questions: Questions
     path: LoadPath
     loads: BuildingLoads
     takedown: TakeDown
@@ -60,20 +66,29 @@ class Analysis:
     """All that is said on each element that has members."""
     results: Results
 
+    @property
+    def files(self) -> tuple[OpenFile, ...]:
+        return self.models.files
+
 
 @one_run()
 def analyse(
-    models: Sequence[Path], config: Path | None, progress: Progress = silent, previous: Path | None = None
+    models: Sequence[Path] | Models,
+    config: Path | Project | None,
+    progress: Progress = silent,
+    previous: Path | None = None,
 ) -> Analysis:
+    """The models of an earlier analysis are not read again."""
     earlier = None if previous is None else read_previous(previous)
-    project = load_project(config)
+    project = config if isinstance(config, Project) else load_project(config)
     settings = Settings(project)
     rules = load_rules(settings[keys.ANNEX], settings[keys.VOCABULARY])
     try:
         validate_overrides(project, rules)
     except InputError as error:
-        raise InputError(f"{config}: {error}") from None
-    source, files = read(models, settings, progress)
+        raise InputError(f"{project.path}: {error}") from None
+    opened = models if isinstance(models, Models) else open_models(models, settings, progress)
+    source = source_of(opened, settings)
     finder = PathFinder(recognise(source, rules, progress), progress)
     path = finder.path()
     loads = apply_loads(path, rules)
@@ -90,23 +105,29 @@ def analyse(
     outcomes = tuple(each + tied.get(i, Outcome()) + removed.get(i, Outcome()) for i, each in enumerate(outcomes))
     outcomes = with_demands(run, outcomes, path.unsupported)
     unused = unused_settings(building)  # before the trials of other sizes read any
-    review = Review(path, takedown, outcomes, unused.notes)
-    elements = with_suggestions(review.elements(), run, Retaker(path, loads, takedown))
+    retaker = Retaker(path, loads, takedown)
+    what_if = Doubts(WhatIf(run, path, loads, retaker), solved.outcomes)
+    progress("Trying other answers", 0, 1)
+    review = Review(path, loads, takedown, outcomes, unused.notes, what_if)
+    progress("Finding sizes that hold", 0, 1)
+    elements = tuple(map(with_meaningful_figures, with_suggestions(review.elements(), run, retaker)))
     project_key = min(file.project_guid for file in source.files)
+    findings = findings_of(
+        elements,
+        (*building.faults, *doubts),
+        project_key,
+        robustness.removals if robustness else (),
+        joined_parts(building),
+        missing_parts(elements, review.notes),
+    )
     results = Results(
         version=version("loadpath"),
         models=tuple(file.path.name for file in source.files),
         annex=rules.annex.name,
         consequence_class=run.basis.consequence_class,
         balance=takedown.balance,
-        findings=findings_of(
-            elements,
-            (*building.faults, *doubts),
-            project_key,
-            robustness.removals if robustness else (),
-            joined_parts(building),
-            missing_parts(elements, review.notes),
-        ),
+        findings=with_grounds(findings, elements, review.verdict_of, what_if, review.questions.id_of),
+        questions=review.questions.open,
         assumptions=building_assumptions(building, loads, takedown),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
         warnings=(
@@ -129,7 +150,8 @@ def analyse(
         run=run,
         rules=rules,
         source=source,
-        files=files,
+        models=opened,
+        questions=review.questions,
         path=path,
         loads=loads,
         takedown=takedown,

@@ -6,6 +6,12 @@ from enum import StrEnum
 FORMAT = 1
 
 
+class Certainty(StrEnum):
+    CERTAIN = "certain"
+    ASSUMED = "assumed"
+    MODEL = "model"
+
+
 class Status(StrEnum):
     PASS = "pass"
     CONDITIONAL = "conditional"
@@ -32,7 +38,7 @@ class Check:
     clause: str
     combination: str = ""
     utilisation: float | None = None
-    """None when the check could not be run; `reason` then says why."""
+    """None when the check could not be run, or has an `effect` and fails beyond all measure; `reason` says why."""
     formula: str = ""
     effect: Value | None = None
     resistance: Value | None = None
@@ -103,6 +109,12 @@ class ElementResult:
     """The conditions that are something to design. Their texts are in `conditions` too."""
     part_of: str | None = None
     """The GlobalId that stands for the member that it is joined or fixed to."""
+    questions: tuple[str, ...] = ()
+    """The ids of the questions that its verdict waits for."""
+    certainty: str = ""
+    """If it fails or is unsupported: "certain", "assumed" or "model"."""
+    caused_by: str | None = None
+    """The GlobalId of a support that fails, if this element holds once that one is mended."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -126,6 +138,35 @@ class MomentBalance:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class OpenQuestion:
+    """A fact that the user knows and the model lacks."""
+
+    id: str
+    text: str
+    key: str
+    """Of the project file."""
+    assumed: bool | int | float | str | None
+    """None if no one value was taken. `confirmed` in an override then accepts what was."""
+    decides: int
+    """How many verdicts turn on it."""
+    taken: tuple[str, ...] = ()
+    """What was assumed, in the sentences of the first few elements."""
+    further: tuple[AssumedValue, ...] = ()
+    """Other keys that the answer must state."""
+    elements: tuple[str, ...] = ()
+    """The GlobalIds of those on which it was assumed. Empty if the answer is for the whole building."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PassingAnswer:
+    question: str
+    """Its id."""
+    key: str
+    value: bool | int | float | str | None
+    """None if no value could be tried."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Finding:
     """One cause, with all the elements that it affects. Each becomes a BCF topic."""
 
@@ -146,6 +187,14 @@ class Finding:
     """The reason for which the project file accepts it, or empty."""
     change: str = ""
     """Against the previous results: "new", "worse", "same" or "fixed". Empty if none were given."""
+    certainty: str = ""
+    """Of an error: "certain", "assumed" or "model"."""
+    grounds: str = ""
+    """Why it is that sure, or what to look for."""
+    passes_with: tuple[PassingAnswer, ...] = ()
+    """If it is `assumed`: the answers with which its worst element holds."""
+    consequences: tuple[str, ...] = ()
+    """Those of its elements that fail only because another of them does."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -208,6 +257,8 @@ class Results:
     consequence_class: str
     balance: dict[str, Balance]
     findings: tuple[Finding, ...]
+    questions: tuple[OpenQuestion, ...] = ()
+    """The one that most verdicts turn on comes first."""
     fixed: tuple[Finding, ...] = ()
     """The findings of the previous results that are gone."""
     assumptions: tuple[str, ...]

@@ -58,15 +58,22 @@ T = TypeVar("T", bound=Table)
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    return parsed_toml(read_text(path), path)
+
+
+def read_text(path: Path) -> str:
     try:
         if path.stat().st_size > LARGEST_FILE:
             raise InputError(f"{path}: is over the limit of {LARGEST_FILE / 1e6:g} MB for a TOML file")
-        text = _decoded(path.read_bytes())
+        return _decoded(path.read_bytes())
     except OSError as error:
         cause = "it is a folder" if path.is_dir() else error.strerror
         raise InputError(f"{path}: cannot be read: {cause}") from error
     except UnicodeError as error:
         raise InputError(f"{path}: is not a text file; save it as UTF-8") from error
+
+
+def parsed_toml(text: str, path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:

@@ -96,7 +96,7 @@ def test_where_the_layup_comes_from(tmp_path, thickness, data, layup, asked):
     found = room(tmp_path, thickness, 3.5, **data)
     assert found.assumed("Floor", keys.LAYUP) == [layup]
     assert {key: value for key in (keys.LAYUP, keys.GRADE) for value in found.asked("Floor", key)} == asked
-    assert found["Floor"].status == ("conditional" if asked else "pass")
+    assert found["Floor"].status == ("conditional" if keys.LAYUP in asked or found["Floor"].questions else "pass")
 
 
 def test_an_assumed_layup_can_be_stated_as_it_is_given(tmp_path):

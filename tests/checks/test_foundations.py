@@ -78,7 +78,7 @@ def test_a_pad_too_small_for_usual_sand_asks_for_a_pressure_in_its_place(tmp_pat
     model = four_columns(pads(1, 1, 0.6))
     light, heavy = (checked(model, tmp_path, project(G, 0, "", 9)) for G in (50, 495))
     assert light.asked("Pad 0", keys.SOIL_FRICTION)
-    assert light.asked("Pad 0", keys.WATER_DEPTH) == [None]
+    assert light.asked("Pad 0", keys.WATER_DEPTH) == [20]
     assert not light.needs("Pad 0", Need.GROUND)
     assert [each.answers for each in heavy.needs("Pad 0", Need.GROUND)] == [{keys.ALLOWABLE_PRESSURE: 500}]
     assert not heavy.asked("Pad 0", keys.SOIL_FRICTION)

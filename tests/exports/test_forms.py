@@ -289,10 +289,11 @@ def test_plates_nuts_and_anchors_as_beams_and_columns_raise_no_alarm(tmp_path):
 
 
 @pytest.mark.parametrize("material", ["Holz", "Puu", "Trä", "Hout", "Bois", "Madera", "Legno", "Древесина", "Solid"])
-def test_a_material_with_no_grade_or_no_meaning_is_never_a_plain_pass(tmp_path, material):
+def test_a_material_with_no_grade_or_no_meaning_passes_only_if_the_weakest_grade_would(tmp_path, material):
     found = checked(joisted(material=material), tmp_path)
     assert_joist_is_checked(found)
-    assert found["Joist"].status is Status.CONDITIONAL
+    weakest = checked(joisted(material="C14"), tmp_path)["Joist"]
+    assert found["Joist"].status is (Status.CONDITIONAL if material == "Solid" else weakest.status)
 
 
 def test_a_material_from_the_type(tmp_path):

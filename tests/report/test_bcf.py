@@ -104,7 +104,12 @@ def test_valid_against_the_schemas(topic, building, version):
 @VERSIONS
 @pytest.mark.parametrize(
     ("fields", "status", "priority"),
-    [({}, "Open", "Major"), ({"accepted": "Propped"}, "Accepted", "Minor"), ({"change": "fixed"}, "Closed", "Major")],
+    [
+        ({"certainty": "certain"}, "Open", "Critical"),
+        ({"certainty": "model"}, "Open", "Normal"),
+        ({"accepted": "Propped", "certainty": "certain"}, "Accepted", "Minor"),
+        ({"change": "fixed", "certainty": "assumed"}, "Closed", "Major"),
+    ],
 )
 def test_bcf_client_reads_it_back(tmp_path, version, fields, status, priority):
     title = "<script> =1+1 [bold]"

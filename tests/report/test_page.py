@@ -2,7 +2,8 @@
 
 import base64
 import json
-import shutil
+import re
+import tomllib
 from dataclasses import asdict, replace
 from math import inf
 
@@ -11,10 +12,12 @@ import pytest
 
 from loadpath.cli.page import report_html
 from loadpath.pipeline import analyse
+from loadpath.project.file import project_in
 from loadpath.report.html.geometry import packed_geometry
 from loadpath.results import Balance, Removal, Robustness, Tie
 from samples.builder import Model
 from samples.prisms import rectangle
+from tests.bays import CONCRETE, ground, two_walls
 from tests.buildings import WEIGHTLESS
 
 SCRIPT = "</script><script>window.ran = 1</script><img src=x>"
@@ -40,16 +43,6 @@ def analysis(tmp_path_factory):
     return analyse([model.write(folder / "a&amp;b.ifc")], folder / "project.toml")
 
 
-@pytest.fixture(scope="module")
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if found is None:
-        pytest.skip("there is no Chromium on PATH")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=found, args=["--enable-unsafe-swiftshader"])
-
-
 @pytest.fixture
 def opened(browser, tmp_path):
     """Opens a report, and asserts afterwards that it logged no error and asked for nothing but itself."""
@@ -69,7 +62,7 @@ def opened(browser, tmp_path):
     yield open_report
     page.close()
     assert errors == []
-    assert requests == [file.as_uri()]
+    assert set(requests) == {file.as_uri()}
 
 
 def sheet_of(page, analysis):
@@ -143,10 +136,104 @@ def test_the_overview_marks_changes_ties_and_lost_load(opened, analysis):
         robustness=Robustness(consequence_class="2b", reason="Five storeys.", removals=(key,)),
     )
     page = opened(replace(analysis, results=results))
-    assert page.locator(".finding .tag").all_inner_texts() == ["Error", "Worse", "Accepted", "Fixed"]
+    sure = {"certain": "Certain", "model": "Check model"}[finding.certainty]
+    assert page.locator(".finding .tag").all_inner_texts() == ["Error", sure, "Worse", "Accepted", sure, "Fixed"]
     text = page.inner_text("#overview")
-    for expected in ("Propped on site", "Out of balance by 2.0", "2 H10", "1 key element", "responsible engineer"):
+    for expected in ("Propped on site", "Out of balance by 2.0", "1 key element", "responsible engineer"):
         assert expected in text
+    for name, shown in (("accepted", "Accepted"), ("fixed", "Fixed"), ("worse", "Error")):
+        page.click(f"[data-filter={name}]")
+        assert page.locator(".finding .tag:first-child").all_inner_texts() == [shown]
+    page.click("[data-tab=schedules]")
+    assert "2 H10" in page.inner_text("#schedules")
+
+
+def test_every_place_has_an_address(opened, analysis):
+    page = opened(analysis)
+    page.click("[data-tab=elements]")
+    page.fill("[type=search]", "north")
+    page.locator(".grid-rows .grid-row").first.click()
+    chosen = sheet_of(page, analysis)
+    page.click("text=Show in 3D")
+    page.go_back()
+    page.reload()
+    page.wait_for_selector(".grid-rows .grid-row")
+    assert (page.input_value("[type=search]"), sheet_of(page, analysis)) == ("north", chosen)
+    page.go_back()
+    assert page.is_hidden("#side")
+    short = analysis.results.findings[-1].id[:8]
+    page.evaluate(f"location.hash = '#overview?finding={short}'")
+    page.wait_for_selector(f".finding[aria-current][data-finding='{short}']")
+
+
+def test_the_table_by_keyboard_after_a_choice_elsewhere(opened, analysis):
+    page = opened(analysis)
+    for tab in ("elements", "model"):
+        page.click(f"[data-tab={tab}]")
+    page.evaluate("app.select(3)")
+    page.click("[data-tab=elements]")
+    assert page.locator(".grid-rows .grid-row").count() == 11
+    page.focus(".grid-row[aria-current]")
+    for key in ("Home", "ArrowDown", "Enter"):
+        page.keyboard.press(key)
+    assert page.evaluate("document.activeElement.id") == "side"
+    assert sheet_of(page, analysis) == page.locator(".grid-rows [role=cell]:first-child").nth(1).inner_text()
+    page.keyboard.press("Escape")
+    assert page.evaluate("document.activeElement.role") == "row"
+
+
+def test_on_a_phone_the_sheet_is_under_the_picture(opened, analysis):
+    page = opened(analysis)
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.evaluate("app.select(1)")
+    page.click("text=Show in 3D")
+    picture, sheet = (page.locator(each).bounding_box() for each in ("#model canvas", "#side"))
+    assert picture["height"] > 200
+    assert picture["y"] + picture["height"] <= sheet["y"]
+
+
+def test_the_main_path_follows_the_elements_own_load(opened, tmp_path):
+    model = two_walls(ground(), span=5.0)
+    model.slab("Floor", rectangle(-1.5, 0, 5.1, 6), 3, 0.3, **CONCRETE)
+    model.wall("Upper", (4.9, 2), (4.9, 3), 3.3, 4, 0.2, **CONCRETE)
+    page = opened(analyse([model.write(tmp_path / "model.ifc")], None))
+    page.click("[data-tab=model]")
+    for name, expected in (("Upper", ["Upper", "Floor", "Wall E"]), ("Floor", ["Floor", "Wall W"])):
+        page.evaluate(f"app.select(app.elements.findIndex((e) => e.name === '{name}'))")
+        assert page.locator("#trail .link").all_inner_texts() == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "# Mine\n[site]  # ours\nsnow_kN_m2 = 2.5 # map\n[[override]]\nselect = '''\nIfcSlab'''\nseparate = true",
+        "site.snow_kN_m2 = 2.5 # map\n",
+        "site = { snow_kN_m2 = 2.5 } # map\noverride = [\n  { select = 'IfcSlab', separate = true }, # ours\n]",
+    ],
+)
+def test_the_page_adds_to_the_project_file_and_keeps_what_it_held(opened, analysis, tmp_path, text):
+    page = opened(analyse(analysis.models, project_in(text, tmp_path / "mine.toml")))
+    for more in page.locator(".question ~ .more").all():
+        more.click()
+    wind = page.locator("[data-question='site.wind_m_s']")
+    wind.locator("input").fill("27")
+    wind.locator("text=Answer").click()
+    page.evaluate(f"app.select(app.elements.findIndex((e) => e.name === {json.dumps(SCRIPT)}))")
+    page.click("text=Correct it")
+    page.select_option(".correction [name=role]", "purlin")
+    page.check(".correction [name=alike]")
+    page.uncheck(".correction fieldset input >> nth=0")
+    page.click(".correction button")
+    with page.expect_download() as download:
+        page.click("text=Download mine.toml")
+    written = download.value.path().read_text(encoding="utf-8")
+    before, after = tomllib.loads(text), tomllib.loads(written)
+    assert after["site"] == before.get("site", {}) | {"wind_m_s": 27}
+    assert after["override"][:-2] == before.get("override", [])
+    assert all(comment in written for comment in re.findall("#.*", text))
+    rerun = {e.name: e for e in analyse(analysis.models, project_in(written, tmp_path / "mine.toml")).results.elements}
+    assert (rerun[SCRIPT].role, rerun[FORMULA].role, rerun[SCRIPT].status) == ("purlin", "purlin", "unsupported")
 
 
 def test_equal_bodies_are_stored_once_to_the_millimetre(analysis):

@@ -6,7 +6,7 @@ import pytest
 from loadpath.report.terminal import summary
 from loadpath.report.text import write_to
 from loadpath.report.watch import PlainLines, watching
-from loadpath.results import Balance, Status
+from loadpath.results import Balance, OpenQuestion, Status
 from tests.report.made import finding, result, results
 
 
@@ -45,9 +45,10 @@ def test_a_bad_building_still_fits_one_screen():
         assumptions=many,
         warnings=many,
         not_covered=("Wind", "Fire"),
+        questions=(OpenQuestion(id="a", text="What grade?", key="grade", assumed="C24", decides=50),) * 30,
     )
-    assert len(text.splitlines()) <= 32
-    for part in ("50 fail", "joists fail", "86 more", "50 elements: Grade C24", "Wind; Fire", "results.json"):
+    assert len(text.splitlines()) <= 34
+    for part in ("50 fail", "joists fail", "86 more", "50 verdicts: What grade?", "Wind; Fire", "results.json"):
         assert part in text
 
 
@@ -73,7 +74,7 @@ def test_findings_show_their_id_change_and_what_to_do():
 
 def test_model_text_is_neither_markup_nor_a_control_sequence():
     name = "[bold]:smile:[/x]\x1b[2J\x9b\u202e"
-    text = shown(result(1, conditions=(name,)), models=(name,), findings=(finding(title=name),), warnings=(name,))
+    text = shown(result(1, name=name), models=(name,), findings=(finding(title=name),), warnings=(name,))
     assert text.count("[bold]:smile:[/x][2J") == 4
     assert not {"\x1b", "\x9b", "\u202e"} & set(text)
 

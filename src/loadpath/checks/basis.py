@@ -3,7 +3,7 @@
 import numpy as np
 
 from loadpath.arrays import Floats
-from loadpath.checks.combinations import Actions, Combiner, cases_on
+from loadpath.checks.combinations import AS_TAKEN_DOWN, Actions, Combiner, Variation, cases_on
 from loadpath.model.conditions import Notes, Unconfirmed
 from loadpath.project import keys
 from loadpath.project.settings import Settings
@@ -11,13 +11,18 @@ from loadpath.rules import Rules
 
 
 class Basis:
-    def __init__(self, rules: Rules, settings: Settings, s_k: float) -> None:
+    def __init__(self, rules: Rules, settings: Settings, s_k: float, variation: Variation = AS_TAKEN_DOWN) -> None:
         self.rules, self.annex, self.s_k = rules, rules.annex, s_k
         self.consequence_class = settings[keys.CONSEQUENCE_CLASS]
         category = settings.peek(keys.MAIN_CATEGORY)
         unloaded = any(each.stated.get(keys.IMPOSED) == 0 for each in settings.project.overrides)
         self.combiner = Combiner(
-            rules.annex, self.consequence_class, s_k, category or "A", roofs_are_loaded=not unloaded
+            rules.annex,
+            self.consequence_class,
+            s_k,
+            category or "A",
+            roofs_are_loaded=not unloaded,
+            variation=variation,
         )
         self._unconfirmed: dict[tuple[str, ...], Notes] = {}
 

@@ -89,6 +89,19 @@ def cases_on(effects: Floats) -> Cases:
     return tuple(Case(index) for index in np.flatnonzero(acts).tolist())
 
 
+@dataclass(frozen=True, slots=True)
+class Variation:
+    """Other loads than those that were taken down, for asking what another answer would change."""
+
+    scales: tuple[float, ...] = (1.0,) * CASES
+    """On each case."""
+    letter: Letter | None = None
+    """The category that all floors are taken to be in."""
+
+
+AS_TAKEN_DOWN = Variation()
+
+
 class Combiner:
     """Builds the combinations for each set of cases once."""
 
@@ -100,7 +113,9 @@ class Combiner:
         category: Category,
         *,
         roofs_are_loaded: bool = True,
+        variation: Variation = AS_TAKEN_DOWN,
     ) -> None:
+        self._scales, self._letter = np.array(variation.scales), variation.letter
         self._roofs_are_loaded = roofs_are_loaded
         self._annex = annex
         self._s_k = s_k
@@ -141,17 +156,17 @@ class Combiner:
 
     def upsetting_part(self, holding: Combinations) -> Floats:
         """A column: what the weight that upsets takes besides, in the rows of EQU in which the rest of it steadies."""
-        is_equ = np.isclose(holding.factors[:, [Case.G]], self._steadying.gamma_G)
-        return np.asarray(is_equ * (self._upsetting.gamma_G - self._steadying.gamma_G))
+        is_equ = np.isclose(holding.factors[:, [Case.G]], self._steadying.gamma_G * self._scales[Case.G])
+        return np.asarray(is_equ * self._scales[Case.G] * (self._upsetting.gamma_G - self._steadying.gamma_G))
 
     def equilibrium(self, actions: Actions) -> Equilibrium:
         gamma_G_stb, gamma_G_dst, gamma_Q = self._steadying.gamma_G, self._upsetting.gamma_G, self._upsetting.gamma_Q
         factors = actions.characteristic.factors * gamma_Q
-        factors[:, Case.G] = gamma_G_dst
+        factors[:, Case.G] *= gamma_G_dst / gamma_Q
         weight = f"EQU: {gamma_G_stb:g} or {gamma_G_dst:.4g} G"
         variable = (label.removeprefix("G").removeprefix(" + ") for label in actions.characteristic.labels)
         labels = tuple(f"{weight} + {gamma_Q:.4g} ({each})" if each else weight for each in variable)
-        return Equilibrium(labels, factors, gamma_G_stb)
+        return Equilibrium(labels, factors, gamma_G_stb * self._scales.item(Case.G))
 
     def in_fire(self, cases: Cases) -> Combinations:
         """(6.11b) with no indirect action. The concentrated loads are for local checks, and are left out."""
@@ -179,7 +194,7 @@ class Combiner:
         psi_2 = np.ones(CASES)
         psi_2[list(psi)] = [value.psi_2 for value in psi.values()]
         durations = np.array([max(map(self._duration, row)) for row in rows.values()], dtype=np.intp)
-        return Combinations(tuple(rows), factors, durations, (factors > 0) * psi_2)
+        return Combinations(tuple(rows), factors * self._scales, durations, (factors > 0) * psi_2 * self._scales)
 
     def _alternatives(self, cases: Cases) -> dict[str, list[Cases]]:
         """The independent actions, each with the forms that it can take, one at a time."""
@@ -205,6 +220,8 @@ class Combiner:
             return psi.model_copy(update={"psi_0": 0.0}) if self._is_terrace(cases) else psi
         if case in WIND_CASES:
             return self._annex.wind.psi
+        if self._letter and case not in ROOF_CASES:
+            return self._annex.psi[self._letter]
         if case not in (Case.Q_POINT, Case.Q_UP):
             return self._annex.psi[letter_of(case)]
         fallback = cast(Letter, self._category[0])
@@ -224,6 +241,8 @@ class Combiner:
             return DURATIONS.index(self._annex.wind.duration)
         if case in SNOW_CASES:
             return DURATIONS.index(self._annex.snow.duration_at(self._s_k))
+        if self._letter and case in FLOOR_CASES:
+            return DURATIONS.index(self._annex.timber.duration[self._letter])
         return DURATIONS.index(self._annex.timber.duration["concentrated" if case in POINT_CASES else letter_of(case)])
 
     def _annex_keys(self, cases: Cases) -> tuple[str, ...]:

@@ -39,7 +39,7 @@ def interaction(total: float) -> tuple[Term, Term]:
 
 
 def fails(check: Check) -> bool:
-    return (check.utilisation or 0) > 1
+    return check.effect is not None if check.utilisation is None else check.utilisation > 1
 
 
 def holds(outcome: Outcome) -> bool:

@@ -1,7 +1,7 @@
 """A member in its building, as the first step of a procedure sees it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import ceil
 from typing import Any, TypeVar
@@ -40,6 +40,9 @@ class Run(LoadedScene):
     @property
     def rules(self) -> Rules:
         return self.basis.rules
+
+    def with_basis(self, basis: Basis) -> "Run":
+        return replace(self, basis=basis, _shared=dict(self._shared))
 
     def subject(self, index: int) -> "Subject":
         return Subject(scene=self, member=self.building.members[index], carried=self.carried[index])

@@ -4,10 +4,10 @@ import argparse
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from loadpath.cli import check, explain, init, schema
+from loadpath.cli import check, explain, init, review, schema
 from loadpath.report.text import one_line
 
-COMMANDS = {"check": check, "explain": explain, "init": init, "schema": schema}
+COMMANDS = {"check": check, "review": review, "explain": explain, "init": init, "schema": schema}
 
 
 def arguments_of(argv: Sequence[str] | None) -> argparse.Namespace:

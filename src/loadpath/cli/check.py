@@ -3,15 +3,18 @@
 import gc
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from datetime import datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from loadpath.cli import exports
 from loadpath.cli.exits import Exit
 from loadpath.progress import Progress
 from loadpath.report.folder import BCF_NAME, REPORT_NAME, RESULTS_NAME, checked_name, output_paths, replace_all
 from loadpath.report.text import write_to
-from loadpath.results import Results
+
+if TYPE_CHECKING:
+    from loadpath.pipeline import Analysis
 
 HELP = "check a building"
 
@@ -24,6 +27,11 @@ def describe(parser: ArgumentParser) -> None:
         "Exit status: 0 nothing flagged, 1 something fails or is unsupported and is not accepted, "
         "2 the input cannot be used, 3 a fault in loadpath."
     )
+    describe_run(parser)
+
+
+def describe_run(parser: ArgumentParser) -> None:
+    """The arguments that `review` has too."""
     parser.add_argument("inputs", metavar="MODEL", nargs="+", help="IFC file; several are one building")
     parser.add_argument("--config", metavar="FILE", type=Path, help="project file (TOML); default: stated assumptions")
     parser.add_argument(
@@ -46,36 +54,39 @@ def run(arguments: Namespace) -> Exit:
     # Nearly all that a run makes lives to its end, so the collector's usual passes find nothing.
     gc.set_threshold(500_000, 50, 100)
 
+    from loadpath.cli.page import report_html
+    from loadpath.pipeline import analyse
+    from loadpath.report.bcf import topic_date
     from loadpath.report.terminal import summary
     from loadpath.report.watch import watching
     from loadpath.review.acceptance import open_errors
 
     with watching(sys.stderr) as progress:
-        results, contents = _run(models, arguments, progress)
-        replace_all(folder, contents)
+        date, analysis = topic_date(), analyse(models, config, progress, arguments.previous)
+        progress("Writing the report", 0, 1)
+        replace_all(folder, outputs_of(analysis, report_html(analysis), arguments, date, progress))
+    results = analysis.results
     if fault := write_to(sys.stdout, summary(results, paths, sys.stdout)):
         write_to(sys.stderr, f"loadpath: the outputs are written, but the summary could not be printed: {fault}\n")
     return Exit.FLAGGED if open_errors(results) else Exit.NOTHING_FLAGGED
 
 
-def _run(models: Sequence[Path], arguments: Namespace, progress: Progress) -> tuple[Results, dict[str, bytes]]:
-    """The results, and the content of each output by its file name."""
-    from loadpath.cli.page import report_html
+def outputs_of(
+    analysis: "Analysis", report: bytes, arguments: Namespace, date: datetime, progress: Progress
+) -> dict[str, bytes]:
+    """The content of each output by its file name."""
     from loadpath.ifc.write import checked_ifc
-    from loadpath.pipeline import analyse
-    from loadpath.report.bcf import bcf_archive, topic_date
+    from loadpath.report.bcf import bcf_archive
     from loadpath.report.results_json import results_json
 
-    date = topic_date()
-    analysis = analyse(models, arguments.config, progress, arguments.previous)
     results = analysis.results
     topics = (*results.findings, *results.fixed)
     contents = {BCF_NAME: bcf_archive(topics, analysis.source, date, arguments.bcf_version, progress)}
-    for done, (model, file) in enumerate(zip(models, analysis.files, strict=True)):
-        progress("Writing the checked IFC", done, len(models))
-        contents[checked_name(model)] = checked_ifc(file, [e for e in results.elements if e.model == model.name])
-    progress("Writing the report", 0, 1)
-    contents[REPORT_NAME] = report_html(analysis)
+    for done, file in enumerate(analysis.files):
+        progress("Writing the checked IFC", done, len(analysis.files))
+        own = [element for element in results.elements if element.model == file.path.name]
+        contents[checked_name(file.path)] = checked_ifc(file, own)
+    contents[REPORT_NAME] = report
     contents |= exports.contents(arguments, analysis)
     contents[RESULTS_NAME] = results_json(results)
-    return results, contents
+    return contents

@@ -22,7 +22,7 @@ def describe(parser: ArgumentParser) -> None:
         "inputs",
         metavar="MODEL, ELEMENT",
         nargs="+",
-        help=f"IFC files, or the {RESULTS_NAME} of an earlier run; and a GlobalId, a name or a part of a name",
+        help=f"IFC files, or the {RESULTS_NAME} of an earlier run; and a GlobalId, a name or part of one, or a finding",
     )
     parser.add_argument("--element", help="the element, if its name could be taken for a file or an option")
     parser.add_argument("--config", metavar="FILE", type=Path, help="project file (TOML); default: stated assumptions")
@@ -30,16 +30,20 @@ def describe(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     files, wanted = _files_and_element(arguments.inputs, arguments.element)
-    elements = _results(files, arguments.config).elements
+    results = _results(files, arguments.config)
+    elements = results.elements
 
     from loadpath.project import keys
-    from loadpath.report.explanation import explanation, listing
+    from loadpath.report.explanation import explanation, finding_explained, listing
     from loadpath.review.assumptions import corrections
     from loadpath.review.flow import Flow
-    from loadpath.review.lookup import matching
+    from loadpath.review.lookup import finding_with, matching
     from loadpath.review.selectors import Selectors
     from loadpath.rules import load_rules
 
+    if finding := finding_with(results, wanted):
+        print_result(finding_explained(finding, results))
+        return Exit.NOTHING_FLAGGED
     places = matching(elements, wanted)
     if len({elements[place].guid for place in places}) > 1:
         print_result(listing([elements[place] for place in places], wanted))

@@ -1,21 +1,38 @@
 """Hands the analysis to `report.html`."""
 
-from loadpath.pipeline import Analysis, assumptions_of
+from loadpath.pipeline import Analysis, assumptions_of, selectors_for
+from loadpath.report.html.editing import editing_of
 from loadpath.report.html.elements import packed_elements
 from loadpath.report.html.geometry import packed_geometry
-from loadpath.report.html.overview import overview_of
+from loadpath.report.html.overview import overview_of, schedules_of, seats_of
 from loadpath.report.html.page import page
-from loadpath.report.html.plans import plans_of
+from loadpath.report.html.plans import plans_of, rows_of_members
 from loadpath.report.html.sheets import sheets_of
 
 
 def report_html(analysis: Analysis) -> bytes:
+    return page(", ".join(analysis.results.models), page_data(analysis))
+
+
+def page_data(analysis: Analysis) -> dict[str, object]:
     path, takedown, run, results = analysis.path, analysis.takedown, analysis.run, analysis.results
-    data = {
+    project, select = run.settings.project, selectors_for(analysis).of
+    return {
         **packed_elements(results),
         **overview_of(results, assumptions_of(analysis), analysis.source),
+        "schedules": schedules_of(results),
+        "seats": seats_of(path.building, takedown.carried, rows_of_members(path.building, results)),
+        "editing": editing_of(results, project, analysis.questions, _asked_of(analysis), select, analysis.rules),
         "geometry": packed_geometry(analysis.source, results.elements),
         "plans": plans_of(path, takedown, run, results),
         "sheets": sheets_of(path, takedown, run, results),
     }
-    return page(", ".join(results.models), data)
+
+
+def _asked_of(analysis: Analysis) -> dict[str, list[int]]:
+    place = {(each.model, each.step_id): place for place, each in enumerate(analysis.results.elements)}
+    names = [file.path.name for file in analysis.files]
+    return {
+        name: sorted(place[names[each.file], each.step_id] for each in elements)
+        for name, elements in analysis.questions.made_on.items()
+    }

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+import ifcopenshell
+
 from loadpath.errors import InputError, raise_if_out_of_memory
 from loadpath.ifc.entities import Model
 from loadpath.ifc.selectors import Selection
@@ -19,6 +21,10 @@ def selected(model: Model, selector: str) -> Selection:
             f"override select = {selector!r} is not a valid selector ({cause.strip(' :')}); "
             "write it like 'IfcSlab, Name=/Floor.*/'"
         ) from None
+
+
+def check_selector(selector: str) -> None:
+    selected(ifcopenshell.file(), selector)
 
 
 class Selections:

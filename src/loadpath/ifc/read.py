@@ -16,14 +16,14 @@ from loadpath.ifc.federation import alignments
 from loadpath.ifc.file import OpenFile, open_file
 from loadpath.ifc.mend import mend
 from loadpath.ifc.meshing import Body, mesh_bodies
-from loadpath.ifc.overrides import Selections, selector_warnings
+from loadpath.ifc.overrides import Selections, check_selector, selector_warnings
 from loadpath.ifc.products import Products
 from loadpath.ifc.relations import Relations
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Mesh, Omitted, Source, SourceFile, Space, Storey
 from loadpath.progress import Progress, silent
 from loadpath.project.settings import Settings
 
-__all__ = ["OpenFile", "read"]
+__all__ = ["Models", "OpenFile", "open_models", "read", "source_of"]
 
 ORIGIN_STEP = 100.0
 """The origin is a multiple of this, so a building near the world's origin keeps its coordinates."""
@@ -38,15 +38,37 @@ class _Meshed:
     spaces: dict[int, Body]
 
 
+@dataclass(frozen=True, eq=False, slots=True)
+class Models:
+    """Files that are parsed and meshed, and can be read under any project file."""
+
+    files: tuple[OpenFile, ...]
+    products: Sequence[Products]
+    meshed: Sequence[_Meshed]
+
+
 def read(paths: Sequence[Path], settings: Settings, progress: Progress = silent) -> tuple[Source, tuple[OpenFile, ...]]:
     """The files as one building, and each of them ready to be written back with results."""
+    models = open_models(paths, settings, progress)
+    return source_of(models, settings), models.files
+
+
+def open_models(paths: Sequence[Path], settings: Settings, progress: Progress = silent) -> Models:
+    """The slow part. The settings are only looked at, so that a bad selector is refused before the meshing."""
     _check_names(paths)
     files = tuple(open_file(path) for path in paths)
-    selections = [Selections(file.model, settings) for file in files]
+    for override in settings.project.overrides:
+        check_selector(override.select)
     products = [Products(file.model) for file in files]
     to_be_read = [each.to_be_read() for each in products]
     _check_count(paths, sum(map(len, to_be_read)))
     meshed = [_mesh(file, each, progress) for file, each in zip(files, to_be_read, strict=True)]
+    return Models(files, products, meshed)
+
+
+def source_of(models: Models, settings: Settings) -> Source:
+    files, products, meshed = models.files, models.products, models.meshed
+    paths, selections = [file.path for file in files], [Selections(file.model, settings) for file in files]
     points = [_points(each) for each in meshed]
     matrices, warnings = alignments(files, points)
     origin = _origin(paths, [each @ m[:3, :3].T + m[:3, 3] for each, m in zip(points, matrices, strict=True)])
@@ -66,7 +88,7 @@ def read(paths: Sequence[Path], settings: Settings, progress: Progress = silent)
         storeys += places.storeys(file, relations, float(matrix[2, 3]))
         warnings += (*file.warnings, *_mesh_warnings(file, bodies.elements, describer.doubted))
         warnings += _load_warnings(file, [*places.loads_not_used(file, relations), *actions.not_on(own)])
-    source = Source(
+    return Source(
         files=tuple(SourceFile(file.path, file.model.schema, text(file.project, "GlobalId")) for file in files),
         origin=origin,
         elements=tuple(elements),
@@ -76,7 +98,6 @@ def read(paths: Sequence[Path], settings: Settings, progress: Progress = silent)
         omitted=tuple(omitted),
         warnings=(*warnings, *selector_warnings(selections)),
     )
-    return source, files
 
 
 def _check_names(paths: Sequence[Path]) -> None:

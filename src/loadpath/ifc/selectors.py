@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 import ifcopenshell
 
 from loadpath.ifc.entities import Entity, Model, attribute
+from loadpath.memo import per_run
 
 Wanted: TypeAlias = str | bool | re.Pattern[str] | None
 _ORDERS: dict[str, Callable[[float, float], bool]] = {
@@ -38,7 +39,7 @@ class Selection:
         self._classification: Any = classification
         self._syntax: Any = syntax
         self.unknown_classes: list[str] = []
-        groups = self._syntax.filter_elements_grammar.parse(selector).find_data("facet_list") if selector else ()
+        groups = _parsed(selector).find_data("facet_list") if selector else ()
         self.step_ids = frozenset(each.id() for group in groups for each in self._group(group.children))
 
     def _group(self, facets: Iterable[Any]) -> set[Entity]:
@@ -108,6 +109,13 @@ class Selection:
         while (entity := self._element.get_parent(entity)) is not None and entity not in seen:
             seen.add(entity)
             yield entity
+
+
+@per_run(1024)
+def _parsed(selector: str) -> Any:
+    from ifcopenshell.util.selector import filter_elements_grammar
+
+    return filter_elements_grammar.parse(selector)
 
 
 def _declares(schema: str, name: str) -> bool:

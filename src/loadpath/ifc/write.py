@@ -69,6 +69,7 @@ def _properties(element: ElementResult, force_unit: float, area_unit: float) -> 
     """Names and STEP values. A value is empty where there is nothing to say."""
     yield "Status", _label(element.status.value)
     yield "Reason", _text(element.reason)
+    yield "Certainty", _label(element.certainty)
     yield "Suggestion", _text(element.suggestion)
     yield "Utilisation", _measure("IFCRATIOMEASURE", element.utilisation)
     yield "GoverningCheck", _label(element.governing_check or "")

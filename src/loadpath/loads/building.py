@@ -1,6 +1,6 @@
 """All the loads on the building."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import hypot
 
 import shapely
@@ -24,7 +24,7 @@ from loadpath.loads.wind.roofs import on_roofs
 from loadpath.model.actions import Case, Tally
 from loadpath.model.bearings import Seat
 from loadpath.model.building import Member
-from loadpath.model.conditions import Need, Note, Question, Requirement
+from loadpath.model.conditions import Need, Note, Question, Requirement, as_confirmed
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.shapes import Plate
 from loadpath.model.source import Element
@@ -61,6 +61,10 @@ def apply_loads(path: LoadPath, rules: Rules) -> BuildingLoads:
             applied[index] = both if isinstance(members[index].shape, Plate) else on_body(both)
     for index, pushed in list(on_barriers(path.building, loader.neighbours, applied, loader.uses, rules)):
         applied[index] = together([applied[index], pushed])
+    for member in (each for each in members if each.settings.selected_by):
+        applied[member.index] = replace(
+            applied[member.index], notes=as_confirmed(applied[member.index].notes, member.settings)
+        )
     return BuildingLoads(tuple(applied), loader.climate, wind)
 
 

@@ -10,6 +10,7 @@ from typing import Any, ClassVar, TypeAlias, TypeVar
 
 from loadpath.project.key import Key
 from loadpath.project.ranges import Range
+from loadpath.project.settings import Settings
 
 T = TypeVar("T")
 Answers = Mapping[Key[Any], Hashable]
@@ -79,6 +80,13 @@ class Question(Assumption):
 
     __slots__ = ()
     is_condition = True
+
+    def settled(self) -> Assumption:
+        """The same as a plain assumption, for a verdict that does not wait for it."""
+        plain = Assumption.__new__(Assumption)
+        for name in (*Note.__slots__, *Assumption.__slots__):
+            setattr(plain, name, getattr(self, name))
+        return plain
 
 
 class Need(StrEnum):
@@ -158,6 +166,14 @@ Notes: TypeAlias = tuple[Note, ...]
 def about(key: Key[Any], notes: Iterable[Note]) -> Notes:
     """Those that this key answers."""
     return tuple(note for note in notes if key in note.answers)
+
+
+def as_confirmed(notes: Notes, settings: Settings) -> Notes:
+    if not settings.selected_by:
+        return notes
+    return tuple(
+        each.settled() if isinstance(each, Question) and settings.confirms(each.key) else each for each in notes
+    )
 
 
 def needing(kind: Need, notes: Iterable[Note]) -> tuple[Requirement, ...]:

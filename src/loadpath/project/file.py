@@ -1,7 +1,7 @@
 """Reading the project file."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,7 +11,7 @@ from loadpath.errors import InputError
 from loadpath.project import keys
 from loadpath.project.key import TOP, DefaultedKey, Key
 from loadpath.project.ranges import Range
-from loadpath.toml_input import Table, read_toml, validated
+from loadpath.toml_input import Table, nearest, parsed_toml, read_text, validated
 
 Stated = Mapping[Key[Any], Any]
 
@@ -32,6 +32,9 @@ class Project:
 
     stated: Stated = field(default_factory=dict)
     overrides: tuple[Override, ...] = ()
+    path: Path | None = None
+    text: str = ""
+    """As it was written, with its comments."""
 
 
 def _model(name: str, table_keys: Iterable[Key[Any]], **others: Any) -> type[Table]:
@@ -64,7 +67,11 @@ ProjectFile = _model(
 
 def load_project(path: Path | None) -> Project:
     """The project in this file, or the defaults if there is none."""
-    return Project() if path is None else project_from(read_toml(path), path)
+    return Project() if path is None else project_in(read_text(path), path)
+
+
+def project_in(text: str, path: Path) -> Project:
+    return replace(project_from(parsed_toml(text, path), path), text=text)
 
 
 def project_from(data: Mapping[str, Any], path: Path) -> Project:
@@ -77,10 +84,13 @@ def project_from(data: Mapping[str, Any], path: Path) -> Project:
         if key in stated and (key is keys.VOCABULARY or is_annex_path(stated[key])):
             stated[key] = _beside(path, key.name, stated[key])
     overrides = (Override(n, each.select, _stated(each, OVERRIDE_KEYS)) for n, each in enumerate(file.override, 1))
-    project = Project(stated, tuple(overrides))
+    project = Project(stated, tuple(overrides), path)
     for override in project.overrides:
         if not override.select.strip():
             raise InputError(f'{path}: override[{override.number}].select: is required, such as select = "IfcBeam"')
+        if unknown := [label for label in override.stated.get(keys.CONFIRMED, ()) if label not in keys.BY_LABEL]:
+            hint = f"; did you mean {close}?" if (close := nearest(unknown[0], keys.BY_LABEL)) else ""
+            raise InputError(f"{path}: override[{override.number}].confirmed: {unknown[0]!r} is no key{hint}")
         if keys.ACCEPT_UP_TO in override.stated and keys.ACCEPT not in override.stated:
             fault = "is required with a bound, and gives the reason"
             raise InputError(f"{path}: override[{override.number}].accept: {fault}")

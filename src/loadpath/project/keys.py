@@ -524,13 +524,38 @@ REMOVALS = Key[bool](
 ACCEPTED_FINDINGS = Key[tuple[Accept, ...]](
     "accept", tuple[Accept, ...], "Findings that no longer set the exit status.", table=TOP
 ).defaulting(())
+CONFIRMED = Key[tuple[str, ...]](
+    "confirmed",
+    tuple[str, ...],
+    "Keys for which what was assumed on these elements is right. The lists of several overrides add up.",
+    example=("supports",),
+)
 ACCEPT = Key[str]("accept", Reason, "Why the findings on these elements are accepted.")
 ACCEPT_UP_TO = Key[float](
     "accept_up_to_utilisation", float, "The highest utilisation that `accept` covers.", UTILISATION
 )
-OF_THE_REVIEW = frozenset[Key[Any]]({ACCEPTED_FINDINGS, ACCEPT, ACCEPT_UP_TO})
-"""These change no result. They are read once the findings are made."""
+OF_THE_REVIEW = frozenset[Key[Any]]({ACCEPTED_FINDINGS, ACCEPT, ACCEPT_UP_TO, CONFIRMED})
+"""These change no figure. They are read once the checks are made."""
 
+NOT_BY_ONE_VALUE = frozenset[Key[Any]](
+    {SECTION, UNIT_WEIGHT, SUPPORTS, BUCKLING_LENGTH_Y, BUCKLING_LENGTH_Z, CROSS_STIFFNESS, MODEL_ACTIONS}
+)
+"""What is assumed for these differs from element to element, so a question on them is confirmed as a whole."""
+SAME_WHEN_STATED = frozenset[Key[Any]](
+    {
+        WIND,
+        TERRAIN,
+        SNOW,
+        STRUCTURAL_FACTOR,
+        CONSEQUENCE_CLASS,
+        SOIL_FRICTION,
+        WATER_DEPTH,
+        FILL_WEIGHT,
+        UNIT_STRENGTH,
+        MORTAR_STRENGTH,
+    }
+)
+"""Stating the assumed value of any other key can reach further than the assumption did, so it is confirmed instead."""
 OF_ONE_PIECE = frozenset(
     {
         EXTRA_PERMANENT_AREA,

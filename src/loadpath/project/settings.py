@@ -116,6 +116,10 @@ class Settings:
     def states(self, key: Key[Any]) -> bool:
         return key in self._own or key in self.project.stated
 
+    def confirms(self, key: Key[Any]) -> bool:
+        overrides = (*self.selected_by, *self.overrides.values())
+        return any(key.label in each.stated.get(keys.CONFIRMED, ()) for each in overrides)
+
     def count_reads_of(self, whole: "Settings") -> None:
         """What was read for the member that this is a part of has taken effect here too, if the two say the same."""
         self._read |= {key for key in whole._read if self._own.get(key) == whole._own.get(key)}

@@ -13,7 +13,8 @@ from loadpath.results import Finding
 from loadpath.review.wording import short_id
 
 AUTHOR = "loadpath"
-PRIORITY_OF = {"unsupported": "Critical", "unbraced": "Critical", "fail": "Major"}
+PRIORITY_OF = {"certain": "Critical", "assumed": "Major", "model": "Normal"}
+LABEL_OF_CERTAINTY = {"certain": "Certain", "assumed": "Assumed", "model": "Check the model"}
 LABEL_OF = {"unsupported": "Load path", "unbraced": "Stability", "fail": "Member check", "key_element": "Robustness"}
 LABEL_OF_CHANGE = {"new": "New", "worse": "Worse", "fixed": "Fixed"}
 DISCIPLINE, MODELLING = "Structure", "Modelling"
@@ -22,7 +23,12 @@ EXTENSIONS: Sequence[tuple[str, str, str, Sequence[str]]] = (
     ("TopicTypes", "TopicType", "TopicType", ("Error", "Warning")),
     ("TopicStatuses", "TopicStatus", "TopicStatus", ("Open", "Accepted", "Closed")),
     ("Priorities", "Priority", "Priority", ("Critical", "Major", "Normal", "Minor")),
-    ("TopicLabels", "TopicLabel", "TopicLabel", (DISCIPLINE, *LABEL_OF.values(), MODELLING, *LABEL_OF_CHANGE.values())),
+    (
+        "TopicLabels",
+        "TopicLabel",
+        "TopicLabel",
+        (DISCIPLINE, *LABEL_OF.values(), MODELLING, *LABEL_OF_CHANGE.values(), *LABEL_OF_CERTAINTY.values()),
+    ),
     ("Users", "User", "UserIdType", (AUTHOR,)),
 )
 _XS = "http://www.w3.org/2001/XMLSchema"
@@ -63,11 +69,12 @@ def markup(finding: Finding, index: int, source: Source, date: datetime, version
     kind = "Error" if finding.severity == "error" else "Warning"
     topic = child(root, "Topic", Guid=finding.id, TopicType=kind, TopicStatus=status)
     child(topic, "Title", one_line(finding.title))
-    child(topic, "Priority", "Minor" if finding.accepted else PRIORITY_OF.get(finding.kind, "Normal"))
+    child(topic, "Priority", "Minor" if finding.accepted else PRIORITY_OF.get(finding.certainty, "Minor"))
     if version == "2.1":  # 3.0 deprecates it
         child(topic, "Index", str(index))
     labels = wrapped(topic, "Labels", version)
-    for label in filter(None, (DISCIPLINE, LABEL_OF.get(finding.kind, MODELLING), LABEL_OF_CHANGE.get(finding.change))):
+    marks = LABEL_OF_CERTAINTY.get(finding.certainty), LABEL_OF_CHANGE.get(finding.change)
+    for label in filter(None, (DISCIPLINE, LABEL_OF.get(finding.kind, MODELLING), *marks)):
         child(labels, "Labels" if version == "2.1" else "Label", label)
     child(topic, "CreationDate", date.isoformat())
     child(topic, "CreationAuthor", AUTHOR)
@@ -89,6 +96,7 @@ def _description(finding: Finding) -> str:
         finding.accepted and f"Accepted: {finding.accepted}",
         reason,
         finding.suggestion and f"Suggestion: {finding.suggestion}",
+        finding.grounds and f"Certainty: {finding.certainty}. {finding.grounds}",
         details,
         f"Finding {short_id(finding)}.",
     )

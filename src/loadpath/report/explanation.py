@@ -7,10 +7,10 @@ from textwrap import wrap
 from loadpath.report.ground_path import LEGEND, label, loads, path_lines
 from loadpath.report.text import counted, one_line
 from loadpath.report.toml_text import select_lines, setting_line
-from loadpath.results import Check, ElementResult
+from loadpath.results import Check, ElementResult, Finding, Results
 from loadpath.review.assumptions import Line
 from loadpath.review.flow import Flow, total
-from loadpath.review.wording import figure
+from loadpath.review.wording import figure, ratio, short_id
 
 WIDTH = 118
 MOST_CARRIED = 15
@@ -29,7 +29,28 @@ def explanation(flow: Flow, place: int, selector: str, corrections: Sequence[Lin
         "Assumed": _wrapped(_assumed(element)),
         "To correct it, put the lines that you change in the project file": _correction(selector, corrections),
     }
-    lines = [one_line(element.name) or "(no name)", one_line(", ".join(filter(None, where)))]
+    return _page([one_line(element.name) or "(no name)", one_line(", ".join(filter(None, where)))], sections)
+
+
+def finding_explained(finding: Finding, results: Results) -> str:
+    guids, asked = set(finding.elements), {each.id: each.text for each in results.questions}
+    elements = [each for each in results.elements if each.guid in guids]
+    marks = (finding.severity, finding.certainty, finding.change, finding.accepted and "accepted")
+    sections = {
+        "Why": _wrapped(finding.description.splitlines()),
+        "How sure": _wrapped([finding.grounds, *(asked.get(each.question, "") for each in finding.passes_with)]),
+        "What to change": _wrapped([finding.suggestion]),
+        "Accepted": _wrapped([finding.accepted]),
+        "Elements": [f"{one_line(each.guid)}  {label(each)}" for each in elements[:MOST_LISTED]]
+        + [f"and {len(elements) - MOST_LISTED} more"] * (len(elements) > MOST_LISTED),
+        "To accept it, put this in the project file": []
+        if finding.accepted or finding.change == "fixed"
+        else ["[[accept]]", f'finding = "{short_id(finding)}"', 'reason = "Your reason"'],
+    }
+    return _page([one_line(finding.title), f"{finding.id}, {', '.join(filter(None, marks))}"], sections)
+
+
+def _page(lines: list[str], sections: Mapping[str, Iterable[str]]) -> str:
     for heading, body in sections.items():
         if indented := [f"  {line}".rstrip() for line in body]:
             lines += ["", heading, *indented]
@@ -68,7 +89,7 @@ def _taken_for(element: ElementResult, elements: Sequence[ElementResult]) -> Ite
 
 def _checks(element: ElementResult) -> Iterator[str]:
     for check in sorted(element.checks, key=lambda each: (each.utilisation is None, -(each.utilisation or 0))):
-        figure = "   -" if check.utilisation is None else f"{check.utilisation:4.2f}"
+        figure = "   -" if check.utilisation is None else ratio(check.utilisation)
         yield f"{figure}  " + one_line(", ".join(filter(None, (check.id, check.clause, check.combination))))
         yield from _wrapped(_working(check, check.id == element.governing_check, element.reason), " " * 6)
 

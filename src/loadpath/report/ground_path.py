@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from loadpath.report.text import counted, one_line
 from loadpath.results import ElementResult, Status
 from loadpath.review.flow import Flow, Handover, total
+from loadpath.review.wording import ratio
 
 MOST_BRANCHES = 8
 MOST_LINES = 60
@@ -20,7 +21,7 @@ def label(element: ElementResult) -> str:
     name = one_line(element.name or element.guid)
     if len(name) > LONGEST_NAME:
         name = f"{name[: LONGEST_NAME // 2 - 3]}...{name[-LONGEST_NAME // 2 :]}"
-    utilisation = "" if element.utilisation is None else f" {element.utilisation:.2f}"
+    utilisation = "" if element.utilisation is None else f" {ratio(element.utilisation)}"
     facts = ", ".join(filter(None, (element.role, element.status + utilisation))).replace("_", " ")
     return f"{name} ({one_line(facts)})"
 

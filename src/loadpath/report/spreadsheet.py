@@ -12,6 +12,9 @@ from loadpath.model.actions import REPORTED
 from loadpath.report.text import printable
 from loadpath.results import ElementResult, Results, Value
 from loadpath.review.foundation_loads import FoundationLoad
+from loadpath.review.schedules import Row as ScheduleRow
+from loadpath.review.schedules import schedules
+from loadpath.review.wording import short_id
 
 Cell = str | float | None
 Row = Mapping[str, Cell]
@@ -30,6 +33,9 @@ def spreadsheet(results: Results, foundations: Sequence[FoundationLoad]) -> byte
         "Foundation loads": _foundations(foundations),
         "Ties": _ties(results),
         "Basis": _basis(results),
+        "Findings": _findings(results),
+        "Questions": _questions(results),
+        **{title: _schedule(rows, results) for title, rows in schedules(results.elements).items()},
     }
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
@@ -108,6 +114,44 @@ def _ties(results: Results) -> Iterator[Row]:
         }
 
 
+def _findings(results: Results) -> Iterator[Row]:
+    for finding in results.findings:
+        yield {
+            "Id": short_id(finding),
+            "Severity": finding.severity,
+            "Certainty": finding.certainty,
+            "Title": finding.title,
+            "Grounds": finding.grounds,
+            "Suggestion": finding.suggestion,
+            "Accepted": finding.accepted,
+            "Elements": " ".join(finding.elements),
+        }
+
+
+def _questions(results: Results) -> Iterator[Row]:
+    for each in results.questions:
+        yield {"Question": each.text, "Key": each.key, "Assumed": " ".join(each.taken), "Decides": each.decides}
+
+
+def _schedule(rows: Sequence[ScheduleRow], results: Results) -> Iterator[Row]:
+    for row in rows:
+        elements = [results.elements[place] for place in row.places]
+        yield {
+            "Mark": row.mark,
+            "Storey": row.storey,
+            "Role": row.role,
+            "Section": row.section,
+            "Material": row.material,
+            "Count": len(elements),
+            "Kind": row.requirement.kind,
+            "Value": row.requirement.value,
+            "Unit": row.requirement.unit,
+            "Requirement": row.requirement.text,
+            "Elements": "; ".join(each.name or each.guid for each in elements),
+            "GlobalIds": " ".join(each.guid for each in elements),
+        }
+
+
 def _basis(results: Results) -> Iterator[Row]:
     """The workbook travels without the report, so it carries the terms on which its numbers hold."""
     topics = {
@@ -162,7 +206,7 @@ def _add_sheet(book: Any, name: str, rows: Sequence[Row]) -> None:
                 _write_text(sheet, line, column, cell)
                 width = max(width, len(cell))
             elif cell is not None and isfinite(cell):
-                sheet.write_number(line, column, cell, decimals)
+                sheet.write_number(line, column, cell, None if isinstance(cell, int) else decimals)
                 width = max(width, len(f"{cell:.3f}"))
         sheet.set_column(column, column, min(width + 2, WIDEST_COLUMN))
     sheet.freeze_panes(1, 1)

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from textwrap import wrap
 
+from loadpath.project.file import Project
+from loadpath.report.project_text import Piece, pieces_of
 from loadpath.report.text import counted, one_line
 from loadpath.report.toml_text import WIDTH, select_lines, setting_line, toml_value
 from loadpath.results import Results
@@ -30,7 +32,9 @@ def starter_project(
     assumptions: Sequence[AssumptionGroup],
     settings: Sequence[Line],
     selector_of: Callable[[Sequence[int]], str],
+    project: Project,
 ) -> str:
+    """After the text of `project`, if there is any."""
     seen: Counter[str] = Counter()
     shown = []
     for assumption in assumptions:
@@ -44,12 +48,18 @@ def starter_project(
     lines += [*_heading("What was assumed, largest effect first"), *_prose(RANKING), "##", *_ranking(ranked)]
     if more := [f"{n - MOST_OF_A_SUBJECT} on {subject}" for subject, n in seen.items() if n > MOST_OF_A_SUBJECT]:
         lines += ["##", *_prose(f"Smaller ones are left out: {', '.join(more)}. See loadpath explain MODEL ELEMENT.")]
-    lines += [*_heading("The whole building"), *_tables(settings, ranked)]
+    pieces, left = pieces_of(project.text), [each for each in settings if each.key not in project.stated]
+    for place in reversed(range(len(pieces)) if project.text else ()):
+        # A table can be opened only once, so its lines go where it is.
+        here = [each for each in left if each.key.table == pieces[place].table]
+        left = [each for each in left if each not in here]
+        pieces[place + 1 : place + 1] = [Piece(f"{line}\n") for line in _lines(here, ranked, pieces[place].prefix)]
+    lines += [*_heading("The whole building"), *_tables(left, ranked)]
     lines += _heading("Chosen elements; where two overrides set one key, the later wins")
     for rank, assumption in ranked:
         if assumption.overrides:
             lines += _override(rank, assumption, results, selector_of(assumption.places))
-    return "\n".join(lines) + "\n"
+    return "".join(piece.text for piece in pieces) + "\n" * bool(project.text) + "\n".join(lines) + "\n"
 
 
 def _prose(text: str, lead: str = "") -> list[str]:
@@ -78,11 +88,14 @@ def _tables(settings: Sequence[Line], ranked: Ranked) -> Iterator[str]:
     for table in sorted(dict.fromkeys(each.key.table for each in settings), key=bool):
         if table:
             yield from ("", f"[{table}]")
-        for each in settings:
-            if each.key.table == table:
-                ranks = [str(rank) for rank, one in ranked if any(s.key is each.key for s in one.lines)]
-                yield from _prose(_meaning(each) + (f" See {', '.join(ranks)} above." if ranks else ""))
-                yield f"# {setting_line(each)}"
+        yield from _lines([each for each in settings if each.key.table == table], ranked)
+
+
+def _lines(settings: Sequence[Line], ranked: Ranked, prefix: str = "") -> Iterator[str]:
+    for each in settings:
+        ranks = [str(rank) for rank, one in ranked if any(s.key is each.key for s in one.lines)]
+        yield from _prose(_meaning(each) + (f" See {', '.join(ranks)} in the ranking." if ranks else ""))
+        yield f"# {prefix}{setting_line(each)}"
 
 
 def _meaning(line: Line) -> str:

@@ -10,15 +10,18 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from loadpath.report.headline import headline, highest
 from loadpath.report.text import counted, one_line
-from loadpath.results import Balance, Finding, Results, Status
+from loadpath.report.toml_text import toml_value
+from loadpath.results import Balance, Finding, OpenQuestion, Results, Status
 from loadpath.review.acceptance import open_errors
-from loadpath.review.wording import short_id
+from loadpath.review.schedules import schedules
+from loadpath.review.wording import label, ratio, short_id
 
 MOST_FINDINGS = 4
 MOST_SETTLED = 1
 MOST_ASSUMPTIONS = 3
-MOST_CONDITIONS = 2
+MOST_QUESTIONS = 3
 MOST_WARNINGS = 3
 WIDTH_OFF_TERMINAL = 120
 HEADING_WIDTH = 13
@@ -44,10 +47,14 @@ def summary(results: Results, outputs: Sequence[Path], stream: TextIO) -> str:
     )
     counts = Counter(element.status for element in results.elements)
     console.print(_text(f"{', '.join(results.models)} (annex {results.annex}, {results.consequence_class})", "bold"))
-    console.print(_verdict(counts))
+    console.print(_verdict(results))
     console.print(
         Text(", ").join(_text(f"{counts[s]} {s.replace('_', ' ')}", STYLE_OF[s]) for s in STYLE_OF if counts[s])
     )
+    if worst := highest(results):
+        console.print(
+            _text(f"The highest utilisation is {ratio(worst.utilisation or 0)}, in {label(worst.name, worst.guid)}.")
+        )
     if standing := _standing(results):
         console.print(Text(standing, "bold"))
     console.print()
@@ -60,19 +67,11 @@ def _text(text: str, style: str = "") -> Text:
     return Text(one_line(text), style)
 
 
-def _verdict(counts: Counter[Status]) -> Text:
-    flagged = counts[Status.FAIL] + counts[Status.UNSUPPORTED]
-    structural = counts.total() - counts[Status.NON_STRUCTURAL]
-    if flagged:
-        verbs = "fails or is" if flagged == 1 else "fail or are"
-        return Text(f"{flagged} of {structural} structural elements {verbs} unsupported.", "bold red")
-    if not structural:
-        return Text("Nothing was checked: no structural element was found.", "bold yellow")
-    if unchecked := counts[Status.NOT_CHECKED]:
-        return Text(f"Nothing is flagged, but {unchecked} of {structural} could not be checked.", "bold yellow")
-    if conditional := counts[Status.CONDITIONAL]:
-        return Text(f"Nothing is flagged; {conditional} of {structural} hold only on conditions.", "bold yellow")
-    return Text("Every structural element passes the checks that are covered.", "bold green")
+def _verdict(results: Results) -> Text:
+    status, sentence = headline(results)
+    return Text(
+        f"{sentence}.", f"bold {'red' if status is Status.FAIL else 'green' if status is Status.PASS else 'yellow'}"
+    )
 
 
 def _standing(results: Results) -> str:
@@ -97,7 +96,8 @@ def _sections(results: Results, outputs: Sequence[Path], width: int) -> Table:
         "Fixed": _first([_finding(f, width) for f in results.fixed], MOST_SETTLED),
         "Balance": [*_balance(results.balance), *_horizontal_balance(results.horizontal_balance)],
         "Assumed": _first([_cut(line, width) for line in results.assumptions], MOST_ASSUMPTIONS),
-        "Conditions": _first([_cut(line, width) for line in _conditions(results)], MOST_CONDITIONS),
+        "Questions": _first([_cut(_question(each), width) for each in results.questions], MOST_QUESTIONS),
+        "Required": [_cut(_required(results), width)],
         "Warnings": _first([_text(line, "yellow") for line in results.warnings], MOST_WARNINGS),
         "Not covered": [_cut("; ".join(line.rstrip(".") for line in results.not_covered), 2 * width - HEADING_WIDTH)],
         "Written": [_text(", ".join([*map(str, outputs[:1]), *(path.name for path in outputs[1:])]))],
@@ -124,8 +124,11 @@ def _finding(finding: Finding, width: int) -> Text:
     style = "" if settled else "red" if finding.severity == "error" else "yellow"
     mark = f"{finding.change.upper()} " if finding.change in ("new", "worse") else ""
     head = f"{short_id(finding)}  "
-    text = Text.assemble((head, "dim"), (mark, "bold"), _text(finding.title, style))
-    if below := finding.accepted or finding.suggestion:
+    sure = f"{finding.certainty}: " if finding.certainty and not settled else ""
+    text = Text.assemble((head, "dim"), (mark + sure, "bold"), _text(finding.title, style))
+    if below := finding.accepted or (
+        finding.grounds if sure and finding.certainty != "certain" else finding.suggestion
+    ):
         text = Text.assemble(text, "\n", " " * len(head), _cut(below, width - len(head)))
     return text
 
@@ -136,9 +139,13 @@ def _first(lines: list[Text], most: int) -> list[Text]:
     return [*lines[:most], Text(f"and {len(lines) - most} more in results.json", "dim")]
 
 
-def _conditions(results: Results) -> list[str]:
-    counts = Counter(text for element in results.elements for text in dict.fromkeys(element.conditions))
-    return [f"{counted(n, 'element')}: {text}" for text, n in counts.most_common()]
+def _question(question: OpenQuestion) -> str:
+    assumed = "" if question.assumed is None else f" = {toml_value(question.assumed)}"
+    return f"{counted(question.decides, 'verdict')}: {question.text} ({question.key}{assumed})"
+
+
+def _required(results: Results) -> str:
+    return "; ".join(f"{title.lower()}: {len(rows)}" for title, rows in schedules(results.elements).items())
 
 
 def _balance(balances: dict[str, Balance]) -> Iterator[Text]:

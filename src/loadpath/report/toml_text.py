@@ -10,7 +10,9 @@ WIDTH = 116
 def toml_value(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
-    if isinstance(value, tuple):
+    if isinstance(value, dict):
+        return f"{{ {', '.join(f'{name} = {toml_value(each)}' for name, each in value.items())} }}"
+    if isinstance(value, tuple | list):
         return f"[{', '.join(map(toml_value, value))}]"
     if not isinstance(value, str):
         return repr(value)

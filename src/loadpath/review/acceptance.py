@@ -22,7 +22,7 @@ def with_acceptances(results: Results, settings: Settings, elements: Sequence[El
     accepts = settings[keys.ACCEPTED_FINDINGS]
     for finding in results.findings:
         by_id = [(a.reason, a.up_to_utilisation) for a in accepts if finding.id.startswith(a.finding.lower())]
-        own = [each for guid in finding.elements for each in by_guid[guid]]
+        own = [each for guid in finding.elements if guid not in finding.consequences for each in by_guid[guid]]
         by_element = [(reason, each[keys.ACCEPT_UP_TO]) for each in own if (reason := each[keys.ACCEPT])]
         terms: Sequence[Terms] = by_id[-1:] or by_element
         objection = _beyond_bound(finding, terms)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Any, TypedDict
 
@@ -10,16 +11,21 @@ import numpy as np
 from loadpath.arrays import Floats
 from loadpath.checks.record import Outcome, governing
 from loadpath.graph.path import LoadPath
+from loadpath.loads.building import BuildingLoads
 from loadpath.memo import per_run
 from loadpath.model.actions import COLUMNS, REPORTED, Tally
 from loadpath.model.building import Member
-from loadpath.model.conditions import Note, Notes, Requirement
+from loadpath.model.conditions import Note, Notes, Question, Requirement, as_confirmed
 from loadpath.model.shapes import Bar, Flight, Plate, Wall
 from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.project import keys
-from loadpath.results import AssumedValue, ElementResult, RequirementResult, Status, Support
+from loadpath.project.key import Key
+from loadpath.results import AssumedValue, Certainty, Check, ElementResult, RequirementResult, Status, Support
 from loadpath.review.parts import Handed, handed_on
-from loadpath.review.status import verdict_on
+from loadpath.review.questions.doubts import Doubts, Verdict
+from loadpath.review.questions.listing import questions_of
+from loadpath.review.selectors import Address
+from loadpath.review.status import brief, on_conditions, verdict_on
 from loadpath.takedown.building import TakeDown
 from loadpath.units import MM
 
@@ -37,8 +43,15 @@ class Identity(TypedDict):
 
 class Review:
     def __init__(
-        self, path: LoadPath, takedown: TakeDown, outcomes: Sequence[Outcome], unused: Mapping[Element, Notes]
+        self,
+        path: LoadPath,
+        loads: BuildingLoads,
+        takedown: TakeDown,
+        outcomes: Sequence[Outcome],
+        unused: Mapping[Element, Notes],
+        doubts: Doubts,
     ) -> None:
+        self._loads, self._doubts = loads, doubts
         self.path, self.takedown, self.outcomes, self._unused = path, takedown, outcomes, unused
         self._members: dict[Element, list[Member]] = defaultdict(list)
         self._handed: dict[Element, list[Handed]] = defaultdict(list)
@@ -46,26 +59,64 @@ class Review:
             for element, handed in handed_on(member, takedown.carried[member.index], path.building.members).items():
                 self._members[element].append(member)
                 self._handed[element].append(handed)
-        self.notes: dict[Element, Notes] = {
-            element: tuple(dict.fromkeys(chain(*map(self._notes, pieces), unused.get(element, ()))))
-            for element, pieces in self._members.items()
-        }
+        self.notes: dict[Element, Notes] = {}
+        self._verdicts: dict[Address, Verdict] = {}
+        self._waiting: dict[Element, tuple[Question, ...]] = {}
+        self._asked_of: dict[Element, list[Question]] = defaultdict(list)
+        self._results = {element: self._result(element, pieces) for element, pieces in self._members.items()}
+        self.questions = questions_of(self._waiting, self._asked_of, doubts.rules)
 
     def elements(self) -> tuple[ElementResult, ...]:
-        results = {element: self._result(element, pieces) for element, pieces in self._members.items()}
         return tuple(
-            results.get(element) or self._left_out(element)
+            self._with_questions(element) if element in self._results else self._left_out(element)
             for element in self.path.building.source.elements
-            if element in results or element.kind in STRUCTURAL_KINDS or element.settings[keys.LEAVE_OUT]
+            if element in self._results or element.kind in STRUCTURAL_KINDS or element.settings[keys.LEAVE_OUT]
         )
+
+    def verdict_of(self, result: ElementResult) -> Verdict:
+        """For one that fails."""
+        return self._verdicts[result.model, result.step_id]
+
+    def _with_questions(self, element: Element) -> ElementResult:
+        ids = tuple(dict.fromkeys(self.questions.id_of[note] for note in self._waiting.get(element, ())))
+        return replace(self._results[element], questions=ids) if ids else self._results[element]
+
+    def _judged(self, element: Element, members: Sequence[Member], checks: Sequence[Check], status: Status) -> str:
+        """Settles its notes and what it waits for, and returns its certainty."""
+        own = tuple(chain.from_iterable(map(self._own_notes, members)))
+        handed_down = (as_confirmed(self.takedown.load_notes[each.index], each.settings) for each in members)
+        notes = tuple(dict.fromkeys(chain(own, *handed_down, self._unused.get(element, ()))))
+        questions = [note for note in notes if isinstance(note, Question)]
+        own += tuple(note for each in members for note in self._loads.applied[each.index].notes)
+        self._asked_of[element] = [note for note in own if isinstance(note, Question)]
+        verdict, certainty = Verdict(members=members, checks=checks, own=own, questions=questions), ""
+        settled = set(questions)
+        if status is Status.UNSUPPORTED:
+            certainty = Certainty.MODEL
+        elif status is Status.FAIL:
+            self._verdicts[self.path.building.source.files[element.file].path.name, element.step_id] = verdict
+            certainty = self._doubts.sureness(verdict).certainty
+            settled = set() if certainty is Certainty.ASSUMED else settled
+        elif status is not Status.NON_STRUCTURAL:
+            worst = self._doubts.worst_that_holds(verdict) if questions and status is Status.PASS else {}
+            settled = {question for question, _ in worst}
+            notes += (_also_holds(tuple((key, value) for (_, key), value in worst.items())),) if worst else ()
+        self.notes[element], self._waiting[element] = notes, tuple(each for each in questions if each not in settled)
+        return str(certainty)
 
     def _result(self, element: Element, members: Sequence[Member]) -> ElementResult:
         main = max(members, key=lambda member: (-member.readiness, round(member.shape.volume, 6)))
         checks = governing(Outcome(self.outcomes[member.index].checks) for member in members).checks
-        notes = self.notes[element]
-        conditions = tuple(dict.fromkeys(note.text for note in notes if note.is_condition))
         worst = max((c for c in checks if c.utilisation is not None), key=lambda c: c.utilisation or 0, default=None)
-        status, reason = verdict_on(main, members, self.path, checks, worst, conditions)
+        status, reason = verdict_on(main, members, self.path, checks, worst)
+        certainty, open_questions = self._judged(element, members, checks, status), self._waiting[element]
+        notes = tuple(
+            note.settled() if isinstance(note, Question) and note not in open_questions else note
+            for note in self.notes[element]
+        )
+        conditions = tuple(dict.fromkeys(note.text for note in notes if note.is_condition))
+        if conditions and status is Status.PASS and worst:
+            status, reason = Status.CONDITIONAL, on_conditions(worst, notes)
         standing = () if status is Status.NON_STRUCTURAL else notes
         supports, passed_on = self._supports(element, members)
         whole = main.host or main.element
@@ -77,7 +128,8 @@ class Review:
             material=main.material.grade or main.material.name,
             section=_section(main),
             status=status,
-            reason=reason,
+            reason=brief(reason),
+            certainty=certainty,
             utilisation=worst.utilisation if worst else None,
             governing_check=worst.id if worst else None,
             tributary_area_m2=round(float(passed_on[Tally.AREA]), 4),
@@ -97,7 +149,7 @@ class Review:
             material="",
             section="",
             status=Status.NON_STRUCTURAL if element.counted_elsewhere else Status.NOT_CHECKED,
-            reason=self.path.building.left_out[element],
+            reason=brief(self.path.building.left_out[element]),
             utilisation=None,
             governing_check=None,
             tributary_area_m2=0.0,
@@ -121,14 +173,9 @@ class Review:
             storey=element.storey,
         )
 
-    def _notes(self, member: Member) -> tuple[Note, ...]:
-        index = member.index
-        return (
-            *member.notes,
-            *self.takedown.carried[index].notes,
-            *self.outcomes[index].notes,
-            *self.takedown.load_notes[index],
-        )
+    def _own_notes(self, member: Member) -> Notes:
+        notes = (*member.notes, *self.takedown.carried[member.index].notes, *self.outcomes[member.index].notes)
+        return as_confirmed(notes, member.settings)
 
     def _supports(self, element: Element, members: Sequence[Member]) -> tuple[tuple[Support, ...], Floats]:
         """Also all the load that ends in the element or leaves it. What its pieces hand each other is left out."""
@@ -155,6 +202,14 @@ class Review:
             for carrier, load in taken.items()
         )
         return supports, sum(taken.values(), stranded)
+
+
+@per_run(1024)
+def _also_holds(worst: tuple[tuple[Key[Any], Any], ...]) -> Note:
+    terms = ", ".join(
+        f"{key.label} = {value:g}" if isinstance(value, float) else f"{key.label} = {value}" for key, value in worst
+    )
+    return Note(f"It also holds on the worst plausible answers ({terms}), so it does not wait for those.")
 
 
 def _by_action(load: Floats) -> dict[str, float]:

@@ -71,14 +71,19 @@ def findings_of(
     parts = {part: whole for part, whole in (parts or {}).items() if uses[part] == uses[whole] == 1}
     wholes = sorted((e for e in elements if e.guid not in parts), key=lambda e: (-_load(e), e.guid))
     unsupported = [e for e in wholes if e.status == Status.UNSUPPORTED]
-    failing = [e for e in wholes if e.status == Status.FAIL]
+    causes = {e.guid for e in wholes if e.status == Status.FAIL and not e.caused_by and own_failure(e)}
+    following = [e for e in wholes if e.caused_by in causes]
+    failing = [e for e in wholes if e.status == Status.FAIL and e.caused_by not in causes]
     swaying = filter(lack_of_bracing, failing)
     overloaded = sorted(filter(None, map(own_failure, failing)), key=lambda e: (-_excess(e), e.guid))
     lacking = (each for each in missing if each[0].guid not in parts)
     errors = (
         *(_unsupported(*found) for found in _by_cause(unsupported, _cause_of_no_support, project_key)),
         *(unbraced(*found) for found in _by_cause(swaying, lambda e: ("unbraced", e.storey), project_key)),
-        *(_failure(*found) for found in _by_cause(overloaded, _cause_of_failure, project_key)),
+        *(
+            _with_consequences(_failure(*found), following)
+            for found in _by_cause(overloaded, _cause_of_failure, project_key)
+        ),
     )
     return (
         *(_with_parts(finding, parts) for finding in errors),
@@ -88,9 +93,22 @@ def findings_of(
     )
 
 
+def _with_consequences(finding: Finding, following: Sequence[ElementResult]) -> Finding:
+    own = set(finding.elements)
+    group = [e for e in following if e.caused_by in own and e.guid not in own]
+    if not group:
+        return finding
+    named = ", ".join(label(e.name, e.guid) for e in group[:MOST_NAMED]) + " and others" * (len(group) > MOST_NAMED)
+    guids, (reason, _, rest) = tuple(dict.fromkeys(e.guid for e in group)), finding.description.partition("\n")
+    description = f"{reason}\nWhat fails only because of it: {named}.\n{rest}"
+    return replace(finding, description=description, elements=(*finding.elements, *guids), consequences=guids)
+
+
 def _with_parts(finding: Finding, parts: Mapping[str, str]) -> Finding:
     wholes = set(finding.elements)
-    return replace(finding, elements=(*finding.elements, *sorted(p for p, whole in parts.items() if whole in wholes)))
+    joined = sorted(part for part, whole in parts.items() if whole in wholes)
+    following = (part for part in joined if parts[part] in finding.consequences)
+    return replace(finding, elements=(*finding.elements, *joined), consequences=(*finding.consequences, *following))
 
 
 def _cause_of_no_support(e: ElementResult) -> Cause:
@@ -171,9 +189,8 @@ def _failure(finding_id: str, group: list[ElementResult]) -> Finding:
     section = f" ({worst.section})" if worst.section else ""
     verb = "fails" if len(group) == 1 else "fail"
     check = f" the {REGISTRY[worst.governing_check].name} check" if worst.governing_check else ""
-    excess = (
-        "" if worst.utilisation is None else f", utilisation {'up to ' * (len(group) > 1)}{ratio(worst.utilisation)}"
-    )
+    up_to = "up to " * (len(group) > 1)
+    excess = "" if worst.utilisation is None else f", utilisation {ratio(worst.utilisation, up_to)}"
     return Finding(
         id=finding_id,
         kind="fail",
@@ -204,7 +221,6 @@ def _failure_lines(group: list[ElementResult]) -> Iterator[str]:
     for check in sorted(worst.checks, key=lambda c: (c.id != worst.governing_check, -(c.utilisation or 0))):
         if check.id == worst.governing_check or fails(check):
             yield _check_line(check)
-    yield from (f"Depends on: {sentence(condition)}" for condition in worst.conditions)
     if others := group[1:MOST_NAMED]:
         named = [label(e.name, e.guid) + (f" ({ratio(e.utilisation)})" if e.utilisation else "") for e in others]
         yield f"Also: {', '.join(named)}."

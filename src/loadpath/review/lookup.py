@@ -5,9 +5,18 @@ from difflib import get_close_matches
 from unicodedata import normalize
 
 from loadpath.errors import InputError
-from loadpath.results import ElementResult
+from loadpath.results import ElementResult, Finding, Results
+from loadpath.review.wording import SHORT_ID
 
 MOST_NEAR = 5
+
+
+def finding_with(results: Results, wanted: str) -> Finding | None:
+    """By the first eight or more characters of its id, unless an element is called just that."""
+    start = wanted.strip().lower()
+    if len(start) < SHORT_ID or any(wanted in (each.name, each.guid) for each in results.elements):
+        return None
+    return next((each for each in (*results.findings, *results.fixed) if each.id.startswith(start)), None)
 
 
 def matching(elements: Sequence[ElementResult], wanted: str) -> list[int]:

@@ -18,7 +18,7 @@ def own_failure(e: ElementResult) -> ElementResult | None:
     if not lack_of_bracing(e):
         return e
     others = tuple(check for check in e.checks if not STOREY_BRACING.made(check))
-    worst = max(others, key=lambda check: check.utilisation or 0, default=None)
+    worst = max(others, key=lambda check: (fails(check), check.utilisation or 0), default=None)
     if worst is None or not fails(worst):
         return None
     reason = f"It fails {worst.clause}. {worst.reason}".rstrip() if e.governing_check == STOREY_BRACING.id else e.reason

@@ -3,11 +3,13 @@
 from loadpath.results import Finding, Value
 
 MOST_NAMED = 5
+SHORT_ID = 8
 LONGEST_NAME = 40
+OFF_SCALE = 10.0  # a higher utilisation says little about how much is missing
 
 
 def short_id(finding: Finding) -> str:
-    return finding.id[:8]
+    return finding.id[:SHORT_ID]
 
 
 def subject_of(role: str, name: str, count: int) -> str:
@@ -32,9 +34,11 @@ def more(count: int) -> list[str]:
     return [f"And {count - MOST_NAMED} more."] if count > MOST_NAMED else []
 
 
-def ratio(utilisation: float) -> str:
-    """With a third decimal where a failure would otherwise read 1.00."""
-    return f"{utilisation:.3f}" if 1 < utilisation < 1.005 else f"{utilisation:.2f}"
+def ratio(utilisation: float, lead: str = "") -> str:
+    """With a third decimal where a failure is near 1. `lead` goes before a figure, and not before "over 10"."""
+    if utilisation > OFF_SCALE:
+        return f"over {OFF_SCALE:g}"
+    return lead + (f"{max(utilisation, 1.001):.3f}" if 1 < utilisation < 1.01 else f"{utilisation:.2f}")
 
 
 def figure(value: Value) -> str:

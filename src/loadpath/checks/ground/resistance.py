@@ -178,7 +178,7 @@ def _limit_states(subsoil: Subsoil, base: Base, on: FactorSet, actions: Actions)
     factors, labels = actions.ultimate.factors, actions.ultimate.labels
     if on.gamma_Q:
         factors = actions.characteristic.factors * on.gamma_Q
-        factors[:, Case.G] = 1.0
+        factors[:, Case.G] = actions.characteristic.factors[:, Case.G]
         labels = tuple(f"G + {on.gamma_Q:g} ({s[4:]})" if s != "G" else s for s in actions.characteristic.labels)
     labels = tuple(f"{on.name}: {label}" for label in labels)
     along_B, along_L, sizes = _sizes(base, factors)

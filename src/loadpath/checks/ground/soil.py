@@ -11,7 +11,7 @@ from loadpath.units import MM, MPA
 
 SAND = "The ground is taken as sand with a friction angle of {assumed:g} degrees."
 DRAINED = Question(keys.SOIL_FRICTION, None, "The drained resistance is taken not to govern.")
-DRY = Question(keys.WATER_DEPTH, None, "The ground water is taken to lie well below the base.")
+DRY = Question(keys.WATER_DEPTH, 20.0, "The ground water is taken to lie well below the base.")
 SETTLEMENT = Assumption(
     keys.SOIL_STIFFNESS, None, "Frost is not checked, nor is settlement without the soil's stiffness."
 )

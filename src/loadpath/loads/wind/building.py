@@ -17,6 +17,7 @@ from loadpath.model.conditions import Note, Question
 from loadpath.model.plan import grown, normal_to, polygons_of
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
+from loadpath.project.values import Terrain
 from loadpath.rules import Rules
 
 TALLEST_STIFF = 100.0
@@ -47,10 +48,10 @@ class Wind:
         self.q_top = self.q_p(self.ground + self.height)
         self._silhouettes: dict[tuple[float, ...], tuple[Silhouette, Floats]] = {}
 
-    def q_p(self, z: float) -> float:
+    def q_p(self, z: float, in_terrain: Terrain | None = None) -> float:
         """The peak velocity pressure at this level."""
         velocity = self.choices.velocity
-        terrain = velocity.terrain[self._terrain.value]
+        terrain = velocity.terrain[in_terrain or self._terrain.value]
         k_r, v_b = terrain.k_r or en.k_r(terrain.z_0_m), self._c_prob * self._v_b0.value
         flat = en.q_p(z - self.ground, v_b, terrain.z_0_m, terrain.z_min_m, k_r, velocity.k_I, velocity.rho_kg_m3)
         return self._hill * flat

@@ -34,6 +34,8 @@ SURFACES = frozenset({"IfcSlab", "IfcRoof", "IfcWall"})
 PRODUCTS_OF = {Family.TIMBER: {Family.GLULAM, Family.LVL, Family.CLT}, Family.CONCRETE: {Family.HOLLOW_CORE}}
 SOLID_OF = {Family.TIMBER_FRAMING: Family.TIMBER, Family.METAL_FRAMING: Family.STEEL}
 MATERIAL_FACTS = ("Description", "CompressiveStrength", "YieldStress")
+LAYERS_OF_TIMBER = ("timber framing", "timber boarding")
+"""Their checks read the grade themselves."""
 SECTION_SIZE = re.compile(r"\d ?[xX*\N{MULTIPLICATION SIGN}] ?\d")
 SERIAL_NUMBER = re.compile(r"[: #]\d{5,}$")
 
@@ -185,7 +187,8 @@ def _core(named: NamedLayer, evidence: Evidence, rules: Rules) -> tuple[KnownMat
     known, notes = _core_material(named, chosen, evidence, rules)
     if chosen and can_have(chosen, known.family):
         return known, chosen, notes
-    if chosen:
+    is_for_its_timber = chosen and chosen.family is Family.TIMBER and known.name in LAYERS_OF_TIMBER
+    if chosen and not is_for_its_timber:
         wording = "The project file's grade {refused} is not used, as this is {material}."
         notes += (
             Question(keys.GRADE, None, wording, {keys.MATERIAL: known.name}, refused=chosen.name, material=known.name),

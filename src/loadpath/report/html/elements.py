@@ -59,6 +59,9 @@ def packed_elements(results: Results) -> dict[str, object]:
             records(each.assumed),
             records(each.requirements),
             each.part_of and text(each.part_of),
+            texts(each.questions),
+            text(each.certainty),
+            each.caused_by and text(each.caused_by),
         )
 
     return {

@@ -9,16 +9,34 @@ from html import escape
 from importlib.resources import files
 
 STYLES = ("page.css", "sheet.css")
-SCRIPTS = ("app.js", "overview.js", "mesh.js", "view.js", "model.js", "table.js", "plans.js", "sheet.js", "main.js")
+SCRIPTS = (
+    "app.js",
+    "route.js",
+    "project.js",
+    "answers.js",
+    "findings.js",
+    "overview.js",
+    "schedules.js",
+    "mesh.js",
+    "view.js",
+    "model.js",
+    "table.js",
+    "plans.js",
+    "sheet.js",
+    "main.js",
+)
 GZIP_LEVEL = 4  # Higher levels take much longer and save little.
 
 
-def page(title: str, data: Mapping[str, object]) -> bytes:
-    payload = base64.b64encode(gzip.compress(_json(data).encode(), GZIP_LEVEL, mtime=0)).decode()
+def page(title: str, data: Mapping[str, object], *, is_served: bool = False) -> bytes:
+    """A page that is served may call its own server, and no other."""
+    payload = base64.b64encode(
+        gzip.compress(_json({**data, "served": is_served}).encode(), GZIP_LEVEL, mtime=0)
+    ).decode()
     vendor, script = _asset("three.min.js"), '"use strict";\n' + "\n".join(map(_asset, SCRIPTS))
     policy = (
         f"default-src 'none'; script-src {_digest(vendor)} {_digest(script)}; style-src 'unsafe-inline'; "
-        "img-src data:; base-uri 'none'; form-action 'none'"
+        "img-src data:; base-uri 'none'; form-action 'none'" + "; connect-src 'self'" * is_served
     )
     return (
         _asset("page.html")

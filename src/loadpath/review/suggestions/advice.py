@@ -6,7 +6,7 @@ from loadpath.checks.record import fails
 from loadpath.checks.registry import type_of
 from loadpath.checks.remedies import Remedy
 from loadpath.results import Check
-from loadpath.review.wording import words
+from loadpath.review.wording import ratio, words
 
 UNSUPPORTED = (
     "Add a wall, beam or column that carries it. If something in the model already does, name that with `supports` "
@@ -23,6 +23,6 @@ def advice_on(checks: Iterable[Check]) -> str:
     advice: dict[Remedy, str] = {}
     for check in sorted(filter(fails, checks), key=lambda check: -(check.utilisation or 0)):
         remedy = type_of(check).remedy
-        text = f"For {words(check.id)} ({check.utilisation:.2f}), try {remedy.text}; this is not verified."
+        text = f"For {words(check.id)} ({ratio(check.utilisation or 0)}), try {remedy.text}; this is not verified."
         advice.setdefault(remedy, text)
     return " ".join(advice.values())

@@ -15,8 +15,10 @@ from loadpath.model.shapes import Bar, Flight, Plate, Wall
 from loadpath.project import keys
 from loadpath.results import Check, ElementResult, Status
 from loadpath.review.suggestions.advice import UNSUPPORTED, advice_on, is_detail
+from loadpath.review.suggestions.causes import Causes
 from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.suggestions.search import Search
+from loadpath.review.suggestions.sizes import Size
 from loadpath.review.suggestions.trials import Bench
 from loadpath.surroundings.plies import TOUCHING
 from loadpath.units import MM
@@ -34,7 +36,8 @@ def with_suggestions(elements: Sequence[ElementResult], run: Run, retaker: Retak
             for each in dict.fromkeys(piece.element for piece in member.pieces):
                 members[files[each.file], each.step_id].append(member)
     bench = Bench(run, retaker)
-    known: dict[Hashable, str] = {}
+    known: dict[Hashable, tuple[str, dict[Hashable, Size]]] = {}
+    mended: dict[int, Size] = {}
 
     def suggested(element: ElementResult) -> ElementResult:
         if element.status is Status.UNSUPPORTED:
@@ -49,13 +52,17 @@ def with_suggestions(elements: Sequence[ElementResult], run: Run, retaker: Retak
             tuple((each.id, each.utilisation and round(each.utilisation, 6)) for each in element.checks),
         )
         if key not in known:
+            sizes: dict[Hashable, Size] = {}
             try:
-                known[key] = " ".join(filter(None, _sentences(bench, pieces, element.checks)))
+                known[key] = " ".join(filter(None, _sentences(bench, pieces, element.checks, sizes))), sizes
             except Exception as error:
-                known[key] = fault_in("suggestion", error)
-        return replace(element, suggestion=known[key])
+                known[key] = fault_in("suggestion", error), {}
+        text, sizes = known[key]
+        mended.update({each.index: sizes[_kind(each)] for each in pieces if _kind(each) in sizes})
+        return replace(element, suggestion=text)
 
-    return tuple(map(suggested, elements))
+    found, causes = tuple(map(suggested, elements)), Causes(bench, mended)
+    return tuple(causes.traced(each, members[each.model, each.step_id]) for each in found)
 
 
 def _kind(member: Member) -> Hashable:
@@ -70,19 +77,23 @@ def _kind(member: Member) -> Hashable:
     )
 
 
-def _sentences(bench: Bench, pieces: Sequence[Member], checks: Sequence[Check]) -> Iterator[str]:
+def _sentences(
+    bench: Bench, pieces: Sequence[Member], checks: Sequence[Check], sizes: dict[Hashable, Size]
+) -> Iterator[str]:
+    """Adds the size that it finds for each kind of piece to `sizes`."""
     run = bench.run
     groups: dict[Hashable, list[Member]] = defaultdict(list)
     for piece in pieces:
         groups[_kind(piece)].append(piece)
     details = {each.id: each for each in checks if fails(each) and is_detail(each)}
-    for group in groups.values():
+    for kind, group in groups.items():
         own, opening = checks, "Use"
         if len(groups) > 1:
             own = governing(check(run.subject(piece.index)) for piece in group).checks
             opening = f"For its {_part(group[0])}, use"
         if any(fails(each) and not is_detail(each) for each in own):
-            sentences, outcome = _resizing(bench, group, own, opening)
+            sentences, outcome, size = _resizing(bench, group, own, opening)
+            sizes |= {kind: size} if size else {}
             yield from sentences
             if len(groups) == 1:  # the new size may have eased a detail, or mended it
                 details |= {each.id: each for each in outcome.checks if each.id in details and each.utilisation}
@@ -96,7 +107,9 @@ def _part(member: Member) -> str:
     return f"part {shape.thickness / MM:.0f} mm thick" if isinstance(shape, Plate | Wall) else "part that fails"
 
 
-def _resizing(bench: Bench, group: list[Member], checks: Sequence[Check], opening: str) -> tuple[list[str], Outcome]:
+def _resizing(
+    bench: Bench, group: list[Member], checks: Sequence[Check], opening: str
+) -> tuple[list[str], Outcome, Size | None]:
     """What to say, and the checks in the size that was found."""
     plies = _plies(bench.run, group)
     search = Search(bench, plies, checks)
@@ -112,7 +125,7 @@ def _resizing(bench: Bench, group: list[Member], checks: Sequence[Check], openin
         size = search.best(keep_width=len(plies) > len(group))
     if size is None:
         why = "None of the stock sizes tried passes." if search.outcomes else "No larger stock size is listed for it."
-        return [why, advice_on(each for each in checks if not is_detail(each))], Outcome()
+        return [why, advice_on(each for each in checks if not is_detail(each))], Outcome(), None
     outcome = search.outcomes[size]
     held = {each.id: each.utilisation for each in outcome.checks if each.utilisation is not None and not fails(each)}
     which = "its other checks" if any(fails(c) and is_detail(c) and c.id not in held for c in checks) else "its checks"
@@ -121,7 +134,7 @@ def _resizing(bench: Bench, group: list[Member], checks: Sequence[Check], openin
         sentences.append("It draws more load with each larger size, and was checked under that of the size before.")
     if len(plies) > len(group):
         sentences.append(f"Change all {len(plies)} timbers that lie side by side.")
-    return [*sentences, *_terms(bench.run, group, outcome)], outcome
+    return [*sentences, *_terms(bench.run, group, outcome)], outcome, size
 
 
 def _terms(run: Run, group: Sequence[Member], outcome: Outcome) -> Iterator[str]:

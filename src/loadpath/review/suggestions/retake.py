@@ -24,6 +24,9 @@ class Retaker:
         """Whether its forces turn on the sizes of other members."""
         return member.index in self._path.frames or member.index in self._path.floors
 
+    def node_of(self, member: Member) -> Sequence[int]:
+        return self._path.together(member.index)
+
     def retaken(self, members: Sequence[Member], changed: Sequence[int]) -> dict[int, Carried]:
         """The changed members, solved with their frames and floors."""
         subsystems, found = Subsystems(members, self._path, self._loads.wind), dict[int, Carried]()

@@ -1,6 +1,6 @@
 """Running the checks on members in another size, and finding the smallest that holds."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from math import ceil, log
 from typing import TypeVar
@@ -14,10 +14,10 @@ from loadpath.model.forces import Carried
 from loadpath.model.shapes import Bar
 from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.suggestions.sizes import Size
+from loadpath.review.wording import OFF_SCALE
 
 T = TypeVar("T")
 GAIN = 0.4  # the usual fall in the logarithm of a utilisation from one thickness to the next
-OFF_SCALE = 10.0  # a higher utilisation says little about how much is missing
 
 
 class Bench:
@@ -40,6 +40,24 @@ class Bench:
         return Bench(
             self.run.with_members(self.run.building.members, trial.carried), self._retaker, trial.building.members
         )
+
+    def is_shared(self, a: Member, b: Member) -> bool:
+        """Whether the two are solved together."""
+        return b.index in self._retaker.node_of(a)
+
+    def holders_of(self, member: Member) -> set[int]:
+        carried = self.run.carried[member.index]
+        return {c for each in (*carried.reactions, *carried.through_frame) if (c := each.bearing.carrier) is not None}
+
+    def with_sizes(self, sizes: Mapping[int, Size]) -> Run:
+        """With these members in other sizes, and new forces in all that is solved with them."""
+        members, carried = list(self.run.building.members), list(self.run.carried)
+        for index, size in sizes.items():
+            members[index] = size.given_to(members[index])
+        changed = list(dict.fromkeys(each for index in sizes for each in self._retaker.node_of(members[index])))
+        for index, each in self._retaker.retaken(members, changed).items():
+            carried[index] = each
+        return self.run.with_members(members, carried)
 
     def _keeps_forces(self, member: Member) -> bool:
         return isinstance(member.shape, Bar) and self._retaker.is_shared(member)

@@ -16,52 +16,64 @@ function bytesOf(base64) {
 
 function runTabs(app) {
   const tabs = {
-    overview: ["Overview", (container) => renderOverview(container, app)],
-    model: ["3D view", (container) => renderModel(container, app)],
-    plans: ["Plans", (container) => renderPlans(container, app)],
-    elements: ["Elements", (container) => renderTable(container, app)],
+    overview: ["Overview", renderOverview],
+    model: ["3D view", renderModel],
+    plans: ["Plans", renderPlans],
+    elements: ["Elements", renderTable],
+    schedules: ["Schedules", renderSchedules],
+    project: ["Project file", app.changes.render],
   };
-  const drawn = new Set();
-  const buttons = Object.entries(tabs).map(([id, [label]]) =>
-    el("button", { "data-tab": id, onclick: () => app.show(id) }, label));
+  const main = document.getElementById("main"), drawn = new Set(), scrolled = ui.stored("scrolled") ?? {};
+  const buttons = Object.entries(tabs).map(([id, [label]]) => el("button", { "data-tab": id, onclick: () => app.show(id) }, label));
   document.getElementById("tabs").append(...buttons);
-  app.show = (id) => {
+  const noteScroll = () => ui.stored("scrolled", Object.assign(scrolled, { [document.body.dataset.shown]: main.scrollTop }));
+  addEventListener("pagehide", noteScroll);
+  app.onPlace((place, before) => {
+    if (place.tab === before.tab) return;
+    const id = Object.hasOwn(tabs, place.tab) ? place.tab : "overview";
+    noteScroll();
     for (const button of buttons) {
       button.setAttribute("aria-current", button.dataset.tab === id);
       document.getElementById(button.dataset.tab).hidden = button.dataset.tab !== id;
     }
     document.body.dataset.shown = id;
-    if (!drawn.has(id)) tabs[id][1](document.getElementById(id));
+    if (!drawn.has(id)) tabs[id][1](document.getElementById(id), app);
     drawn.add(id);
-  };
-  app.show("overview");
+    main.scrollTop = scrolled[id] ?? 0;
+  });
 }
 
 function runSheet(app) {
   const [side, sheet] = ["side", "sheet"].map((id) => document.getElementById(id));
+  let opener = null;
   document.getElementById("side-bar").append(
     el("span", {}, "Calculation sheet"),
-    el("button", { class: "to-model", onclick: () => app.show("model") }, "Show in 3D"),
+    el("button", { onclick: () => { app.show("model"); app.frameChosen(); } }, "Show in 3D"),
     el("button", { onclick: () => print() }, "Print"),
     el("button", { onclick: () => app.select(null) }, "Close"));
-  addEventListener("keydown", (event) => event.key === "Escape" && app.select(null));
+  addEventListener("keydown", (event) => event.key === "Escape" && app.selected != null && app.select(null));
   app.onSelect((i) => {
+    if (!side.contains(document.activeElement) && i != null) opener = document.activeElement;
     side.hidden = i == null;
     document.body.classList.toggle("with-sheet", i != null);
     sheet.replaceChildren();
-    if (i == null) return;
+    if (i == null) return (opener?.isConnected ? opener : document.querySelector(".grid-row[tabindex='0']"))?.focus({ preventScroll: true });
     sheet.dataset.guid = app.element(i).guid;
     renderSheet(sheet, i, app);
     side.scrollTop = 0;
+    side.focus({ preventScroll: true });
   });
 }
 
 readPayload().then((data) => {
   const app = (window.app = createApp(data));
+  const arrive = runRoute(app, "overview");
+  document.getElementById("loading").hidden = true;
+  runProject(app);
   runSheet(app);
   runTabs(app);
-  document.getElementById("loading").remove();
+  arrive();
 }).catch((error) => {
-  document.getElementById("loading").textContent =
-    `The report could not be opened (${error.message}). The file may be cut short, or the browser too old.`;
+  Object.assign(document.getElementById("loading"), { hidden: false,
+    textContent: `The report could not be opened (${error.message}). The file may be cut short, or the browser too old.` });
 });

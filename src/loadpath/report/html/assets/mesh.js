@@ -72,3 +72,11 @@ function mergedBodies({ vertices, faces, sizes, placed }) {
 
   return { bodies, hit, surfaces: geometry(triangles), edges: geometry(lines) };
 }
+
+// By element: the lowest and the highest x, y and z, in millimetres.
+function boxesOf({ vertices, sizes, placed }) {
+  const points = new Uint16Array(bytesOf(vertices).buffer);
+  let p = 0;
+  const extents = sizes.map(([count]) => points.subarray(p, (p += count)).reduce((most, x, n) => ((most[n % 3] = Math.max(most[n % 3], x)), most), [0, 0, 0]));
+  return new Map(placed.map(([i, k, step, ...corner]) => [i, [...corner, ...corner.map((x, n) => x + step * extents[k][n])]]));
+}

@@ -39,13 +39,13 @@ function renderModel(container, app) {
   }
 
   function styleOf(i) {
-    const { status, storey, ifc_class } = app.element(i);
+    const { status, storey, role } = app.element(i);
     const solid = status === "fail" || status === "unsupported" ? LOOK.striped : LOOK.solid;
-    if (i === app.selected) return [solid, VIEW_COLOURS.chosen];
+    if (i === app.selected) return [LOOK.chosen, VIEW_COLOURS.chosen];
     if (state.below.has(i)) return [solid, colourOf(i)];
     const elsewhere = state.storey != null && storey !== state.storey;
-    if (elsewhere || state.hidden.has(status) || (!state.slabs && /^Ifc(Slab|Roof)/.test(ifc_class))) return [LOOK.hidden, colourOf(i)];
-    if (app.selected == null) return [state.seeThrough && solid === LOOK.solid ? LOOK.tinted : solid, colourOf(i)];
+    if (elsewhere || state.hidden.has(status) || (!state.slabs && PLATE_ROLES.has(role))) return [LOOK.hidden, colourOf(i)];
+    if (app.selected == null) return state.seeThrough && solid === LOOK.solid ? [LOOK.tinted, VIEW_COLOURS.ghost] : [solid, colourOf(i)];
     return state.above.has(i) ? [LOOK.tinted, VIEW_COLOURS.carried] : [LOOK.ghost, VIEW_COLOURS.ghost];
   }
 
@@ -56,6 +56,7 @@ function renderModel(container, app) {
     filled(legend, {}, [
       app.selected != null && [key(VIEW_COLOURS.chosen, "Chosen"), key(`${VIEW_COLOURS.carried}70`, "Above it in the load path"),
         el("span", {}, "Solid: its path to the ground")],
+      state.seeThrough && app.selected == null && key(`${VIEW_COLOURS.ghost}40`, "Faint: neither fails nor is unsupported, whatever its status"),
       state.byUtilisation && [UTILISATION_BANDS.map((band) => key(band.colour, band.label)),
         key(STATUSES.unsupported.colour, "Unsupported"), key(VIEW_COLOURS.noFigure, "Not checked")],
       anyFlagged && el("span", {}, "Striped: fails or is unsupported"),
@@ -63,11 +64,21 @@ function renderModel(container, app) {
     ]);
   }
 
-  // The main path follows the largest load, as far as the ground or a dead end.
+  function nearestOn([, x0, y0, x1, y1], [x, y]) {
+    const share = Math.max(0, Math.min(1, ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2 || 1)));
+    return [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
+  }
+
+  // The element's own load leaves by its largest reaction, and from there goes to the seat nearest to where it lands.
   function mainPath(start) {
     const steps = new Set([start]);
+    let point = null;
     for (const i of steps) {
-      const next = down[i].find((taker) => !steps.has(taker));
+      const seats = (app.data.seats[i] ?? []).filter(([taker]) => !steps.has(taker));
+      const apart = (seat) => Math.round(Math.hypot(...nearestOn(seat, point).map((v, k) => v - point[k])));
+      const seat = point ? seats.sort((a, b) => apart(a) - apart(b))[0] : seats.find(([taker]) => taker === down[i][0]) ?? seats[0];
+      const next = seat ? seat[0] : down[i].find((taker) => !steps.has(taker));
+      if (seat) point = point ? nearestOn(seat, point) : [(seat[1] + seat[3]) / 2, (seat[2] + seat[4]) / 2];
       if (next >= 0) steps.add(next);
       else return [...[...steps].map(app.link), next == null ? el("b", { class: "alarm" }, "goes no further") : el("b", {}, "Ground")];
     }
@@ -127,8 +138,8 @@ function renderModel(container, app) {
       const i = event.buttons ? null : view.pick(event);
       tip.hidden = i == null;
       if (i == null) return;
-      const { status, utilisation } = app.element(i);
-      tip.replaceChildren(el("b", {}, app.label(i)), app.badge(status), utilisation == null ? "" : ` ${ui.utilisation(utilisation)}`);
+      const { utilisation } = app.element(i);
+      tip.replaceChildren(el("b", {}, app.label(i)), app.badgeOf(i), utilisation == null ? "" : ` ${ui.utilisation(utilisation)}`);
       tip.style.translate = `${Math.min(event.offsetX + 14, canvas.clientWidth - tip.offsetWidth)}px ${event.offsetY + 14}px`;
     });
   }
@@ -139,5 +150,7 @@ function renderModel(container, app) {
   const absent = el("p", { class: "stage absent" }, `${why}, so there is no 3D view. The plans, the table and the sheets work without it.`);
   filled(container, {}, [view ? [toolbar(), stage] : absent, trail]);
   app.onSelect(follow);
+  app.frameChosen = () => view?.fit(LOOK.chosen);
   follow(app.selected);
+  app.frameChosen();
 }

@@ -123,7 +123,7 @@ function drawPlan(marks, view, width, height, labels, app) {
     const { utilisation, status } = app.element(mark.i);
     if (labels === "loads") label(loadLines(mark, app), mark, mark.i);
     if (labels === "names") label([app.label(mark.i).slice(0, 28)], mark, mark.i);
-    if (labels === "use") label([`${STATUSES[status].sign} ${utilisation?.toFixed(2) ?? ""}`], mark, mark.i);
+    if (labels === "use") label([`${STATUSES[status].sign} ${utilisation == null ? "" : ui.utilisation(utilisation)}`], mark, mark.i);
     if (labels === "areas") for (const area of mark.areas) if (Math.min(...size(area)) > 12) label([`${figureOf(area.area)} m²`], area, area.to);
   }
   const metres = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100].find((m) => m * 100 * view.scale > 40) ?? 1000, bar = metres * 100 * view.scale;
@@ -165,6 +165,7 @@ function renderPlans(container, app) {
   };
   const show = () => {
     [plan, view] = [plans[chooser.value], null];
+    if (app.place.tab === "plans" && app.place.plan !== chooser.value) app.go({ plan: chooser.value }, false);
     below.replaceChildren(el("p", { class: "remark" }, plan.foundation
       ? "Characteristic vertical loads at the underside of each, with its own weight and without wind or reduction factors. A load in kN/m is the mean over the length. A pile cap's load is also in its piles, and that of a wall or column on a raft in the raft."
       : "A floor or roof with what holds it up. Each tint is the area that goes to one support, and half arrows show the span. Loads are characteristic, from this floor and all that stands on it, and in kN/m as the mean over the length.",
@@ -193,7 +194,7 @@ function renderPlans(container, app) {
     el("button", { "aria-label": "Zoom in", onclick: () => zoom(1.5) }, "+"), el("button", { "aria-label": "Zoom out", onclick: () => zoom(1 / 1.5) }, "−"),
     el("button", { onclick: () => { view = null; redraw(); } }, "Fit"),
     el("span", { class: "plan-key" }, Object.keys(STATUSES).filter((status) => status !== "non_structural").map(app.badge))), canvas, below);
-  chooser.value = Math.max(0, plans.findIndex((each) => each.marks.some((mark) => mark.areas.length)));
+  chooser.value = plans[Number(app.place.plan)] ? Number(app.place.plan) : Math.max(0, plans.findIndex((each) => each.marks.some((mark) => mark.areas.length)));
   show();
   new ResizeObserver(redraw).observe(canvas);
   app.onSelect(redraw);

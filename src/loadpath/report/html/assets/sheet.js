@@ -26,20 +26,19 @@ function typeset(text) {
 // A sentence, with the project file's keys set as code.
 const prose = (text) => text.split(/`([^`]+)`/).map((part, k) => (k % 2 ? el("code", {}, part) : part.replace(/(?<=[ /]m?m)2\b/g, "²")));
 
-function utilisationOf(value) {
-  if (value == null) return el("span", { class: "use open" }, "? not checked");
-  const digits = value > 1 && value < 1.005 ? 4 : 2;
-  return el("span", { class: value > 1 ? "use over" : "use" }, `${value.toFixed(digits)} ${value > 1 ? "✕" : "✓"}`);
+function utilisationOf({ utilisation, effect }) {
+  if (utilisation == null) return effect ? el("span", { class: "use over" }, "fails ✕") : el("span", { class: "use open" }, "? not checked");
+  return el("span", { class: utilisation > 1 ? "use over" : "use" }, `${ui.utilisation(utilisation)} ${utilisation > 1 ? "✕" : "✓"}`);
 }
 
 function checkBlock(check, governs) {
   const { effect, resistance, utilisation } = check, term = (value) => [typeset(value.symbol), " = ", amountOf(value)];
   return el("div", { class: "check" },
-    el("div", { class: "check-head" }, el("b", {}, spoken(check.id)), el("span", {}, check.clause, governs && " · governs"), utilisationOf(utilisation)),
+    el("div", { class: "check-head" }, el("b", {}, spoken(check.id)), el("span", {}, check.clause, governs && " · governs"), utilisationOf(check)),
     check.combination && el("p", { class: "remark" }, "Under ", typeset(check.combination)),
     check.formula && el("p", { class: "formula" }, typeset(check.formula)),
     check.values.length > 0 && el("div", { class: "values" }, check.values.map((value) => el("span", {}, term(value)))),
-    effect && resistance && el("p", { class: "formula result" }, term(effect), utilisation > 1 ? "  >  " : "  ≤  ", term(resistance)),
+    effect && resistance && el("p", { class: "formula result" }, term(effect), (utilisation ?? 2) > 1 ? "  >  " : "  ≤  ", term(resistance)),
     check.reason && el("p", {}, prose(check.reason)));
 }
 
@@ -89,16 +88,19 @@ function renderSheet(container, i, app) {
     "Taken as": spoken(element.role), Section: element.section.replace(" x ", " × "), Material: element.material, Storey: element.storey,
     "Tributary area": element.tributary_area_m2 > 0 && `${figureOf(element.tributary_area_m2)} m²`,
   };
-  const reason = conditions.length ? element.reason.replace(`on these terms: ${conditions.join(" ")}`, "on the conditions below.") : element.reason;
   const why = element.role ? assumptions.slice(0, 1) : [];
   container.append(el("article", { class: "calculation" },
     el("h2", {}, app.label(i)),
     el("p", { class: "remark" }, `${element.ifc_class} · ${element.guid} · ${element.model}`),
     el("div", { class: "verdict", style: `border-color:${app.colour(i)}` },
-      el("div", { class: "check-head" }, app.badge(element.status), el("span"), element.utilisation != null && el("b", {}, `Utilisation ${element.utilisation.toFixed(2)}`)),
-      el("p", {}, prose(reason)), element.suggestion && el("p", {}, el("b", {}, "Suggestion: "), element.suggestion)),
+      el("div", { class: "check-head" }, app.badgeOf(i), el("span", {}, CERTAINTIES[element.certainty]),
+        element.utilisation != null && el("b", {}, `Utilisation ${ui.utilisation(element.utilisation)}`)),
+      el("p", {}, prose(element.reason)), element.suggestion && el("p", {}, el("b", {}, "Suggestion: "), prose(element.suggestion)),
+      app.findingsOf(i).map((finding) => el("p", {}, "Finding ", findingLink(finding, app), ": ",
+        finding.accepted ? [el("b", {}, "accepted. "), finding.accepted] : finding.severity === "error" ? finding.grounds : finding.title))),
     el("dl", {}, Object.entries(facts).map(([name, fact]) => fact && el("div", {}, el("dt", {}, name), el("dd", {}, fact)))),
     why.map((line) => line !== element.reason && el("p", {}, line)),
+    correctionBlock(i, app),
     part("Conditions of the verdict", list(conditions)),
     part("Static system and forces", drawn.length > 0 && pieces[i] && el("p", { class: "remark" },
       `The element is in ${pieces[i]} pieces, and ${drawn.length} of them are drawn, the largest first. Each check is that of the worst piece.`), drawn),

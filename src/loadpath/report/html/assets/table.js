@@ -8,7 +8,7 @@ function renderTable(container, app) {
   const text = (title, of, minor) => ({ title, minor, key: of, cell: of });
   const columns = [
     text("Name", app.label),
-    { title: "Status", key: app.rank, cell: (i) => app.badge(elements[i].status) },
+    { title: "Status", key: app.rank, cell: app.badgeOf },
     { title: "Utilisation", key: worst, descends: true, cell: meter },
     { ...text("Storey", (i) => elements[i].storey), key: (i) => storeys.indexOf(elements[i].storey) },
     text("Role", (i) => ui.words(elements[i].role), true),
@@ -16,14 +16,14 @@ function renderTable(container, app) {
     text("Material", (i) => elements[i].material, true),
     text("Governing check", (i) => elements[i].governing_check ?? "", true),
   ];
-  const haystacks = elements.map((e) => [e.name, e.guid, e.ifc_class, e.storey, ui.words(e.role), e.section, e.material,
-    e.governing_check, STATUSES[e.status].label].join(" ").toLowerCase());
+  const haystacks = elements.map((e, i) => [app.label(i), e.guid, e.ifc_class, e.storey, ui.words(e.role), e.section, e.material,
+    e.governing_check, STATUSES[e.status].label, app.isAccepted(i) ? "accepted" : ""].join(" ").toLowerCase());
   const collator = new Intl.Collator("en", { numeric: true });
-  let sorted = [], shown = [], sortedBy = null, direction = 1;
+  let sorted = [], shown = [], sortedBy = null, direction = 1, current = 0, top = 0;
 
-  const choice = (label, all, values, name) => el("select", { "aria-label": label, onchange: filter },
+  const choice = (label, all, values, name) => el("select", { "aria-label": label, onchange: note },
     el("option", {}, all), values.map((value) => el("option", { value }, name(value))));
-  const search = el("input", { type: "search", placeholder: "Search name, GlobalId, section…", "aria-label": "Search", oninput: filter });
+  const search = el("input", { type: "search", placeholder: "Search name, GlobalId, section…", "aria-label": "Search", oninput: note });
   const filters = {
     status: choice("Status", "All statuses", Object.keys(STATUSES), (status) => STATUSES[status].label),
     storey: choice("Storey", "All storeys", storeys, ui.storey),
@@ -43,17 +43,35 @@ function renderTable(container, app) {
   }
 
   function row(i, n) {
-    const open = () => app.select(i);
+    const open = () => { current = n; app.select(i); };
     return el("div", {
-      role: "row", class: "grid-row", tabindex: 0, "data-place": i, "aria-current": i === app.selected && "true",
-      style: `top:${n * ROW_HEIGHT}px`, onclick: open, onkeydown: (event) => event.key === "Enter" && open(),
+      role: "row", class: "grid-row", tabindex: n === current ? 0 : -1, "data-place": i, "aria-current": i === app.selected && "true",
+      style: `top:${n * ROW_HEIGHT}px`, onclick: open, onkeydown: (event) => (event.key === "Enter" ? open() : move(event, n)),
     }, columns.map((column) => {
       const content = column.cell(i);
       return el("div", { role: "cell", class: column.minor && "minor", title: typeof content === "string" && content }, content);
     }));
   }
 
+  // The table is one stop for Tab, and the arrows move within it.
+  function move(event, from) {
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 15, PageUp: -15, End: Infinity, Home: -Infinity }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    reveal(Math.max(0, Math.min(shown.length - 1, from + step)));
+    rows.querySelector("[tabindex='0']").focus({ preventScroll: true });
+  }
+
+  function reveal(n) {
+    current = n;
+    if (scroller.clientHeight) scroller.scrollTop = Math.max((n + 2) * ROW_HEIGHT - scroller.clientHeight, Math.min(scroller.scrollTop, n * ROW_HEIGHT));
+    else top = Math.max(0, n - 3) * ROW_HEIGHT;
+    draw();
+  }
+
   function draw() {
+    if (!scroller.clientHeight) return; // while it is hidden it has no place to be scrolled to
+    top = scroller.scrollTop;
     const first = Math.max(0, Math.floor(scroller.scrollTop / ROW_HEIGHT) - 5);
     const focused = document.activeElement.dataset.place;
     const inSight = shown.slice(first, first + Math.ceil(innerHeight / ROW_HEIGHT) + 10);
@@ -61,14 +79,36 @@ function renderTable(container, app) {
     if (focused) rows.querySelector(`[data-place="${focused}"]`)?.focus({ preventScroll: true });
   }
 
+  function note() {
+    const chosen = Object.entries(filters).map(([field, select]) => [field, select.selectedIndex > 0 ? select.value || " " : null]);
+    app.go({ search: search.value, ...Object.fromEntries(chosen) }, false);
+  }
+
+  function follow(place, before = {}) {
+    if (["search", ...Object.keys(filters)].some((field) => place[field] !== before[field])) {
+      search.value = place.search ?? "";
+      for (const [field, select] of Object.entries(filters)) {
+        select.selectedIndex = Math.max(0, [...select.options].findIndex((option, k) => k > 0 && (option.value || " ") === place[field]));
+      }
+      filter();
+    }
+    if (place.tab === "elements" && before.tab !== "elements") scroller.scrollTop = top;
+    draw();
+  }
+
   function filter() {
-    const terms = search.value.toLowerCase().split(/\s+/);
+    const wanted = search.value.trim().toLowerCase(), terms = wanted.split(/\s+/);
+    const closeness = (i) => {
+      const name = elements[i].name.toLowerCase();
+      return name === wanted || elements[i].guid.toLowerCase() === wanted ? 0 : name.startsWith(wanted) ? 1 : name.includes(wanted) ? 2 : 3;
+    };
     const set = Object.entries(filters).filter(([, select]) => select.selectedIndex > 0).map(([field, select]) => [field, select.value]);
     shown = sorted.filter((i) =>
       set.every(([field, value]) => elements[i][field] === value) && terms.every((term) => haystacks[i].includes(term)));
+    if (wanted) shown.sort((a, b) => closeness(a) - closeness(b));
     tally.textContent = `${ui.number(shown.length)} of ${ui.counted(elements.length, "element")}`;
     rows.style.height = `${shown.length * ROW_HEIGHT}px`;
-    scroller.scrollTop = 0;
+    scroller.scrollTop = current = top = 0;
     draw();
   }
 
@@ -83,14 +123,12 @@ function renderTable(container, app) {
     filter();
   }
 
-  app.filterTable = (status) => {
-    search.value = "";
-    for (const select of Object.values(filters)) select.selectedIndex = 0;
-    filters.status.value = status;
-    filter();
-  };
   container.append(el("div", { class: "toolbar" }, search, Object.values(filters), tally), scroller);
-  app.onSelect(draw);
-  addEventListener("resize", draw);
+  const showChosen = (i) => (shown.includes(i) ? reveal(shown.indexOf(i)) : draw());
+  app.onSelect(showChosen);
+  app.onPlace(follow);
+  new ResizeObserver(draw).observe(scroller);
   sort(columns[1]);
+  follow(app.place);
+  showChosen(app.selected);
 }

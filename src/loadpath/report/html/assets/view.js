@@ -1,6 +1,6 @@
 // Draws the merged geometry. How each element looks is one texel, so recolouring touches no vertex.
 
-const LOOK = { hidden: 0, ghost: 1, tinted: 2, solid: 3, striped: 4 };
+const LOOK = { hidden: 0, ghost: 1, tinted: 2, solid: 3, striped: 4, chosen: 5 };
 const LOOKS_WIDTH = 1024;
 
 const VERTEX_SHADER = `
@@ -24,7 +24,7 @@ const SURFACE_SHADER = `
     vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
     vec3 colour = look.rgb * (0.84 + 0.22 * dot(normal, vec3(-0.1, -0.62, 0.78)));
     if (look.a == ${LOOK.striped}.0 && mod(gl_FragCoord.x + gl_FragCoord.y, 9.0) < 2.0) colour *= 0.68;
-    gl_FragColor = vec4(colour, look.a == ${LOOK.ghost}.0 ? 0.035 : look.a == ${LOOK.tinted}.0 ? 0.09 : 1.0);
+    gl_FragColor = vec4(colour, look.a == ${LOOK.ghost}.0 ? 0.05 : look.a == ${LOOK.tinted}.0 ? 0.09 : 1.0);
   }`;
 const EDGE_SHADER = `
   flat varying vec4 look;
@@ -50,7 +50,10 @@ function createView(canvas, geometry, count) {
   const clear = { transparent: true, depthWrite: false, forceSinglePass: true };
   const behindEdges = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
   const ghosts = new THREE.Mesh(surfaces, material(SURFACE_SHADER, LOOK.ghost, LOOK.tinted, clear));
+  const chosen = new THREE.Mesh(surfaces, material(SURFACE_SHADER, LOOK.chosen, LOOK.chosen, { transparent: true }));
+  Object.assign(chosen, { renderOrder: 1, onBeforeRender: () => renderer.clearDepth() }); // so that nothing hides it
   const scene = new THREE.Scene().add(
+    chosen,
     new THREE.Mesh(surfaces, material(SURFACE_SHADER, LOOK.solid, LOOK.striped, behindEdges)),
     new THREE.LineSegments(edges, material(EDGE_SHADER, LOOK.ghost, LOOK.striped, clear)),
     ghosts);
@@ -59,7 +62,7 @@ function createView(canvas, geometry, count) {
   camera.position.set(-0.8, -1.2, 0.55);
   const controls = new THREE.OrbitControls(camera, canvas);
   controls.zoomToCursor = true;
-  let waiting = false, moved = false;
+  let waiting = false, moved = false, fitted = LOOK.ghost;
 
   function draw() {
     if (waiting) return;
@@ -74,10 +77,11 @@ function createView(canvas, geometry, count) {
 
   // Fills the picture with the elements that have at least this look.
   function fit(least = LOOK.ghost) {
-    const box = new THREE.Box3();
-    const boxes = bodies.filter((body) => lookOf(body.i) >= least).map((body) => body.box);
+    const box = new THREE.Box3(), margin = least === LOOK.chosen ? 1 : 0;
+    const boxes = bodies.filter((body) => lookOf(body.i) >= least).map((body) => body.box.clone().expandByScalar(margin));
     for (const each of boxes) box.union(each);
     if (box.isEmpty()) return;
+    [fitted, moved] = [least, false];
     const back = camera.position.clone().sub(controls.target).normalize();
     const right = camera.up.clone().cross(back).normalize();
     const up = back.clone().cross(right);
@@ -106,7 +110,7 @@ function createView(canvas, geometry, count) {
     if (!width || !height) return;
     renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
     camera.aspect = width / height;
-    if (!moved) fit();
+    if (!moved) fit(fitted);
     draw();
   }
 
@@ -121,11 +125,12 @@ function createView(canvas, geometry, count) {
     fit,
     // `styleOf(i)` gives a look and a colour.
     paint(styleOf) {
-      ghosts.visible = false;
+      ghosts.visible = chosen.visible = false;
       for (const { i } of bodies) {
         const [look, colour] = styleOf(i);
         const rgb = parseInt(colour.slice(1), 16);
         texels.set([rgb >> 16, (rgb >> 8) & 255, rgb & 255, look], 4 * i);
+        chosen.visible ||= look === LOOK.chosen;
         ghosts.visible ||= look === LOOK.ghost || look === LOOK.tinted;
       }
       looks.needsUpdate = true;

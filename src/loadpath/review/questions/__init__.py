@@ -1,0 +1,1 @@
+"""What the model leaves open, what turns on it, and how sure that leaves a failure."""
