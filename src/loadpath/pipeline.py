@@ -29,11 +29,13 @@ from loadpath.readings.parts import ROBUSTNESS, TIES
 from loadpath.readings.solving import Solver
 from loadpath.recognise.building import recognise
 from loadpath.report.results_json import read_previous
-from loadpath.results import Results
+from loadpath.results import ModelFile, Results
 from loadpath.review.acceptance import with_acceptances
 from loadpath.review.assumptions import AssumptionGroup, notes_by_element, ranked_assumptions
+from loadpath.review.basis import design_basis
 from loadpath.review.elements import Review
 from loadpath.review.findings import findings_of
+from loadpath.review.foundation_loads import Grounded, grounded
 from loadpath.review.missing_parts import missing_parts
 from loadpath.review.parts import joined_parts
 from loadpath.review.questions.doubts import Doubts
@@ -58,6 +60,7 @@ class Analysis:
     source: Source
     models: Models
     questions: Questions
+    grounded: Sequence[Grounded]
     path: LoadPath
     loads: BuildingLoads
     takedown: TakeDown
@@ -105,6 +108,7 @@ def analyse(
     outcomes = tuple(each + tied.get(i, Outcome()) + removed.get(i, Outcome()) for i, each in enumerate(outcomes))
     outcomes = with_demands(run, outcomes, path.unsupported)
     unused = unused_settings(building)  # before the trials of other sizes read any
+    unstated, on_ground = dict(settings.unstated), grounded(run)
     retaker = Retaker(path, loads, takedown)
     what_if = Doubts(WhatIf(run, path, loads, retaker), solved.outcomes)
     progress("Trying other answers", 0, 1)
@@ -141,6 +145,10 @@ def analyse(
         moment_balance=takedown.moment_balance,
         ties=ties,
         robustness=robustness,
+        basis=design_basis(
+            settings, unstated, elements, [ModelFile(name=each.path.name, sha256=each.sha256) for each in opened.files]
+        ),
+        foundation_loads=tuple(each.row for each in on_ground),
         left_out=left_out(building, elements),
         elements=elements,
     )
@@ -152,6 +160,7 @@ def analyse(
         source=source,
         models=opened,
         questions=review.questions,
+        grounded=on_ground,
         path=path,
         loads=loads,
         takedown=takedown,

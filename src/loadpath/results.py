@@ -213,6 +213,63 @@ class Tie:
     elements: tuple[str, ...]
     """GlobalIds of what it ties."""
     values: tuple[Value, ...] = ()
+    mark: str = ""
+    lines: tuple[tuple[float, float, float, float, float], ...] = ()
+    """Where it lies: x and y of two ends, which are equal at a column, and the level."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FoundationLoad:
+    """What one support puts on the ground, with its own weight. Design values are the worst of all combinations."""
+
+    mark: str
+    guid: str
+    name: str
+    kind: str
+    """One of "pad", "strip", "raft", "pile", "ground_slab", and "wall", "column" or "other" with no footing."""
+    at: tuple[float, float, float]
+    """The middle of its underside, in the model's coordinates and in metres."""
+    ends: tuple[tuple[float, float], ...] = ()
+    """Of a wall or a strip."""
+    length_m: float = 0.0
+    load_kN: dict[str, float]
+    load_kN_m: dict[str, float] = field(default_factory=dict)
+    """The mean over its length."""
+    wind_down_kN: float = 0.0
+    wind_up_kN: float = 0.0
+    wind_horizontal_kN: float = 0.0
+    """These three are characteristic."""
+    greatest_kN: float = 0.0
+    greatest_combination: str = ""
+    least_kN: float = 0.0
+    least_combination: str = ""
+    uplift_kN: float = 0.0
+    horizontal_kN: float = 0.0
+    moment_kNm: float = 0.0
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class UsedSetting:
+    key: str
+    value: bool | int | float | str | tuple[str, ...] | None
+    """None where it differs from element to element."""
+    source: str
+    """One of "project file", "model", "annex" and "assumption"."""
+    applies_to: str = ""
+    """An override's selector, or a count of elements. Empty for the whole building."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ModelFile:
+    name: str
+    sha256: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DesignBasis:
+    title_block: dict[str, str] = field(default_factory=dict)
+    models: tuple[ModelFile, ...] = ()
+    settings: tuple[UsedSetting, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -272,6 +329,9 @@ class Results:
     ties: tuple[Tie, ...] = ()
     robustness: Robustness | None = None
     left_out: tuple[LeftOut, ...] = ()
+    basis: DesignBasis = field(default_factory=DesignBasis)
+    foundation_loads: tuple[FoundationLoad, ...] = ()
+    """They add up to the grounded load."""
     elements: tuple[ElementResult, ...]
 
     @property

@@ -82,7 +82,7 @@ def test_any_legal_rewriting_gives_the_same_results_and_a_sound_checked_file(ori
     results, counts = loadpath.check(path).elements, []
     for _ in range(2):
         path.write_bytes(checked_ifc(open_file(path), results))
-        model, errors = parsed(path, step.load(path))
+        model, errors = parsed(path, step.text_of(path, path.read_bytes()))
         counts.append((len(list(model)), errors, sum(s.Name == "Loadpath_Results" for s in model.by_type("IfcRoot"))))
     assert counts[0] == counts[1]
     assert counts[0][1:] == ([], 3)

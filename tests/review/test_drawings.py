@@ -84,7 +84,11 @@ def test_a_model_without_storeys_gets_a_plan_at_its_floor(analysis):
 
 
 def test_the_foundation_loads_add_up_to_what_is_grounded(analysis):
-    marks = [m for m in foundation_plan(analysis.path, analysis.takedown.carried).marks if m.load is not None]
+    marks = [
+        m
+        for m in foundation_plan(analysis.path, analysis.takedown.carried, analysis.grounded).marks
+        if m.load is not None
+    ]
     assert sorted((mark.kind, round(mark.length, 3)) for mark in marks) == [("pad", 0), ("pad", 0), ("strip", 5)]
     assert sum(mark.load[Tally.IMPOSED] for mark in marks) == pytest.approx(20)
     assert sum(mark.load[Case.G] for mark in marks) == pytest.approx(analysis.results.balance["permanent"].grounded_kN)

@@ -36,7 +36,7 @@ def test_a_verdict_that_holds_in_the_weakest_grade_does_not_wait_for_the_grade(t
     assert deflection(2, 7000) < 1 < deflection(5, 7000)
     light, heavy = beam(tmp_path, 2), beam(tmp_path, 5)
     assert (light["Beam"].status, light["Beam"].questions) == ("pass", ())
-    assert any("grade = C14" in text for text in light["Beam"].assumptions)
+    assert any("grade C14" in text for text in light["Beam"].assumptions)
     assert (heavy["Beam"].status, heavy["Beam"].questions) == ("conditional", ("grade/C24",))
     (question,) = (each for each in heavy.results.questions if each.key == "grade")
     assert (question.assumed, question.decides, question.elements) == ("C24", 1, (heavy["Beam"].guid,))

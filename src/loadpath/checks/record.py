@@ -9,6 +9,7 @@ from loadpath.model.conditions import Note, Notes
 from loadpath.results import Check, Value
 from loadpath.units import SCALE_OF
 
+NOISE = 1e-9
 Term = tuple[str, float, str]
 """A symbol, its number in kN and m, and the unit to show it in."""
 
@@ -30,7 +31,8 @@ class Outcome:
 @per_run(8192)
 def shown(symbol: str, internal: float, unit: str = "") -> Value:
     """A number in the unit that an engineer would write it in."""
-    return Value(symbol=symbol, value=float(f"{internal / SCALE_OF[unit]:.5g}") + 0.0, unit=unit)  # never -0.0
+    value = internal / SCALE_OF[unit]
+    return Value(symbol=symbol, value=0.0 if abs(value) < NOISE else float(f"{value:.5g}"), unit=unit)
 
 
 def interaction(total: float) -> tuple[Term, Term]:

@@ -87,6 +87,6 @@ def outputs_of(
         own = [element for element in results.elements if element.model == file.path.name]
         contents[checked_name(file.path)] = checked_ifc(file, own)
     contents[REPORT_NAME] = report
-    contents |= exports.contents(arguments, analysis)
+    contents |= exports.contents(arguments, analysis, date)
     contents[RESULTS_NAME] = results_json(results)
     return contents

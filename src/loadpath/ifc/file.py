@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from hashlib import sha256
 from math import isclose
 from pathlib import Path
 
@@ -26,6 +27,7 @@ _PARSED_AS = {"IFC2X3": "IFC2X3", "IFC4X3": "IFC4X3_ADD2", "IFC4X1": "IFC4", "IF
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class OpenFile:
     path: Path
+    sha256: str
     step: bytes
     """The text as it was read, which the checked file is made from."""
     model: Model
@@ -41,7 +43,8 @@ class OpenFile:
 
 
 def open_file(path: Path) -> OpenFile:
-    data = step.load(path)
+    content = step.content_of(path)
+    data, digest = step.text_of(path, content), sha256(content).hexdigest()
     model, errors = parsed(path, data)
     project = _project_of(path, model)
     units = Units(project)
@@ -60,7 +63,9 @@ def open_file(path: Path) -> OpenFile:
         for other in contexts_of(model)
         if not isclose(Units(other).declared(LENGTH) or lengths[0], lengths[0])
     )
-    return OpenFile(path=path, step=data, model=model, project=project, units=units, warnings=tuple(warnings))
+    return OpenFile(
+        path=path, sha256=digest, step=data, model=model, project=project, units=units, warnings=tuple(warnings)
+    )
 
 
 def contexts_of(model: Model) -> list[Entity]:

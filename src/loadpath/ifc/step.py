@@ -33,16 +33,19 @@ _WIDE_ENCODINGS = (
 )
 
 
-def load(path: Path) -> bytes:
-    """The whole STEP text of a plain or zipped file, in regular syntax, with no byte-order mark and no signature."""
+def content_of(path: Path) -> bytes:
     try:
         if path.stat().st_size > LARGEST_FILE:
             raise InputError(f"{path}: the file is over the limit of {LARGEST_FILE / 1e9:g} GB; export it in parts")
-        data = path.read_bytes()
+        return path.read_bytes()
     except FileNotFoundError:
         raise InputError(f"{path}: no such file") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror})") from None
+
+
+def text_of(path: Path, data: bytes) -> bytes:
+    """The whole STEP text of a plain or zipped file, in regular syntax, with no byte-order mark and no signature."""
     if data.startswith(b"PK"):
         data = _unzipped(path, data)
     data = _narrowed(data)

@@ -4,6 +4,7 @@ Logic and tests read the fields. The sentence is made from them, and is only for
 template for `str.format`: names and other text from a model go in as facts, so that they stay text.
 """
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from enum import StrEnum
 from typing import Any, ClassVar, TypeAlias, TypeVar
@@ -44,7 +45,12 @@ class Unconfirmed(Note):
 
     def __init__(self, annex: str, values: tuple[str, ...]) -> None:
         self.values = values
-        super().__init__(f"No public source confirms these values used under annex {annex}: {', '.join(values)}.")
+        tables: dict[str, list[str]] = defaultdict(list)
+        for value in values:
+            table, _, name = value.replace("_", " ").rpartition(".")
+            tables[table.replace(".", " ")].append(name)
+        listed = "; ".join(f"{table} ({', '.join(names)})".strip() for table, names in tables.items())
+        super().__init__(f"No public source confirms these values used under annex {annex}: {listed}.")
 
 
 class Unused(Note):

@@ -42,6 +42,8 @@ class StripForces:
     """Of the plate, across the span."""
     uniform: Floats
     """The mean surface load in kN/m2, one value a `Case`, without walls and columns."""
+    loads: Floats
+    """All that is on it: one row a load, with its start, its end and its total in each `Case`."""
 
 
 class Position(StrEnum):

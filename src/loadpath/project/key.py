@@ -10,6 +10,28 @@ T = TypeVar("T")
 TOP = ""
 """The table of the keys that stand above every table."""
 
+_UNITS = {
+    unit.replace("/", "_"): unit
+    for unit in (
+        "kN/m2",
+        "kN/m3",
+        "kNm2/m",
+        "mm2/m",
+        "kN/m",
+        "m/s",
+        "kN",
+        "kNm",
+        "kPa",
+        "MPa",
+        "mm",
+        "m",
+        "min",
+        "Hz",
+        "deg",
+        "years",
+    )
+}
+
 
 class Reads(Generic[T]):
     """What reading a key gives. With `T | None` as the return type, mypy would infer T from the caller's `or`."""
@@ -55,6 +77,23 @@ class Key(Reads[T | None], Generic[T]):
     @property
     def path(self) -> str:
         return f"{self.table}.{self.name}" if self.table else self.name
+
+    @property
+    def unit(self) -> str:
+        return next((unit for suffix, unit in _UNITS.items() if self.name.endswith(f"_{suffix}")), "")
+
+    @property
+    def words(self) -> str:
+        """What it is called on a sheet, which is read by people who never see the project file."""
+        name = self.name[: -len(self.unit) - 1] if self.unit else self.name
+        return f"{self.table if self.table not in (None, 'site', 'loads') else ''} {name.replace('_', ' ')}".strip()
+
+    def shown(self, value: object) -> str:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if isinstance(value, int | float):
+            return f"{value:g} {self.unit}".strip()
+        return ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)
 
     @property
     def choices(self) -> tuple[T, ...]:

@@ -14,6 +14,7 @@ from loadpath.project.values import (
     CountedBars,
     Exposure,
     Face,
+    Label,
     Layup,
     Name,
     PlankLoad,
@@ -38,6 +39,19 @@ CONSEQUENCE_CLASS = Key[ConsequenceClass](
 ).defaulting("CC2")
 VOCABULARY = Key[str](
     "vocabulary", str, "Path of a file with your own materials and words, relative to the project file.", table=TOP
+)
+
+# The title block
+TITLE_BLOCK = (
+    PROJECT_NAME := Key[str]("name", str, "Name of the project, for the title block.", table="project"),
+    PROJECT_NUMBER := Key[str]("number", Label, "Its number.", table="project"),
+    PROJECT_ADDRESS := Key[str]("address", str, "Its address.", table="project"),
+    CLIENT := Key[str]("client", str, "Its client.", table="project"),
+    OFFICE := Key[str]("office", str, "The office that makes the calculations.", table="project"),
+    ENGINEER := Key[str]("engineer", str, "Who is to sign them.", table="project"),
+    CHECKER := Key[str]("checker", str, "Who is to check them.", table="project"),
+    REVISION := Key[str]("revision", Label, "Their revision.", table="project"),
+    DATE := Key[str]("date", Label, "Their date; by default that of the run.", table="project"),
 )
 
 # The site
@@ -530,11 +544,16 @@ CONFIRMED = Key[tuple[str, ...]](
     "Keys for which what was assumed on these elements is right. The lists of several overrides add up.",
     example=("supports",),
 )
+IN_CALCULATIONS = Key[bool](
+    "in_calculations",
+    bool,
+    "If it is true for any element, calculations.pdf has sheets for those alone. False drops its sheet.",
+)
 ACCEPT = Key[str]("accept", Reason, "Why the findings on these elements are accepted.")
 ACCEPT_UP_TO = Key[float](
     "accept_up_to_utilisation", float, "The highest utilisation that `accept` covers.", UTILISATION
 )
-OF_THE_REVIEW = frozenset[Key[Any]]({ACCEPTED_FINDINGS, ACCEPT, ACCEPT_UP_TO, CONFIRMED})
+OF_THE_REVIEW = frozenset[Key[Any]]({ACCEPTED_FINDINGS, ACCEPT, ACCEPT_UP_TO, CONFIRMED, IN_CALCULATIONS, *TITLE_BLOCK})
 """These change no figure. They are read once the checks are made."""
 
 NOT_BY_ONE_VALUE = frozenset[Key[Any]](

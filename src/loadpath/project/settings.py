@@ -42,7 +42,7 @@ class Settings:
     where its value takes effect. To look without that claim, use `peek`.
     """
 
-    __slots__ = ("_building", "_own", "_read", "overrides", "project", "selected_by")
+    __slots__ = ("_building", "_own", "_read", "overrides", "project", "selected_by", "unstated")
 
     def __init__(self, project: Project | None = None) -> None:
         self.project = project or Project()
@@ -52,6 +52,8 @@ class Settings:
         self._own: Mapping[Key[Any], Any] = {}
         self._building = self
         self._read: set[Key[Any]] = set()
+        self.unstated: dict[tuple[Key[Any], Any], SettingSource] = {}
+        """Of the building's own: what was used for the keys of tables that the project file leaves open."""
 
     def under(self, overrides: Iterable[Override]) -> "Settings":
         """The settings of an element that these select. Later ones win."""
@@ -83,12 +85,21 @@ class Settings:
         if key in self.project.stated:
             self._building._read.add(key)
             return self.project.stated[key]
-        return key.default if isinstance(key, DefaultedKey) else None
+        if not isinstance(key, DefaultedKey):
+            return None
+        self._building.unstated[key, key.default] = SettingSource.ASSUMPTION
+        return key.default
 
     def resolve(
         self, key: Key[T], *, model: T | None = None, annex: T | None = None, assumed: T | None = None
     ) -> Setting[T]:
         """The first there is of: an override, the model, a table of the project file, the annex, the assumption."""
+        setting = self._resolved(key, model, annex, assumed)
+        if key.table is not None and setting.source is not SettingSource.PROJECT:
+            self._building.unstated[key, setting.value] = setting.source
+        return setting
+
+    def _resolved(self, key: Key[T], model: T | None, annex: T | None, assumed: T | None) -> Setting[T]:
         if self.states(key) and (key in self._own or model is None or key.before_model):
             return Setting(key, cast(T, self[key]), SettingSource.PROJECT)
         if model is not None:

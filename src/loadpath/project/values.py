@@ -1,10 +1,11 @@
 """The values of keys that are more than a number or a word: choices, notations and small tables."""
 
 import re
+from datetime import date
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, StringConstraints, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints, model_validator
 
 from loadpath.project.ranges import Range
 from loadpath.toml_input import Table
@@ -66,6 +67,10 @@ SpacedBars = Annotated[str, AfterValidator(_spaced)]
 Layup = Annotated[str, AfterValidator(_layup)]
 Name = Annotated[str, StringConstraints(min_length=1)]
 Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+
+
+Label = Annotated[str, BeforeValidator(lambda value: str(value) if isinstance(value, int | date) else value)]
+"""Text that is as often written as a number or a date."""
 
 
 class Accept(Table):

@@ -10,8 +10,9 @@ from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
 from loadpath.model.actions import REPORTED
 from loadpath.report.text import printable
+from loadpath.report.toml_text import toml_value
 from loadpath.results import ElementResult, Results, Value
-from loadpath.review.foundation_loads import FoundationLoad
+from loadpath.review.onto_foundations import HandedLoad
 from loadpath.review.schedules import Row as ScheduleRow
 from loadpath.review.schedules import schedules
 from loadpath.review.wording import short_id
@@ -26,13 +27,15 @@ LONGEST_TEXT = 32_767
 WIDEST_COLUMN = 60
 
 
-def spreadsheet(results: Results, foundations: Sequence[FoundationLoad]) -> bytes:
+def spreadsheet(results: Results, foundations: Sequence[HandedLoad]) -> bytes:
     tables = {
         "Elements": _elements(results),
         "Checks": _checks(results),
         "Foundation loads": _foundations(foundations),
         "Ties": _ties(results),
         "Basis": _basis(results),
+        "Foundation schedule": _foundation_schedule(results),
+        "Settings": _settings(results),
         "Findings": _findings(results),
         "Questions": _questions(results),
         **{title: _schedule(rows, results) for title, rows in schedules(results.elements).items()},
@@ -83,7 +86,7 @@ def _checks(results: Results) -> Iterator[Row]:
             }
 
 
-def _foundations(loads: Sequence[FoundationLoad]) -> Iterator[Row]:
+def _foundations(loads: Sequence[HandedLoad]) -> Iterator[Row]:
     for load in loads:
         x, y, z = load.place or (None, None, None)
         yield _identity(load.element) | {
@@ -95,6 +98,38 @@ def _foundations(loads: Sequence[FoundationLoad]) -> Iterator[Row]:
             "Z (m)": z,
             **_loads(load.support.load_kN),
         }
+
+
+def _foundation_schedule(results: Results) -> Iterator[Row]:
+    rows: list[Row] = []
+    for each in results.foundation_loads:
+        ends = list[float | None](number for end in each.ends for number in end) or [None] * 4
+        rows.append(
+            {"Mark": each.mark, "Name": each.name, "GlobalId": each.guid, "Kind": each.kind}
+            | dict(zip(("X (m)", "Y (m)", "Z (m)"), each.at, strict=True))
+            | dict(zip(("Start X (m)", "Start Y (m)", "End X (m)", "End Y (m)"), ends, strict=True))
+            | {"Length (m)": each.length_m or None, **_loads(each.load_kN), **_loads(each.load_kN_m, "kN/m")}
+            | {
+                "Wind down (kN)": each.wind_down_kN,
+                "Wind up (kN)": each.wind_up_kN,
+                "Wind horizontal (kN)": each.wind_horizontal_kN,
+                "Greatest design (kN)": each.greatest_kN,
+                "Greatest under": each.greatest_combination,
+                "Least design (kN)": each.least_kN,
+                "Least under": each.least_combination,
+                "Design uplift (kN)": each.uplift_kN,
+                "Design horizontal (kN)": each.horizontal_kN,
+                "Design moment (kNm)": each.moment_kNm,
+            }
+        )
+    totals = {action: sum(each.load_kN[action] for each in results.foundation_loads) for action in REPORTED}
+    yield from (*rows, {**dict.fromkeys(rows[0]), "Mark": "Total", **_loads(totals)}) if rows else ()
+
+
+def _settings(results: Results) -> Iterator[Row]:
+    for each in results.basis.settings:
+        value = "various" if each.value is None else toml_value(each.value)
+        yield {"Key": each.key, "Value": value, "Source": each.source, "Applies to": each.applies_to}
 
 
 def _ties(results: Results) -> Iterator[Row]:
@@ -111,6 +146,7 @@ def _ties(results: Results) -> Iterator[Row]:
             "Utilisation": tie.utilisation,
             "Values": _listed(tie.values),
             "Elements": " ".join(tie.elements),
+            "Mark": tie.mark,
         }
 
 
@@ -157,6 +193,8 @@ def _basis(results: Results) -> Iterator[Row]:
     topics = {
         "loadpath version": [results.version],
         "Model": results.models,
+        "SHA-256": [f"{each.sha256} {each.name}" for each in results.basis.models],
+        "Project": [f"{name}: {text}" for name, text in results.basis.title_block.items()],
         "Annex": [results.annex],
         "Consequence class": [results.consequence_class],
         "Loads": ["Loads are vertical and characteristic, with every span loaded, undrifted snow and no wind."],
@@ -178,8 +216,8 @@ def _identity(element: ElementResult) -> dict[str, Cell]:
     return {"Name": element.name, "GlobalId": element.guid, "Storey": element.storey, "Role": element.role}
 
 
-def _loads(load_kN: Mapping[str, float]) -> Row:
-    return {f"{action.replace('_', ' ').capitalize()} (kN)": load_kN.get(action) for action in REPORTED}
+def _loads(load_kN: Mapping[str, float], unit: str = "kN") -> Row:
+    return {f"{action.replace('_', ' ').capitalize()} ({unit})": load_kN.get(action) for action in REPORTED}
 
 
 def _quantity(heading: str, value: Value | None) -> Row:

@@ -1,23 +1,27 @@
 """The static system of a member, with its loads and forces under the combination that governs it."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.checks.combinations import POINT_CASES, cases_on
+from loadpath.checks.ground.bases import depth_of, sharing_length
 from loadpath.checks.registry import DemandKind, type_of
 from loadpath.checks.subject import Run, all_effects
 from loadpath.graph.path import LoadPath
 from loadpath.model.actions import CASES, REPORTED, Loads
-from loadpath.model.building import Member
+from loadpath.model.building import Member, Role
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Carried
+from loadpath.model.plan import at_level
 from loadpath.model.plate_forces import StripForces
 from loadpath.model.shapes import Bar, Wall
 from loadpath.results import Check
+from loadpath.review.foundation_loads import form_of
 from loadpath.review.line_loads import LineLoad, line_load
 
 NOTHING = 5e-4
@@ -63,6 +67,8 @@ class WallFoot:
     check: str
     design: LineLoad
     characteristic: dict[str, LineLoad]
+    shared_over: float = 0.0
+    """For a strip footing, the length over which its checks spread the load."""
 
 
 def ranking_of(checks: Sequence[Check]) -> Ranking:
@@ -81,6 +87,8 @@ class Systems:
 
     def of(self, member: Member, ranking: Ranking) -> System | WallFoot | None:
         shape, carried = member.shape, self._run.carried[member.index]
+        if member.role is Role.FOOTING and (ends := form_of(member)[1]) is not None and carried.loading.incoming:
+            return self._of_strip_footing(member, ends, carried, ranking)
         if isinstance(shape, Bar) and carried.forces and len(carried.forces.x):
             return self._of_bar(member, shape, carried, carried.forces, ranking)
         if isinstance(shape, Wall) and carried.reactions:
@@ -94,11 +102,11 @@ class Systems:
             return self._known[key]
         return None
 
-    def _combination(self, effects: Floats, ranking: Ranking) -> tuple[str, str, Floats]:
+    def combination(self, effects: Floats, ranking: Ranking) -> tuple[str, str, Floats]:
         ultimate = self._run.basis.combiner.actions(cases_on(effects)).ultimate
         for label, check in ranking:
             # A bare "G" is from a check in service, though the weight in the member's favour has that label too.
-            if label in ultimate.labels and label != "G":
+            if (label := label.rpartition(": ")[2]) in ultimate.labels and label != "G":
                 return label, check, ultimate.factors[ultimate.labels.index(label)]
         row = int(np.abs(ultimate.factors @ effects).max(axis=1).round(6).argmax())
         return ultimate.labels[row], "", ultimate.factors[row]
@@ -116,7 +124,7 @@ class Systems:
         effects = all_effects(forces)
         if not np.isfinite(effects).all():
             return None
-        label, check, factors = self._combination(effects, ranking)
+        label, check, factors = self.combination(effects, ranking)
         loading, loads = carried.loading, carried.loading.everything
         self._known[key] = System(
             kind="column" if bar.upright else "beam",
@@ -156,7 +164,7 @@ class Systems:
     def _of_strips(self, strips: Sequence[StripForces], ranking: Ranking) -> System:
         effects = np.concatenate([side for strip in strips for side in (strip.M.high, strip.M.low)], axis=1)
         effects[list(POINT_CASES)] = 0.0  # each check spreads these over a width of its own
-        label, check, factors = self._combination(effects, ranking)
+        label, check, factors = self.combination(effects, ranking)
         strip = max(strips, key=lambda each: round(float(each.M.largest(factors).max()), 6))
         kind = "fixed" if len(strip.supports) == 1 else "pin"
         return System(
@@ -166,17 +174,32 @@ class Systems:
             x=strip.x,
             spans=strip.spans,
             supports=tuple((kind, x, x) for x in strip.supports.tolist()),
-            load=LineLoad(((float(strip.x[0]), float(strip.x[-1]), float(strip.uniform[:CASES] @ factors)),)),
+            load=line_load(strip.loads[:, 0], strip.loads[:, 1], strip.loads[:, 2:] @ factors),
             diagrams=(_diagram("M", "kNm/m", strip.M, factors), _diagram("V", "kN/m", strip.V, factors)),
         )
 
     def _of_wall(self, wall: Wall, carried: Carried, ranking: Ranking) -> WallFoot:
         loads = Loads.joined(transfer.loads for transfer in carried.reactions)
-        a, b = wall.station(loads.start), wall.station(loads.end)
+        return self._along(wall.elevation, wall.station(loads.start), wall.station(loads.end), loads, ranking)
+
+    def _of_strip_footing(self, footing: Member, ends: Floats, carried: Carried, ranking: Ranking) -> WallFoot:
+        length = float(np.linalg.norm(ends[1] - ends[0]))
+        start, end = at_level(ends, 0.0)
+        loads = Loads.joined(
+            [Loads.line(start, end, carried.loading.own.total), *(t.loads for t in carried.loading.incoming)]
+        )
+        a, b = ((each[:, :2] - ends[0]) @ (ends[1] - ends[0]) / length for each in (loads.start, loads.end))
+        side = shapely.box(0, footing.shape.z_min, length, footing.shape.z_max)
+        return replace(
+            self._along(side, a, b, loads, ranking),
+            shared_over=sharing_length(depth_of(self._run.subject(footing.index))),
+        )
+
+    def _along(self, elevation: BaseGeometry, a: Floats, b: Floats, loads: Loads, ranking: Ranking) -> WallFoot:
         total = loads.total
-        label, check, factors = self._combination(total[:CASES, None], ranking)
+        label, check, factors = self.combination(total[:CASES, None], ranking)
         return WallFoot(
-            elevation=wall.elevation,
+            elevation=elevation,
             combination=label,
             check=check,
             design=line_load(a, b, loads.values[:, :CASES] @ factors),

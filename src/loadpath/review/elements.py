@@ -206,9 +206,7 @@ class Review:
 
 @per_run(1024)
 def _also_holds(worst: tuple[tuple[Key[Any], Any], ...]) -> Note:
-    terms = ", ".join(
-        f"{key.label} = {value:g}" if isinstance(value, float) else f"{key.label} = {value}" for key, value in worst
-    )
+    terms = ", ".join(f"{key.words} {key.shown(value)}" for key, value in worst)
     return Note(f"It also holds on the worst plausible answers ({terms}), so it does not wait for those.")
 
 

@@ -38,12 +38,14 @@ def _by_piece(member: Member, loads: Loads) -> Iterator[tuple[Element, Loads]]:
         yield member.element, loads
         return
     loads = loads.cut(STEP)
-    nearest = _nearest(member.parts, loads.middle)
+    nearest = nearest_pieces(member.parts, loads.middle)
     for place in np.unique(nearest).tolist():
         yield member.parts[place].element, loads.only(nearest == place)
 
 
-def _nearest(pieces: Sequence[Member], points: Floats) -> Indices:
+def nearest_pieces(pieces: Sequence[Member], points: Floats) -> Indices:
+    if len(pieces) == 1 or not len(points):
+        return np.zeros(len(points), np.intp)
     shapes = [piece.shape for piece in pieces]
     in_plan = shapely.distance(np.array([[shape.footprint] for shape in shapes]), shapely.points(points[:, :2]))
     low, high = np.array([(shape.z_min, shape.z_max) for shape in shapes]).T[..., None]
@@ -65,7 +67,7 @@ def _within(member: Member, carried: Carried, handed: dict[Element, Handed]) -> 
     order = []
     for piece in sorted(loose if held else (), key=lambda piece: round(piece.shape.z_min, 2)):
         foot = np.append(shapely.get_coordinates(piece.shape.footprint.centroid)[0], piece.shape.z_min)
-        order.append((piece.element, held[int(_nearest(held, foot[None])[0])].element))
+        order.append((piece.element, held[int(nearest_pieces(held, foot[None])[0])].element))
         held.append(piece)
     for giver, taker in reversed(order):
         if giver is not taker and not handed[giver]:

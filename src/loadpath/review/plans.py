@@ -1,25 +1,31 @@
 """What stands on each plan: a floor or roof with all that holds it up, and the foundations."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.graph.path import LoadPath
-from loadpath.model.actions import COLUMNS
+from loadpath.model.actions import COLUMNS, REPORTED
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.forces import Carried
-from loadpath.model.plan import long_axis
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.results import Tie
+from loadpath.review.foundation_loads import Grounded, form_of
 
+LETTERS = {"plate": "S", "beam": "B", "wall": "W", "column": "C"}
+SAME_LEVEL = 0.6
 SLOPING = 0.1
 OWN_LEVEL = 1.2  # m; a floor further than this from every storey gets a plan of its own
-STRIP = 3.0  # length over width
-LARGEST_PAD = 25.0  # m2
 FOUNDATIONS = (Role.FOOTING, Role.PILE)
+NOTE = (
+    "A floor or roof with what holds it up. Each tint is the area that goes to one support, and half arrows show the "
+    "span. A load is all that the member carries at that level, with its own weight: characteristic, and in kN/m as "
+    "the mean over the length. G permanent, Q imposed, S snow, H roof imposed."
+)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -32,6 +38,19 @@ class Mark:
     """In all, one value a column of `Loads`."""
     length: float = 0.0
     """What the load is spread along; 0 if it is given as one force."""
+    tag: str = ""
+    """A short name for it on this plan."""
+    areas: Sequence[tuple[int, BaseGeometry]] = ()
+    """Of a surface: each support with the area that goes to it."""
+    bays: Sequence[tuple[BaseGeometry, Floats | None]] = ()
+    """Each with the way it spans, which is None for both ways."""
+
+    @property
+    def figures(self) -> tuple[float, ...] | None:
+        """The load as it is shown: by action, and per metre if it has a length."""
+        if self.load is None:
+            return None
+        return tuple(((self.load[list(REPORTED.values())] / (self.length or 1)).round(2) + 0.0).tolist())
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -41,10 +60,18 @@ class Plan:
     """As on the drawings. None for sloping roofs and foundations."""
     marks: Sequence[Mark]
     is_foundation: bool = False
+    ties: Sequence[tuple[Tie, Floats]] = ()
+    """Each with the ends of its lines, measured as the members are."""
 
 
-def storey_plans(path: LoadPath, carried: Sequence[Carried]) -> list[Plan]:
-    """From the lowest up. The load of a wall, column or beam is what the members of that plan put on it."""
+def plans(path: LoadPath, carried: Sequence[Carried], grounded: Sequence[Grounded], ties: Sequence[Tie]) -> list[Plan]:
+    return [
+        each for each in (foundation_plan(path, carried, grounded), *storey_plans(path, carried, ties)) if each.marks
+    ]
+
+
+def storey_plans(path: LoadPath, carried: Sequence[Carried], ties: Sequence[Tie] = ()) -> list[Plan]:
+    """From the lowest up. The load of a wall, column or beam is all that it carries down to the next plan below."""
     members = path.building.members
     drawn = {m.index: kind_of(m) for m in members if m.role not in WEIGHT_ROLES and m.role not in FOUNDATIONS}
     if not drawn:
@@ -57,51 +84,78 @@ def storey_plans(path: LoadPath, carried: Sequence[Carried]) -> list[Plan]:
         if index not in drawn:
             continue
         member, kind = members[index], drawn[index]
-        taken: dict[int, Floats] = {}
+        taken: dict[int, float] = {}
         for transfer in carried[index].loading.incoming if kind != "plate" else ():
             if (plan := plan_of.get(transfer.bearing.carried)) is not None:
-                taken[plan] = taken.get(plan, 0.0) + transfer.loads.total
+                taken[plan] = min(taken.get(plan, np.inf), float(transfer.bearing.centre[2]))
         top = member.shape.z_max
         own = roofs if member.shape.gradient > SLOPING else min(range(roofs), key=lambda k: abs(levels[k][0] - top))
         if kind in ("plate", "beam"):
             plan_of[index] = own if own in taken or not taken else min(taken)
         length = member.shape.length if kind != "column" and isinstance(member.shape, Bar | Wall) else 0.0
-        for plan in taken or (own,):
-            marks[plan].append(Mark(member, kind, taken.get(plan), length))
+        falling = sorted(taken, key=lambda plan: -taken[plan]) or [own]
+        for plan, below in zip(falling, [*(taken[each] for each in falling[1:]), None], strict=True):
+            load = None if kind == "plate" else _carried_down(member, carried[index], below if kind != "beam" else None)
+            mark = Mark(member, kind, load, length)
+            if kind == "plate":
+                areas = [(c, a.outline) for a in carried[index].tributaries if (c := a.bearing.carrier) is not None]
+                mark = replace(mark, areas=areas, bays=span_directions(path, member))
+            marks[plan].append(mark)
     titles: list[tuple[str, float | None]] = [*((name, shown) for _, name, shown in levels), ("Sloping roofs", None)]
-    return [Plan(*titles[plan], marks[plan]) for plan in sorted(marks)]
+    tied = defaultdict(list)
+    for tie in (each for each in ties if each.lines):
+        lines = np.array(tie.lines)[:, :4] - np.tile(path.building.source.origin[:2], 2)
+        tied[min(range(roofs), key=lambda k: abs(levels[k][0] - tie.lines[0][4]))].append((tie, lines))
+    # The plan of the foundations has all that there is to say of a slab on the ground.
+    worth = (plan for plan in sorted(marks) if any(mark.member.role is not Role.GROUND_SLAB for mark in marks[plan]))
+    return [Plan(*titles[plan], _tagged(marks[plan]), ties=tied[plan]) for plan in worth]
 
 
-def foundation_plan(path: LoadPath, carried: Sequence[Carried]) -> Plan:
-    """The load of each is all that leaves its underside, with its own weight."""
-    members = path.building.members
-    footings = {m.index: _footing(m) for m in members if m.role is Role.FOOTING}
-    marks: list[Mark] = []
-    for member in members:
-        reactions = carried[member.index].reactions
-        if member.role is Role.GROUND_SLAB:
-            marks.append(Mark(member, "plate"))
-        elif member.role in FOUNDATIONS:
-            kind, length = footings.get(member.index, ("pile", 0.0))
-            load = sum((transfer.loads.total for transfer in reactions), np.zeros(COLUMNS))
-            marks.append(Mark(member, kind, load, length))
-        elif member.role not in WEIGHT_ROLES:
-            loads, is_founded = [], False
-            for transfer in reactions:
-                below = transfer.bearing.carrier
-                if below is None or members[below].role is Role.GROUND_SLAB or below in footings:
-                    is_founded = True
-                    # A pad or strip shows the load itself.
-                    if below is None or footings.get(below, ("raft",))[0] == "raft":
-                        loads.append(transfer.loads.total)
-            if is_founded:
-                length = member.shape.length if isinstance(member.shape, Wall) else 0.0
-                marks.append(Mark(member, kind_of(member), np.sum(loads, axis=0) if loads else None, length))
+def foundation_plan(path: LoadPath, carried: Sequence[Carried], grounded: Sequence[Grounded]) -> Plan:
+    """Each row of the foundation loads, and without loads the caps and what stands on the foundations."""
+    members, marks = path.building.members, []
+    for each in grounded:
+        load = np.zeros(COLUMNS)
+        load[list(REPORTED.values())] = list(each.row.load_kN.values())
+        kind = {"ground_slab": "plate", "other": kind_of(each.member)}.get(each.row.kind, each.row.kind)
+        marks.append(Mark(replace(each.member, index=each.index), kind, load, each.row.length_m, each.row.mark))
+    listed = {each.index for each in grounded}
+    for member in (each for each in members if each.index not in listed and each.role not in WEIGHT_ROLES):
+        below = (members[c].role for each in carried[member.index].reactions if (c := each.bearing.carrier) is not None)
+        if member.role is Role.FOOTING:
+            marks.append(Mark(member, form_of(member)[0]))
+        elif kind_of(member) != "plate" and any(role in (*FOUNDATIONS, Role.GROUND_SLAB) for role in below):
+            marks.append(Mark(member, kind_of(member)))
     return Plan("Foundation loads", None, marks, is_foundation=True)
 
 
+def _carried_down(member: Member, carried: Carried, level: float | None) -> Floats:
+    """What is in it just above a level, or else all that it passes on."""
+    if level is None:
+        return sum((each.loads.total for each in (*carried.reactions, *carried.through_frame)), carried.stranded)
+    shape, above = member.shape, (t for t in carried.loading.incoming if t.bearing.centre[2] > level + SAME_LEVEL)
+    share = min(max((shape.z_max - level) / (shape.z_max - shape.z_min), 0.0), 1.0)
+    return sum((each.loads.total for each in above), carried.loading.own.total * share)
+
+
+def _tagged(marks: Sequence[Mark]) -> list[Mark]:
+    """Members of one kind, section and load share a tag. The numbers run from south to north."""
+
+    def place(mark: Mark) -> tuple[float, float]:
+        x_min, y_min, x_max, y_max = mark.member.shape.footprint.bounds
+        return round(y_min + y_max, 1), round(x_min + x_max, 1)
+
+    tags: dict[str, dict[Hashable, str]] = defaultdict(dict)
+    found = []
+    for mark in sorted(marks, key=place):
+        shape, own = mark.member.shape, tags[mark.kind]
+        size = shape.section.name if isinstance(shape, Bar) else round(getattr(shape, "thickness", 0.0), 3)
+        key = size, mark.member.material.name, round(mark.length, 2), mark.figures
+        found.append(replace(mark, tag=own.setdefault(key, f"{LETTERS[mark.kind]}{len(own) + 1}")))
+    return found
+
+
 def span_directions(path: LoadPath, member: Member) -> list[tuple[BaseGeometry, Floats | None]]:
-    """Each bay with the way it spans, which is None for both ways."""
     spanning = path.spanning.get(member.index)
     if spanning is None or member.role is Role.GROUND_SLAB or member.index in path.unsupported:
         return []
@@ -115,18 +169,6 @@ def kind_of(member: Member) -> str:
     if isinstance(shape, Plate):
         return "plate"
     return "wall" if isinstance(shape, Wall) else "column"
-
-
-def _footing(member: Member) -> tuple[str, float]:
-    """A pad, a strip with its length, or a raft, which stands for any other form."""
-    outline = member.shape.footprint
-    _, length, width = long_axis(outline)
-    if outline.area > 0.7 * length * width:
-        if length > STRIP * width:
-            return "strip", length
-        if outline.area <= LARGEST_PAD:
-            return "pad", 0.0
-    return "raft", 0.0
 
 
 def _levels(path: LoadPath, members: Sequence[Member]) -> list[tuple[float, str, float]]:

@@ -41,7 +41,7 @@ def verdict_on(
 
 
 def on_conditions(governing: Check, notes: Notes) -> str:
-    asked = dict.fromkeys(note.key.label for note in notes if isinstance(note, Question))
+    asked = dict.fromkeys(note.key.words for note in notes if isinstance(note, Question))
     needed = dict.fromkeys(words(note.kind) for note in notes if isinstance(note, Requirement))
     terms = (asked and f"It waits for answers on {', '.join(asked)}.", needed and f"It requires: {', '.join(needed)}.")
     return " ".join([f"{_opening(_standing(governing))}.", *(term for term in terms if term)])

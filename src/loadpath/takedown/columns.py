@@ -72,7 +72,7 @@ def carry_column(
         station for transfer, station in zip(incoming, level_of, strict=True) if transfer.bearing.carried in cast_with
     ]
     offsets = [
-        (0.0, 0.0) if i in cast else _eccentricity(bar, t.bearing) for t, i in zip(incoming, level_of, strict=True)
+        (0.0, 0.0) if i in cast else eccentricity_on(bar, t.bearing) for t, i in zip(incoming, level_of, strict=True)
     ]
     e_y, e_z = np.array(offsets).reshape(-1, 2).T
     V_y, M_z = _bending(carried, e_y, level_of, levels, beside)
@@ -102,7 +102,7 @@ def carry_column(
 
 def with_eccentric_loads(bar: Bar, forces: BarForces, incoming: Sequence[Transfer]) -> tuple[BarForces, list[Note]]:
     """Adds, to a column that was solved in a frame, the bending from members that frame into its sides."""
-    e_y, e_z = np.array([_eccentricity(bar, transfer.bearing) for transfer in incoming]).reshape(-1, 2).T
+    e_y, e_z = np.array([eccentricity_on(bar, transfer.bearing) for transfer in incoming]).reshape(-1, 2).T
     if not (e_y.any() or e_z.any()):
         return forces, []
     length = round(bar.length, 6)
@@ -201,7 +201,7 @@ def _above(start: Floats, end: Floats, x: Floats) -> Floats:
     return np.clip((end[:, None] - x) / np.maximum(end - start, BESIDE / 10)[:, None], 0.0, 1.0)
 
 
-def _eccentricity(bar: Bar, bearing: Bearing) -> tuple[float, float]:
+def eccentricity_on(bar: Bar, bearing: Bearing) -> tuple[float, float]:
     """Where the load acts in the section's (y, z)."""
     if bearing.seat not in (Seat.SIDE, Seat.ON_TOP) or bearing.patch.is_empty or bearing.connection.is_rigid:
         return 0.0, 0.0

@@ -37,5 +37,6 @@ def with_flight_forces(carried: Carried, flight: Flight) -> Carried:
         bearing_lengths=np.zeros(2),
         width=width,
         uniform=w,
+        loads=np.array([[0.0, l, *(w * l)]]),
     )
     return replace(carried, plate=PlateForces(lambda: Solved(strips=(strip,))))

@@ -31,17 +31,23 @@ class SpreadFooting:
     columns: tuple[PunchingColumn, ...]
 
 
+def earth_depth(subject: Subject) -> float:
+    """Of the earth on a footing, as far as it is weighed."""
+    depth = founding_depth(subject) - depth_of(subject)
+    return depth if depth > 0 and subject.settings[keys.SELF_WEIGHT] else 0.0
+
+
 def _gather(subject: Subject) -> Ready[SpreadFooting] | Outcome:
     if not is_on_ground(subject):
         return Outcome()
     outline, standing, h = subject.member.shape.footprint, standers(subject), depth_of(subject)
     base, swaying, depth = base_of(subject, standing), swaying_of(subject), founding_depth(subject)
     whole = by_case(subject.carried.loading.everything)
-    covered = depth > h and subject.settings[keys.SELF_WEIGHT]
+    covered = earth_depth(subject)
     pushed = bool(base.H.any() or (swaying and swaying.sway.force.any()))
-    subsoil = subsoil_of(subject, depth, pushed=pushed, covered=covered)
+    subsoil = subsoil_of(subject, depth, pushed=pushed, covered=bool(covered))
     if covered:
-        earth, cover = np.zeros_like(base.V), subsoil.soil.unit_weight * (depth - h)
+        earth, cover = np.zeros_like(base.V), subsoil.soil.unit_weight * covered
         earth[Case.G] = cover * base.B * base.L
         whole[Case.G] += cover * outline.area
         base = replace(base, V=base.V + earth, own=base.own + earth)

@@ -142,10 +142,12 @@ def _on_soil(subsoil: Subsoil, base: Base) -> Outcome:
 
 
 def _sizes(base: Base, factors: Floats) -> tuple[Floats, Floats, list[Terms]]:
-    """B', L' and the terms that show them."""
+    """B', L', and the terms that show them and the characteristic loads at that place."""
     B, L = (size.clip(min=SLIVER) for size in base.effective(factors))
     terms: list[Terms] = [("B", base.B, "m"), ("B'", B, "m")]
     terms += [] if base.strip else [("L", base.L, "m"), ("L'", L, "m")]
+    acting = (case for case in Case if factors[:, case].any() and np.abs(base.V[case]).max() > SLIVER)
+    terms += [(f"V_k,{case.name}", base.V[case], "kN/m" if base.strip else "kN") for case in acting]
     return B, L, terms
 
 

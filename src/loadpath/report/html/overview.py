@@ -8,6 +8,7 @@ from loadpath.model.actions import Case
 from loadpath.model.building import Building
 from loadpath.model.forces import Carried
 from loadpath.model.source import Source
+from loadpath.report.foundation_table import HEADINGS, NOTE, WORDS, foundation_table
 from loadpath.report.headline import headline, highest
 from loadpath.results import Results
 from loadpath.review.assumptions import AssumptionGroup
@@ -26,6 +27,7 @@ def overview_of(results: Results, assumptions: Sequence[AssumptionGroup], source
         "results": asdict(replace(results, elements=())),
         "headline": headline(results),
         "highest": next((place for place, each in enumerate(results.elements) if each is worst), None),
+        "foundations": {"headings": HEADINGS, "words": WORDS, "note": NOTE, "rows": foundation_table(results)},
         "storeys": [name for name in dict.fromkeys([*upwards, *used]) if name in used],
         "assumptions": [_assumption(each) for each in assumptions],
         "down": [

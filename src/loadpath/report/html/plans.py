@@ -6,60 +6,40 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.subject import Run
-from loadpath.graph.path import LoadPath
 from loadpath.model.actions import REPORTED
-from loadpath.model.building import Building
-from loadpath.results import Results
-from loadpath.review.plans import Mark, foundation_plan, span_directions, storey_plans
-from loadpath.takedown.building import TakeDown
+from loadpath.review.plans import NOTE, Mark, Plan
 
 CM = 0.01
 
 
-def plans_of(path: LoadPath, takedown: TakeDown, run: Run, results: Results) -> object:
-    rows = rows_of_members(path.building, results)
-    columns = list(REPORTED.values())
+def packed_plans(plans: Sequence[Plan], rows: Sequence[int]) -> object:
     shapes: list[BaseGeometry] = []
 
     def shape(geometry: BaseGeometry) -> int:
         shapes.append(geometry)
         return len(shapes) - 1
 
-    def packed(mark: Mark, with_areas: bool) -> list[object]:
-        member = mark.member
-        load = None if mark.load is None else (mark.load[columns] / (mark.length or 1)).round(2).tolist()
-        row: list[object] = [rows[member.index], mark.kind, shape(member.shape.footprint), load, round(mark.length, 2)]
-        if mark.kind == "plate" and with_areas:
-            areas = [
-                (rows[area.bearing.carrier], shape(area.outline), round(area.outline.area, 2))
-                for area in takedown.carried[member.index].tributaries
-                if area.bearing.carrier is not None
-            ]
-            bays = span_directions(path, member)
-            row += [areas, [(shape(bay), None if way is None else way[:2].round(3).tolist()) for bay, way in bays]]
+    def packed(mark: Mark) -> list[object]:
+        outline = shape(mark.member.shape.footprint)
+        row: list[object] = [rows[mark.member.index], mark.kind, outline, mark.figures, round(mark.length, 2), mark.tag]
+        if mark.areas or mark.bays:
+            row.append([(rows[taker], shape(area), round(area.area, 2)) for taker, area in mark.areas])
+            row.append([(shape(bay), None if way is None else way[:2].round(3).tolist()) for bay, way in mark.bays])
         return row
 
-    plans = [
+    listed = [
         {
             "name": plan.name,
             "level": plan.level and round(plan.level, 3),
             "foundation": plan.is_foundation,
-            "marks": [packed(mark, not plan.is_foundation) for mark in plan.marks],
+            "marks": [packed(mark) for mark in plan.marks],
+            "ties": [(tie.mark, (lines / CM).round().tolist()) for tie, lines in plan.ties],
         }
-        for plan in (foundation_plan(path, takedown.carried), *storey_plans(path, takedown.carried))
-        if plan.marks
+        for plan in plans
     ]
     inside = shapely.point_on_surface(np.array(shapes, dtype=object))
     places = np.nan_to_num(shapely.bounds(inside)[:, :2] / CM).round().astype(int).tolist()
-    return {"actions": list(REPORTED), "plans": plans, "shapes": outlines(shapes), "places": places}
-
-
-def rows_of_members(building: Building, results: Results) -> list[int]:
-    """For each member, the place of its element in the results."""
-    row = {(each.model, each.step_id, each.guid): i for i, each in enumerate(results.elements)}
-    names = [file.path.name for file in building.source.files]
-    return [row[names[m.element.file], m.element.step_id, m.element.guid] for m in building.members]
+    return {"actions": list(REPORTED), "note": NOTE, "plans": listed, "shapes": outlines(shapes), "places": places}
 
 
 def outlines(shapes: Sequence[BaseGeometry]) -> list[list[list[int]]]:

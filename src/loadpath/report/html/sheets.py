@@ -1,37 +1,37 @@
 """The static systems as rows for sheet.js. Equal members share one row."""
 
-from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
-from loadpath.checks.subject import Run
-from loadpath.graph.path import LoadPath
-from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.report.html.elements import Table
-from loadpath.report.html.plans import outlines, rows_of_members
-from loadpath.results import Results
-from loadpath.review.diagrams import Diagram, System, Systems, WallFoot, ranking_of
+from loadpath.report.html.plans import outlines
+from loadpath.review.diagrams import Diagram, System, WallFoot
+from loadpath.review.ledgers import Entry, Ledger
 from loadpath.review.line_loads import LineLoad
-from loadpath.takedown.building import TakeDown
-
-MOST_PIECES = 4
+from loadpath.review.sheets import Sheet, remark_on
 
 
-def sheets_of(path: LoadPath, takedown: TakeDown, run: Run, results: Results) -> object:
-    pieces: dict[int, list[Member]] = defaultdict(list)
-    for member, row in zip(path.building.members, rows_of_members(path.building, results), strict=True):
-        if member.role not in WEIGHT_ROLES:
-            pieces[row].append(member)
-    systems, table = Systems(path, run), Table(_packed)
-    drawn: dict[int, list[int]] = {}
-    for row, members in pieces.items():
-        ranking = ranking_of(results.elements[row].checks)
-        largest = sorted(members, key=lambda member: -round(member.shape.volume, 6))[:MOST_PIECES]
-        drawn[row] = [table(system) for member in largest if (system := systems.of(member, ranking))]
-    counts = {row: len(members) for row, members in pieces.items() if len(members) > 1}
-    return {"systems": table.rows, "of": drawn, "pieces": counts}
+def packed_sheets(sheets: Mapping[int, Sheet], rows: Sequence[int]) -> object:
+    systems = Table(_packed)
+    figures: Table[object] = Table(lambda each: each)
+
+    def entries(listed: Sequence[Entry]) -> list[tuple[int | None, int]]:
+        return [(None if e.member is None else rows[e.member], figures((e.text, e.load))) for e in listed]
+
+    def packed(ledger: Ledger) -> object:
+        design = figures((ledger.combination, ledger.terms))
+        return entries(ledger.on), entries(ledger.off), entries(ledger.earth), design
+
+    return {
+        "of": {row: [systems(each) for each in sheet.systems] for row, sheet in sheets.items()},
+        "pieces": {row: len(sheet.members) for row, sheet in sheets.items() if len(sheet.members) > 1},
+        "ledgers": {row: packed(sheet.ledger) for row, sheet in sheets.items()},
+        "systems": systems.rows,
+        "figures": figures.rows,
+    }
 
 
 def _packed(system: System | WallFoot) -> object:
-    common = {"combination": system.combination, "check": system.check}
+    common = {"combination": system.combination, "check": system.check, "remark": remark_on(system)}
     if isinstance(system, WallFoot):
         return common | {
             "kind": "wall",
@@ -46,9 +46,6 @@ def _packed(system: System | WallFoot) -> object:
         "supports": [(kind, round(start, 3), round(end, 3)) for kind, start, end in system.supports],
         "load": _load(system.load),
         "diagrams": [_diagram(diagram) for diagram in system.diagrams],
-        "moving": round(system.moving, 3),
-        "pitch": round(system.pitch, 1),
-        "frame": system.frame,
     }
 
 

@@ -162,7 +162,7 @@ def _question(topic: Topic, asked: _Asked, elements: Sequence[Element], rules: R
     further: Any = values[1:]
     return OpenQuestion(
         id=_id(topic),
-        text=text.format(assumed=assumed, material=material, key=first.key.label),
+        text=text.format(assumed=assumed, material=material, key=first.key.words),
         key=(key or keys.CONFIRMED).label,
         assumed=assumed,
         decides=len(asked.waiting),

@@ -198,4 +198,5 @@ def _solved(beam: StripBeam) -> StripForces:
         bearing_lengths=np.zeros(len(supports)),
         width=1.0,
         uniform=np.zeros(CASES),
+        loads=loads,
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
+from loadpath.arrays import Floats
 from loadpath.checks.building.ties.forces import TieForce, TieLine, Tying
 from loadpath.checks.subject import Run
 from loadpath.model.building import Member, Role
@@ -39,6 +40,8 @@ class NeededTie:
     tied: tuple[Member, ...]
     at: Member | None = None
     """The wall, beam or column to find it by."""
+    ends: Floats | None = None
+    """In plan, of one that runs along a span."""
 
 
 def floor_ties(run: Run, floor: PlankFloor, tying: Tying) -> Iterator[NeededTie]:
@@ -47,10 +50,10 @@ def floor_ties(run: Run, floor: PlankFloor, tying: Tying) -> Iterator[NeededTie]
         beams = [carrier for carrier in unit.carriers if _is_frame(carrier)]
         k, on_frame = max((_friction(run, beam) for beam in beams), default=0.0), bool(beams)
         seam = TieLine(unit=unit, is_along=True, is_peripheral=False, s=b, L=unit.l, on_frame=on_frame, k=k)
-        yield NeededTie(Place.SEAM, tying.horizontal(seam), (unit.plate,))
+        yield NeededTie(Place.SEAM, tying.horizontal(seam), (unit.plate,), ends=unit.ends)
         if is_at_side(floor, unit):
             side = TieLine(unit=unit, is_along=True, is_peripheral=True, s=b / 2, L=unit.l, on_frame=on_frame, k=k)
-            yield NeededTie(Place.SIDE, tying.horizontal(side), (unit.plate,))
+            yield NeededTie(Place.SIDE, tying.horizontal(side), (unit.plate,), ends=unit.ends)
         for carrier, l_2 in zip(unit.carriers, beyond, strict=True):
             across = TieLine(
                 unit=unit,

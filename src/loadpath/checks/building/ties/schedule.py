@@ -2,8 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from math import ceil
+
+import numpy as np
+import shapely
 
 from loadpath.arrays import Floats
 from loadpath.checks.building.robustness.classes import consequence_of
@@ -18,6 +22,8 @@ from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.actions import CASES, WIND_CASES
 from loadpath.model.conditions import Need, Requirement
+from loadpath.model.plan import centre_of, edges_of
+from loadpath.model.shapes import Bar, Wall
 from loadpath.project import keys
 from loadpath.results import Tie
 from loadpath.surroundings.plank_floors import PlankFloor, Planks, floors_of
@@ -48,6 +54,7 @@ def tie_schedule(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[tuple[
     tied = Outcome(notes=(PROVIDE, *run.basis.unconfirmed(*annex_keys)))
     needs: dict[str, list[NeededTie]] = defaultdict(list)
     outcomes: dict[int, Outcome] = {}
+    levels = {floor.storey: floor.top for floor in floors}
     for floor in floors:
         spanning = {unit.plate for unit in floor.units}
         outcomes |= {plate.index: tied if plate in spanning else Outcome(notes=(BY_HAND,)) for plate in floor.plates}
@@ -59,7 +66,8 @@ def tie_schedule(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[tuple[
         needs[floor.storey] += [*floor_ties(run, floor, tying), *upright_ties(run, floor, uprights, tying)]
         if run.settings.peek(keys.WIND) != 0:
             needs[floor.storey] += _as_diaphragm(run, floor, outcomes)
-    return tuple(row for storey, found in needs.items() for row in _rows(run, storey, found)), outcomes
+    rows = (row for storey, found in needs.items() for row in _rows(run, storey, found, levels[storey]))
+    return tuple(replace(row, mark=f"T{number}") for number, row in enumerate(rows, 1)), outcomes
 
 
 def _as_diaphragm(run: Run, floor: PlankFloor, outcomes: dict[int, Outcome]) -> list[NeededTie]:
@@ -76,7 +84,7 @@ def _strength(run: Run, place: Place) -> float:
     return chord_strength(run) if place is Place.CHORD else run.settings[keys.TIE_F_YK] * MPA
 
 
-def _rows(run: Run, storey: str, needs: Sequence[NeededTie]) -> Iterator[Tie]:
+def _rows(run: Run, storey: str, needs: Sequence[NeededTie], level: float) -> Iterator[Tie]:
     """Ties of one place with the same bars are one row, with the largest of their forces."""
     for place in Place:
         equal: dict[TieBars, list[NeededTie]] = defaultdict(list)
@@ -84,7 +92,11 @@ def _rows(run: Run, storey: str, needs: Sequence[NeededTie]) -> Iterator[Tie]:
             if need.place is place:
                 equal[bars_for(need.force.T / _strength(run, place), place.fewest_bars)].append(need)
         for bars in sorted(equal, key=lambda each: -each.area):
-            yield _row(run, storey, bars, equal[bars])
+            lines = (line for need in equal[bars] for line in _lines(need) + np.tile(run.building.source.origin[:2], 2))
+            placed = tuple(
+                dict.fromkeys((a, b, c, d, round(level, 2)) for a, b, c, d in np.round(list(lines), 2).tolist())
+            )
+            yield replace(_row(run, storey, bars, equal[bars]), lines=placed)
 
 
 def _row(run: Run, storey: str, bars: TieBars, needs: Sequence[NeededTie]) -> Tie:
@@ -104,6 +116,19 @@ def _row(run: Run, storey: str, bars: TieBars, needs: Sequence[NeededTie]) -> Ti
         elements=tuple(dict.fromkeys(member.element.guid for need in needs for member in need.tied)),
         values=tuple(shown(*term) for term in (*force.values, *steel, ("f_bd", f_bd, "MPa"))),
     )
+
+
+def _lines(need: NeededTie) -> Floats:
+    """In plan, one row for each."""
+    if need.ends is not None:
+        return np.asarray(need.ends[:, :2].reshape(1, 4))
+    if need.place is Place.CHORD:
+        hull = shapely.union_all([each.shape.footprint for each in need.tied]).convex_hull.simplify(0.1)
+        return np.hstack(edges_of(hull))
+    shape = need.tied[0].shape
+    if isinstance(shape, Wall) or (isinstance(shape, Bar) and not shape.upright):
+        return np.concatenate((shape.start[:2], shape.end[:2]))[None]
+    return np.tile(centre_of(shape.footprint), (1, 2))
 
 
 def _names(needs: Sequence[NeededTie]) -> str:

@@ -59,7 +59,7 @@ const ui = {
   // Draws the first few items into the container, and more on request.
   some(container, items, first, draw, holder = container) {
     let shown = 0;
-    const more = el("button", { class: "more", onclick: () => add(200) });
+    const more = el("button", { class: "more", onclick: (event) => add(event.isTrusted ? 200 : items.length) });
     function add(count) {
       container.append(...items.slice(shown, (shown += count)).map(draw));
       more.textContent = `${ui.number(items.length - shown)} more`;

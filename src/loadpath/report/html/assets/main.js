@@ -28,6 +28,11 @@ function runTabs(app) {
   document.getElementById("tabs").append(...buttons);
   const noteScroll = () => ui.stored("scrolled", Object.assign(scrolled, { [document.body.dataset.shown]: main.scrollTop }));
   addEventListener("pagehide", noteScroll);
+  // Paper has no buttons, so every list is opened in full, and then the lists within those.
+  addEventListener("beforeprint", () => {
+    const waiting = () => main.querySelectorAll(":scope > section:not([hidden]) button.more");
+    while (app.selected == null && waiting().length) for (const more of waiting()) more.click();
+  });
   app.onPlace((place, before) => {
     if (place.tab === before.tab) return;
     const id = Object.hasOwn(tabs, place.tab) ? place.tab : "overview";

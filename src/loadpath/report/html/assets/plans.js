@@ -3,7 +3,8 @@
 const PLAN_ACTIONS = { permanent: "G", imposed: "Q", snow: "S", roof_imposed: "H" };
 const PLAN_ORDER = ["plate", "raft", "strip", "pad", "wall", "beam", "pile", "column"];
 const PLAN_TINTS = ["#e3eef8", "#fbf0d9", "#e1f2e8", "#f5e4ee", "#e9e6f7", "#f0efe4"];
-const PLAN_LABELS = { loads: "Support loads", areas: "Tributary areas", names: "Names", use: "Utilisation", none: "No labels" };
+const MOST_LABELS = 1200;
+const PLAN_LABELS = { loads: "Support loads", tags: "Marks", areas: "Tributary areas", names: "Names", use: "Utilisation", none: "No labels" };
 
 function figureOf(value) {
   const size = Math.abs(value);
@@ -24,14 +25,24 @@ function ringsPath(rings, at) {
   return rings.map((ring) => `M${points(ring).join("L")}Z`).join("");
 }
 
+// Places for a label round a point, the nearest first.
+function* around(x, y, w, h, farthest) {
+  for (let r = 8; r < farthest; r += 10) {
+    const count = Math.min(24, 6 + Math.round(r / 4));
+    for (let k = 0; k < count; k++) yield [x + (r + w / 2) * Math.sin((2 * Math.PI * k) / count), y - (r + h / 2) * Math.cos((2 * Math.PI * k) / count)];
+  }
+}
+
 // Gives a label the first of its places that is free, or none.
 function labelPlacer(width, height) {
   const taken = [];
   return (w, h, places) => {
-    const free = places.find(([x, y]) => x >= w / 2 && y >= h / 2 && x + w / 2 <= width && y + h / 2 <= height
-      && !taken.some((t) => Math.abs(t[0] - x) < (t[2] + w) / 2 + 2 && Math.abs(t[1] - y) < (t[3] + h) / 2 + 1));
-    if (free) taken.push([...free, w, h]);
-    return free;
+    for (const [x, y] of places) {
+      if (x < w / 2 || y < h / 2 || x + w / 2 > width || y + h / 2 > height) continue;
+      if (taken.some((t) => Math.abs(t[0] - x) < (t[2] + w) / 2 + 2 && Math.abs(t[1] - y) < (t[3] + h) / 2 + 1)) continue;
+      taken.push([x, y, w, h]);
+      return [x, y];
+    }
   };
 }
 
@@ -40,8 +51,8 @@ function unpackedPlans(app) {
   const shape = (k) => ({ rings: shapes[k], place: places[k], box: boxOf(shapes[k]) });
   return (app.unpackedPlans ??= plans.map((plan) => ({
     ...plan,
-    marks: plan.marks.map(([i, kind, outline, load, length, areas = [], bays = []]) => ({
-      i, kind, load, length, ...shape(outline),
+    marks: plan.marks.map(([i, kind, outline, load, length, tag, areas = [], bays = []]) => ({
+      i, kind, load, length, tag, ...shape(outline),
       areas: areas.map(([to, k, area]) => ({ to, area, ...shape(k) })),
       bays: bays.map(([k, way]) => ({ way, ...shape(k) })),
     })).sort((a, b) => PLAN_ORDER.indexOf(a.kind) - PLAN_ORDER.indexOf(b.kind)),
@@ -60,7 +71,7 @@ function loadLines(mark, app) {
   return terms.length > 2 ? [terms.slice(0, 2).join("  "), terms.slice(2).join("  ")] : terms.length ? [terms.join("  ")] : [];
 }
 
-function drawPlan(marks, view, width, height, labels, app) {
+function drawPlan(marks, view, width, height, labels, app, ties = []) {
   const at = (x, y) => [width / 2 + (x - view.x) * view.scale, height / 2 - (y - view.y) * view.scale];
   const size = ({ box }) => [(box[2] - box[0]) * view.scale, (box[3] - box[1]) * view.scale];
   const seen = marks.filter(({ box }) => {
@@ -68,19 +79,24 @@ function drawPlan(marks, view, width, height, labels, app) {
     return right > 0 && left < width && bottom > 0 && top < height;
   });
   const place = labelPlacer(width, height), tints = new Map(), bodies = [], arrows = [], words = [];
-  const label = (lines, shape, i, style = "") => {
-    if (!lines.length || words.length > 400) return;
+  const leaders = [];
+  // A label lies on what it names, or has a leader to it. Returns false if there is no room near.
+  const label = (lines, shape, i, style = "", farthest = 40) => {
+    if (!lines.length || words.length > MOST_LABELS) return false;
     const [x, y] = at(...shape.place), [across, down] = size(shape);
-    const w = 6 * Math.max(...lines.map((line) => line.length)) + 4, h = 13 * lines.length;
+    const w = 6.4 * Math.max(...lines.map((line) => line.length)) + 2, h = 12 * lines.length;
     const turned = down > 3 * across && down > w, [bw, bh] = turned ? [h, w] : [w, h];
-    const dx = (across + bw) / 2 + 3, dy = (down + bh) / 2 + 3;
-    const beside = turned ? [[x - dx, y], [x + dx, y]] : across > 3 * down && across > w ? [[x, y - dy], [x, y + dy]]
-      : Math.max(across, down) < w ? [[x, y + dy], [x, y - dy], [x + dx, y], [x - dx, y]] : [];
-    const fromMiddle = ([px, py]) => Math.round(Math.hypot(px - width / 2, py - height / 2));
-    if (turned || across > 3 * down) beside.sort((a, b) => fromMiddle(b) - fromMiddle(a));
-    const found = place(bw, bh, shape.kind && shape.kind !== "plate" && beside.length ? beside : [[x, y], [x, y + h + 4]]);
-    if (found) words.push(svg("text", { class: `label ${style}`, "data-element": i, transform: `translate(${found}) rotate(${turned ? -90 : 0})` },
-      lines.map((line, k) => svg("tspan", { x: 0, y: 13 * k - h / 2 + 10 }, line))));
+    const along = turned ? [0, down] : across > 3 * down && across > w ? [across, 0] : null;
+    const slid = along ? [0, 0.2, -0.2, 0.35, -0.35].map((share) => [x + share * along[0], y + share * along[1]]) : [[x, y]];
+    const isSmall = Math.max(across, down) < w && shape.kind;
+    const on = !isSmall && place(bw, bh, slid), found = on || place(w, h, around(x, y, w, h, farthest));
+    if (!found) return false;
+    if (!on) leaders.push(svg("path", { class: "leader", d: `M${x} ${y}m-1.5 0a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0 -3 0M${x} ${y}L${Math.max(found[0] - w / 2, Math.min(found[0] + w / 2, x))} ${Math.max(found[1] - h / 2, Math.min(found[1] + h / 2, y))}` }));
+    const transform = `translate(${found}) rotate(${on && turned ? -90 : 0})`;
+    if (lines.length > 1) leaders.push(svg("rect", { class: "backing", x: -w / 2, y: -h / 2, width: w, height: h, transform }));
+    words.push(svg("text", { class: `label ${style}`, "data-element": i, transform },
+      lines.map((line, k) => svg("tspan", { x: 0, y: 12 * k - h / 2 + 10 }, line))));
+    return true;
   };
   const title = (i) => `${app.label(i)}: ${STATUSES[app.element(i).status].label}`;
   for (const mark of seen) {
@@ -100,10 +116,6 @@ function drawPlan(marks, view, width, height, labels, app) {
     }
     bodies.push(body(`edge ${state}`, "none"));
   }
-  for (const mark of seen) {
-    const { status } = app.element(mark.i);
-    if (status === "fail" || status === "unsupported") label([STATUSES[status].sign], { ...mark, kind: null }, mark.i, "flag");
-  }
   for (const mark of seen) if (["column", "pile"].includes(mark.kind) && Math.max(...size(mark)) > 4) place(...size(mark).map((side) => side - 2), [at(...mark.place)]);
   const drawArrows = () => {
     const pen = document.createElement("canvas").getContext("2d");
@@ -118,16 +130,26 @@ function drawPlan(marks, view, width, height, labels, app) {
     }
   };
   drawArrows();
-  const weight = (mark) => (mark.load?.[0] ?? 0) * (mark.length || 1) * (["beam", "plate"].includes(mark.kind) ? 1e-3 : 1);
-  for (const mark of [...seen].sort((a, b) => weight(b) - weight(a))) {
+  for (const [tag, lines] of ties) {
+    const ends = lines.map(([x0, y0, x1, y1]) => [...at(x0, y0), ...at(x1, y1)]);
+    arrows.push(svg("path", { class: "tie", "data-tie": tag, d: ends.map(([a, b, c, d]) => (a === c && b === d ? `M${a - 6} ${b}a6 6 0 1 0 12 0a6 6 0 1 0 -12 0` : `M${a} ${b}L${c} ${d}`)).join("") }));
+    const [x0, y0, x1, y1] = lines[lines.length >> 1], spot = [x0 + (x1 - x0) / 4, y0 + (y1 - y0) / 4];
+    label([tag], { place: spot, box: [...spot, ...spot], kind: "tie" }, null, "tie", 300);
+  }
+  // Of equal members the first shows the load, and the others its mark. The table under the plan has them all.
+  const told = new Set(), isCrowded = new Set(seen.filter((mark) => mark.load).map((mark) => mark.tag)).size * 9000 > width * height;
+  for (const mark of seen) {
     const { utilisation, status } = app.element(mark.i);
-    if (labels === "loads") label(loadLines(mark, app), mark, mark.i);
-    if (labels === "names") label([app.label(mark.i).slice(0, 28)], mark, mark.i);
-    if (labels === "use") label([`${STATUSES[status].sign} ${utilisation == null ? "" : ui.utilisation(utilisation)}`], mark, mark.i);
+    const flag = status === "fail" || status === "unsupported" ? `${STATUSES[status].sign} ` : "";
+    const loads = labels === "loads" && !isCrowded && !told.has(mark.tag) ? loadLines(mark, app) : [];
+    if (loads.length && label([flag + mark.tag, ...loads], mark, mark.i)) told.add(mark.tag);
+    else if (["loads", "tags"].includes(labels) && mark.tag) label([flag + mark.tag], mark, mark.i, "", 400);
+    if (labels === "names") label([app.label(mark.i).slice(0, 28)], mark, mark.i, "", 400);
+    if (labels === "use") label([`${STATUSES[status].sign} ${utilisation == null ? "" : ui.utilisation(utilisation)}`], mark, mark.i, "", 400);
     if (labels === "areas") for (const area of mark.areas) if (Math.min(...size(area)) > 12) label([`${figureOf(area.area)} m²`], area, area.to);
   }
   const metres = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100].find((m) => m * 100 * view.scale > 40) ?? 1000, bar = metres * 100 * view.scale;
-  return svg("g", {}, bodies, arrows, words, svg("path", { class: "span", d: `M10 ${height - 14}v5h${bar}v-5` }),
+  return svg("g", {}, bodies, arrows, leaders, words, svg("path", { class: "span", d: `M10 ${height - 14}v5h${bar}v-5` }),
     svg("text", { x: 16 + bar, y: height - 8 }, `${metres} m`));
 }
 
@@ -136,14 +158,23 @@ function selectOnPlan(event, app) {
   if (i != null) app.select(Number(i));
 }
 
-function foundationTable(plan, app) {
-  const { actions } = app.data.plans;
-  return el("table", { class: "figures" },
-    el("thead", {}, el("tr", {}, el("th", {}, "Element"), el("th", {}, "Taken as"),
-      ["Length, m", ...actions.map((action) => `${PLAN_ACTIONS[action]}, ${action.replace("_", " ")}`)].map((text) => el("th", { class: "n" }, text)), el("th", {}, "Unit"))),
-    el("tbody", {}, plan.marks.filter((mark) => mark.load).map((mark) => el("tr", {},
-      el("td", {}, app.link(mark.i)), el("td", {}, mark.kind === "raft" ? "footing" : mark.kind), el("td", { class: "n" }, mark.length ? mark.length.toFixed(2) : ""),
-      mark.load.map((load) => el("td", { class: "n" }, load ? figureOf(load) : "–")), el("td", {}, mark.length ? "kN/m" : "kN")))));
+function foundationTable(app) {
+  const { headings, words, note, rows } = app.data.foundations, { foundation_loads } = app.data.results;
+  const named = (row, k) => (foundation_loads[k] && app.indexOf(foundation_loads[k].guid) != null ? app.link(app.indexOf(foundation_loads[k].guid)) : row[1]);
+  return [el("p", { class: "remark" }, note), el("div", { class: "wide" },
+    ui.table(headings.map((heading, k) => (k < words ? heading : `>${heading.replace("_", "")}`)), [...rows.entries()], 400, ([k, row]) => [row[0], named(row, k), ...row.slice(2)]))];
+}
+
+function supportTable(plan, app) {
+  const { actions } = app.data.plans, tags = new Map();
+  for (const mark of plan.marks) tags.set(mark.tag, [...tags.get(mark.tag) ?? [], mark]);
+  const order = new Intl.Collator("en", { numeric: true });
+  return ui.table(["Mark", "Elements", "Section", ">Length m", ...actions.map((action) => `>${PLAN_ACTIONS[action]}`), "Unit"],
+    [...tags].sort(([a], [b]) => order.compare(a, b)), 400, ([tag, marks]) => {
+      const [{ i, load, length }] = marks;
+      return [tag, app.links([...new Set(marks.map((mark) => mark.i))], 3), app.element(i).section, length ? length.toFixed(2) : "",
+        ...actions.map((_, k) => (load?.[k] ? figureOf(load[k]) : "")), load ? (length ? "kN/m" : "kN") : ""];
+    });
 }
 
 function renderPlans(container, app) {
@@ -154,7 +185,9 @@ function renderPlans(container, app) {
   const paint = () => {
     queued = false;
     const { clientWidth: width, clientHeight: height } = canvas;
-    if (width) canvas.replaceChildren(drawPlan(plan.marks, view ?? fitted(), width, height, labels.value, app));
+    if (!width) return;
+    canvas.setAttribute("viewBox", `0 0 ${width} ${height}`); // so that paper of another size gets all of it
+    canvas.replaceChildren(drawPlan(plan.marks, view ?? fitted(), width, height, labels.value, app, plan.ties));
   };
   const redraw = () => (queued ||= requestAnimationFrame(paint));
   const fitted = () => fittedView(plan.marks, canvas.clientWidth, canvas.clientHeight, 60);
@@ -166,10 +199,11 @@ function renderPlans(container, app) {
   const show = () => {
     [plan, view] = [plans[chooser.value], null];
     if (app.place.tab === "plans" && app.place.plan !== chooser.value) app.go({ plan: chooser.value }, false);
-    below.replaceChildren(el("p", { class: "remark" }, plan.foundation
-      ? "Characteristic vertical loads at the underside of each, with its own weight and without wind or reduction factors. A load in kN/m is the mean over the length. A pile cap's load is also in its piles, and that of a wall or column on a raft in the raft."
-      : "A floor or roof with what holds it up. Each tint is the area that goes to one support, and half arrows show the span. Loads are characteristic, from this floor and all that stands on it, and in kN/m as the mean over the length.",
-    " G permanent, Q imposed, S snow, H roof imposed. Zoom in for more labels; click an element for its sheet."), plan.foundation ? foundationTable(plan, app) : "");
+    const ties = app.data.results.ties.filter((tie) => plan.ties.some(([tag]) => tag === tie.mark));
+    below.replaceChildren();
+    filled(below, {}, [el("h2", {}, plan.name + level(plan)), plan.foundation ? foundationTable(app) : [
+      el("p", { class: "remark" }, app.data.plans.note),
+      supportTable(plan, app), ties.length > 0 && tieTable(ties, app)]]);
     paint();
   };
   const level = ({ level }) => (level == null ? "" : ` (${level < 0 ? "−" : "+"}${Math.abs(level).toFixed(2)} m)`);

@@ -24,7 +24,7 @@ function typeset(text) {
 }
 
 // A sentence, with the project file's keys set as code.
-const prose = (text) => text.split(/`([^`]+)`/).map((part, k) => (k % 2 ? el("code", {}, part) : part.replace(/(?<=[ /]m?m)2\b/g, "²")));
+const prose = (text) => text.split(/`([^`]+)`/).map((part, k) => (k % 2 ? el("code", {}, part) : part.replace(/(?<=[ /]m?m)[23]\b/g, (power) => "²³"[power - 2])));
 
 function utilisationOf({ utilisation, effect }) {
   if (utilisation == null) return effect ? el("span", { class: "use over" }, "fails ✕") : el("span", { class: "use open" }, "? not checked");
@@ -42,47 +42,38 @@ function checkBlock(check, governs) {
     check.reason && el("p", {}, prose(check.reason)));
 }
 
-function loadTable(heading, rows, app) {
-  if (!rows.length) return null;
-  const actions = app.data.plans.actions.filter((action, k) => !k || rows.some((row) => row.load[action]));
-  const cells = (load) => actions.map((action) => el("td", { class: "n" }, load(action) ? figureOf(load(action)) : "–"));
-  return el("table", { class: "figures" },
-    el("thead", {}, el("tr", {}, el("th", {}, heading), actions.map((action) => el("th", { class: "n" }, typeset(`${PLAN_ACTIONS[action]}_k`), " kN")))),
-    el("tbody", {}, rows.map((row) => el("tr", {}, el("td", {}, row.i == null ? row.name : app.link(row.i)), cells((action) => row.load[action]))),
-      rows.length > 1 && el("tr", { class: "sum" }, el("td", {}, "In all"), cells((action) => rows.reduce((sum, row) => sum + row.load[action], 0)))));
+// The keys that would settle a sentence are for the project file, and not for a sheet.
+function withoutKeys(text, app) {
+  return text.replace(/ \(([^()]+)\)\.$/, (all, keys) => (keys.split(", ").every((key) => app.data.labels.includes(key)) ? "." : all));
 }
 
-function carriedBy(guid, app) {
-  if (!app.carriedBy) {
-    app.carriedBy = new Map();
-    app.elements.forEach((element, i) => element.supports.forEach((support) => {
-      if (!app.carriedBy.has(support.guid)) app.carriedBy.set(support.guid, []);
-      app.carriedBy.get(support.guid).push({ i, load: support.load_kN });
-    }));
-  }
-  return app.carriedBy.get(guid) ?? [];
+function ledgerTables(i, app) {
+  const { ledgers, figures } = app.data.sheets;
+  if (!ledgers[i]) return [];
+  const [on, off, earth] = ledgers[i].slice(0, 3).map((rows) => rows.map(([other, k]) => ({ other, text: figures[k][0], load: figures[k][1] })));
+  const [combination, terms] = figures[ledgers[i][3]], columns = [0, 1, 2, 3].filter((k) => !k || [...on, ...off].some((row) => row.load[k]));
+  const cell = (value) => el("td", { class: "n" }, value ? figureOf(value) : "–");
+  const table = (heading, rows) => rows.length > 0 && el("table", { class: "figures" },
+    el("thead", {}, el("tr", {}, el("th", {}, heading), columns.map((k) => el("th", { class: "n" }, typeset(`${Object.values(PLAN_ACTIONS)[k]}_k`), " kN")))),
+    el("tbody", {}, rows.map(({ other, text, load }) => el("tr", {},
+      el("td", {}, other == null ? prose(text.replaceAll(" x ", " × ")) : [app.link(other), text && [", ", typeset(text)]]), columns.map((k) => cell(load[k])))),
+    rows.length > 1 && el("tr", { class: "sum" }, el("td", {}, "In all"), columns.map((k) => cell(rows.reduce((sum, row) => sum + row.load[k], 0))))));
+  const design = terms.reduce((sum, [, factor, kN]) => sum + factor * kN, 0);
+  return [table("It carries", on), table("It rests on", off), table("Besides, in the checks", earth),
+    design !== 0 && [el("p", { class: "formula" }, typeset(combination), " = ", terms.map(([, factor, kN]) => `${factor} × ${figureOf(kN)}`).join(" + "), ` = ${figureOf(design)} kN`),
+      el("p", { class: "remark" }, "Its whole design load. Imposed load is here in the pattern that is worst for it, and snow and wind in the case that is named.")]];
 }
 
 function systemBlock(system) {
-  const remarks = [
-    system.kind === "strip" && "The strip, 1 m wide, with the greatest moment. The load drawn is the mean surface load; walls and columns on it are in the forces. The concentrated imposed load is left to the checks.",
-    system.kind === "wall" && "The vertical load that leaves the wall, with its own weight. The elevation is not to scale.",
-    system.frame && `It is a part of a ${system.frame}, and the forces are those of the whole; circles are joints.`,
-    system.pitch >= 1 && `It slopes at ${system.pitch}° and is drawn along its axis, from the lower end. The loads are vertical.`,
-    system.moving > 0 && `A concentrated load of ${figureOf(system.moving)} kN stands wherever is worst.`,
-    system.kind === "column" && "These are first-order forces from the take-down; the checks add imperfections.",
-    system.kind !== "column" && system.diagrams?.some((diagram) => diagram[3]) && "The diagrams are envelopes of the load patterns.",
-    system.diagrams?.some((diagram) => diagram[0] === "N") && "Compression is positive.",
-  ];
   return el("figure", {}, el("figcaption", {}, el("b", {}, typeset(system.combination)),
     system.check ? `, the combination of “${spoken(system.check)}”` : ", the combination with the greatest force"),
-  drawSystem(system), el("p", { class: "remark" }, remarks.filter(Boolean).join(" ")));
+  drawSystem(system), el("p", { class: "remark" }, system.remark));
 }
 
 function renderSheet(container, i, app) {
   const element = app.element(i), { checks, conditions, assumptions } = element, { systems, of, pieces } = app.data.sheets;
   const part = (heading, ...children) => children.flat().some(Boolean) && [el("h3", {}, heading), children];
-  const list = (lines) => lines.length > 0 && el("ul", {}, lines.map((line) => el("li", {}, prose(line))));
+  const list = (lines) => lines.length > 0 && el("ul", {}, lines.map((line) => el("li", {}, prose(withoutKeys(line, app)))));
   const drawn = (of[i] ?? []).map((k) => systemBlock(systems[k]));
   const facts = {
     "Taken as": spoken(element.role), Section: element.section.replace(" x ", " × "), Material: element.material, Storey: element.storey,
@@ -102,11 +93,12 @@ function renderSheet(container, i, app) {
     why.map((line) => line !== element.reason && el("p", {}, line)),
     correctionBlock(i, app),
     part("Conditions of the verdict", list(conditions)),
+    part("Loads", app.data.sheets.ledgers[i] ? ledgerTables(i, app) : [
+      element.part_of && app.indexOf(element.part_of) != null && el("p", {}, "It is a part of ", app.link(app.indexOf(element.part_of)), "."),
+      element.supports.map(({ guid, name, load_kN }) => el("p", {}, `${figureOf(Object.values(load_kN).reduce((a, b) => a + b))} kN in all go to `, app.indexOf(guid) == null ? name : app.link(app.indexOf(guid)), "."))]),
     part("Static system and forces", drawn.length > 0 && pieces[i] && el("p", { class: "remark" },
       `The element is in ${pieces[i]} pieces, and ${drawn.length} of them are drawn, the largest first. Each check is that of the worst piece.`), drawn),
     part("Tributary areas", drawTributaries(i, app)),
-    part("Load path", loadTable("It carries", carriedBy(element.guid, app), app),
-      loadTable("It rests on", element.supports.map(({ guid, name, load_kN }) => ({ i: app.indexOf(guid), name, load: load_kN })), app)),
     part("Checks", checks.map((check) => checkBlock(check, check.id === element.governing_check && check.utilisation != null))),
     part("Assumptions", list(assumptions.filter((line) => !conditions.includes(line) && !why.includes(line))))));
 }

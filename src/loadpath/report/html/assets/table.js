@@ -19,7 +19,7 @@ function renderTable(container, app) {
   const haystacks = elements.map((e, i) => [app.label(i), e.guid, e.ifc_class, e.storey, ui.words(e.role), e.section, e.material,
     e.governing_check, STATUSES[e.status].label, app.isAccepted(i) ? "accepted" : ""].join(" ").toLowerCase());
   const collator = new Intl.Collator("en", { numeric: true });
-  let sorted = [], shown = [], sortedBy = null, direction = 1, current = 0, top = 0;
+  let sorted = [], shown = [], sortedBy = null, direction = 1, current = 0, top = 0, isPrinting = false;
 
   const choice = (label, all, values, name) => el("select", { "aria-label": label, onchange: note },
     el("option", {}, all), values.map((value) => el("option", { value }, name(value))));
@@ -74,8 +74,8 @@ function renderTable(container, app) {
     top = scroller.scrollTop;
     const first = Math.max(0, Math.floor(scroller.scrollTop / ROW_HEIGHT) - 5);
     const focused = document.activeElement.dataset.place;
-    const inSight = shown.slice(first, first + Math.ceil(innerHeight / ROW_HEIGHT) + 10);
-    rows.replaceChildren(...inSight.map((i, n) => row(i, first + n)));
+    const inSight = isPrinting ? shown : shown.slice(first, first + Math.ceil(innerHeight / ROW_HEIGHT) + 10);
+    rows.replaceChildren(...inSight.map((i, n) => row(i, isPrinting ? n : first + n)));
     if (focused) rows.querySelector(`[data-place="${focused}"]`)?.focus({ preventScroll: true });
   }
 
@@ -127,6 +127,7 @@ function renderTable(container, app) {
   const showChosen = (i) => (shown.includes(i) ? reveal(shown.indexOf(i)) : draw());
   app.onSelect(showChosen);
   app.onPlace(follow);
+  for (const type of ["beforeprint", "afterprint"]) addEventListener(type, () => { isPrinting = type === "beforeprint"; draw(); });
   new ResizeObserver(draw).observe(scroller);
   sort(columns[1]);
   follow(app.place);
