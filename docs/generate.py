@@ -11,7 +11,7 @@ from loadpath.checks.registry import REGISTRY, CheckType
 from loadpath.project.file import OVERRIDE_KEYS, TABLES, keys_in, range_in
 from loadpath.project.key import TOP, DefaultedKey, Key
 from loadpath.project.ranges import Range
-from loadpath.project.values import Accept, Connection, PlankLoad, Sheet
+from loadpath.project.values import Accept, Connection, NewMember, PlankLoad, Sheet
 from loadpath.report.toml_text import toml_value
 
 GENERATED = "<!-- Written by docs/generate.py. Change the code, not this page. -->"
@@ -23,7 +23,13 @@ COVERAGE = """# Coverage
 
 Every check, by the clauses of the first-generation Eurocodes that it applies. [Not covered](not-covered.md) has the
 clauses near them that are no check."""
-ROWS = {"[[connection]]": Connection, "[[accept]]": Accept, "sheet": Sheet, "plank_loads": PlankLoad}
+ROWS = {
+    "[[connection]]": Connection,
+    "[[accept]]": Accept,
+    "[[new_member]]": NewMember,
+    "sheet": Sheet,
+    "plank_loads": PlankLoad,
+}
 
 
 def keys_page() -> str:

@@ -4,7 +4,8 @@ The names in `__all__` are the public interface. Everything else may change.
 """
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from loadpath.errors import InputError
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from loadpath.results import (
         AssumedValue,
         Balance,
+        Change,
         Check,
         DesignBasis,
         ElementResult,
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
         MomentBalance,
         OpenQuestion,
         PassingAnswer,
+        Proposal,
         Removal,
         RequirementResult,
         Results,
@@ -37,6 +40,7 @@ if TYPE_CHECKING:
 __all__ = [
     "AssumedValue",
     "Balance",
+    "Change",
     "Check",
     "DesignBasis",
     "ElementResult",
@@ -48,6 +52,7 @@ __all__ = [
     "MomentBalance",
     "OpenQuestion",
     "PassingAnswer",
+    "Proposal",
     "Removal",
     "RequirementResult",
     "Results",
@@ -63,25 +68,28 @@ __all__ = [
 _Path = str | os.PathLike[str]
 
 
-def check(models: _Path | Iterable[_Path], config: _Path | None = None, *, previous: _Path | None = None) -> "Results":
-    """Check one model, or several as one building, with an optional project file. Writes nothing.
+def check(
+    models: _Path | Iterable[_Path],
+    config: "_Path | Mapping[str, Any] | None" = None,
+    *,
+    previous: "_Path | Results | Iterable[_Path | Results] | None" = None,
+    out: _Path | None = None,
+) -> "Results":
+    """Check one model, or several as one building.
 
-    `previous` is the `results.json` of an earlier run, to compare the findings with.
+    `config` is a project file, or a mapping with the same content. `previous` is one or several of: earlier results,
+    their file, and a BCF file. With `out` the command's outputs are written to that folder; otherwise nothing is.
     Raises `InputError` if a file cannot be used.
     """
-    from pathlib import Path
+    from loadpath.cli.library import checked  # late, so that `loadpath --help` does not wait for the geometry kernel
 
-    from loadpath.pipeline import analyse  # late, so that `loadpath --help` does not wait for the geometry kernel
-
-    paths = [Path(models)] if isinstance(models, str | os.PathLike) else [Path(model) for model in models]
-    if not paths:
-        raise InputError("No model was given.")
-    earlier = None if previous is None else Path(previous)
-    return analyse(paths, None if config is None else Path(config), previous=earlier).results
+    return checked(models, config, previous, out)
 
 
 def __getattr__(name: str) -> object:
     """The result classes are loaded on first use, since the command cannot catch Ctrl-C until this module is."""
+    if name == "__version__":
+        return __import__("importlib.metadata").metadata.version("loadpath")
     if name not in __all__:
         raise AttributeError(f"module 'loadpath' has no attribute {name!r}")
     return getattr(__import__("loadpath.results").results, name)

@@ -1,7 +1,7 @@
 """The stages of a run, in order."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -28,16 +28,21 @@ from loadpath.readings.building import best_reading
 from loadpath.readings.parts import ROBUSTNESS, TIES
 from loadpath.readings.solving import Solver
 from loadpath.recognise.building import recognise
-from loadpath.report.results_json import read_previous
+from loadpath.recognise.new_members import with_new_members
+from loadpath.report.bcf.topics import Exchange
+from loadpath.report.history import History
 from loadpath.results import ModelFile, Results
-from loadpath.review.acceptance import with_acceptances
+from loadpath.review.acceptance import with_acceptances, with_accepted_aliases
 from loadpath.review.assumptions import AssumptionGroup, notes_by_element, ranked_assumptions
 from loadpath.review.basis import design_basis
 from loadpath.review.elements import Review
 from loadpath.review.findings import findings_of
+from loadpath.review.following import following, renewed_ids
 from loadpath.review.foundation_loads import Grounded, grounded
+from loadpath.review.idle_loads import idle_loads
 from loadpath.review.missing_parts import missing_parts
 from loadpath.review.parts import joined_parts
+from loadpath.review.proposals import with_proposal
 from loadpath.review.questions.doubts import Doubts
 from loadpath.review.questions.grounds import with_grounds
 from loadpath.review.questions.listing import Questions
@@ -48,6 +53,7 @@ from loadpath.review.selectors import Address, Selectors
 from loadpath.review.status import with_meaningful_figures
 from loadpath.review.suggestions.elements import with_suggestions
 from loadpath.review.suggestions.retake import Retaker
+from loadpath.review.suggestions.sizes import Size
 from loadpath.review.unused import unused_settings
 from loadpath.rules import Rules, load_rules, validate_overrides
 from loadpath.takedown.building import TakeDown
@@ -67,7 +73,10 @@ class Analysis:
     outcomes: Sequence[Outcome]
     notes: dict[Element, Notes]
     """All that is said on each element that has members."""
+    mended: Mapping[int, Size]
+    """The size in which each failing member holds, by index."""
     results: Results
+    exchange: Exchange = field(default_factory=Exchange)
 
     @property
     def files(self) -> tuple[OpenFile, ...]:
@@ -79,19 +88,58 @@ def analyse(
     models: Sequence[Path] | Models,
     config: Path | Project | None,
     progress: Progress = silent,
-    previous: Path | None = None,
+    history: History | None = None,
 ) -> Analysis:
-    """The models of an earlier analysis are not read again."""
-    earlier = None if previous is None else read_previous(previous)
-    project = config if isinstance(config, Project) else load_project(config)
-    settings = Settings(project)
-    rules = load_rules(settings[keys.ANNEX], settings[keys.VOCABULARY])
+    """The building as it is drawn, with its history and its proposals. The models of an analysis are not read again."""
+    project, history = config if isinstance(config, Project) else load_project(config), history or History()
+    opened = opened_for(project, models, progress)
+    source, previous, renewed = source_of(opened, Settings(project.as_drawn)), history.previous, dict[str, str]()
+    if previous:
+        found, existing = renewed_ids(previous.elements, source), {element.guid for element in source.elements}
+        older = {old: found.get(new, new) for old, new in previous.renewed.items() if old not in existing}
+        (project, renewed), previous = following(project, older | found), previous.followed(found)
+        source = source_of(opened, Settings(project.as_drawn)) if renewed else source
+    analysis = _analysed(opened, source, progress)
+    results = replace(analysis.results, renewed=renewed)
+    if previous:
+        results = compared(results, previous, existing)
+    results = _accepted(results, analysis)
+    if project.has_proposals:
+        changed = as_changed(opened, project, progress)
+        results = with_proposal(results, analysis.path.building, changed.results, changed.path.building)
+    return replace(analysis, results=results, exchange=history.exchange)
+
+
+def opened_for(project: Project, models: Sequence[Path] | Models, progress: Progress) -> Models:
+    """A fault in the project file is found before the slow reading."""
+    rules = _rules(settings := Settings(project))
     try:
         validate_overrides(project, rules)
     except InputError as error:
         raise InputError(f"{project.path}: {error}") from None
-    opened = models if isinstance(models, Models) else open_models(models, settings, progress)
-    source = source_of(opened, settings)
+    return models if isinstance(models, Models) else open_models(models, settings, progress)
+
+
+@one_run()
+def as_changed(models: Models, project: Project, progress: Progress = silent) -> Analysis:
+    """The building with every proposal made."""
+    source = source_of(models, Settings(project))
+    analysis = _analysed(models, with_new_members(source, _rules(source.settings)), progress)
+    return replace(analysis, results=_accepted(analysis.results, analysis))
+
+
+def _rules(settings: Settings) -> Rules:
+    return load_rules(settings[keys.ANNEX], settings[keys.VOCABULARY])
+
+
+def _accepted(results: Results, analysis: Analysis) -> Results:
+    source = analysis.path.building.source
+    results = with_accepted_aliases(results, source.settings, source.project_key, analysis.rules.grades)
+    return with_acceptances(results, source.settings, source.elements)
+
+
+def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
+    settings, project, rules = source.settings, source.settings.project, _rules(source.settings)
     finder = PathFinder(recognise(source, rules, progress), progress)
     path = finder.path()
     loads = apply_loads(path, rules)
@@ -114,12 +162,12 @@ def analyse(
     progress("Trying other answers", 0, 1)
     review = Review(path, loads, takedown, outcomes, unused.notes, what_if)
     progress("Finding sizes that hold", 0, 1)
-    elements = tuple(map(with_meaningful_figures, with_suggestions(review.elements(), run, retaker)))
-    project_key = min(file.project_guid for file in source.files)
+    suggested, mended = with_suggestions(review.elements(), run, retaker)
+    elements = tuple(map(with_meaningful_figures, suggested))
     findings = findings_of(
         elements,
         (*building.faults, *doubts),
-        project_key,
+        source.project_key,
         robustness.removals if robustness else (),
         joined_parts(building),
         missing_parts(elements, review.notes),
@@ -130,7 +178,10 @@ def analyse(
         annex=rules.annex.name,
         consequence_class=run.basis.consequence_class,
         balance=takedown.balance,
-        findings=with_grounds(findings, elements, review.verdict_of, what_if, review.questions.id_of),
+        findings=(
+            *idle_loads(building, source.project_key),
+            *with_grounds(findings, elements, review.verdict_of, what_if, review.questions.id_of),
+        ),
         questions=review.questions.open,
         assumptions=building_assumptions(building, loads, takedown),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
@@ -152,8 +203,6 @@ def analyse(
         left_out=left_out(building, elements),
         elements=elements,
     )
-    if earlier:
-        results = compared(results, earlier, {element.guid for element in source.elements})
     return Analysis(
         run=run,
         rules=rules,
@@ -166,7 +215,8 @@ def analyse(
         takedown=takedown,
         outcomes=outcomes,
         notes=review.notes,
-        results=with_acceptances(results, settings, building.source.elements),
+        mended=mended,
+        results=results,
     )
 
 

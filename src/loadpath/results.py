@@ -115,6 +115,8 @@ class ElementResult:
     """If it fails or is unsupported: "certain", "assumed" or "model"."""
     caused_by: str | None = None
     """The GlobalId of a support that fails, if this element holds once that one is mended."""
+    box: tuple[float, ...] = ()
+    """The least x, y and z of its body and then the greatest, in the model's coordinates and in metres."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -186,7 +188,8 @@ class Finding:
     accepted: str = ""
     """The reason for which the project file accepts it, or empty."""
     change: str = ""
-    """Against the previous results: "new", "worse", "same" or "fixed". Empty if none were given."""
+    """Against the previous results: "new", "worse" or "same"; of one that is gone, "fixed", "continued", "unproven",
+    "left_out" or "removed". Empty if none were given."""
     certainty: str = ""
     """Of an error: "certain", "assumed" or "model"."""
     grounds: str = ""
@@ -195,6 +198,41 @@ class Finding:
     """If it is `assumed`: the answers with which its worst element holds."""
     consequences: tuple[str, ...] = ()
     """Those of its elements that fail only because another of them does."""
+    aliases: tuple[str, ...] = ()
+    """If `id` is carried over from an earlier run: the one that it has by itself, and any that it has had."""
+    continued_by: tuple[str, ...] = ()
+    """The ids of the findings in which its elements still are."""
+    is_misreading: bool = False
+    """True if it is accepted as a mistake of loadpath's."""
+    passes_if_changed: bool | None = None
+    """None if no proposal bears on it."""
+    if_changed: str = ""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Change:
+    """One proposal, on equal elements of one storey."""
+
+    elements: tuple[str, ...]
+    """GlobalIds. Empty for a new member."""
+    name: str
+    storey: str
+    role: str
+    drawn: str
+    proposed: str
+    utilisation: float | None
+    utilisation_if_changed: float | None
+    status_if_changed: Status
+    """The worst among them."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Proposal:
+    """The building with every proposed change made."""
+
+    changes: tuple[Change, ...]
+    errors: tuple[Finding, ...]
+    """Those that it would still have, or would get."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -317,7 +355,12 @@ class Results:
     questions: tuple[OpenQuestion, ...] = ()
     """The one that most verdicts turn on comes first."""
     fixed: tuple[Finding, ...] = ()
-    """The findings of the previous results that are gone."""
+    """The findings of the previous results that are mended."""
+    closed: tuple[Finding, ...] = ()
+    """Those that are gone in another way, and all that ended in earlier runs."""
+    renewed: dict[str, str] = field(default_factory=dict)
+    """For each GlobalId in the project file that an export has renewed, the one that its element has now."""
+    proposal: Proposal | None = None
     assumptions: tuple[str, ...]
     """What was assumed for the building as a whole."""
     not_covered: tuple[str, ...]
@@ -338,3 +381,8 @@ class Results:
     def flagged(self) -> tuple[ElementResult, ...]:
         """The elements that fail or are unsupported."""
         return tuple(e for e in self.elements if e.status in (Status.FAIL, Status.UNSUPPORTED))
+
+    @property
+    def has_open_errors(self) -> bool:
+        """True just when the command exits with 1: there is an error that is not accepted."""
+        return any(finding.severity == "error" and not finding.accepted for finding in self.findings)

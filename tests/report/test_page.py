@@ -78,7 +78,8 @@ def test_the_page_has_the_results_and_names_stay_text(opened, analysis):
     assert page.inner_text("#top .models") == "a&amp;b.ifc"
     assert SCRIPT in page.inner_text("#overview")
     unpacked = json.loads(page.evaluate("JSON.stringify(app.elements)"))
-    assert unpacked == json.loads(json.dumps([asdict(each) for each in analysis.results.elements]))
+    stored = json.loads(json.dumps([asdict(each) for each in analysis.results.elements]))
+    assert unpacked == [{name: value for name, value in each.items() if name != "box"} for each in stored]
     for tab in ("plans", "elements"):
         page.click(f"[data-tab={tab}]")
     page.evaluate("app.elements.forEach((_, i) => app.select(i))")

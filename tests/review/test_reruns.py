@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.report.history import history_of
 from loadpath.results import Status
 from loadpath.review.findings import findings_of
 from loadpath.review.reruns import compared
@@ -12,7 +13,7 @@ from tests.report.made import guid, result, results
 
 def run(*elements, after=None):
     now = results(*elements, findings=findings_of(elements, [], "p"))
-    return compared(now, after, {e.guid for e in elements}) if after else now
+    return compared(now, history_of([after]).previous, {e.guid for e in elements}) if after else now
 
 
 @pytest.mark.parametrize(("utilisation", "change"), [(1.1, "same"), (1.254, "same"), (1.256, "worse"), (None, "worse")])
@@ -49,7 +50,10 @@ def test_a_fixed_finding_keeps_what_exists_and_reopens_under_its_id():
 
 @pytest.mark.parametrize("status", [Status.NOT_CHECKED, Status.UNSUPPORTED])
 def test_a_failure_that_only_went_out_of_sight_warns(status):
-    assert "not shown to be mended" in run(result(1, status, None), after=run(result(1))).warnings[0]
+    second = run(result(1, status, None), after=run(result(1)))
+    assert "not shown to be mended" in second.warnings[0]
+    assert not second.fixed
+    assert second.closed[0].continued_by == tuple(each.id for each in second.findings)
 
 
 def test_results_of_another_building_warn():
@@ -62,7 +66,7 @@ def test_ids_stay_unique_and_no_topic_is_lost(revisions):
     last = run()
     for sections in revisions:
         now = run(*(result(n, section=section) for n, section in sections.items()), after=last)
-        ids = [f.id for f in (*now.findings, *now.fixed)]
+        ids = [f.id for f in (*now.findings, *now.fixed, *now.closed)]
         assert len(ids) == len(set(ids))
-        assert {f.id for f in last.findings} == {f.id for f in (*now.findings, *now.fixed) if f.change != "new"}
+        assert {f.id for f in (*last.findings, *last.fixed, *last.closed)} <= set(ids)
         last = now

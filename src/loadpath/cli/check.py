@@ -41,9 +41,11 @@ def describe_run(parser: ArgumentParser) -> None:
         "--previous",
         metavar="FILE",
         type=Path,
-        help=f"{RESULTS_NAME} of an earlier run: say what is new, worse and fixed",
+        action="append",
+        default=[],
+        help=f"{RESULTS_NAME} of an earlier run, or a BCF file that was issued or came back; may be repeated",
     )
-    parser.add_argument("--bcf-version", choices=("2.1", "3.0"), default="2.1", help="default: %(default)s")
+    parser.add_argument("--bcf-version", choices=("2.1", "3.0"), help="default: that of the previous BCF file, or 2.1")
     exports.describe(parser)
 
 
@@ -56,19 +58,19 @@ def run(arguments: Namespace) -> Exit:
 
     from loadpath.cli.page import report_html
     from loadpath.pipeline import analyse
-    from loadpath.report.bcf import topic_date
+    from loadpath.report.bcf.archive import topic_date
+    from loadpath.report.history import history_of
     from loadpath.report.terminal import summary
     from loadpath.report.watch import watching
-    from loadpath.review.acceptance import open_errors
 
     with watching(sys.stderr) as progress:
-        date, analysis = topic_date(), analyse(models, config, progress, arguments.previous)
+        date, analysis = topic_date(), analyse(models, config, progress, history_of(arguments.previous))
         progress("Writing the report", 0, 1)
         replace_all(folder, outputs_of(analysis, report_html(analysis), arguments, date, progress))
     results = analysis.results
     if fault := write_to(sys.stdout, summary(results, paths, sys.stdout)):
         write_to(sys.stderr, f"loadpath: the outputs are written, but the summary could not be printed: {fault}\n")
-    return Exit.FLAGGED if open_errors(results) else Exit.NOTHING_FLAGGED
+    return Exit.FLAGGED if results.has_open_errors else Exit.NOTHING_FLAGGED
 
 
 def outputs_of(
@@ -76,12 +78,13 @@ def outputs_of(
 ) -> dict[str, bytes]:
     """The content of each output by its file name."""
     from loadpath.ifc.write import checked_ifc
-    from loadpath.report.bcf import bcf_archive
+    from loadpath.report.bcf.archive import bcf_archive
     from loadpath.report.results_json import results_json
+    from loadpath.review.acceptance import sent
 
-    results = analysis.results
-    topics = (*results.findings, *results.fixed)
-    contents = {BCF_NAME: bcf_archive(topics, analysis.source, date, arguments.bcf_version, progress)}
+    results, earlier = analysis.results, analysis.exchange
+    topics, version = sent(results, analysis.run.settings, earlier.topics), arguments.bcf_version or earlier.version
+    contents = {BCF_NAME: bcf_archive(topics, analysis.source, date, version or "2.1", progress, earlier)}
     for done, file in enumerate(analysis.files):
         progress("Writing the checked IFC", done, len(analysis.files))
         own = [element for element in results.elements if element.model == file.path.name]

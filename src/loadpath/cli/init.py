@@ -38,7 +38,7 @@ def run(arguments: Namespace) -> Exit:
     with watching(sys.stderr) as progress:
         analysis = analyse(models, config, progress)
         if config and config.resolve().parent != out.resolve().parent:
-            _refuse_moved_paths(analysis.run.settings.project)
+            refuse_moved_paths(analysis.run.settings.project)
         progress("Ranking the assumptions", 0, 1)
         assumptions = assumptions_of(analysis)
         settings = building_lines(assumptions, analysis.rules)
@@ -51,7 +51,7 @@ def run(arguments: Namespace) -> Exit:
     return Exit.NOTHING_FLAGGED
 
 
-def _refuse_moved_paths(project: "Project") -> None:
+def refuse_moved_paths(project: "Project") -> None:
     from loadpath.project import keys
     from loadpath.project.file import is_annex_path
 

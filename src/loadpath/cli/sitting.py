@@ -12,11 +12,11 @@ from loadpath.memo import one_run
 from loadpath.pipeline import analyse
 from loadpath.progress import Progress, silent
 from loadpath.project.file import project_in
-from loadpath.report.bcf import topic_date
+from loadpath.report.bcf.archive import topic_date
 from loadpath.report.folder import replace_all
+from loadpath.report.history import history_of
 from loadpath.report.html.editing import file_of, revision_of
 from loadpath.report.html.page import page
-from loadpath.review.acceptance import open_errors
 from loadpath.toml_input import parsed_toml, read_text
 
 
@@ -30,6 +30,7 @@ class Sitting:
     def __init__(self, models: Sequence[Path], config: Path, arguments: Namespace, progress: Progress) -> None:
         self._models: Sequence[Path] | Models = models
         self._config, self._arguments = config, arguments
+        self._history = history_of(arguments.previous)
         self.lock = threading.Lock()
         self.page, self.has_open_errors = b"", False
         text = self._on_disk()
@@ -39,14 +40,14 @@ class Sitting:
         """`revision` is that of the file which the text was made from. Nothing is written unless the run succeeds."""
         with self.lock, one_run():
             self._unchanged(revision)
-            analysis = analyse(self._models, project_in(text, self._config), progress, self._arguments.previous)
+            analysis = analyse(self._models, project_in(text, self._config), progress, self._history)
             title, data = ", ".join(analysis.results.models), page_data(analysis)
             outputs = outputs_of(analysis, page(title, data), self._arguments, topic_date(), progress)
             if text != self._unchanged(revision):
                 self._save(text)
             replace_all(self._arguments.out, outputs)
             self._models, self.page = analysis.models, page(title, data, is_served=True)
-            self.has_open_errors = bool(open_errors(analysis.results))
+            self.has_open_errors = analysis.results.has_open_errors
 
     def _on_disk(self) -> str:
         return read_text(self._config) if self._config.exists() else ""

@@ -19,6 +19,8 @@ class Fault:
     element: Element
     text: str
     other: Element | None = None
+    aspect: str = ""
+    """Tells faults of one kind apart."""
 
 
 class Role(StrEnum):

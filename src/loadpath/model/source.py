@@ -163,3 +163,8 @@ class Source:
     spaces: tuple[Space, ...] = ()
     omitted: tuple[Omitted, ...] = ()
     warnings: tuple[str, ...] = ()
+
+    @property
+    def project_key(self) -> str:
+        """Keeps the ids of one project's findings apart from those of another."""
+        return min(file.project_guid for file in self.files)

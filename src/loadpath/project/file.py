@@ -36,6 +36,14 @@ class Project:
     text: str = ""
     """As it was written, with its comments."""
 
+    @property
+    def has_proposals(self) -> bool:
+        return bool(self.stated.get(keys.NEW_MEMBERS)) or len(self.as_drawn.overrides) < len(self.overrides)
+
+    @property
+    def as_drawn(self) -> "Project":
+        return replace(self, overrides=tuple(each for each in self.overrides if not each.stated.get(keys.PROPOSED)))
+
 
 def _model(name: str, table_keys: Iterable[Key[Any]], **others: Any) -> type[Table]:
     def declared(key: Key[Any]) -> Any:

@@ -14,9 +14,11 @@ from loadpath.project.values import (
     CountedBars,
     Exposure,
     Face,
+    FindingId,
     Label,
     Layup,
     Name,
+    NewMember,
     PlankLoad,
     PlankLoads,
     Reason,
@@ -39,6 +41,9 @@ CONSEQUENCE_CLASS = Key[ConsequenceClass](
 ).defaulting("CC2")
 VOCABULARY = Key[str](
     "vocabulary", str, "Path of a file with your own materials and words, relative to the project file.", table=TOP
+)
+GOVERNING_MODEL = Key[str](
+    "governing_model", Name, "The file whose description is kept where two models hold the same element.", table=TOP
 )
 
 # The title block
@@ -185,6 +190,20 @@ SECTION = Key[str](
     str,
     'Cross-section of a bar, such as "IPE 200", "90 x 315", "D 20" or "CHS 48.3 x 3.2".',
     example="90 x 315",
+)
+THICKNESS = Key[float](
+    "thickness_mm", float, "Of the core of a slab or a wall; a slab keeps its top.", Range(5, 15, 1500, 10000)
+)
+FOOTING_WIDTH = Key[float](
+    "footing_width_mm", float, "Of a footing; the mean width if it is no rectangle.", Range(50, 200, 10000, 100000)
+)
+FOOTING_LENGTH = Key[float]("footing_length_mm", float, "Of a rectangular footing.", Range(50, 200, 100000, 1e6))
+FOOTING_DEPTH = Key[float]("footing_depth_mm", float, "Of a footing, which keeps its top.", Range(20, 100, 3000, 20000))
+BEARING_LENGTH = Key[float](
+    "bearing_length_mm",
+    float,
+    "Least length of each seat of a beam, with any plate or padstone.",
+    Range(10, 30, 800, 3000),
 )
 
 # The load path
@@ -549,12 +568,45 @@ IN_CALCULATIONS = Key[bool](
     bool,
     "If it is true for any element, calculations.pdf has sheets for those alone. False drops its sheet.",
 )
+PROPOSED = Key[bool](
+    "proposed", bool, "True if the override is a change of design, and no correction of what was read."
+)
+NEW_MEMBERS = Key[tuple[NewMember, ...]](
+    "new_member", tuple[NewMember, ...], "Posts and beams that are proposed.", table=TOP
+).defaulting(())
+SEND = Key[Literal["all", "errors", "certain"]](
+    "send", Literal["all", "errors", "certain"], "Which findings become new topics.", table="bcf"
+).defaulting("all")
+WITHHOLD = Key[tuple[str, ...]](
+    "withhold", tuple[FindingId, ...], "Ids of findings that do not become new topics.", table="bcf"
+).defaulting(())
 ACCEPT = Key[str]("accept", Reason, "Why the findings on these elements are accepted.")
 ACCEPT_UP_TO = Key[float](
     "accept_up_to_utilisation", float, "The highest utilisation that `accept` covers.", UTILISATION
 )
-OF_THE_REVIEW = frozenset[Key[Any]]({ACCEPTED_FINDINGS, ACCEPT, ACCEPT_UP_TO, CONFIRMED, IN_CALCULATIONS, *TITLE_BLOCK})
+OF_THE_REVIEW = frozenset[Key[Any]](
+    {
+        ACCEPTED_FINDINGS,
+        ACCEPT,
+        ACCEPT_UP_TO,
+        CONFIRMED,
+        IN_CALCULATIONS,
+        PROPOSED,
+        NEW_MEMBERS,
+        SEND,
+        WITHHOLD,
+        *TITLE_BLOCK,
+    }
+)
 """These change no figure. They are read once the checks are made."""
+
+ADDS_LOAD = frozenset[Key[Any]](
+    {UNIT_WEIGHT, EARTH_HEIGHT, FIRE_TIME, EXTRA_PERMANENT_AREA,
+     EXTRA_PERMANENT_LINE, EXTRA_IMPOSED_LINE, EXTRA_PERMANENT_POINT, EXTRA_IMPOSED_POINT}
+)  # fmt: skip
+"""If one of these reaches no element, the building may pass only because it is not loaded."""
+SETS_SURFACE_LOAD = frozenset[Key[Any]]({CATEGORY, PERMANENT, IMPOSED, IMPOSED_POINT})
+"""The same, where some floor or roof is left with what was assumed in its place."""
 
 NOT_BY_ONE_VALUE = frozenset[Key[Any]](
     {SECTION, UNIT_WEIGHT, SUPPORTS, BUCKLING_LENGTH_Y, BUCKLING_LENGTH_Z, CROSS_STIFFNESS, MODEL_ACTIONS}

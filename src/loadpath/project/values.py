@@ -3,6 +3,7 @@
 import re
 from datetime import date
 from itertools import pairwise
+from math import dist
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints, model_validator
@@ -65,6 +66,7 @@ def _layup(text: str) -> str:
 CountedBars = Annotated[str, AfterValidator(_counted)]
 SpacedBars = Annotated[str, AfterValidator(_spaced)]
 Layup = Annotated[str, AfterValidator(_layup)]
+FindingId = Annotated[str, StringConstraints(pattern=r"^[0-9a-fA-F]{8}[0-9a-fA-F-]{0,28}$")]
 Name = Annotated[str, StringConstraints(min_length=1)]
 Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
@@ -76,13 +78,33 @@ Label = Annotated[str, BeforeValidator(lambda value: str(value) if isinstance(va
 class Accept(Table):
     """A finding that no longer sets the exit status."""
 
-    finding: str = Field(
-        pattern=r"^[0-9a-fA-F]{8}[0-9a-fA-F-]{0,28}$", description="The finding's id, or its first 8 characters."
-    )
+    finding: FindingId = Field(description="The finding's id, or its first 8 characters.")
     reason: Reason = Field(description="Why the finding is accepted.")
     up_to_utilisation: Annotated[float | None, UTILISATION] = Field(
         default=None, description="The highest utilisation that it covers."
     )
+    misreading: bool = Field(default=False, description="True if loadpath has misread the model, so it is not sent.")
+
+
+Coordinate = Annotated[float, Field(ge=-1e8, le=1e8)]
+
+
+class NewMember(Table):
+    """A post or a beam that is proposed."""
+
+    name: Name = Field(description="What to call it.")
+    start: tuple[Coordinate, Coordinate, Coordinate] = Field(
+        description="One end of its axis: x, y and z in the model's coordinates, in metres."
+    )
+    end: tuple[Coordinate, Coordinate, Coordinate] = Field(description="The other end.")
+    section: Name = Field(description="As in an override. The width of a post lies along x.")
+    grade: Name = Field(description='Such as "C24", "S355" or "C30/37".')
+
+    @model_validator(mode="after")
+    def _has_length(self) -> Self:
+        if not 0.1 <= dist(self.start, self.end) <= 100:
+            raise ValueError("start and end must be between 0.1 and 100 m apart")
+        return self
 
 
 class Sheet(Table):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from loadpath.errors import fault_in
+from loadpath.errors import InputError, fault_in
 from loadpath.model.building import Building, Fault, Member, Readiness, Role, numbered
 from loadpath.model.conditions import Assumption, Note, Notes
 from loadpath.model.materials import Family
@@ -36,6 +36,7 @@ from loadpath.recognise.members.ribs import with_ribs
 from loadpath.recognise.members.twins import Counted, counted_once
 from loadpath.recognise.members.units import with_precast_units
 from loadpath.recognise.members.voids import with_ground_contact
+from loadpath.recognise.resizing import as_resized
 from loadpath.recognise.roles.first import Context, casting_of
 from loadpath.recognise.roles.surroundings import in_their_surroundings, with_layers_and_planks
 from loadpath.recognise.solids import shapes_of
@@ -94,11 +95,14 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
     final = settled | {each: replace(settled.get(each, each), counted_elsewhere=why) for each, why in reasons.items()}
     return Building(
         source=replace(source, elements=tuple(final.get(each, each) for each in source.elements)),
-        members=weighed_once(with_hidden_structure(placed, rules)),
+        members=tuple(map(as_resized, weighed_once(with_hidden_structure(placed, rules)))),
         ground_level=ground_level,
         left_out=left_out | {final[element]: why for element, why in reasons.items()},
         twins=frozenset(final[element] for element in counted.left_out),
-        faults=tuple(replace(f, element=final.get(f.element, f.element)) for f in faults),
+        faults=tuple(
+            replace(f, element=final.get(f.element, f.element), other=f.other and final.get(f.other, f.other))
+            for f in faults
+        ),
         notes=(*notes, *_notes_on(set_aside)),
     )
 
@@ -114,7 +118,7 @@ def _each_once(
         bare = replace(element, settings=source.settings) if element.settings.overrides else element
         read = list(_members(bare, each, len(as_drawn), rules, context))
         as_drawn += read if bare is element else [replace(member, element=element) for member in read]
-    counted = counted_once(as_drawn, [file.path.name for file in source.files])
+    counted = counted_once(as_drawn, [file.path.name for file in source.files], _governing_file(source))
     changed = handed_on(counted, {element: element.settings for element in bodies})
     settled = {element: replace(element, settings=settings) for element, settings in changed.items()}
 
@@ -128,6 +132,17 @@ def _each_once(
         member = counted.finished(piece, member)
         members.append(member if member.index == index else replace(member, index=index))
     return members, counted, settled
+
+
+def _governing_file(source: Source) -> int | None:
+    if (wanted := source.settings[keys.GOVERNING_MODEL]) is None:
+        return None
+    name = wanted.replace("\\", "/").rpartition("/")[2].casefold()
+    for index, file in enumerate(source.files):
+        if name in (file.path.name.casefold(), file.path.stem.casefold()):
+            return index
+    names = ", ".join(file.path.name for file in source.files)
+    raise InputError(f"{source.settings.project.path}: governing_model: {wanted!r} is none of the models: {names}")
 
 
 def _with_misfiled(members: Sequence[Member], rules: Rules, context: Context) -> Sequence[Member]:

@@ -39,12 +39,12 @@ def finding_explained(finding: Finding, results: Results) -> str:
     sections = {
         "Why": _wrapped(finding.description.splitlines()),
         "How sure": _wrapped([finding.grounds, *(asked.get(each.question, "") for each in finding.passes_with)]),
-        "What to change": _wrapped([finding.suggestion]),
+        "What to change": _wrapped([finding.if_changed, finding.suggestion]),
         "Accepted": _wrapped([finding.accepted]),
         "Elements": [f"{one_line(each.guid)}  {label(each)}" for each in elements[:MOST_LISTED]]
         + [f"and {len(elements) - MOST_LISTED} more"] * (len(elements) > MOST_LISTED),
         "To accept it, put this in the project file": []
-        if finding.accepted or finding.change == "fixed"
+        if finding.accepted or finding not in results.findings
         else ["[[accept]]", f'finding = "{short_id(finding)}"', 'reason = "Your reason"'],
     }
     return _page([one_line(finding.title), f"{finding.id}, {', '.join(filter(None, marks))}"], sections)

@@ -5,7 +5,6 @@ from collections import Counter
 from loadpath.checks.registry import REGISTRY, DemandKind
 from loadpath.report.text import counted
 from loadpath.results import ElementResult, Results, Status
-from loadpath.review.acceptance import open_errors
 
 
 def headline(results: Results) -> tuple[Status, str]:
@@ -15,7 +14,9 @@ def headline(results: Results) -> tuple[Status, str]:
     accepted = {
         guid for each in results.findings if each.accepted and each.severity == "error" for guid in each.elements
     }
-    if open_errors(results) or any(each.guid not in accepted for each in results.flagged):
+    if results.has_open_errors and all(each.guid in accepted for each in results.flagged):
+        return Status.FAIL, "A load of the project file reaches no element"
+    if results.has_open_errors or any(each.guid not in accepted for each in results.flagged):
         verbs = "fails or is" if flagged == 1 else "fail or are"
         return Status.FAIL, f"{flagged} of {structural} structural elements {verbs} unsupported"
     if not structural:

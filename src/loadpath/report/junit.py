@@ -7,6 +7,7 @@ from lxml import etree
 
 from loadpath.report.text import one_line, printable
 from loadpath.results import ElementResult, Finding, Results, Status
+from loadpath.review.acceptance import open_errors
 
 _COUNTS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 
@@ -25,6 +26,11 @@ def junit_xml(results: Results) -> bytes:
             repeats[name] += 1  # servers drop a case whose name they have seen
             name += f" ({repeats[name]})" if repeats[name] > 1 else ""
             suites[element.model].append(_case(name, element, errors[element.guid]))
+    for finding in (each for each in open_errors(results) if not each.elements):
+        if "" not in suites:
+            suites[""] = etree.SubElement(root, "testsuite", name="Project file")
+        case = etree.SubElement(suites[""], "testcase", classname="Project file", name=one_line(finding.title))
+        etree.SubElement(case, "failure", message=one_line(finding.description), type=finding.kind)
     for group in (root, *suites.values()):
         for count, tag in _COUNTS.items():
             if group is not root or count != "skipped":  # Jenkins' schema has none on the root

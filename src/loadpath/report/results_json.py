@@ -69,7 +69,7 @@ def read_results(path: Path) -> Results:
 def read_previous(path: Path) -> Results:
     """Results to compare with, from their file or its folder. Their ids will name BCF topics, so they must be sound."""
     results = read_results(path / RESULTS_NAME if path.is_dir() else path)
-    ids = [finding.id for finding in (*results.findings, *results.fixed)]
+    ids = [finding.id for finding in (*results.findings, *results.fixed, *results.closed)]
     if len(set(ids)) < len(ids) or not all(map(_UUID.fullmatch, ids)):
         raise InputError(f"{path} does not hold loadpath results (each finding needs a UUID of its own as its id)")
     return results

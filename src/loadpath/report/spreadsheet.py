@@ -1,7 +1,7 @@
 """`results.xlsx`: one table a sheet, to sort and filter."""
 
 import io
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from math import isfinite
 from typing import Any
@@ -40,6 +40,26 @@ def spreadsheet(results: Results, foundations: Sequence[HandedLoad]) -> bytes:
         "Questions": _questions(results),
         **{title: _schedule(rows, results) for title, rows in schedules(results.elements).items()},
     }
+    return workbook(tables | ({"Proposed changes": change_rows(results)} if results.proposal else {}))
+
+
+def change_rows(results: Results) -> Iterator[Row]:
+    for each in results.proposal.changes if results.proposal else ():
+        yield {
+            "Storey": each.storey,
+            "Role": each.role,
+            "Number": len(each.elements) or 1,
+            "Such as": each.name,
+            "Drawn": each.drawn,
+            "Required": each.proposed,
+            "Utilisation as drawn": each.utilisation,
+            "Utilisation if changed": each.utilisation_if_changed,
+            "Status if changed": each.status_if_changed.value,
+            "GlobalIds": " ".join(each.elements),
+        }
+
+
+def workbook(tables: Mapping[str, Iterable[Row]]) -> bytes:
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(1980, 1, 1)})  # so that equal results give equal bytes

@@ -80,6 +80,8 @@ def _standing(results: Results) -> str:
     if changes.keys() - {""}:
         counts = ", ".join(f"{changes[change]} {change}" for change in ("new", "worse", "same", "fixed"))
         sentences.append(f"Findings since the previous run: {counts}.")
+    if proposal := results.proposal:
+        sentences.append(f"With the proposed changes, {counted(len(proposal.errors), 'error')} would be open.")
     if accepted := sum(bool(finding.accepted) for finding in results.findings):
         sentences.append(
             f"{counted(accepted, 'finding')} accepted; {counted(len(open_errors(results)), 'error')} open."
@@ -126,8 +128,10 @@ def _finding(finding: Finding, width: int) -> Text:
     head = f"{short_id(finding)}  "
     sure = f"{finding.certainty}: " if finding.certainty and not settled else ""
     text = Text.assemble((head, "dim"), (mark + sure, "bold"), _text(finding.title, style))
-    if below := finding.accepted or (
-        finding.grounds if sure and finding.certainty != "certain" else finding.suggestion
+    if (
+        below := finding.accepted
+        or finding.if_changed
+        or (finding.grounds if sure and finding.certainty != "certain" else finding.suggestion)
     ):
         text = Text.assemble(text, "\n", " " * len(head), _cut(below, width - len(head)))
     return text

@@ -21,6 +21,7 @@ from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.project import keys
 from loadpath.project.key import Key
 from loadpath.results import AssumedValue, Certainty, Check, ElementResult, RequirementResult, Status, Support
+from loadpath.review.following import box_of
 from loadpath.review.parts import Handed, handed_on
 from loadpath.review.questions.doubts import Doubts, Verdict
 from loadpath.review.questions.listing import questions_of
@@ -39,6 +40,7 @@ class Identity(TypedDict):
     model: str
     step_id: int
     storey: str
+    box: tuple[float, ...]
 
 
 class Review:
@@ -67,10 +69,14 @@ class Review:
         self.questions = questions_of(self._waiting, self._asked_of, doubts.rules)
 
     def elements(self) -> tuple[ElementResult, ...]:
+        faulted = {each for fault in self.path.building.faults for each in (fault.element, fault.other)}
         return tuple(
             self._with_questions(element) if element in self._results else self._left_out(element)
             for element in self.path.building.source.elements
-            if element in self._results or element.kind in STRUCTURAL_KINDS or element.settings[keys.LEAVE_OUT]
+            if element in self._results
+            or element.kind in STRUCTURAL_KINDS
+            or element.settings[keys.LEAVE_OUT]
+            or element in faulted
         )
 
     def verdict_of(self, result: ElementResult) -> Verdict:
@@ -171,6 +177,7 @@ class Review:
             model=self.path.building.source.files[element.file].path.name,
             step_id=element.step_id,
             storey=element.storey,
+            box=box_of(element, self.path.building.source.origin),
         )
 
     def _own_notes(self, member: Member) -> Notes:

@@ -4,6 +4,7 @@ import json
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from math import inf
 from typing import TypeVar
 from uuid import UUID, uuid5
@@ -38,6 +39,11 @@ FAULT_WORDS = {
     "no_mesh": ("has no body that can be read", "have no bodies that can be read"),
     "irregular_body": ("is too irregular to be checked", "are too irregular to be checked"),
     "duplicate": ("is modelled twice", "are modelled twice"),
+    "size": ("has another size in the other model", "have other sizes in the other model"),
+    "material": ("is of another material in the other model", "are of other materials in the other model"),
+    "place": ("lies elsewhere in the other model", "lie elsewhere in the other model"),
+    "bearing": ("bears load in one model and not in the other", "bear load in one model and not in the other"),
+    "presence": ("bears load, and is in only one model", "bear load, and are in only one model"),
 }
 REMEDY_OF = {
     "unsupported": "Model the missing support, or name one with `supports` in an override.",
@@ -48,6 +54,7 @@ REMEDY_OF = {
     "no_mesh": "Redraw the body, or export it as another kind of geometry.",
     "irregular_body": "Check it by hand, draw it in plain parts, or set `load_bearing = false` if it carries nothing.",
     "duplicate": "Delete the copy.",
+    "models_differ": "Agree which model is right. `governing_model` in the project file says which is checked.",
 }
 
 Cause = tuple[str, ...]
@@ -124,7 +131,7 @@ def _cause_of_missing(missing: Missing) -> Cause:
 
 
 def _cause_of_fault(fault: Fault) -> Cause:
-    return ("fault", fault.element.storey, fault.kind)
+    return ("fault", fault.element.storey, fault.kind, *filter(None, [fault.aspect]))
 
 
 def _by_cause(
@@ -136,21 +143,29 @@ def _by_cause(
         groups[cause_of(item)].append(item)
     for cause, group in groups.items():
         for first in range(0, len(group), MOST_ELEMENTS):
-            name = json.dumps([project_key, *cause, first // MOST_ELEMENTS])
-            yield str(uuid5(NAMESPACE, name)), group[first : first + MOST_ELEMENTS]
+            yield id_of(project_key, cause, first // MOST_ELEMENTS), group[first : first + MOST_ELEMENTS]
+
+
+def id_of(project_key: str, cause: Cause, part: int = 0) -> str:
+    return str(uuid5(NAMESPACE, json.dumps([project_key, *cause, part])))
+
+
+def ids_of_failure(e: ElementResult, project_key: str, grades: Sequence[str]) -> Iterator[str]:
+    """Those that its finding would have with another governing check or grade."""
+    for check, material in product(e.checks, dict.fromkeys((e.material, *grades))):
+        yield id_of(project_key, _cause_of_failure(replace(e, material=material, governing_check=check.id)))
 
 
 def _once_each(faults: Sequence[Fault]) -> list[Fault]:
     """One fault of a kind for each element, such as a beam that is short at both ends, by importance."""
     rank = {kind: place for place, kind in enumerate(FAULT_WORDS)}
-    ordered = sorted(faults, key=lambda f: (rank.get(f.kind, len(rank)), *_cause_of_fault(f), f.element.guid, f.text))
+    ordered = sorted(
+        faults, key=lambda f: (rank.get(f.aspect or f.kind, len(rank)), *_cause_of_fault(f), f.element.guid, f.text)
+    )
     texts: dict[tuple[str, int], list[Fault]] = defaultdict(list)
     for fault in ordered:
-        texts[fault.kind, id(fault.element)].append(fault)
-    return [
-        Fault(same[0].kind, same[0].element, " ".join(dict.fromkeys(sentence(f.text) for f in same)), same[0].other)
-        for same in texts.values()
-    ]
+        texts[fault.kind + fault.aspect, id(fault.element)].append(fault)
+    return [replace(same[0], text=" ".join(dict.fromkeys(sentence(f.text) for f in same))) for same in texts.values()]
 
 
 def _load(e: ElementResult) -> float:
@@ -241,7 +256,9 @@ def _model_fault(finding_id: str, group: list[Fault]) -> Finding:
     subject = subject_of(
         noun if noun.isalpha() and "element" not in noun else "element", first.element.name, len(group)
     )
-    one, several = FAULT_WORDS.get(first.kind) or (f"{v} a model fault: {words(first.kind)}" for v in ("has", "have"))
+    one, several = FAULT_WORDS.get(first.aspect or first.kind) or (
+        f"{v} a model fault: {words(first.kind)}" for v in ("has", "have")
+    )
     lines = [f"{label(f.element.name, f.element.guid)}: {f.text}{_counterpart(f)}" for f in group[:MOST_NAMED]]
     return Finding(
         id=finding_id,
@@ -250,7 +267,9 @@ def _model_fault(finding_id: str, group: list[Fault]) -> Finding:
         title=title(first.element.storey, f"{subject} {one if len(group) == 1 else several}"),
         description="\n".join([*lines, *more(len(group))]),
         storey=first.element.storey,
-        elements=tuple(dict.fromkeys(fault.element.guid for fault in group)),
+        elements=tuple(
+            dict.fromkeys([*(f.element.guid for f in group), *(f.other.guid for f in group if f.aspect and f.other)])
+        ),
         suggestion=REMEDY_OF.get(first.kind, ""),
     )
 

@@ -6,7 +6,7 @@ from unicodedata import normalize
 
 from loadpath.errors import InputError
 from loadpath.results import ElementResult, Finding, Results
-from loadpath.review.wording import SHORT_ID
+from loadpath.review.wording import SHORT_ID, is_named
 
 MOST_NEAR = 5
 
@@ -16,7 +16,7 @@ def finding_with(results: Results, wanted: str) -> Finding | None:
     start = wanted.strip().lower()
     if len(start) < SHORT_ID or any(wanted in (each.name, each.guid) for each in results.elements):
         return None
-    return next((each for each in (*results.findings, *results.fixed) if each.id.startswith(start)), None)
+    return next((each for each in (*results.findings, *results.fixed, *results.closed) if is_named(each, start)), None)
 
 
 def matching(elements: Sequence[ElementResult], wanted: str) -> list[int]:

@@ -9,7 +9,12 @@ OFF_SCALE = 10.0  # a higher utilisation says little about how much is missing
 
 
 def short_id(finding: Finding) -> str:
-    return finding.id[:SHORT_ID]
+    """What people accept it by, so it is the same with and without earlier results."""
+    return (*finding.aliases, finding.id)[0][:SHORT_ID]
+
+
+def is_named(finding: Finding, start: str) -> bool:
+    return any(each.startswith(start.strip().lower()) for each in (finding.id, *finding.aliases))
 
 
 def subject_of(role: str, name: str, count: int) -> str:

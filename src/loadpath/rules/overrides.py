@@ -26,6 +26,9 @@ def validate_overrides(project: Project, rules: Rules) -> None:
         if fault := f"name: {entry.name!r} is given twice" if entry.name in names else _connection_fault(entry, rules):
             raise InputError(f"connection[{number}].{fault}")
         names.append(entry.name)
+    for number, member in enumerate(project.stated.get(keys.NEW_MEMBERS, ()), start=1):
+        if fault := unknown_name({keys.SECTION: member.section, keys.GRADE: member.grade}, rules):
+            raise InputError(f"new_member[{number}].{fault}")
     for override in project.overrides:
         if fault := unknown_name(override.stated, rules) or _unknown_connection(override.stated, names):
             raise InputError(f"override[{override.number}].{fault}")

@@ -23,7 +23,7 @@ from loadpath.graph.supports.joint_parts import JointParts
 from loadpath.graph.supports.leaning import leaning
 from loadpath.graph.supports.offers import Offer, Tier
 from loadpath.graph.supports.pairs import Pairs
-from loadpath.graph.supports.resized import with_stated_width
+from loadpath.graph.supports.resized import with_stated_length, with_stated_width
 from loadpath.graph.supports.sills import packed
 from loadpath.graph.supports.standing import Standing, standing
 from loadpath.graph.supports.stated import Stated
@@ -148,7 +148,10 @@ class Contacts:
     def _offers_of(self, member: Member, carriers: list[Member], reach: float) -> list[Offer]:
         offers = self._pairs.offers(member, carriers, reach)
         return [
-            with_stated_width(_on_leaning_walls(offer, self.building.members), self.building.members)
+            with_stated_length(
+                with_stated_width(_on_leaning_walls(offer, self.building.members), self.building.members),
+                self.building.members,
+            )
             for offer in offers
         ]
 

@@ -1,4 +1,4 @@
-"""The seats of bars whose section the project file states, which are as wide as that section and not as drawn."""
+"""The seats of bars whose section or length of bearing the project file states."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,12 +7,34 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.graph.supports.offers import Offer
-from loadpath.model.bearings import Seat
+from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member
-from loadpath.model.plan import areal
+from loadpath.model.plan import areal, centre_of, extent
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
+from loadpath.units import MM
+
+
+def with_stated_length(offer: Offer, members: Sequence[Member]) -> Offer:
+    """It grows about its middle, so the span stays."""
+    bearing, member = offer.bearing, members[offer.bearing.carried]
+    bar = member.shape
+    if not isinstance(bar, Bar) or bar.upright or bearing.seat is not Seat.ON_TOP or not bearing.patch.area:
+        return offer
+    along, drawn = along_seat(bar, bearing)
+    if (stated := (member.settings[keys.BEARING_LENGTH] or 0) * MM) <= drawn:
+        return offer
+    middle, stretch = centre_of(bearing.patch), np.eye(2) + (stated / drawn - 1) * np.outer(along, along)
+    patch = shapely.transform(bearing.patch, lambda xy: middle + (xy - middle) @ stretch)
+    return replace(offer, bearing=replace(bearing, patch=patch))
+
+
+def along_seat(bar: Bar, bearing: Bearing) -> tuple[Floats, float]:
+    """The bar's direction in plan, and the length of the seat in it."""
+    along = bar.direction[:2] / np.linalg.norm(bar.direction[:2])
+    return along, float(np.ptp(extent(bearing.patch, along)))
 
 
 def with_stated_width(offer: Offer, members: Sequence[Member]) -> Offer:

@@ -12,8 +12,9 @@ from loadpath.model.conditions import Note
 from loadpath.model.materials import Family
 from loadpath.model.plan import grown, polygons_of
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
-from loadpath.model.source import Element
+from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.recognise.limits import COVERED, MOVED, NARROWEST_REST, SAME_PLACE
+from loadpath.recognise.members.differences import differences
 from loadpath.recognise.solids.common_volume import Common, common_to, envelope_volume, meeting_pairs
 
 Cover = tuple[Member, Common]
@@ -46,13 +47,20 @@ class Counted:
         return _with_finishes(member, self.added.get(piece.member.index, ()))
 
 
-def counted_once(members: Sequence[Member], file_names: Sequence[str]) -> Counted:
+def counted_once(members: Sequence[Member], file_names: Sequence[str], governing: int | None = None) -> Counted:
     """`members` are read without the project file, so that no setting changes which description is kept."""
     pieces: dict[Element, list[Member]] = defaultdict(list)
     for member in members:
         pieces[member.element].append(member)
     merit = _merit_of_files(members)
-    ranked = sorted(pieces, key=lambda element: _claim(pieces[element], merit, file_names), reverse=True)
+    ranked = sorted(
+        pieces,
+        key=lambda element: (
+            element.file == governing and _can_stand_in(pieces[element]),
+            _claim(pieces[element], merit, file_names),
+        ),
+        reverse=True,
+    )
     twins, covers = _overlapping(members, {element: number for number, element in enumerate(ranked)})
 
     result = Counted()
@@ -95,7 +103,15 @@ def counted_once(members: Sequence[Member], file_names: Sequence[str]) -> Counte
             whole.update(piece.member for piece in rest if piece.rest is None)
             by_guid.setdefault(element.guid, element)
     result.pieces = [piece for element in pieces for piece in kept.get(element, ())]
+    pairs = [(kept, other) for kept, others in result.stands_in_for.items() for other, _ in others]
+    meetings = [(members[index], other, common) for index, found in covers.items() for other, common in found]
+    result.faults += differences(members, pairs, meetings, file_names)
     return result
+
+
+def _can_stand_in(pieces: Sequence[Member]) -> bool:
+    """A finish or a fitting does not take the place of the structure that it overlaps."""
+    return pieces[0].element.kind in STRUCTURAL_KINDS
 
 
 def _overlapping(

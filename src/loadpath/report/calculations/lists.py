@@ -81,7 +81,7 @@ def _finding(records: Records, finding: Finding) -> Block:
     # The lines on single checks are on the sheets.
     said = (line for line in finding.description.splitlines() if not (sheets and line.partition(",")[0] in REGISTRY))
     lines = [paragraph(prose(line)) for line in said if line.strip()]
-    more = {"How sure: ": finding.grounds, "Suggestion: ": finding.suggestion}
+    more = {"Proposed: ": finding.if_changed, "How sure: ": finding.grounds, "Suggestion: ": finding.suggestion}
     lines += (paragraph(styled("strong", a), prose(b)) for a, b in more.items() if b and b not in finding.description)
     lines += [paragraph(styled("strong", "Accepted: "), finding.accepted)] if finding.accepted else []
     return {

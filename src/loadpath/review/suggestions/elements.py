@@ -27,7 +27,10 @@ MOST_ROUNDS = 2
 FRAMING = frozenset({keys.FRAMING_WIDTH, keys.FRAMING_DEPTH, keys.FRAMING_SPACING})
 
 
-def with_suggestions(elements: Sequence[ElementResult], run: Run, retaker: Retaker) -> tuple[ElementResult, ...]:
+def with_suggestions(
+    elements: Sequence[ElementResult], run: Run, retaker: Retaker
+) -> tuple[tuple[ElementResult, ...], dict[int, Size]]:
+    """Also the size in which each failing member holds, by index."""
     building = run.building
     files = [file.path.name for file in building.source.files]
     members: dict[tuple[str, int], list[Member]] = defaultdict(list)
@@ -62,7 +65,7 @@ def with_suggestions(elements: Sequence[ElementResult], run: Run, retaker: Retak
         return replace(element, suggestion=text)
 
     found, causes = tuple(map(suggested, elements)), Causes(bench, mended)
-    return tuple(causes.traced(each, members[each.model, each.step_id]) for each in found)
+    return tuple(causes.traced(each, members[each.model, each.step_id]) for each in found), mended
 
 
 def _kind(member: Member) -> Hashable:

@@ -11,7 +11,8 @@ from loadpath.model.sections import Form, Section, circle, profiled, rectangle
 from loadpath.model.shapes import Bar, CurvedPlate, Plate, Wall
 from loadpath.project import keys
 from loadpath.recognise.materials.named import material_of
-from loadpath.review.suggestions.sizes import Ladder, Range, Size, core_thickness, section_size, thickness_size
+from loadpath.recognise.resizing import core_thickness
+from loadpath.review.suggestions.sizes import Ladder, Range, Size, section_size, thickness_size
 from loadpath.rules import Rules
 from loadpath.rules.section_names import section_named
 from loadpath.rules.stock import load_stock

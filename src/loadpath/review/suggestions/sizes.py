@@ -8,12 +8,10 @@ from loadpath.model.building import Member
 from loadpath.model.materials import Material
 from loadpath.model.plan import long_axis
 from loadpath.model.sections import Section
-from loadpath.model.shapes import Bar, Plate, Wall
-from loadpath.project import keys
+from loadpath.model.shapes import Bar
 from loadpath.project.file import Override, Stated
+from loadpath.recognise.resizing import RECTANGULAR, with_core_thickness, with_footing_body
 from loadpath.units import MM
-
-RECTANGULAR = 0.99  # of the rectangle round it
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -35,38 +33,22 @@ def section_size(words: str, section: Callable[[], Section], material: Material 
         assert isinstance(bar, Bar)
         if material:
             build_up = replace(build_up, core=material, unit_weight=material.unit_weight, layers=())
+        elif abs(bar.section.outline.area / bar.section.A - 1) > 0.05:
+            # Its unit weight made up for a body that is not drawn in its true section.
+            build_up = replace(build_up, unit_weight=build_up.unit_weight * bar.volume / bar.length / bar.section.A)
         shape = replace(bar, section=new, volume=new.A * bar.length, prismatic=True, elevation=None, weakenings=())
         return replace(member, shape=shape, build_up=build_up)
 
     return Size(words, given_to)
 
 
-def core_thickness(member: Member) -> float:
-    assert isinstance(member.shape, Plate | Wall)
-    return member.shape.thickness * member.build_up.core_share
-
-
 def thickness_size(words: str, core: float, stated: Stated | None = None) -> Size:
-    """The other layers stay as they are. `stated` is set as if by an override."""
+    """`stated` is set as if by an override."""
 
     def given_to(member: Member) -> Member:
-        shape, old, before = member.shape, member.build_up, core_thickness(member)
-        assert isinstance(shape, Plate | Wall)
-        thickness = shape.thickness + core - before
-        # A weight that the user has given to the whole body holds for what is added, too.
-        whole = member.settings[keys.UNIT_WEIGHT]
-        weight = shape.thickness * old.unit_weight + (core - before) * (whole or old.core.unit_weight)
-        layers = tuple(
-            replace(layer, thickness=layer.thickness * core / before) if layer.material == old.core else layer
-            for layer in old.layers
-        )
-        element = member.element
-        return replace(
-            member,
-            element=replace(element, settings=element.settings.under([Override(0, "", stated)])) if stated else element,
-            shape=replace(shape, thickness=thickness, volume=shape.volume * thickness / shape.thickness),
-            build_up=replace(old, unit_weight=weight / thickness, core_share=core / thickness, layers=layers),
-        )
+        new, element = with_core_thickness(member, core), member.element
+        settings = element.settings.under([Override(0, "", stated)]) if stated else None
+        return replace(new, element=replace(element, settings=settings)) if settings else new
 
     return Size(words, given_to)
 
@@ -77,8 +59,7 @@ def footing_size(footing: Member, wider: float, deeper: float) -> Size:
     def given_to(member: Member) -> Member:
         shape = member.shape
         outline = shape.footprint.buffer(wider / 2, join_style="mitre") if wider else shape.footprint
-        volume = outline.area * (shape.volume / shape.footprint.area + deeper)
-        return replace(member, shape=replace(shape, footprint=outline, z_min=shape.z_min - deeper, volume=volume))
+        return with_footing_body(member, outline, deeper)
 
     shape = footing.shape
     _, length, width = long_axis(shape.footprint)

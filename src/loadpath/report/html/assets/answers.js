@@ -38,11 +38,12 @@ function questionBlock(question, app) {
 }
 
 function acceptanceBlock(finding, app) {
-  const id = `accept ${finding.id}`, short = finding.id.slice(0, 8);
+  const id = `accept ${finding.id}`, short = shortId(finding);
   function form() {
     const reason = el("input", { name: "reason", required: true, pattern: ".*\\S.*", placeholder: "Why it can stand", "aria-label": "Reason" });
-    const accept = () => app.changes.add({ id, label: `Accepted: ${finding.title}`, accept: { finding: short, reason: reason.value.trim() } });
-    return el("details", {}, el("summary", {}, "Accept"), formOf(accept, reason, el("button", {}, "Accept it")));
+    const misread = el("input", { type: "checkbox", name: "misreading" });
+    const accept = () => app.changes.add({ id, label: `Accepted: ${finding.title}`, accept: { finding: short, reason: reason.value.trim(), misreading: misread.checked } });
+    return el("details", {}, el("summary", {}, "Accept"), formOf(accept, reason, el("label", { class: "wide" }, misread, "loadpath has misread the model, so do not send it"), el("button", {}, "Accept it")));
   }
   return app.changes.watch(id, el("div"), (change) => (change ? app.changes.undo(change, `To be accepted: ${change.accept.reason}`) : form()));
 }

@@ -55,10 +55,18 @@ function renderOverview(container, app) {
         (r) => [named(r), r.storey, r.place, number(r.lost_area_m2, 1), number(r.limit_m2, 1)]));
   }
 
+  function proposal({ changes, errors }) {
+    return card("Proposed changes", `The verdicts are those of the model as drawn. With these changes, ${counted(errors.length, "error")} would be open.`,
+      table(["For", "Drawn", "Proposed", ">Utilisation", "Then"], changes, 8, (each) => [
+        each.elements.length ? app.links(app.placesOf(each.elements), 1) : each.name, each.drawn, each.proposed,
+        `${ui.utilisation(each.utilisation)} to ${ui.utilisation(each.utilisation_if_changed)}`, app.badge(each.status_if_changed)]),
+      errors.length > 0 && list(errors.map((each) => each.title), 4));
+  }
+
   filled(container, {}, [
     verdict(),
     el("div", { class: "columns" },
-      el("div", {}, findingsCard(app),
+      el("div", {}, findingsCard(app), results.proposal && proposal(results.proposal),
         card("All that was assumed", "By the number of verdicts that depend on each, and then by load.",
           some(el("div"), assumptions, 4, assumption))),
       el("div", {},

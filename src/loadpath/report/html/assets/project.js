@@ -25,7 +25,7 @@ function projectText(pieces, changes, keys) {
       else text.splice(opening + 1, 0, { text: prefix + line, key: path });
     }
     const heading = `\n# ${label.replace(/[\0-\x1f\x7f]/g, " ")}\n`;
-    if (accept) blocks.push(`${heading}[[accept]]\nfinding = ${tomlOf(accept.finding)}\nreason = ${tomlOf(accept.reason)}\n`);
+    if (accept) blocks.push(`${heading}[[accept]]\nfinding = ${tomlOf(accept.finding)}\nreason = ${tomlOf(accept.reason)}\n${accept.misreading ? "misreading = true\n" : ""}`);
     if (own.length) blocks.push(`${heading}[[override]]\nselect = ${tomlOf(select)}\n${own.join("")}`);
   }
   return [...text.map((piece) => piece.text), ...blocks].join("").replace(/^\n/, "");

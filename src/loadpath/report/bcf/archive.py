@@ -3,6 +3,7 @@
 import os
 import zipfile
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from io import BytesIO
 from uuid import uuid5
@@ -14,8 +15,12 @@ from loadpath.arrays import Floats
 from loadpath.errors import InputError
 from loadpath.model.source import Source
 from loadpath.progress import Progress, silent
-from loadpath.report.bcf_markup import extensions_xml, extensions_xsd, markup, viewpoint_guid
-from loadpath.report.bcf_xml import IFC_GUID, Node, child, wrapped, xml
+from loadpath.report.bcf.conversation import continued, seal_of
+from loadpath.report.bcf.markup import extensions, markup
+from loadpath.report.bcf.nodes import IFC_GUID, Node, child, wrapped, xml
+from loadpath.report.bcf.topics import Exchange, HeaderFile, Topic, Viewpoint
+from loadpath.report.bcf.versions import viewpoint_in
+from loadpath.report.bcf.wording import OPEN, status_of, topic_of
 from loadpath.report.snapshot.camera import FIELD_OF_VIEW_DEG, HALF_HEIGHT, HALF_WIDTH
 from loadpath.report.snapshot.paint import Colour
 from loadpath.report.snapshot.scene import Scene
@@ -39,9 +44,26 @@ def topic_date() -> datetime:
 
 
 def bcf_archive(
-    findings: Sequence[Finding], source: Source, date: datetime, version: str, progress: Progress = silent
+    findings: Sequence[Finding],
+    source: Source,
+    date: datetime,
+    version: str,
+    progress: Progress = silent,
+    earlier: Exchange | None = None,
 ) -> bytes:
-    scene = Scene(source.elements if findings else ())
+    """With all that the earlier archives hold."""
+    earlier, scene, topics = earlier or Exchange(), Scene(source.elements if findings else ()), {}
+    for index, finding in enumerate(findings):
+        progress("Drawing the findings", index, len(findings))
+        topic = topic_of(finding, date)
+        topic = continued(earlier.topics[finding.id], topic, date) if finding.id in earlier.topics else topic
+        view = view_of(
+            scene, finding.elements, finding.storey, _colour(finding), FULL if index < MOST_IN_FULL else QUICK
+        )
+        topics[finding.id] = _with_view(
+            topic, xml(_viewpoint(finding, topic, view, source.origin, version)), view.png, source
+        )
+    topics |= {guid: topic for guid, topic in earlier.topics.items() if guid not in topics}
     stamp = min(max(date.timetuple()[:6], ZIP_DATES[0]), ZIP_DATES[1])
     content = BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -51,42 +73,58 @@ def bcf_archive(
             entry.external_attr = (0o40755 << 16 | 0x10) if entry.is_dir() else 0o100644 << 16
             archive.writestr(entry, data, zipfile.ZIP_STORED if name.endswith(("/", ".png")) else zipfile.ZIP_DEFLATED)
 
-        for name, root in _project_files(source, version).items():
+        for name, root in _project_files(source, list(topics.values()), earlier.project, version).items():
             add(name, xml(root))
-        for index, finding in enumerate(findings):
-            progress("Drawing the findings", index, len(findings))
-            effort = FULL if index < MOST_IN_FULL else QUICK
-            view = view_of(scene, finding.elements, finding.storey, _colour(finding), effort)
-            add(f"{finding.id}/", b"")
-            add(f"{finding.id}/markup.bcf", xml(markup(finding, index + 1, source, date, version)))
-            add(f"{finding.id}/viewpoint.bcfv", xml(_viewpoint(finding, view, source.origin, version)))
-            add(f"{finding.id}/snapshot.png", view.png)
+        for name, data in earlier.files.items():
+            add(name, data)
+        for index, topic in enumerate(topics.values(), 1):
+            add(f"{topic.guid}/", b"")
+            add(f"{topic.guid}/markup.bcf", xml(markup(topic, index, version)))
+            for name, data in topic.files.items():
+                add(f"{topic.guid}/{name}", viewpoint_in(version, data) if name.endswith(".bcfv") else data)
     return content.getvalue()
 
 
+def _with_view(topic: Topic, viewpoint: bytes, snapshot: bytes, source: Source) -> Topic:
+    """In place of our last one. A tool may have given its file names to someone else's."""
+    others = [each for each in topic.viewpoints if each.guid != topic.own_viewpoint]
+    taken = {name for each in others for name in (each.file, each.snapshot)}
+    stale = {name for each in topic.viewpoints for name in (each.file, each.snapshot)} - taken
+    names = [f"{topic.own_viewpoint}-{name}" if name in taken else name for name in ("viewpoint.bcfv", "snapshot.png")]
+    kept = {name: content for name, content in topic.files.items() if name not in stale}
+    return replace(
+        topic,
+        models=tuple(HeaderFile(name=file.path.name, project=file.project_guid) for file in source.files),
+        viewpoints=(Viewpoint(guid=topic.own_viewpoint, file=names[0], snapshot=names[1]), *others),
+        files=kept | {names[0]: viewpoint, names[1]: snapshot},
+    )
+
+
 def _colour(finding: Finding) -> Colour:
-    if finding.change == "fixed" or finding.accepted:
+    if status_of(finding) != OPEN:
         return BLUE
     return RED if finding.severity == "error" else AMBER
 
 
-def _project_files(source: Source, version: str) -> dict[str, Node]:
+def _project_files(source: Source, topics: Sequence[Topic], project: str, version: str) -> dict[str, Node]:
     stated = etree.Element("Version", VersionId=version)
     root = etree.Element("ProjectExtension" if version == "2.1" else "ProjectInfo")
     first = min(source.files, key=lambda file: file.project_guid)
-    child(child(root, "Project", ProjectId=str(uuid5(NAMESPACE, ascii(first.project_guid)))), "Name", first.path.stem)
+    project = project or str(uuid5(NAMESPACE, ascii(first.project_guid)))
+    child(child(root, "Project", ProjectId=project), "Name", first.path.stem)
     if version != "2.1":
-        return {"bcf.version": stated, "project.bcfp": root, "extensions.xml": extensions_xml()}
+        return {"bcf.version": stated, "project.bcfp": root, "extensions.xml": extensions(topics, version)}
     child(stated, "DetailedVersion", version)
     child(root, "ExtensionSchema", "extensions.xsd")
-    return {"bcf.version": stated, "project.bcfp": root, "extensions.xsd": extensions_xsd()}
+    return {"bcf.version": stated, "project.bcfp": root, "extensions.xsd": extensions(topics, version)}
 
 
-def _viewpoint(finding: Finding, view: View, origin: Floats, version: str) -> Node:
-    root = etree.Element("VisualizationInfo", Guid=viewpoint_guid(finding))
+def _viewpoint(finding: Finding, topic: Topic, view: View, origin: Floats, version: str) -> Node:
+    root = etree.Element("VisualizationInfo", Guid=topic.own_viewpoint)
     components = child(root, "Components")
     if finding.elements:
-        _list(child(components, "Selection"), finding.elements)
+        _list(selection := child(components, "Selection"), finding.elements)
+        selection[0].insert(0, child(selection[0], "OriginatingSystem", seal_of(topic)))
     visibility = child(components, "Visibility", DefaultVisibility="true")
     hints = etree.Element(
         "ViewSetupHints", SpacesVisible="false", SpaceBoundariesVisible="false", OpeningsVisible="false"

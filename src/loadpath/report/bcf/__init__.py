@@ -1,0 +1,1 @@
+"""BCF 2.1 and 3.0, written and read back."""
