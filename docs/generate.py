@@ -11,7 +11,7 @@ from loadpath.checks.registry import REGISTRY, CheckType
 from loadpath.project.file import OVERRIDE_KEYS, TABLES, keys_in, range_in
 from loadpath.project.key import TOP, DefaultedKey, Key
 from loadpath.project.ranges import Range
-from loadpath.project.values import Accept, Connection, NewMember, PlankLoad, Sheet
+from loadpath.project.values import Accept, Connection, NewMember, PlankLoad, Sheet, ThermalLayer
 from loadpath.report.toml_text import toml_value
 
 GENERATED = "<!-- Written by docs/generate.py. Change the code, not this page. -->"
@@ -27,6 +27,7 @@ ROWS = {
     "[[connection]]": Connection,
     "[[accept]]": Accept,
     "[[new_member]]": NewMember,
+    "layers": ThermalLayer,
     "sheet": Sheet,
     "plank_loads": PlankLoad,
 }

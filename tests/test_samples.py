@@ -16,6 +16,7 @@ from samples import (
     trussed_house,
 )
 from samples.builder import Model
+from tests.bays import value
 
 SAMPLES = [
     masonry_house,
@@ -164,3 +165,35 @@ def test_the_precast_block_has_the_published_internal_ties():
         ("Across", 125.64, 251.3, "3 x 12 mm", 0.741),
         ("Along", 70.0, 140.0, "2 x 10 mm", 0.891),
     }
+
+
+def checks_of(sample, check_id):
+    return [check for element in check_sample(sample).elements for check in element.checks if check.id == check_id]
+
+
+def test_office_dowels_in_the_column(office):
+    """The lecture's 11.5 kN is a third of its shear of 34.6 kN."""
+    beam = office["Floor main beam B2-C2"]
+    (check,) = (each for each in beam.checks if each.id == "timber.joint_in_support")
+    assert check.effect.value == pytest.approx(11.5 * design_forces(beam)[0] / 34.6, rel=0.01)
+
+
+def test_the_clt_house_has_its_acceleration_and_its_joints():
+    floor = by_name(check_sample(clt_house))["Floor west"]
+    assert next(c.effect.value for c in floor.checks if c.id == "timber.vibration_acceleration") == pytest.approx(
+        0.008, abs=1e-3
+    )
+    brackets = checks_of(clt_house, "clt.foot_joint")
+    assert brackets
+    for check in brackets:
+        assert check.effect.value == pytest.approx(0.8 * value(check, "v_d"), rel=2e-3)
+        assert check.resistance.value == pytest.approx(12 * value(check, "k_mod") / value(check, "gamma_M"), rel=2e-3)
+    for check in checks_of(clt_house, "clt.panel_joint"):
+        assert check.effect.value == pytest.approx(0.15 * value(check, "v_d"), rel=2e-3)
+
+
+def test_the_nails_in_a_plywood_gusset():
+    web = next(each for each in check_sample(trussed_house).elements if each.name.startswith("Truss 1 web"))
+    check = next(each for each in web.checks if "planes" in {v.symbol for v in each.values})
+    assert value(check, "planes") == 2
+    assert any(each.value == pytest.approx(0.11 * 410 * 3.1**-0.3, rel=2e-3) for each in check.values)  # (8.20)

@@ -5,6 +5,7 @@ from math import cos, log, radians, tan
 import numpy as np
 import pytest
 
+from loadpath.eurocode.en1991.wind import c_s_c_d, hill_factor
 from loadpath.model.actions import Case
 from loadpath.model.conditions import Need, needing
 from loadpath.pipeline import analyse
@@ -106,3 +107,17 @@ def test_wind_bends_a_rafter_square_to_its_slope_and_lifts_it(tmp_path):
     assert forces.M_y.high[Case.W_IN].max() == pytest.approx(vertical / slope * (4 / slope) / 8, rel=0.05)
     anchors = needing(Need.ANCHOR, analysis.outcomes[index].notes)
     assert "0.9 G + 1.5 W_OUT" in [each.facts.get("combination") for each in anchors]
+
+
+@pytest.mark.parametrize(("side", "fall"), [("cliff", 0.33), ("ridge", 0.47)])
+def test_behind_a_hill(side, fall):
+    assert hill_factor(0.25, 1 - 80 / 200, side) == pytest.approx(1 + 2.8 * 0.25 * (1 - fall * 80 / 200))
+
+
+def test_the_structural_factor_of_a_stiff_building_is_its_size_factor():
+    z_s = 0.6 * 60
+    I_v, L = 1 / log(z_s / 0.3), 300 * (z_s / 200) ** (0.67 + 0.05 * log(0.3))
+    B = (1 + 0.9 * (90 / L) ** 0.63) ** -0.5
+    stiff, lively = (c_s_c_d(60, 30, n_1, 0.05, 25, 0.3, 5, 1.0) for n_1 in (100, 0.3))
+    assert stiff == pytest.approx((1 + 2 * 3 * I_v * B) / (1 + 7 * I_v), rel=0.02)  # k_p is at its least
+    assert lively > 1.2 * stiff

@@ -7,19 +7,25 @@ from importlib.metadata import version
 from pathlib import Path
 
 from loadpath.checks.basis import Basis
+from loadpath.checks.building.fire_class import proposed_fire_class
 from loadpath.checks.building.robustness.removals import assess_robustness
 from loadpath.checks.building.ties.schedule import tie_schedule
 from loadpath.checks.demands.settling import with_demands
+from loadpath.checks.members import check
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run
+from loadpath.comparison.members import compared_with_sp64
 from loadpath.errors import InputError
 from loadpath.graph.path import LoadPath, PathFinder
+from loadpath.ifc.glazing import stated_U_values
 from loadpath.ifc.overrides import selected
 from loadpath.ifc.read import Models, OpenFile, open_models, source_of
 from loadpath.loads.building import BuildingLoads, apply_loads
 from loadpath.memo import one_run
 from loadpath.model.conditions import Notes
 from loadpath.model.source import Element, Source
+from loadpath.physics.assessment import assess
+from loadpath.physics.results import ThermalResults
 from loadpath.progress import Progress, silent
 from loadpath.project import keys
 from loadpath.project.file import Project, implausible, load_project
@@ -32,7 +38,7 @@ from loadpath.recognise.new_members import with_new_members
 from loadpath.report.bcf.topics import Exchange
 from loadpath.report.history import History
 from loadpath.results import ModelFile, Results
-from loadpath.review.acceptance import with_acceptances, with_accepted_aliases
+from loadpath.review.acceptance import accepted_by_id, with_acceptances, with_accepted_aliases
 from loadpath.review.assumptions import AssumptionGroup, notes_by_element, ranked_assumptions
 from loadpath.review.basis import design_basis
 from loadpath.review.elements import Review
@@ -128,6 +134,20 @@ def as_changed(models: Models, project: Project, progress: Progress = silent) ->
     return replace(analysis, results=_accepted(analysis.results, analysis))
 
 
+@one_run()
+def thermal_analysis(
+    models: Sequence[Path], config: Path | None, progress: Progress = silent
+) -> tuple[ThermalResults, Source, tuple[OpenFile, ...]]:
+    project = load_project(config).as_drawn
+    opened = opened_for(project, models, progress)
+    source = source_of(opened, Settings(project))
+    rules = _rules(source.settings)
+    building = PathFinder(recognise(source, rules, progress), progress).path().building
+    progress("Finding the envelope", 0, 1)
+    results = assess(building, rules, stated_U_values(opened.files))
+    return replace(results, findings=accepted_by_id(results.findings, source.settings)), source, opened.files
+
+
 def _rules(settings: Settings) -> Rules:
     return load_rules(settings[keys.ANNEX], settings[keys.VOCABULARY])
 
@@ -151,9 +171,13 @@ def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
         partial(tie_schedule, run, path, loads), lambda why: ((), TIES.missed(building.members, why))
     )
     robustness, removed = ROBUSTNESS.tried(
-        partial(assess_robustness, run, path, loads), lambda why: (None, ROBUSTNESS.missed(building.members, why))
+        partial(assess_robustness, run, path, loads, check),
+        lambda why: (None, ROBUSTNESS.missed(building.members, why)),
     )
-    outcomes = tuple(each + tied.get(i, Outcome()) + removed.get(i, Outcome()) for i, each in enumerate(outcomes))
+    fire_class, asked = proposed_fire_class(run)
+    outcomes = tuple(
+        sum((more[i] for more in (tied, removed, asked) if i in more), each) for i, each in enumerate(outcomes)
+    )
     outcomes = with_demands(run, outcomes, path.unsupported)
     unused = unused_settings(building)  # before the trials of other sizes read any
     unstated, on_ground = dict(settings.unstated), grounded(run)
@@ -183,7 +207,7 @@ def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
             *with_grounds(findings, elements, review.verdict_of, what_if, review.questions.id_of),
         ),
         questions=review.questions.open,
-        assumptions=building_assumptions(building, loads, takedown),
+        assumptions=(*building_assumptions(building, loads, takedown), *fire_class),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
         warnings=(
             *rules.warnings,
@@ -200,6 +224,7 @@ def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
             settings, unstated, elements, [ModelFile(name=each.path.name, sha256=each.sha256) for each in opened.files]
         ),
         foundation_loads=tuple(each.row for each in on_ground),
+        comparison=compared_with_sp64(run, path, loads.wind, elements) if settings[keys.COMPARE_WITH] else None,
         left_out=left_out(building, elements),
         elements=elements,
     )

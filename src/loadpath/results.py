@@ -236,6 +236,13 @@ class Proposal:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class TieChoice:
+    bars: str
+    resistance_kN: float
+    anchorage_mm: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Tie:
     """One row of the tie schedule."""
 
@@ -254,6 +261,25 @@ class Tie:
     mark: str = ""
     lines: tuple[tuple[float, float, float, float, float], ...] = ()
     """Where it lies: x and y of two ends, which are equal at a column, and the level."""
+    choices: tuple[TieChoice, ...] = ()
+    """The fewest bars of each diameter that will do."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ComparedCheck:
+    guid: str
+    name: str
+    eurocode_check: str
+    eurocode_utilisation: float | None
+    check: Check
+    """By the other code, under its own loads."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Comparison:
+    code: str
+    assumptions: tuple[str, ...]
+    rows: tuple[ComparedCheck, ...]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -361,6 +387,7 @@ class Results:
     renewed: dict[str, str] = field(default_factory=dict)
     """For each GlobalId in the project file that an export has renewed, the one that its element has now."""
     proposal: Proposal | None = None
+    comparison: Comparison | None = None
     assumptions: tuple[str, ...]
     """What was assumed for the building as a whole."""
     not_covered: tuple[str, ...]

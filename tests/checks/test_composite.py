@@ -142,16 +142,15 @@ def test_least_depth(tmp_path, depth, holds):
         ({}, "", "", "longitudinal_shear", NO_BOND),
         ({}, "", "m_MPa = 10\nk_MPa = -0.5", "longitudinal_shear", WEAK_BOND),
         ({"bays": 2}, "continuous = true", M_K, "resistance", NOT_SIMPLE),
-        ({"overhang": 1.0}, "", M_K, "hogging", None),
         ({"depth": 0.06}, "", M_K, "resistance", NO_CONCRETE),
     ],
-    ids=["no bond", "weak bond", "continuous", "overhang", "no concrete"],
+    ids=["no bond", "weak bond", "continuous", "no concrete"],
 )
 def test_what_cannot_be_checked_says_why(tmp_path, shape, lines, bond, check, reason):
     slab = run(tmp_path, floor(**shape), lines, bond)["Floor"]
     (open_check,) = (each for each in slab.checks if each.utilisation is None)
     assert (slab.status, open_check.id) == ("not_checked", f"composite.{check}")
-    assert reason in (None, open_check.reason)
+    assert open_check.reason == reason
 
 
 @pytest.mark.parametrize(
@@ -173,3 +172,28 @@ def test_a_composite_slab_with_no_sheet_data_asks_for_it(tmp_path, data, composi
 def test_m_without_k_is_refused(tmp_path):
     with pytest.raises(InputError, match="go together"):
         run(tmp_path, bond="m_MPa = 150")
+
+
+@pytest.mark.parametrize(("overhang", "status"), [(0.8, "conditional"), (2.2, "fail")])
+def test_an_overhang_hogs_and_gets_top_bars(tmp_path, overhang, status):
+    found = run(tmp_path, floor(span=4.0, overhang=overhang, depth=0.17 if overhang < 1 else 0.11))
+    assert found.check("Floor", "composite.hogging").effect.value == pytest.approx(
+        Q_D * (overhang + 0.05) ** 2 / 2, rel=0.02
+    )
+    assert found.check("Floor", "composite.overhang_shear").effect.value == pytest.approx(
+        Q_D * (overhang + 0.05), rel=0.07
+    )
+    assert (found.check("Floor", "composite.overhang").utilisation > 1) == (status == "fail")
+    assert found["Floor"].status == status
+
+
+@pytest.mark.parametrize(("load", "holds"), [(10, True), (25, False)])
+def test_a_post_on_the_slab_punches(tmp_path, load, holds):
+    model = floor()
+    model.column("Post", (1.5, 4), 2.65, 5.15, 0.1, 0.1, material="C24")
+    post = f'\n[[override]]\nselect = "IfcColumn"\nextra_permanent_kN_m = {load}\n'
+    check = run(tmp_path, model, bond=M_K + post).check("Floor", "composite.punching")
+    c_p = 400 + 2 * np.pi * 90 + 4 * 30
+    assert check.resistance.value == pytest.approx(0.035 * 2**1.5 * 30**0.5 * c_p * 90 / 1000, rel=0.01)
+    assert check.effect.value == pytest.approx(1.35 * load * 2.5, rel=0.02)
+    assert (check.utilisation < 1) == holds

@@ -8,7 +8,7 @@ from loadpath.eurocode.en1992 import plain
 from loadpath.model.conditions import Need, Unused
 from loadpath.project import keys
 from samples.builder import Model, rectangle
-from tests.buildings import STILL, checked_still
+from tests.buildings import STILL, checked, checked_still
 
 CONCRETE = "Concrete C25/30"
 
@@ -183,3 +183,15 @@ def test_each_held_edge_helps(l_w, b):
     assert 0 < plain.beta(l_w, b, 1) <= plain.beta(l_w, b, 0) == 1
     assert plain.beta(l_w, b, 2) < 1
     assert plain.beta(l_w, l_w, 2) == pytest.approx(plain.beta(l_w, l_w - 1e-9, 2))
+
+
+def test_earth_bends_a_basement_wall(tmp_path):
+    check = checked(room(z=-3.0), tmp_path, STILL).check("West", "concrete.wall_deflection")
+    given = values(check)
+    w = (
+        5 / 48 * (given["M"] + 2 * given["M_qp"]) * given["l"] ** 2 / (31.5e6 * 0.3 * 0.2**3 / 12)
+    )  # it cracks at 17 kNm/m
+    assert (check.effect.value, check.resistance.value) == pytest.approx((1000 * w, 4 * given["l"]), rel=0.02)
+    assert (
+        0.064 * 0.4 * 18 * 3**3 < given["M"] < 0.064 * 0.6 * 20 * 3**3 + 0.6 * 10 * 9 / 8
+    )  # a triangle, and a surcharge

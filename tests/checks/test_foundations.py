@@ -174,3 +174,11 @@ def test_an_eccentric_strip_has_its_effective_width(tmp_path):
     model.slab("Floor", rectangle(0, 0, 4, 8), 3, 0.2, **CONCRETE)
     found = checked(model, tmp_path, project(120.29 / 2, 0, "allowable_pressure_kPa = 250", 1))
     assert found.check("Strip 0", "ground.pressure").utilisation == pytest.approx(0.844, 0.02)
+
+
+@pytest.mark.parametrize(("h", "is_bent_up"), [(0.35, True), (0.6, False)])
+def test_bars_are_anchored_beyond_the_first_crack(tmp_path, h, is_bent_up):
+    found = checked(four_columns(pads(2.4, 2.4, h)), tmp_path, project(600, 0, "friction_angle_deg = 35", 9))
+    check, p = found.check("Pad 0", "footing.anchorage"), 1.35 * 600 / 2.4**2
+    assert value(check, "F_s") == pytest.approx(p * h / 2 * (1.0 + 0.15 * h - h / 4) / (0.9 * (h - 0.052)), rel=0.04)
+    assert bool(found.needs("Pad 0", Need.BAR_ANCHORAGE)) == is_bent_up

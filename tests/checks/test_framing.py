@@ -12,7 +12,8 @@ from loadpath.model.conditions import Need, Question, Unused, about
 from loadpath.project import keys
 from loadpath.recognise.materials.framing_names import size_in, spacing_in
 from samples.builder import Model, rectangle
-from tests.buildings import STILL, checked_still
+from tests.bays import ground, room
+from tests.buildings import STILL, checked, checked_still
 
 BOARDS, CONCRETE = ("Timber boarding C24", 0.028), "Concrete C25/30"
 STATED = [BOARDS, ("Timber C24 48x198 k600", 0.198)]
@@ -157,11 +158,14 @@ def test_the_finnish_rule_adds_mass_and_is_stricter(tmp_path):
         assert checked_still(joists(3), tmp_path, f"{FI}\n[vibration]\n{setting}")["Joist 4"].status != "fail"
 
 
-@pytest.mark.parametrize(("limit", "investigated"), [(12, False), (15, True)])
-def test_a_low_frequency_asks_for_an_investigation(tmp_path, limit, investigated):
-    run = checked_still(floor(3, STATED), tmp_path, f"{STILL}\n[vibration]\nlowest_frequency_Hz = {limit}")
-    assert (run["Floor"].status == "not_checked") == investigated
-    assert (run.check("Floor", "timber.vibration_frequency").utilisation is None) == investigated
+@pytest.mark.parametrize(
+    ("limit", "stated", "status"), [(12, "", None), (15, "", "conditional"), (15, "acceleration_m_s2 = 0.02", "fail")]
+)
+def test_a_low_frequency_is_judged_by_the_acceleration(tmp_path, limit, stated, status):
+    run = checked_still(floor(3, STATED), tmp_path, f"{STILL}\n[vibration]\nlowest_frequency_Hz = {limit}\n{stated}")
+    assert any(each.id == "timber.vibration_acceleration" for each in run["Floor"].checks) == bool(status)
+    assert run["Floor"].status == (status or "pass")
+    assert bool(run.asked("Floor", keys.ACCELERATION)) == (status == "conditional")
 
 
 def test_a_roof_does_not_vibrate(tmp_path):
@@ -207,3 +211,16 @@ def test_the_frequency_follows_from_the_sag_and_falls_on_a_beam(l, EI_l, m):
     f_1 = vibration.f_1(l, EI_l, m)
     assert vibration.f_of_sag(5 * m * 9.81e-3 * l**4 / (384 * EI_l)) == pytest.approx(f_1)
     assert vibration.in_series(f_1, f_1) == pytest.approx(f_1 / sqrt(2))
+
+
+def test_a_sheathed_roof_is_a_diaphragm(tmp_path):
+    model = room(ground(), 0, 0, 8, 4, 0, 2.5, load_bearing=True, material=CONCRETE)
+    model.slab(
+        "Roof", rectangle(0, 0, 8, 4), 2.5, 0.263, material=[("Plywood", 0.018), ("Timber C24 48x245 k600", 0.245)]
+    )
+    found = checked(model, tmp_path)
+    check = found.check("Roof", "timber.diaphragm")
+    # Half of the wind on the wall reaches the roof, and half of that each end, over its depth of 4 m.
+    q_p = 0.35
+    assert 0.8 < check.effect.value / (1.5 * 1.3 * q_p * (1.25 + 0.263) * 8 / 2 / 4) < 1.7
+    assert found.needs("Roof", Need.DIAPHRAGM)

@@ -24,6 +24,7 @@ NOT_IN_SAMPLES = {
     "concrete.torsion",
     "bracing.storey",
     "ground.buoyancy",
+    *(f"composite.{each}" for each in ("hogging", "overhang", "overhang_shear", "punching")),
     *(f"masonry.thrust_{each}" for each in ("bending", "compression", "reinforced", "shear")),
 }
 """They are recorded only where they fail, or need what no sample has. Each has tests of its own."""

@@ -125,3 +125,9 @@ def test_a_flat_slab_loses_what_is_beyond_the_reach_of_its_other_columns(tmp_pat
     # The reach is 19 x 0.2 = 3.8 m. Four lenses of 5.10 m2 come off a circle of 45.36 m2.
     assert rows(result, "C22")[0].lost_area_m2 == pytest.approx(45.36 - 4 * 5.10, rel=0.03)
     assert BRIDGED in result.notes("C22")
+
+
+def test_a_key_element_takes_the_accidental_pressure(tmp_path):
+    check = checked(frame(2), tmp_path, ASKED).check("C0.1.0", "robustness.key_element")
+    moments = [each.value for each in check.values if each.unit == "kNm"]
+    assert any(pytest.approx(34 * 0.2 * 2.5**2 / 8, rel=0.15) == M for M in moments)

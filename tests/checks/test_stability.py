@@ -143,3 +143,13 @@ def test_side_load_never_raises_the_bearing_resistance(degrees, B, ratio, H, c):
     upright, slanted = (spread.drained(radians(degrees), c, 10, 19, B, ratio, B * B, 100, h) for h in (0, H))
     assert np.isfinite(upright)
     assert 0 <= slanted <= upright + 1e-9
+
+
+def test_soil_in_front_of_a_pad_helps_only_if_it_is_allowed(tmp_path, monkeypatch):
+    push(monkeypatch, "Pad 0", on_base(20))
+    soil = f"{SAND}\nunit_weight_kN_m3 = 18\nwater_depth_m = 20\npassive_resistance = true"
+    check = checked(four_columns(pads(2, 2, 0.5)), tmp_path, project(100, 0, soil, 9)).check("Pad 0", "ground.sliding")
+    K_p = tan(radians(45 + 24.79 / 2)) ** 2
+    R_p = next(each.value for each in check.values if each.symbol == "R_p,d")
+    assert R_p == pytest.approx(2 * 18 / 2 * (K_p * 0.45**2 / 2 - 0.5**2 / K_p), rel=0.01)
+    assert check.resistance.value == pytest.approx(100 * tan(radians(24.79)) + R_p, rel=0.01)

@@ -115,9 +115,16 @@ def test_recommended_rules_on_a_frame(tmp_path):
     assert found["vertical", "Through"] == pytest.approx(W * 5 * 2.4 + own_weight, rel=0.02)
 
 
-def test_planks_on_beams_are_tied_against_friction(tmp_path):
+def test_the_tie_over_a_beam_overcomes_the_friction_on_its_seat(tmp_path):
     found = forces(checked(block(frame=True), tmp_path, project("FI", "2a", g_k=20, more="ties.seat_friction = 1.0")))
-    assert found[SEAM] == pytest.approx(22.5 * 1.2 * 3, rel=0.01)
+    # The middle beam carries 5 m of floor and its own weight, and each column half of that.
+    assert found[OVER_SUPPORT] == pytest.approx(22.5 * 5 * WIDTH / 2 + 25 * 0.15 * 5.1 / 2, rel=0.02)
+    assert found[SEAM] == 70
+
+
+def test_each_tie_has_a_table_of_bars_to_choose_from(tmp_path):
+    tie = checked(block(), tmp_path, project("EN", "2a")).results.ties[0]
+    assert [(each.bars, each.resistance_kN) for each in tie.choices][:2] == [("2 x 10 mm", 78.5), ("2 x 12 mm", 113.1)]
 
 
 def test_bars_are_anchored_for_poor_bond(tmp_path):

@@ -16,6 +16,7 @@ FLOOR = clt.section(FLOOR_PLIES, 4.0, 11000 / 50)
 ROOF = clt.section(plies(40, 20, 20, 20, 40), 4.8, 11000 / 50)
 WALL = clt.section(plies(30, 40, 30), 2.9, 11000 / 50)
 EI, EI_ACROSS = E * FLOOR.I, 271.0
+B_M = vibration.b_m(4.0, EI, EI_ACROSS)
 
 
 def deflection(load):
@@ -53,6 +54,8 @@ ROWS = [
         lambda: vibration.w_plate(1.0, 4.0, vibration.k_delta(EI, EI_ACROSS), EI) / MM,
         "0.22; its stiffnesses give 0.2297 by the Finnish annex's formula",
     ),
+    Row("E", "CLT floor, b_m in m", "1.99", lambda: B_M),
+    Row("E", "CLT floor, acceleration in m/s2", "0.008", lambda: vibration.acceleration(16.6, 111 * 4 * B_M / 2, 0.02)),
     Row("E", "Roof, gamma", "0.930", lambda: ROOF.gamma_1),
     Row("E", "Roof, I_ef in cm4", "19731", lambda: ROOF.I / CM4),
     Row("E", "Roof, W_ef in cm3", "2967", lambda: ROOF.W / CM3),

@@ -21,6 +21,15 @@ SOURCES = {
         "CLT floor, roof and wall",
         "A. Pavlyukovskiy, Using of Cross Laminated Timber in Russia, Saimaa UAS 2012.",
     ),
+    "AP": ("Timber house: U-values", "Appendix 11 of example A, recomputed with conductivities that it does not give."),
+    "CP": (
+        "Trussed house: moisture and heat loss",
+        "Example C, and the same house recomputed by Finnish decree 1010/2017.",
+    ),
+    "ES": ("CLT house by the Russian code", "Example E, recomputed for a metre of width and the resistances of SP 64."),
+    "P01": ("Bridged walls", "Scottish Government, Worked examples of U-value calculations, 6.B.2 and 6.B.3."),
+    "P02": ("Ground floors on clay", "The English building regulations' guidance, Appendix C, table C1."),
+    "P03": ("Condensation in a brick wall", "A test of the program github.com/pachi/condensaciones."),
     "T01": (
         "Timber joist: bending, shear, deflection",
         "Swedish Wood, Design of timber structures vol. 3 (2022), examples 3.1 and 7.1, read through a public "

@@ -48,6 +48,8 @@ class DemandKind(Enum):
     """The bending of a wall by the thrust or the moment of what it carries."""
     IN_PLANE = auto()
     """Horizontal load in the plane of a wall or a floor."""
+    DIAPHRAGM = auto()
+    """The same, on the nails of a sheathed floor or roof."""
     EQUILIBRIUM = auto()
     """Of a foundation, and uplift."""
     SLIDING = auto()

@@ -4,10 +4,18 @@ import argparse
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from loadpath.cli import check, explain, init, review, schema, size
+from loadpath.cli import check, explain, init, review, schema, size, thermal
 from loadpath.report.text import one_line
 
-COMMANDS = {"check": check, "review": review, "size": size, "explain": explain, "init": init, "schema": schema}
+COMMANDS = {
+    "check": check,
+    "review": review,
+    "size": size,
+    "thermal": thermal,
+    "explain": explain,
+    "init": init,
+    "schema": schema,
+}
 
 
 def arguments_of(argv: Sequence[str] | None) -> argparse.Namespace:

@@ -30,13 +30,17 @@ def describe(parser: ArgumentParser) -> None:
     describe_run(parser)
 
 
-def describe_run(parser: ArgumentParser) -> None:
-    """The arguments that `review` has too."""
+def describe_files(parser: ArgumentParser) -> None:
     parser.add_argument("inputs", metavar="MODEL", nargs="+", help="IFC file; several are one building")
     parser.add_argument("--config", metavar="FILE", type=Path, help="project file (TOML); default: stated assumptions")
     parser.add_argument(
         "--out", metavar="DIR", type=Path, default=Path("loadpath-results"), help="output folder (default: %(default)s)"
     )
+
+
+def describe_run(parser: ArgumentParser) -> None:
+    """The arguments that `review` has too."""
+    describe_files(parser)
     parser.add_argument(
         "--previous",
         metavar="FILE",

@@ -45,10 +45,12 @@ class Library:
         material = attribute(entry, "Material") or entry
         thickness = number(attribute(entry, "LayerThickness"))
         air = "Air" if attribute(entry, "IsVentilated") is True else ""
-        facts, density = {"Description": text(material, "Description")}, None
+        facts, density, conductivity = {"Description": text(material, "Description")}, None, None
         for name, written, size, unit in self._stated(material):
             if name == "MassDensity":
                 density = self._units.si(size, DENSITY, unit) if size and size > 0 else density
+            elif name == "ThermalConductivity":
+                conductivity = size or conductivity
             elif name in _STRENGTHS and size:
                 facts[name] = f"{self._units.si(size, PRESSURE, unit) / 1e6:.4g} MPa"
             elif size is None:
@@ -59,6 +61,7 @@ class Library:
             category=text(material, "Category") or text(entry, "Category"),
             share=number(attribute(entry, "Fraction")) or None,
             density=density,
+            conductivity=conductivity,
             facts=tuple(sorted(fact for fact in facts.items() if fact[1])),
         )
 
@@ -67,7 +70,7 @@ class Library:
         for each in self._sets.get(material.id(), ()):
             for name, written, entry in named_values(listed(each, "Properties") + listed(each, "ExtendedProperties")):
                 yield name, written, number(value_of(entry)), attribute(entry, "Unit")
-            for name in ("MassDensity", *_STRENGTHS):
+            for name in ("MassDensity", "ThermalConductivity", *_STRENGTHS):
                 if size := number(attribute(each, name)):
                     yield name, "", size, None
 

@@ -5,7 +5,7 @@ The results are appended as text. That leaves every byte of the model as it was,
 
 import uuid
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite
 
 import ifcopenshell.guid
@@ -15,9 +15,11 @@ from loadpath.ifc.entities import Model, listed, text
 from loadpath.ifc.file import RESULTS_SET, OpenFile
 from loadpath.ifc.measures import AREA, FORCE
 from loadpath.memo import per_run
+from loadpath.model.source import Element
 from loadpath.results import ElementResult, Support
 from loadpath.units import N
 
+THERMAL_SET = "Loadpath_Thermal"
 LONGEST_LABEL = 255
 _SI_UNITS = {"IFCFORCEMEASURE": (FORCE, "NEWTON"), "IFCAREAMEASURE": (AREA, "SQUARE_METRE")}
 """A property names its own unit if the project declares none."""
@@ -38,28 +40,49 @@ class _NewEntities:
 
 def checked_ifc(file: OpenFile, elements: Sequence[ElementResult]) -> bytes:
     """The file with a set of results on each of `elements`, which are its own, in place of any earlier results."""
-    stale = _earlier_results(file.model)
+    force_unit, area_unit = file.units.si(1.0, FORCE) * N, file.units.si(1.0, AREA)
+    sets = [(each.guid, each.step_id, _properties(each, force_unit, area_unit)) for each in elements]
+    return _with_sets(file, RESULTS_SET, sets, _SI_UNITS)
+
+
+def thermal_ifc(file: OpenFile, values: Mapping[Element, Mapping[str, str | float]]) -> bytes:
+    """A number is written as it is, in SI units."""
+
+    def written(value: str | float) -> str:
+        return _text(value) if isinstance(value, str) else _measure("IFCREAL", value)
+
+    sets = [(e.guid, e.step_id, [(name, written(value)) for name, value in own.items()]) for e, own in values.items()]
+    return _with_sets(file, THERMAL_SET, sets, {})
+
+
+def _with_sets(
+    file: OpenFile,
+    name: str,
+    sets: Sequence[tuple[str, int, Iterable[tuple[str, str]]]],
+    units: Mapping[str, tuple[str, str]],
+) -> bytes:
+    """Each set has its element's GlobalId and number, and the names and STEP values of its properties."""
+    stale = _earlier_results(file.model, name)
     kept = step.without(file.step, stale)
     new = _NewEntities(step.highest_id(kept))
-    owner = _owner_history(file, stale, new) if elements else "$"
-    force_unit, area_unit = file.units.si(1.0, FORCE) * N, file.units.si(1.0, AREA)
+    owner = _owner_history(file, stale, new) if sets else "$"
     own_units = {
-        measure: new.add(f"IFCSIUNIT(*,.{unit_type}.,$,.{name}.)")
-        for measure, (unit_type, name) in _SI_UNITS.items()
-        if elements and file.units.declared(unit_type) is None
+        measure: new.add(f"IFCSIUNIT(*,.{unit_type}.,$,.{unit}.)")
+        for measure, (unit_type, unit) in units.items()
+        if sets and file.units.declared(unit_type) is None
     }
-    project_guid = text(file.project, "GlobalId")
+    scope = text(file.project, "GlobalId") + f" {name}" * (name != RESULTS_SET)
     repeats: Counter[str] = Counter()
-    for element in elements:
-        repeats[element.guid] += 1
-        key = f"{project_guid} {element.guid} {repeats[element.guid]}"
+    for guid, step_id, values in sets:
+        repeats[guid] += 1
+        key = f"{scope} {guid} {repeats[guid]}"
         properties = ",".join(
-            new.add(f"IFCPROPERTYSINGLEVALUE('{name}',$,{value},{own_units.get(value.partition('(')[0], '$')})")
-            for name, value in _properties(element, force_unit, area_unit)
+            new.add(f"IFCPROPERTYSINGLEVALUE('{label}',$,{value},{own_units.get(value.partition('(')[0], '$')})")
+            for label, value in values
             if value
         )
-        results = new.add(f"IFCPROPERTYSET('{_guid('set', key)}',{owner},'{RESULTS_SET}',$,({properties}))")
-        new.add(f"IFCRELDEFINESBYPROPERTIES('{_guid('relation', key)}',{owner},$,$,(#{element.step_id}),{results})")
+        results = new.add(f"IFCPROPERTYSET('{_guid('set', key)}',{owner},'{name}',$,({properties}))")
+        new.add(f"IFCRELDEFINESBYPROPERTIES('{_guid('relation', key)}',{owner},$,$,(#{step_id}),{results})")
     end = step.end_of_data(kept)
     newline = "\r\n" if b"\r\n" in kept[:1000] else "\n"
     return kept[:end] + "".join(line + newline for line in new.lines).encode("ascii") + kept[end:]
@@ -127,9 +150,9 @@ def _owner_history(file: OpenFile, stale: set[int], new: _NewEntities) -> str:
     return new.add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,0)")
 
 
-def _earlier_results(model: Model) -> set[int]:
+def _earlier_results(model: Model, name: str) -> set[int]:
     """The ids of our sets and their relations, and of all that nothing else refers to."""
-    sets = [each for each in model.by_type("IfcPropertySet") if each.Name == RESULTS_SET]
+    sets = [each for each in model.by_type("IfcPropertySet") if each.Name == name]
     if not sets:
         return set()
     ours = {each.id() for each in sets}

@@ -40,6 +40,8 @@ class NamedLayer:
     """Of the whole, for a constituent that has no thickness."""
     density: float | None = None
     """In kg/m3, as the file states it."""
+    conductivity: float | None = None
+    """In W/mK, likewise."""
     facts: tuple[tuple[str, str], ...] = ()
     """The material's own properties, as text by name."""
 

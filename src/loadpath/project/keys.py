@@ -1,6 +1,8 @@
 """Every key of the project file. Reading, the JSON Schema, `init` and the reference page are drawn from here."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
 
 from loadpath.project.key import TOP, Key
 from loadpath.project.ranges import Range
@@ -15,8 +17,11 @@ from loadpath.project.values import (
     Exposure,
     Face,
     FindingId,
+    Heating,
+    Humidities,
     Label,
     Layup,
+    Monthly,
     Name,
     NewMember,
     PlankLoad,
@@ -27,6 +32,7 @@ from loadpath.project.values import (
     Sheet,
     SpacedBars,
     Terrain,
+    ThermalLayer,
     Topography,
     UnitKind,
 )
@@ -86,10 +92,23 @@ HILL_SLOPE = Key[float](
 HILL_POSITION = Key[float](
     "hill_position",
     float,
-    "How far up the hill the site is, from 0 at the foot to 1 at the crest.",
+    "How far up the hill the site is, from 0 at the foot to 1 at the crest. Behind it, 0 is one slope's length away.",
     Range(0, 0, 1, 1),
     table="site",
 ).defaulting(1)
+HILL_SIDE = Key[Literal["upwind", "cliff", "ridge"]](
+    "hill_side",
+    Literal["upwind", "cliff", "ridge"],
+    'Where the site is: on the slope that the wind climbs, or behind a "cliff" or a "ridge".',
+    table="site",
+).defaulting("upwind")
+SWAY_FREQUENCY = Key[float](
+    "frequency_Hz",
+    float,
+    "The building's lowest frequency in sway, for c_s c_d.",
+    Range(0.01, 0.1, 10, 100),
+    table="site",
+)
 STRUCTURAL_FACTOR = Key[float](
     "structural_factor",
     float,
@@ -294,6 +313,13 @@ LOWEST_FREQUENCY = Key[float](
 UNIT_LOAD_DEFLECTION = Key[float](
     "deflection_mm", float, "In place of the annex's limit under 1 kN.", Range(0.001, 0.2, 4, 1000), table="vibration"
 )
+ACCELERATION = Key[float](
+    "acceleration_m_s2",
+    float,
+    "The limit on a floor's acceleration. Where it is given, every floor is checked for it.",
+    Range(0.001, 0.02, 0.3, 10),
+    table="vibration",
+)
 HOT_FINISHED = Key[bool]("hot_finished", bool, "Whether a hollow steel section is hot-finished, and not cold-formed.")
 CHECK_VIBRATION = Key[bool]("check_vibration", bool, "Whether a floor or joist is checked for vibration.")
 CROSS_STIFFNESS = Key[float](
@@ -306,6 +332,18 @@ CONNECTIONS = Key[tuple[Connection, ...]](
     "connection", tuple[Connection, ...], "Types of timber connection.", table=TOP
 ).defaulting(())
 CONNECTION = Key[str]("connection", str, "Name of the connection at a timber bar's joints.")
+SUPPORT_CONNECTION = Key[str]("support_connection", str, "Name of the connection in the timber that a bar frames into.")
+PANEL_JOINT = Key[str]("panel_joint", str, "Name of the connection between the panels of a CLT wall or floor.")
+PANEL_JOINT_SPACING = Key[float]("panel_joint_spacing_mm", float, "Its centres.", Range(20, 50, 1500, 10000))
+FOOT_JOINT = Key[str]("foot_joint", str, "Name of the bracket or screw along the foot of a CLT wall.")
+FOOT_JOINT_SPACING = Key[float]("foot_joint_spacing_mm", float, "Its centres.", Range(20, 100, 3000, 10000))
+NAMING_A_CONNECTION = {
+    CONNECTION: None,
+    SUPPORT_CONNECTION: None,
+    PANEL_JOINT: PANEL_JOINT_SPACING,
+    FOOT_JOINT: FOOT_JOINT_SPACING,
+}
+"""Each with the key that must come with it."""
 
 # Fire
 
@@ -459,6 +497,12 @@ SOIL_STIFFNESS = Key[float](
 GREATEST_SETTLEMENT = Key[float](
     "greatest_settlement_mm", float, "The limit on settlement.", Range(1, 10, 100, 1000), table="soil"
 ).defaulting(50.0)
+PASSIVE = Key[bool](
+    "passive_resistance",
+    bool,
+    "True if the soil beside the footings stays, so that it helps against sliding.",
+    table="soil",
+).defaulting(False)
 PILE_CAPACITY = Key[float](
     "pile_capacity_kN", float, "The design resistance R_c,d of one pile.", Range(1, 20, 20000, 1e6)
 )
@@ -535,7 +579,7 @@ GROUT_STRENGTH = Key[float](
 SEAT_FRICTION = Key[float](
     "seat_friction",
     float,
-    "The k in T >= k V_k for planks on beams, such as 0.2 on rubber.",
+    "The k in T >= k V_k for beams on columns, such as 0.2 on rubber.",
     Range(0.001, 0.1, 0.8, 1),
     table="ties",
 )
@@ -550,6 +594,116 @@ REMOVALS = Key[bool](
     bool,
     "Whether to remove each column and wall in turn; by default as the class requires.",
     table="robustness",
+)
+
+# The comparison with another code
+
+COMPARE_WITH = Key[Literal["SP 64"]](
+    "compare_with", Literal["SP 64"], "Also checks the timber by that code. No verdict turns on it.", table=TOP
+)
+SP_SNOW = Key[float](
+    "snow_kN_m2", float, "S_g of SP 20.13330.2016; by default the site's s_k.", Range(0, 0.5, 4, 20), table="sp20"
+)
+SP_WIND = Key[float]("wind_kN_m2", float, "Its w_0; by default 0.43 v_b^2.", Range(0.01, 0.17, 0.85, 5), table="sp20")
+SP_TERRAIN = Key[Literal["A", "B", "C"]](
+    "terrain", Literal["A", "B", "C"], "Its type of terrain.", table="sp20"
+).defaulting("B")
+
+# Heat and moisture
+
+OF_THERMAL = (
+    LAYERS := Key[tuple[ThermalLayer, ...]](
+        "layers",
+        Annotated[tuple[ThermalLayer, ...], Field(min_length=1, max_length=40)],
+        "The whole build-up of a wall, roof or floor, from the outside in.",
+    ),
+    U_VALUE := Key[float]("U_W_m2K", float, "A U-value in place of that of its layers.", Range(0.01, 0.05, 6, 10)),
+    UNHEATED_ABOVE := Key[bool]("unheated_above", bool, "Whether a cold attic lies over this ceiling."),
+    UNHEATED_BELOW := Key[bool]("unheated_below", bool, "True if the cellar under this floor is not heated."),
+    UNHEATED := Key[bool]("unheated", bool, "True if it closes no heated room, as the walls of a shed do."),
+    WINDOW_U := Key[float](
+        "window_U_W_m2K", float, "Of all windows and glazing.", Range(0.1, 0.4, 6, 10), table="thermal"
+    ),
+    DOOR_U := Key[float]("door_U_W_m2K", float, "Of all outer doors.", Range(0.1, 0.3, 6, 10), table="thermal"),
+    BRIDGES := Key[float](
+        "bridge_share",
+        float,
+        "Thermal bridges, as a share of the loss through the fabric.",
+        Range(0, 0, 0.5, 2),
+        table="thermal",
+    ).defaulting(0.1),
+    Q_50 := Key[float](
+        "q_50_m3_h_m2",
+        float,
+        "Leakage at 50 Pa, for each m2 of the envelope.",
+        Range(0.05, 0.2, 15, 100),
+        table="thermal",
+    ),
+    N_50 := Key[float](
+        "n_50_per_h",
+        float,
+        "Leakage at 50 Pa in air changes, where q_50 is not given.",
+        Range(0.05, 0.2, 15, 100),
+        table="thermal",
+    ),
+    AIR_FLOW := Key[float](
+        "ventilation_dm3_s_m2",
+        float,
+        "Outdoor air for each m2 of floor, for the heat loss.",
+        Range(0, 0.2, 5, 50),
+        table="thermal",
+    ),
+    RECOVERY := Key[float](
+        "heat_recovery", float, "Yearly efficiency of the heat recovery.", Range(0, 0, 0.9, 0.99), table="thermal"
+    ).defaulting(0.55),
+    FAN_POWER := Key[float](
+        "fan_power_kW_m3_s", float, "Specific power of the fans.", Range(0, 0, 3, 10), table="thermal"
+    ).defaulting(1.8),
+    HEAT_CAPACITY := Key[float](
+        "heat_capacity_Wh_m2K",
+        float,
+        "For each m2 of floor: 40 is light, 200 heavy.",
+        Range(1, 30, 300, 1000),
+        table="thermal",
+    ).defaulting(70.0),
+    HEATED_AREA := Key[float](
+        "heated_area_m2",
+        float,
+        "The heated net area, in place of that which is measured.",
+        Range(1, 10, 100000.0, 10000000.0),
+        table="thermal",
+    ),
+    DESIGN_OUTDOORS := Key[float](
+        "design_outdoor_C", float, "For the design heat loss.", Range(-70, -45, 10, 20), table="thermal"
+    ),
+    SOIL_CONDUCTIVITY := Key[float](
+        "soil_lambda_W_mK", float, "1.5 for clay, 2 for sand and 3.5 for rock.", Range(0.1, 1, 4, 10), table="thermal"
+    ).defaulting(2.0),
+    EDGE_WIDTH := Key[float](
+        "edge_insulation_m",
+        float,
+        "Width of level insulation along the edge of ground floors; twice the depth if it is upright.",
+        Range(0, 0, 4, 20),
+        table="thermal",
+    ).defaulting(0.0),
+    EDGE_THICKNESS := Key[float](
+        "edge_insulation_mm", float, "Its thickness, as plastic foam.", Range(1, 20, 400, 2000), table="thermal"
+    ).defaulting(100.0),
+    GAP_AIR := Key[float](
+        "gap_air_m_s", float, "Speed of the air in a roof's ventilated gap.", Range(0.001, 0.02, 1, 10), table="thermal"
+    ).defaulting(0.2),
+    GAP_WARMING := Key[float](
+        "gap_warming_K", float, "How much warmer than outdoors that air leaves.", Range(0, 0.2, 6, 20), table="thermal"
+    ).defaulting(1.0),
+    HEATING := Key[Heating]("heating", Heating, "What heats the rooms and the water.", table="thermal").defaulting(
+        "district"
+    ),
+    MONTHLY_C := Key[tuple[float, ...]](
+        "monthly_C", Monthly, "Twelve mean outdoor temperatures, for moisture.", table="thermal"
+    ),
+    MONTHLY_HUMIDITY := Key[tuple[float, ...]](
+        "monthly_humidity", Humidities, "Twelve mean relative humidities outdoors, in per cent.", table="thermal"
+    ),
 )
 
 # Review
@@ -596,9 +750,14 @@ OF_THE_REVIEW = frozenset[Key[Any]](
         SEND,
         WITHHOLD,
         *TITLE_BLOCK,
+        *OF_THERMAL,
+        COMPARE_WITH,
+        SP_SNOW,
+        SP_WIND,
+        SP_TERRAIN,
     }
 )
-"""These change no figure. They are read once the checks are made."""
+"""These change no structural figure."""
 
 ADDS_LOAD = frozenset[Key[Any]](
     {UNIT_WEIGHT, EARTH_HEIGHT, FIRE_TIME, EXTRA_PERMANENT_AREA,
@@ -618,6 +777,7 @@ SAME_WHEN_STATED = frozenset[Key[Any]](
         TERRAIN,
         SNOW,
         STRUCTURAL_FACTOR,
+        BUILDING_FIRE_TIME,
         CONSEQUENCE_CLASS,
         SOIL_FRICTION,
         WATER_DEPTH,

@@ -16,7 +16,7 @@ ConsequenceClass = Literal["CC1", "CC2", "CC3"]
 Exposure = Literal["X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"]
 Face = Literal["top", "bottom", "left", "right"]
 Fastener = Literal["nail", "screw", "bolt", "dowel"]
-Layout = Literal["timber_side", "timber_sides", "steel_side", "steel_sides", "steel_middle"]
+Layout = Literal["timber_side", "timber_sides", "gussets", "steel_side", "steel_sides", "steel_middle"]
 RobustnessClass = Literal["1", "2a", "2b", "3", "3a", "3b"]
 RoleName = Literal[
     "joist", "rafter", "purlin", "beam", "lintel", "sill", "tie", "column", "stud", "brace", "hanger", "plank", "deck",
@@ -40,6 +40,7 @@ PRODUCT = re.compile(
     r"(?<!\d)(?:(\d{2,3}) ?(?:mm)?[ _-]*)?(?<![a-z])[LC](\d{1,2}s(?:-2(?!\d))?)(?![a-z])", re.IGNORECASE
 )
 """As in 160 L5s: the thickness, if it stands first, and the number of layers."""
+PLYWOOD = "plywood"
 LONGEST_FIRE = 360
 UTILISATION = Range(1, 1, 10, 1e12)
 """A finding can show a figure in the millions, and a bound may have been copied from it."""
@@ -86,6 +87,26 @@ class Accept(Table):
     misreading: bool = Field(default=False, description="True if loadpath has misread the model, so it is not sent.")
 
 
+class ThermalLayer(Table):
+    """One layer of a build-up."""
+
+    material: Name = Field(description='Such as "mineral wool", "gypsum board", "membrane" or "air".')
+    thickness_mm: Annotated[float, Range(0.01, 0.1, 1000, 5000)] = Field(description="Its thickness.")
+    lambda_W_mK: Annotated[float | None, Range(0.002, 0.015, 200, 500)] = Field(
+        default=None, description="The design conductivity."
+    )
+    mu: Annotated[float | None, Range(1, 1, 1e6, 1e9)] = Field(
+        default=None, description="The vapour resistance factor."
+    )
+    stud_share: Annotated[float, Range(0, 0, 0.3, 0.9)] = Field(
+        default=0, description="The part of its area that is timber studs or joists."
+    )
+    ventilated: bool = Field(default=False, description="True for a gap that is open to the outdoor air.")
+
+
+Monthly = Annotated[tuple[Annotated[float, Field(ge=-60, le=60)], ...], Field(min_length=12, max_length=12)]
+Humidities = Annotated[tuple[Annotated[float, Field(ge=5, le=100)], ...], Field(min_length=12, max_length=12)]
+Heating = Literal["district", "electricity", "fossil", "renewable"]
 Coordinate = Annotated[float, Field(ge=-1e8, le=1e8)]
 
 
@@ -192,7 +213,7 @@ class Connection(Table):
     plate_mm: Annotated[float, Range(0.5, 1, 250, 2000)] = Field(
         default=0, description="Thickness of each steel plate or timber side piece."
     )
-    plate_grade: str | None = Field(default=None, description="Strength class of timber side pieces.")
+    plate_grade: str | None = Field(default=None, description='Strength class of timber side pieces, or "plywood".')
     rows: Annotated[int, Range(1, 1, 20, 50)] = Field(
         default=1, strict=True, description="Rows of fasteners along the grain."
     )

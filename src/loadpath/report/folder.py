@@ -21,8 +21,12 @@ def checked_name(model: Path) -> str:
 
 def output_paths(folder: Path, models: Sequence[Path], config: Path | None, further: Sequence[str] = ()) -> list[Path]:
     """The files that a run will write. Raises `InputError` if it could not or must not, and creates nothing."""
+    return writable(folder, (REPORT_NAME, RESULTS_NAME, BCF_NAME, *map(checked_name, models), *further), models, config)
+
+
+def writable(folder: Path, names: Sequence[str], models: Sequence[Path], config: Path | None) -> list[Path]:
     _refuse_equal_names(models)
-    paths = [folder / name for name in (REPORT_NAME, RESULTS_NAME, BCF_NAME, *map(checked_name, models), *further)]
+    paths = [folder / name for name in names]
     inputs = [*models, config] if config else list(models)
     try:
         _try_writing(folder)

@@ -55,6 +55,16 @@ def with_accepted_aliases(results: Results, settings: Settings, project_key: str
     return replace(results, findings=tuple(map(widened, results.findings))) if lost else results
 
 
+def accepted_by_id(findings: Sequence[Finding], settings: Settings) -> tuple[Finding, ...]:
+    def marked(finding: Finding) -> Finding:
+        named = [
+            (a.reason, a.up_to_utilisation) for a in settings[keys.ACCEPTED_FINDINGS] if is_named(finding, a.finding)
+        ]
+        return replace(finding, accepted=named[-1][0]) if named and not _beyond_bound(finding, named[-1:]) else finding
+
+    return tuple(map(marked, findings))
+
+
 def sent(results: Results, settings: Settings, issued: Collection[str]) -> list[Finding]:
     """The findings that go into the BCF file. One that is a topic already always does."""
     wanted, withheld = settings[keys.SEND], settings[keys.WITHHOLD]

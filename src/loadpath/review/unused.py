@@ -68,7 +68,12 @@ def _on_overrides(building: Building, decided: dict[tuple[Override, Key[Any]], l
 
 
 def _idle_connections(building: Building) -> Iterator[str]:
-    used = {e.settings.peek(keys.CONNECTION) for e in building.source.elements if e.settings.has_read(keys.CONNECTION)}
+    used = {
+        e.settings.peek(key)
+        for e in building.source.elements
+        for key in keys.NAMING_A_CONNECTION
+        if e.settings.has_read(key)
+    }
     if building.settings.has_read(keys.CONNECTIONS):  # or else the whole list has its warning
         for number, entry in enumerate(building.settings[keys.CONNECTIONS], 1):
             if entry.name not in used:

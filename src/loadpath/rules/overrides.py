@@ -4,7 +4,7 @@ from loadpath.errors import InputError
 from loadpath.model.materials import Family
 from loadpath.project import keys
 from loadpath.project.file import Project, Stated
-from loadpath.project.values import Connection
+from loadpath.project.values import PLYWOOD, Connection
 from loadpath.rules.grades import Grade, TimberGrade, suits
 from loadpath.rules.loading import Rules
 from loadpath.rules.section_names import ALLOWED_FORMS, section_named
@@ -16,7 +16,12 @@ ONLY_FOR = {
     "washer_mm": ("bolt",),
     "length_mm": ("nail", "screw", "dowel"),
 }
-FASTENERS_IN = {"steel_side": ("nail", "screw", "bolt"), "steel_sides": ("bolt",), "steel_middle": ("bolt", "dowel")}
+FASTENERS_IN = {
+    "gussets": ("nail", "screw"),
+    "steel_side": ("nail", "screw", "bolt"),
+    "steel_sides": ("bolt",),
+    "steel_middle": ("bolt", "dowel"),
+}
 
 
 def validate_overrides(project: Project, rules: Rules) -> None:
@@ -30,15 +35,22 @@ def validate_overrides(project: Project, rules: Rules) -> None:
         if fault := unknown_name({keys.SECTION: member.section, keys.GRADE: member.grade}, rules):
             raise InputError(f"new_member[{number}].{fault}")
     for override in project.overrides:
+        for number, layer in enumerate(override.stated.get(keys.LAYERS, ()), start=1):
+            if rules.vocabulary.material_in(layer.material) is None and not (layer.lambda_W_mK and layer.mu):
+                fault = f"{layer.material!r} is not known; name a known material, or give lambda_W_mK and mu"
+                raise InputError(f"override[{override.number}].layers[{number}].material: {fault}")
         if fault := unknown_name(override.stated, rules) or _unknown_connection(override.stated, names):
             raise InputError(f"override[{override.number}].{fault}")
 
 
 def _unknown_connection(stated: Stated, names: list[str]) -> str | None:
-    if (name := stated.get(keys.CONNECTION)) is None or name in names:
-        return None
-    remedy = f"the connections are {', '.join(map(repr, names))}" if names else "describe it in a [[connection]] table"
-    return f"connection: {name!r} is not known; {remedy}"
+    for key, spacing in keys.NAMING_A_CONNECTION.items():
+        if (name := stated.get(key)) is not None and name not in names:
+            known = f"the connections are {', '.join(map(repr, names))}"
+            return f"{key.name}: {name!r} is not known; {known if names else 'describe it in a [[connection]] table'}"
+        if name is not None and spacing and spacing not in stated:
+            return f"{spacing.name}: is required with {key.name}"
+    return None
 
 
 def unknown_name(stated: Stated, rules: Rules) -> str | None:
@@ -103,6 +115,8 @@ def _mismatch(entry: Connection, rules: Rules) -> str | None:
         return None
     if entry.steel:
         return "plate_grade: is only for timber side pieces"
+    if entry.plate_grade == PLYWOOD:
+        return None if entry.pointed else "plate_grade: plywood takes a nail or a screw"
     if not isinstance(rules.grade_named(entry.plate_grade), TimberGrade):
         return f"plate_grade: {entry.plate_grade!r} is not known; the grades are {', '.join(rules.timber_grades)}"
     return None

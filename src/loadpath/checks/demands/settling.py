@@ -33,6 +33,7 @@ IN_FIRE = FACES | {DemandKind.COMPRESSION, DemandKind.TENSION, DemandKind.BUCKLI
 BY_REQUIREMENT = {
     Need.ANCHOR: {DemandKind.EQUILIBRIUM},
     Need.FOOTING: {DemandKind.GROUND},
+    Need.BRACING: {DemandKind.DIAPHRAGM},
     Need.PILE: {DemandKind.GROUND, DemandKind.LOOSE_MOMENT},
     Need.LINTEL: {DemandKind.SPANNING},
     Need.SUPPORT: {DemandKind.SPANNING},

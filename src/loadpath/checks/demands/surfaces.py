@@ -9,6 +9,7 @@ from loadpath.arrays import Floats
 from loadpath.checks.demands.demand import SLIGHT_BESIDE, Demand, slight_stresses
 from loadpath.checks.registry import DemandKind
 from loadpath.checks.subject import Subject
+from loadpath.checks.timber.diaphragms import in_plane
 from loadpath.model.actions import CASES
 from loadpath.model.building import Role
 from loadpath.model.forces import Transfer
@@ -36,6 +37,8 @@ def on_plate(subject: Subject, forces: PlateForces, t: float) -> Iterator[Demand
     shears = [strip.V for strip in forces.strips] + ([panels.V] if panels else [])
     if not moments:
         return
+    if family in (Family.BOARD, Family.TIMBER_FRAMING) and (flow := in_plane(subject)):
+        yield Demand(DemandKind.DIAPHRAGM, float(flow.v.max()), "kN/m")
     factors = subject.actions_on(*(side for M in moments for side in (M.high, M.low))).ultimate.factors
     sagging = [float(M.highest(factors).max()) for M in moments]
     hogging = [-float(M.lowest(factors).min()) for M in moments]
@@ -71,6 +74,8 @@ def on_wall(subject: Subject, forces: WallForces, t: float) -> Iterator[Demand]:
     if max(blown, default=0.0) > 0:
         yield Demand(DemandKind.FACE_LOAD, max(blown), "kN/m2")
     for lateral in filter(None, (panel.lateral for panel in forces.panels)):
+        if subject.member.material.family is Family.CONCRETE and lateral.ways[0].pressed.any():
+            yield Demand(DemandKind.DEFLECTION)
         if lateral.is_pushed and (M := _design(subject, lateral.ways[0].pushed[:, 0])) > sigma * t**2 / 6:
             yield Demand(DemandKind.THRUST, M, "kNm/m")
     seats = [(_design(subject, load.N), load) for load in forces.concentrated]

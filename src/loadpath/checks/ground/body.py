@@ -36,6 +36,7 @@ MESH_NEEDED = (
     "It needs {bars} ({value:.0f} {unit}) each way at the bottom, anchored at the edges, and at the top between loads "
     "that stand apart."
 )
+BENT_UP = "Its bars must be bent up at the edges, for at least {value:.0f} {unit}."
 TOO_SHALLOW = Note("No reinforcement without links is enough: it must be deeper.")
 STEPPED = Requirement(Need.EXECUTION, "It must be bonded so as to spread its load at two down to one across.")
 
@@ -76,6 +77,14 @@ PUNCHING_AT_FACE = register(
     "Punching at the face of a column on a footing",
     DemandKind.PUNCHING,
     remedy=RAFT_OR_PILES,
+)
+ANCHORAGE = register(
+    "footing.anchorage",
+    f"{EC2} 9.8.2.2",
+    "Anchorage of the bars in footings",
+    DemandKind.DETAILING,
+    remedy=OTHER_BARS,
+    limits="Where only an area is given, with usual bars of that area",
 )
 LEAST_STEEL = register(
     "footing.least_steel",
@@ -197,10 +206,13 @@ def check_body(
         outcome = LEAST_STEEL.compared(
             "", "A_s,min <= A_s, a metre", ("A_s,min", least, "mm2"), ("A_s", given * MM2, "mm2")
         )
-        return outcome + _reinforced(basis, concrete, d, given * MM2, cantilevers, punches).noting(*notes)
+        outcome += _reinforced(basis, concrete, d, given * MM2, cantilevers, punches).noting(*notes)
+        like = min(spaced_options(WIDEST_SPACING), key=lambda each: abs(each.area - given * MM2))
+        return outcome + _anchorage(concrete, h, like.diameter, given * MM2, cantilevers)
     options = spaced_options(WIDEST_SPACING)
     for bars in [each for each in options if least <= each.area <= max(0.02 * d, 2 * least)] or options[-1:]:
         outcome = _reinforced(basis, concrete, d, bars.area, cantilevers, punches)
+        outcome += _anchorage(concrete, h, bars.diameter, bars.area, cantilevers)
         if holds(outcome):
             area = bars.area / MM2
             stated = {keys.FOOTING_STEEL: ceil(area)}
@@ -261,6 +273,32 @@ def _reinforced(
     ]
     at_face = [_crushing(basis, concrete, d, each) for each in punches]
     return outcome + max(around, key=highest, default=Outcome()) + max(at_face, key=highest, default=Outcome())
+
+
+def _anchorage(concrete: Concrete, h: float, diameter: float, A_s: float, cantilevers: Sequence[Cantilever]) -> Outcome:
+    """At a crack h / 2 from the edge. The strut ends 0.15 b inside the column, whose width b is taken as h."""
+    x, d, bent = h / 2, h - concrete.cover - BAR, max(cantilevers, key=lambda each: each.p * each.a)
+    if bent.a <= x:
+        return Outcome()
+    F_s, f_bd = bent.p * x * (bent.a + 0.15 * h - x / 2) / (0.9 * d), concrete.f_bd(diameter)
+    l_bd = detailing.l_bd(diameter, detailing.l_b_rqd(diameter, F_s / A_s, f_bd))
+    straight = max(x - concrete.cover, 0.0)
+    leg = 0.0 if l_bd <= straight else h  # a bar can be bent up, and back along the top
+    outcome = ANCHORAGE.compared(
+        bent.label,
+        "l_bd <= l_b beyond x = h / 2, for F_s = R z_e / z_i",
+        ("l_bd", l_bd, "mm"),
+        ("l_b", straight + leg + 5 * diameter * bool(leg), "mm"),
+        [
+            ("x", x, "mm"),
+            ("F_s", F_s, "kN/m"),
+            ("phi", diameter, "mm"),
+            ("sigma_sd", F_s / A_s, "MPa"),
+            ("f_bd", f_bd, "MPa"),
+        ],
+    )
+    needed = Requirement(Need.BAR_ANCHORAGE, BENT_UP, 10 * ceil(max(l_bd - straight, 5 * diameter) / MM / 10), "mm")
+    return outcome.noting(needed) if leg else outcome
 
 
 def _worst(

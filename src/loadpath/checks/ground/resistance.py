@@ -15,7 +15,7 @@ from loadpath.checks.record import Outcome, highest, holds
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import CENTRED_FOOTING, MORE_WEIGHT, RAFT_OR_PILES
 from loadpath.checks.trials import SLIVER, Terms, Trial, recorded
-from loadpath.eurocode.en1997 import spread
+from loadpath.eurocode.en1997 import earth, spread
 from loadpath.loads.earth import WATER
 from loadpath.model.actions import Case
 from loadpath.model.conditions import Need, Question, Requirement
@@ -65,7 +65,7 @@ SLIDING = register(
     DemandKind.GROUND,
     DemandKind.EQUILIBRIUM,
     remedy=CENTRED_FOOTING,
-    limits="Under wind and the thrust of frames; no passive resistance",
+    limits="Under wind and the thrust of frames; passive resistance only if the project file allows it",
 )
 ECCENTRICITY = register(
     "ground.eccentricity",
@@ -198,8 +198,8 @@ def _limit_states(subsoil: Subsoil, base: Base, on: FactorSet, actions: Actions)
         formula = f"V_d <= R_d = A' ({formula}) / gamma_R,v"
         return Trial(entry, formula, labels, [*compare, *shared, *terms])
 
-    def sliding(formula: str, R: Floats | float, term: tuple[str, float, str]) -> Iterator[Trial]:
-        terms = [("H_d", H, unit), ("R_d", R, unit), ("V_d", V, unit), ("gamma_R,h", on.gamma_R_h, ""), *sizes, term]
+    def sliding(formula: str, R: Floats | float, *own: Terms) -> Iterator[Trial]:
+        terms = [("H_d", H, unit), ("R_d", R, unit), ("V_d", V, unit), ("gamma_R,h", on.gamma_R_h, ""), *sizes, *own]
         if H.max() > SLIVER:
             yield Trial(SLIDING, f"H_d <= R_d = {formula}", labels, terms)
 
@@ -218,7 +218,17 @@ def _limit_states(subsoil: Subsoil, base: Base, on: FactorSet, actions: Actions)
                 ("i_q", spread.i_q(H, V, A, ratio, phi, c), ""),
             )
         friction = spread.sliding_drained((V - WATER * max(above_base, 0.0) * A).clip(min=0), phi) / on.gamma_R_h
-        yield from sliding("V'_d tan delta_d / gamma_R,h", friction, ("delta_d", phi, "deg"))
+        if subsoil.face:
+            weight = soil.unit_weight - WATER * (above_base > 0)
+            R_p = earth.passive_force(phi, weight, depth, subsoil.face) * np.minimum(
+                base.B if not base.strip else 1.0, base.L
+            )
+            formula = "V'_d tan delta_d / gamma_R,h + R_p,d"
+            yield from sliding(
+                formula, friction + R_p, ("delta_d", phi, "deg"), ("K_p", earth.K_p(phi), ""), ("R_p,d", R_p, unit)
+            )
+        else:
+            yield from sliding("V'_d tan delta_d / gamma_R,h", friction, ("delta_d", phi, "deg"))
     if soil.undrained_strength:
         c_u = soil.undrained_strength / on.gamma_cu
         strength = ("c_u,d", c_u, "kN/m2")

@@ -60,12 +60,16 @@ class Subsoil:
     """Of the earth that weighs on the ground beside the base."""
     below_ground: float
     """From ground level, which the depth of the water is measured from."""
+    face: float = 0.0
+    """The height of its side, if the soil in front of that is counted on."""
 
 
 def subsoil_of(subject: Subject, depth: float, *, pushed: bool, covered: bool = False) -> Subsoil:
     """`pushed` is whether it takes horizontal load, and `covered` whether earth on it is weighed."""
     below_ground = subject.building.ground_level - subject.member.shape.z_min
-    return Subsoil(basis=subject.basis, soil=_soil_of(subject, pushed, covered), depth=depth, below_ground=below_ground)
+    shape, is_passive = subject.member.shape, pushed and subject.settings[keys.PASSIVE]
+    soil, face = _soil_of(subject, pushed, covered or is_passive), (shape.z_max - shape.z_min) * is_passive
+    return Subsoil(basis=subject.basis, soil=soil, depth=depth, below_ground=below_ground, face=face)
 
 
 def _soil_of(subject: Subject, pushed: bool, covered: bool) -> Soil:

@@ -1,7 +1,7 @@
 """EN 1991-1-4: peak velocity pressure and coefficients. Metres, m/s and kPa."""
 
 from collections.abc import Sequence
-from math import log, log10
+from math import exp, log, log10, pi, sqrt
 
 import numpy as np
 
@@ -27,9 +27,22 @@ def q_p(z: float, v_b: float, z_0: float, z_min: float, k_r: float, k_I: float, 
     return (1 + 7 * I_v) * rho * v_m**2 / 2000
 
 
-def hill_factor(Phi: float, position: float) -> float:
-    """On q_p, by RIL 201-1 in place of A.3. On the upwind slope `position` is 1 + x / L_u."""
-    return 1.0 if Phi < GENTLEST_HILL else 1 + 2.8 * min(Phi, STEEPEST_HILL) * position
+def hill_factor(Phi: float, position: float, side: str = "upwind") -> float:
+    """On q_p, by RIL 201-1 in place of A.3. `position` is 1 less the distance from the crest, in slope lengths."""
+    fall = {"upwind": 1.0, "cliff": 0.33, "ridge": 0.47}[side]
+    return 1.0 if Phi < GENTLEST_HILL else 1 + 2.8 * min(Phi, STEEPEST_HILL) * (1 - fall * (1 - position))
+
+
+def c_s_c_d(h: float, b: float, n_1: float, delta: float, v_b: float, z_0: float, z_min: float, k_I: float) -> float:
+    """(6.1) with Annex B, for a building that sways at n_1 Hz with the logarithmic damping delta."""
+    z_s = max(0.6 * h, z_min)
+    v_m, I_v = k_r(z_0) * log(z_s / z_0) * v_b, k_I / log(z_s / z_0)
+    L = 300 * (z_s / 200) ** (0.67 + 0.05 * log(z_0))
+    f_L, B_2 = n_1 * L / v_m, 1 / (1 + 0.9 * ((b + h) / L) ** 0.63)
+    R_h, R_b = (1 / eta - (1 - exp(-2 * eta)) / (2 * eta**2) for eta in (4.6 * size * f_L / L for size in (h, b)))
+    R_2 = pi**2 / (2 * delta) * 6.8 * f_L / (1 + 10.2 * f_L) ** (5 / 3) * R_h * R_b
+    root = sqrt(2 * log(600 * max(n_1 * sqrt(R_2 / (B_2 + R_2)), 0.08)))
+    return float((1 + 2 * max(root + 0.6 / root, 3.0) * I_v * sqrt(B_2 + R_2)) / (1 + 7 * I_v))
 
 
 def z_e(z: float, h: float, b: float) -> float:

@@ -1,7 +1,7 @@
 """EN 1994-1-1 section 9: slabs on profiled sheet. Areas, forces and moments are for a metre of width."""
 
 from dataclasses import dataclass
-from math import sqrt
+from math import pi, sqrt
 
 import numpy as np
 
@@ -113,3 +113,8 @@ def at_casting(section: Section, l: float) -> tuple[float, float]:
     if delta >= section.h / 10:
         wet += WET_CONCRETE * 0.7 * delta
     return wet, flexibility * (wet + STEEL * section.A_pe)
+
+
+def c_p(section: Section, u_0: float) -> float:
+    """The critical perimeter round a load whose own is u_0, Figure 9.8."""
+    return u_0 + 2 * pi * section.h_c + 4 * (section.d_p - section.h_c)

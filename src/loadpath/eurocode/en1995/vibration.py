@@ -55,3 +55,14 @@ def v(n_40: float, m: float, b: float, l: float) -> float:
 def v_limit(b: float, f_1: float, zeta: float) -> float:
     """The right side of (7.4). Here `b` is the parameter of Figure 7.2."""
     return float(b ** (f_1 * zeta - 1))
+
+
+def b_m(l: float, EI_l: float, EI_b: float) -> float:
+    """The width of floor that moves with a walker."""
+    return l * k_delta(EI_l, EI_b) / 1.1
+
+
+def acceleration(f_1: float, M_gen: float, damping: float) -> float:
+    """In m/s2 under a walker of 700 N, after Hamm and Richter: the second or third harmonic of the steps drives it."""
+    alpha, r = 0.2 if f_1 <= 5.1 else 0.06, max(f_1 / 6.9, 1.0)
+    return 0.4 * 700 * alpha / M_gen / sqrt((r**2 - 1) ** 2 + (2 * damping * r) ** 2)

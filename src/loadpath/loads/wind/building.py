@@ -1,7 +1,7 @@
 """The wind on one building: its pressure, its overall force, and the pressures on its walls."""
 
 from functools import cached_property
-from math import inf
+from math import ceil, inf
 
 import numpy as np
 import shapely
@@ -13,15 +13,17 @@ from loadpath.loads.limits import FULL_PLAN, SQUARE_ON
 from loadpath.loads.wind.facades import Facades
 from loadpath.loads.wind.outline import Massing, Silhouette
 from loadpath.model.building import Building, Member
-from loadpath.model.conditions import Note, Question
+from loadpath.model.conditions import Assumption, Note, Question
 from loadpath.model.plan import grown, normal_to, polygons_of
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
+from loadpath.project.settings import Setting, Settings
 from loadpath.project.values import Terrain
 from loadpath.rules import Rules
 
 TALLEST_STIFF = 100.0
-SLENDER = "The building is slender, and c_s c_d is still taken as {assumed:g}; find it by EN 1991-1-4 6.3."
+DAMPING = 0.05  # the lowest for a building in Table F.2
+SLENDER = "c_s c_d is {assumed:g} by EN 1991-1-4 Annex B, for a sway at {n_1:g} Hz with a damping of {delta:g}."
 
 
 class Wind:
@@ -43,8 +45,10 @@ class Wind:
         self._terrain = site.resolve(keys.TERRAIN, assumed=velocity.default_terrain)
         self._return_period, slope = site[keys.RETURN_PERIOD], site[keys.HILL_SLOPE]
         self._c_prob = en.c_prob(self._return_period, velocity.K, velocity.n)
-        self._hill = en.hill_factor(slope, site[keys.HILL_POSITION]) if slope >= en.GENTLEST_HILL else 1.0
-        self._c_s_c_d = site.resolve(keys.STRUCTURAL_FACTOR, assumed=1.0)
+        self._hill = (
+            en.hill_factor(slope, site[keys.HILL_POSITION], site[keys.HILL_SIDE]) if slope >= en.GENTLEST_HILL else 1.0
+        )
+        self._c_s_c_d = site.resolve(keys.STRUCTURAL_FACTOR, assumed=self._by_annex_b(site))
         self.q_top = self.q_p(self.ground + self.height)
         self._silhouettes: dict[tuple[float, ...], tuple[Silhouette, Floats]] = {}
 
@@ -71,10 +75,38 @@ class Wind:
             notes.append(Question(keys.WIND, v_b0.value, "The basic wind is assumed to be {assumed:g} m/s."))
         if terrain.is_assumed:
             notes.append(Question(keys.TERRAIN, terrain.value, "The terrain category is assumed to be {assumed}."))
-        is_slender = self.height >= min(TALLEST_STIFF, max(15.0, 4 * self.outline.size(self.axes[1])))
-        if is_slender and self._c_s_c_d.is_assumed:
-            notes.append(Question(keys.STRUCTURAL_FACTOR, self._c_s_c_d.value, SLENDER))
+        if self._n_1 and self._c_s_c_d.is_assumed:
+            kind = Question if self._n_1.is_assumed else Assumption
+            notes.append(kind(keys.STRUCTURAL_FACTOR, self._c_s_c_d.value, SLENDER, n_1=self._n_1.value, delta=DAMPING))
         return tuple(notes)
+
+    def _by_annex_b(self, site: Settings) -> float:
+        """c_s c_d in the worse direction. It is 1 for a building that 6.2(1) counts as stiff."""
+        is_slender = self.height >= min(TALLEST_STIFF, max(15.0, 4 * self.outline.size(self.axes[1])))
+        self._n_1: Setting[float] | None = None
+        if site.states(keys.STRUCTURAL_FACTOR) or not (
+            is_slender or (self.height and site.states(keys.SWAY_FREQUENCY))
+        ):
+            return 1.0
+        self._n_1, velocity = (
+            site.resolve(keys.SWAY_FREQUENCY, assumed=round(46 / self.height, 2)),
+            self.choices.velocity,
+        )  # (F.2)
+        terrain, v_b = velocity.terrain[self._terrain.value], self._c_prob * self._v_b0.value
+        factors = (
+            en.c_s_c_d(
+                self.height,
+                max(self.outline.size(axis), 0.1),
+                self._n_1.value,
+                DAMPING,
+                v_b,
+                terrain.z_0_m,
+                terrain.z_min_m,
+                velocity.k_I,
+            )
+            for axis in self.axes
+        )
+        return ceil(100 * max(0.85, *factors)) / 100
 
     def c_f(self, direction: Floats) -> float:
         force, h = self.choices.force, self.height

@@ -24,7 +24,9 @@ LABEL_OF_END = {
 }
 LABEL_OF_CHANGE = {"new": "New", "worse": "Worse"} | LABEL_OF_END
 STRUCTURE, MODELLING, MISREADING, PROPOSED = "Structure", "Modelling", "Misreading", "Passes if changed"
+PHYSICS = "Building physics"
 LABELS = (
+    PHYSICS,
     STRUCTURE,
     *LABEL_OF.values(),
     MODELLING,
@@ -42,6 +44,7 @@ def status_of(finding: Finding) -> str:
 
 
 def topic_of(finding: Finding, date: datetime) -> Topic:
+    subject = (PHYSICS,) if finding.kind.startswith("thermal") else (STRUCTURE, LABEL_OF.get(finding.kind, MODELLING))
     marks = (
         LABEL_OF_CERTAINTY.get(finding.certainty),
         LABEL_OF_CHANGE.get(finding.change),
@@ -56,7 +59,7 @@ def topic_of(finding: Finding, date: datetime) -> Topic:
         kind=KINDS[finding.severity != "error"],
         status=status_of(finding),
         priority="Minor" if finding.accepted else PRIORITY_OF.get(finding.certainty, "Minor"),
-        labels=tuple(filter(None, (STRUCTURE, LABEL_OF.get(finding.kind, MODELLING), *marks))),
+        labels=tuple(filter(None, (*subject, *marks))),
         modified=date.isoformat() * bool(finding.change),  # a viewer that has the topic already goes by this date
         modifier=AUTHOR * bool(finding.change),
         description=_description(finding),
@@ -79,7 +82,9 @@ def _description(finding: Finding) -> str:
 
 
 def is_ours(topic: Topic) -> bool:
-    """A server may put its user's name in place of ours, and drop labels that it does not know."""
+    """Of the structural check. A server may put its user's name in place of ours."""
+    if PHYSICS in topic.labels:
+        return False
     is_drawn_by_us = any(each.guid == topic.own_viewpoint for each in topic.viewpoints)
     return is_drawn_by_us or topic.creator == AUTHOR or f"Finding {topic.guid[:8]}." in topic.description
 

@@ -30,7 +30,7 @@ def schedule_parts(records: Records) -> Iterator[Block]:
     tables = {title: _requirements(records, rows) for title, rows in schedules(records.results.elements).items()}
     if records.results.ties:
         titles = ["Mark", "Tie", "Force kN", "Area mm²", "Bars", "Anchorage mm", "Use"]
-        tables["Ties"] = table("l5rr1rr", titles, (_tie(records, tie) for tie in records.results.ties), size=8)
+        tables["Ties"] = table("l5rr2rr", titles, (_tie(records, tie) for tie in records.results.ties), size=8)
     lead = "What must still be designed or supplied for the verdicts to hold." if tables else "Nothing is required."
     opening = [heading(1, "Schedules"), paragraph(lead)]
     if not tables:
@@ -58,7 +58,12 @@ def _tie(records: Records, tie: Tie) -> list[Text]:
         spans(*said, values, styled("muted", records.names(rows, len(rows)))),
         f"{tie.force_kN:.1f}",
         f"{tie.area_mm2:.0f}" if tie.area_mm2 else "",
-        tie.bars,
+        spans(
+            styled("strong", tie.bars),
+            styled(
+                "muted", "".join(f"; or {c.bars}, {c.anchorage_mm:.0f} mm" for c in tie.choices if c.bars != tie.bars)
+            ),
+        ),
         f"{tie.anchorage_mm:.0f}" if tie.anchorage_mm else "",
         "" if tie.utilisation is None else ratio(tie.utilisation),
     ]

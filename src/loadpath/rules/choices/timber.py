@@ -1,6 +1,7 @@
 """The national choices for timber."""
 
 from collections.abc import Mapping
+from math import inf
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -45,6 +46,15 @@ class MasonryInFire(Table):
     enough_mm: tuple[float, ...]
 
 
+class FireClass(Table):
+    name: str
+    storeys: float = Field(default=inf, gt=0, allow_inf_nan=True)
+    height_m: float = Field(default=inf, gt=0, allow_inf_nan=True)
+    area_m2: float = Field(default=inf, gt=0, allow_inf_nan=True)
+    minutes: Mapping[Letter, Annotated[int, Field(ge=0, le=360)]]
+    """For each use that the class is open to."""
+
+
 class Fire(Table):
     gamma_M_fi: float = Field(ge=1)
     leading_imposed: Literal["psi_1", "psi_2"]
@@ -52,6 +62,7 @@ class Fire(Table):
     leading_wind: Literal["psi_1", "psi_2"]
     """The factor on each when it is the leading action, EN 1991-1-2 4.3.1(2)."""
     masonry: MasonryInFire
+    classes: tuple[FireClass, ...]
 
 
 class Vibration(Table):

@@ -1,12 +1,15 @@
 """The notional removal of each column and length of wall, EN 1991-1-7 A.4, and the key elements, A.8."""
 
+from collections.abc import Callable
+
 from loadpath.checks.building.robustness.classes import consequence_of
+from loadpath.checks.building.robustness.key_elements import KeyElements
 from loadpath.checks.record import Outcome
-from loadpath.checks.subject import Run
+from loadpath.checks.subject import Run, Subject
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import WEIGHT_ROLES
-from loadpath.model.conditions import Need, Note, Requirement
+from loadpath.model.conditions import Need, Requirement
 from loadpath.project import keys
 from loadpath.results import Removal, Robustness
 from loadpath.rules.choices.building import RobustnessRules
@@ -23,27 +26,29 @@ TURNED_OFF = "The class calls for removals or ties, and the removals are turned 
 VALUES = tuple(f"robustness.{key}" for key in ("lost_share", "lost_area_m2", "wall_length_to_height", "A_d_kN_m2"))
 
 
-def assess_robustness(run: Run, path: LoadPath, loads: BuildingLoads) -> tuple[Robustness | None, dict[int, Outcome]]:
-    """Also what to add to the outcomes of members, by index."""
+def assess_robustness(
+    run: Run, path: LoadPath, loads: BuildingLoads, check: Callable[[Subject], Outcome]
+) -> tuple[Robustness | None, dict[int, Outcome]]:
+    """Also what to add to the outcomes of members, by index. `check` runs all the checks of one."""
     consequence = consequence_of(run.building, run.rules)
     removes = run.settings.resolve(keys.REMOVALS, annex=consequence.needs_removals).value
-    rows, notes = _removals(run, path, loads) if removes else ((), {})
+    rows, found = _removals(run, path, loads, check) if removes else ((), {})
     sentences = [consequence.reason, *(note.text for note in consequence.notes)]
     if consequence.needs_risk_assessment:
         sentences.append(RISK)
     if consequence.needs_removals and not removes:
         sentences.append(TURNED_OFF)
     outcomes = {
-        member.index: Outcome(notes=found)
+        member.index: Outcome(notes=consequence.notes) + found.get(member.index, Outcome())
         for member in run.building.members
-        if member.role not in WEIGHT_ROLES and (found := (*consequence.notes, *notes.get(member.index, ())))
+        if member.role not in WEIGHT_ROLES and (consequence.notes or member.index in found)
     }
     return Robustness(consequence_class=consequence.name, reason=" ".join(sentences), removals=rows), outcomes
 
 
 def _removals(
-    run: Run, path: LoadPath, loads: BuildingLoads
-) -> tuple[tuple[Removal, ...], dict[int, tuple[Note, ...]]]:
+    run: Run, path: LoadPath, loads: BuildingLoads, check: Callable[[Subject], Outcome]
+) -> tuple[tuple[Removal, ...], dict[int, Outcome]]:
     rules, storeys = run.rules.annex.robustness, storeys_of(run.building)
     collapse = Collapse(path, loads, storeys)
     rows: list[Removal] = []
@@ -70,14 +75,8 @@ def _removals(
         elif loss.is_bridged:
             bridged.update(case.removed)
     sources = run.basis.unconfirmed(*VALUES)
-    notes: dict[int, tuple[Note, ...]] = dict.fromkeys(bridged, (BRIDGED, *sources))
-    wording = (
-        "It is a key element, as its loss brings down {cause}. Design it for {value:g} {unit} "
-        "(EN 1991-1-7 A.8), or tie the building (A.5 and A.6)."
-    )
-    for index, cause in causes.items():
-        notes[index] = (Requirement(Need.KEY_ELEMENT, wording, rules.A_d_kN_m2, "kN/m2", cause=cause), *sources)
-    return tuple(rows), notes
+    found, keyed = dict.fromkeys(bridged, Outcome(notes=(BRIDGED, *sources))), KeyElements(run, check)
+    return tuple(rows), found | {index: keyed.outcome(index, cause).noting(*sources) for index, cause in causes.items()}
 
 
 def _judged(loss: Loss, storeys: Storeys, rules: RobustnessRules) -> tuple[float, float, str]:

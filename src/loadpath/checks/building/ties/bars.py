@@ -17,9 +17,14 @@ class TieBars(bars_needed.Bars):
         return f"{self.count} x {self.diameter / MM:.0f} mm"
 
 
+def options_for(A_s: float, fewest: int) -> list[TieBars]:
+    """The fewest bars of each diameter."""
+    return [TieBars(max(fewest, ceil(A_s / TieBars(1, diameter).area - 1e-9)), diameter) for diameter in DIAMETERS]
+
+
 def bars_for(A_s: float, fewest: int) -> TieBars:
     """The thinnest of which three are enough, since thin bars anchor best in a narrow joint."""
-    options = [TieBars(max(fewest, ceil(A_s / TieBars(1, diameter).area - 1e-9)), diameter) for diameter in DIAMETERS]
+    options = options_for(A_s, fewest)
     return next((bars for bars in options if bars.count <= USUAL_COUNT), options[-1])
 
 

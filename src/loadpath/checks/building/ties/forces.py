@@ -37,7 +37,8 @@ class TieLine:
     """The span of the planks or beams, or the length of the wall, in its direction."""
     on_frame: bool
     k: float = 0.0
-    """Friction on the seat that the tie must overcome."""
+    V_k: float = 0.0
+    """Of a beam under it: the friction on its seat that the tie must overcome, and its reaction on its column."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -101,7 +102,7 @@ class Tying:
             least = float(np.interp(unit.g_k, [light.g_k, heavy.g_k], [light.least, heavy.least]))
             T = accidental.by_width(q, s, rules.most)
             values += [("g_k", unit.g_k, "kN/m2"), ("q", q, "kN/m"), ("T_max", rules.most, "kN")]
-        least, V_k = self._least(line, least), (unit.g_k + unit.q_k) * line.s * unit.l / 2
+        least, V_k = self._least(line, least), line.V_k
         values.append(("T_min", least, "kN"))
         if line.k:
             values += [("k", line.k, ""), ("V_k", V_k, "kN")]

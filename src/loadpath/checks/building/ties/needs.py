@@ -7,6 +7,7 @@ from enum import Enum
 from loadpath.arrays import Floats
 from loadpath.checks.building.ties.forces import TieForce, TieLine, Tying
 from loadpath.checks.subject import Run
+from loadpath.model.actions import Case, Tally
 from loadpath.model.building import Member, Role
 from loadpath.model.materials import Family
 from loadpath.model.plan import extent, normal_to
@@ -47,12 +48,11 @@ class NeededTie:
 def floor_ties(run: Run, floor: PlankFloor, tying: Tying) -> Iterator[NeededTie]:
     b = run.rules.annex.hollow_core.width_m
     for unit, beyond in zip(floor.units, spans_beyond(floor).tolist(), strict=True):
-        beams = [carrier for carrier in unit.carriers if _is_frame(carrier)]
-        k, on_frame = max((_friction(run, beam) for beam in beams), default=0.0), bool(beams)
-        seam = TieLine(unit=unit, is_along=True, is_peripheral=False, s=b, L=unit.l, on_frame=on_frame, k=k)
+        on_frame = any(map(_is_frame, unit.carriers))
+        seam = TieLine(unit=unit, is_along=True, is_peripheral=False, s=b, L=unit.l, on_frame=on_frame)
         yield NeededTie(Place.SEAM, tying.horizontal(seam), (unit.plate,), ends=unit.ends)
         if is_at_side(floor, unit):
-            side = TieLine(unit=unit, is_along=True, is_peripheral=True, s=b / 2, L=unit.l, on_frame=on_frame, k=k)
+            side = TieLine(unit=unit, is_along=True, is_peripheral=True, s=b / 2, L=unit.l, on_frame=on_frame)
             yield NeededTie(Place.SIDE, tying.horizontal(side), (unit.plate,), ends=unit.ends)
         for carrier, l_2 in zip(unit.carriers, beyond, strict=True):
             across = TieLine(
@@ -62,6 +62,8 @@ def floor_ties(run: Run, floor: PlankFloor, tying: Tying) -> Iterator[NeededTie]
                 s=(unit.l + l_2) / 2,
                 L=beam_span(run, carrier) or _width(floor, unit),
                 on_frame=_is_frame(carrier),
+                k=_friction(run, carrier) if _is_frame(carrier) else 0.0,
+                V_k=_reaction(run, carrier) if _is_frame(carrier) else 0.0,
             )
             at = None if carrier is unit.plate else carrier
             yield NeededTie(Place.SUPPORT if l_2 else Place.END, tying.horizontal(across), (carrier, unit.plate), at)
@@ -87,6 +89,12 @@ def upright_ties(run: Run, floor: PlankFloor, uprights: Sequence[Member], tying:
 
 def _is_frame(carrier: Member) -> bool:
     return isinstance(carrier.shape, Bar) and carrier.role is not Role.FOOTING
+
+
+def _reaction(run: Run, beam: Member) -> float:
+    """The largest, under permanent load and the larger of imposed load and snow."""
+    totals = (each.loads.total for each in run.carried[beam.index].reactions)
+    return max((float(each[Case.G] + max(each[Tally.IMPOSED], each[Case.S])) for each in totals), default=0.0)
 
 
 def _friction(run: Run, beam: Member) -> float:

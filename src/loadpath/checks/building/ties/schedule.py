@@ -11,7 +11,7 @@ import shapely
 
 from loadpath.arrays import Floats
 from loadpath.checks.building.robustness.classes import consequence_of
-from loadpath.checks.building.ties.bars import TieBars, anchorage_length, bars_for, bond_strength
+from loadpath.checks.building.ties.bars import TieBars, anchorage_length, bars_for, bond_strength, options_for
 from loadpath.checks.building.ties.diaphragm import check_diaphragm, chord_strength
 from loadpath.checks.building.ties.forces import Tying
 from loadpath.checks.building.ties.needs import NeededTie, Place, floor_ties, upright_ties
@@ -25,7 +25,7 @@ from loadpath.model.conditions import Need, Requirement
 from loadpath.model.plan import centre_of, edges_of
 from loadpath.model.shapes import Bar, Wall
 from loadpath.project import keys
-from loadpath.results import Tie
+from loadpath.results import Tie, TieChoice
 from loadpath.surroundings.plank_floors import PlankFloor, Planks, floors_of
 from loadpath.surroundings.plank_supports import storey_height, uprights_under
 from loadpath.units import MM, MM2, MPA
@@ -114,6 +114,14 @@ def _row(run: Run, storey: str, bars: TieBars, needs: Sequence[NeededTie]) -> Ti
         anchorage_mm=10.0 * ceil(anchorage_length(bars, f_y, f_bd) / MM / 10),
         utilisation=round(force.T / (f_y * bars.area), 3),
         elements=tuple(dict.fromkeys(member.element.guid for need in needs for member in need.tied)),
+        choices=tuple(
+            TieChoice(
+                bars=str(each),
+                resistance_kN=round(f_y * each.area, 1),
+                anchorage_mm=10.0 * ceil(anchorage_length(each, f_y, bond_strength(run, each)) / MM / 10),
+            )
+            for each in options_for(force.T / f_y, place.fewest_bars)
+        ),
         values=tuple(shown(*term) for term in (*force.values, *steel, ("f_bd", f_bd, "MPa"))),
     )
 

@@ -8,6 +8,7 @@ import numpy as np
 from loadpath.checks.combinations import Actions
 from loadpath.checks.concrete.composite.casting import check_casting
 from loadpath.checks.concrete.composite.deck import EC4, CompositeDeck, deck_of, is_composite
+from loadpath.checks.concrete.composite.local import PUNCHING, Overhang, StandingPost, check_overhang, check_post
 from loadpath.checks.concrete.composite.spans import SimpleSpan, check_span
 from loadpath.checks.concrete.properties import plain_concrete_of
 from loadpath.checks.procedures import Construction, Ready, procedure
@@ -17,7 +18,7 @@ from loadpath.checks.remedies import OTHER_BARS
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1994 import slabs
 from loadpath.model.conditions import Need, Note, Requirement
-from loadpath.model.plate_forces import PlateForces, StripForces
+from loadpath.model.plate_forces import StripForces
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
 from loadpath.units import MM2
@@ -25,8 +26,6 @@ from loadpath.units import MM2
 ANY_LOAD = "any load"
 
 UNCHECKED = register("composite.resistance", f"{EC4} 9", "A composite slab that cannot be checked")
-HOGGING = register("composite.hogging", f"{EC4} 9.7.2", "Overhangs of composite slabs")
-PUNCHING = register("composite.punching", f"{EC4} 9.7.6", "Punching of composite slabs")
 DEPTH = register("composite.depth", f"{EC4} 9.2.1", "Least depth of composite slabs", DemandKind.DETAILING)
 LEAST_REINFORCEMENT = register(
     "composite.least_reinforcement",
@@ -46,8 +45,7 @@ NOT_SIMPLE = (
     'A composite slab is checked as simple spans along its ribs. Set `spanning = "one_way"`, `continuous = false` '
     "and `span_direction_deg`, and model the beams that carry it."
 )
-CANTILEVER = "It overhangs its support by {:.2f} m, where the sheet is in compression. Design the top bars by hand."
-PUNCH = "The concentrated force from {} needs checks of punching and of transverse bending. Make them by hand."
+PUNCH = "It rests on {} at a point, where its sheet cannot carry it. Add a beam, or design that by hand."
 MAKER = Requirement(
     Need.PRODUCT,
     "The sheet's maker must confirm its webs over supports and props, and that end slip does not add to the "
@@ -62,8 +60,9 @@ class CompositeSlab:
     actions: Actions
     props: int | None
     mesh_mm2_m: float | None
+    overhangs: tuple[Overhang, ...]
+    posts: tuple[StandingPost, ...]
     left_out: Outcome
-    """Its overhangs and concentrated forces, which are not checked."""
 
 
 def gather_composite_slab(subject: Subject) -> Ready[CompositeSlab] | Outcome:
@@ -87,7 +86,12 @@ def gather_composite_slab(subject: Subject) -> Ready[CompositeSlab] | Outcome:
         actions=actions,
         props=settings[keys.PROPS],
         mesh_mm2_m=settings[keys.TOP_MESH],
-        left_out=sum(_left_out(subject, deck, forces), Outcome()),
+        overhangs=tuple(each for strip in forces.strips for each in _overhangs(strip, deck.section.h)),
+        posts=tuple(StandingPost(p.outline.length, p.V.high[:, 0]) for p in forces.punches if not p.is_support),
+        left_out=sum(
+            (PUNCHING.not_run(PUNCH.format(subject.name_of(p.other))) for p in forces.punches if p.is_support),
+            Outcome(),
+        ),
     )
     unconfirmed = *basis.unconfirmed("concrete"), *basis.unconfirmed(*actions.annex_keys, "composite")
     return Ready(given, (*notes, MAKER, *forces.limits, *unconfirmed))
@@ -96,8 +100,10 @@ def gather_composite_slab(subject: Subject) -> Ready[CompositeSlab] | Outcome:
 @procedure(Construction.CONCRETE_SLAB, gather=gather_composite_slab)
 def check_composite_slab(given: CompositeSlab) -> Outcome:
     deck = given.deck
-    casting, props = check_casting(deck, max(span.L for span in given.spans), given.props)
-    hardened = (each for span in given.spans for each in check_span(deck, span, given.actions))
+    casting, props = check_casting(deck, L := max(span.L for span in given.spans), given.props)
+    hardened = [each for span in given.spans for each in check_span(deck, span, given.actions)]
+    hardened += (check_overhang(deck, each, given.mesh_mm2_m) for each in given.overhangs)
+    hardened += (check_post(deck, each, L) for each in given.posts)
     return governing((*hardened, casting, _depth(deck), _mesh(deck, given.mesh_mm2_m, props > 0), given.left_out))
 
 
@@ -116,12 +122,12 @@ def _simple_spans(strip: StripForces) -> Iterator[SimpleSpan]:
             )
 
 
-def _left_out(subject: Subject, deck: CompositeDeck, forces: PlateForces) -> Iterator[Outcome]:
-    overhang = max((b - a for strip in forces.strips for a, b, free in strip.spans if free), default=0.0)
-    if overhang > deck.section.h + max(float(strip.bearing_lengths.max()) for strip in forces.strips) / 2:
-        yield HOGGING.not_run(CANTILEVER.format(overhang))
-    for punch in forces.punches:
-        yield PUNCHING.not_run(PUNCH.format(subject.name_of(punch.other)))
+def _overhangs(strip: StripForces, h: float) -> Iterator[Overhang]:
+    for start, end, is_free in strip.spans:
+        if is_free and end - start > h + float(strip.bearing_lengths.max()) / 2:
+            at = (strip.x >= start) & (strip.x <= end)
+            shear = -strip.V.low if start < strip.supports[0] else strip.V.high
+            yield Overhang(end - start, -strip.M.low[:, at], shear[:, at])
 
 
 def _depth(deck: CompositeDeck) -> Outcome:

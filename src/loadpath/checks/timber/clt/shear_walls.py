@@ -14,6 +14,7 @@ from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.remedies import MORE_SHEAR_WALLS
 from loadpath.checks.subject import Subject
 from loadpath.checks.timber.bars.properties import EC5, k_mods
+from loadpath.checks.timber.clt.joints import FOOT_JOINT, PANEL_JOINT, JointRow, check_row, row_of
 from loadpath.checks.timber.clt.panel import TimberPanel, panel_of
 from loadpath.checks.trials import Terms, Trial, recorded
 from loadpath.eurocode.en1995 import clt, stability
@@ -54,6 +55,8 @@ class CltShearWall:
     panel: TimberPanel
     hold_down: float | None
     base_fixing: float | None
+    between: JointRow | None
+    foot: JointRow | None
 
 
 def _gather(subject: Subject) -> Ready[CltShearWall] | Outcome:
@@ -61,7 +64,10 @@ def _gather(subject: Subject) -> Ready[CltShearWall] | Outcome:
     found = panel_of(subject, piers.thickness, "up the wall")
     if isinstance(found, str):
         return SHEAR.not_run(found).noting(*notes)
-    return Ready(CltShearWall(piers, found.given, settings[keys.HOLD_DOWN], settings[keys.BASE_FIXING]), notes)
+    between = row_of(subject, found.given, keys.PANEL_JOINT, keys.PANEL_JOINT_SPACING)
+    foot = row_of(subject, found.given, keys.FOOT_JOINT, keys.FOOT_JOINT_SPACING)
+    fixing = None if foot else settings[keys.BASE_FIXING]
+    return Ready(CltShearWall(piers, found.given, settings[keys.HOLD_DOWN], fixing, between, foot), notes)
 
 
 @procedure(Construction.CLT_SHEAR_WALL, gather=_gather, turn=Turn.IN_THE_BUILDING)
@@ -72,7 +78,13 @@ def check_clt_shear_wall(wall: CltShearWall) -> Outcome:
     outcome = held_down(
         piers, wall.hold_down, limits.greatest_hold_down_kN.clt, "anchors", lambda T: [_end(piers, panel, k_mod, T)]
     )
-    outcome += sliding(piers, wall.base_fixing, 0.0, limits.greatest_fixing_kN_m.clt)
+    v = (piers.V / piers.l).max(axis=1)
+    if wall.foot:
+        outcome += check_row(FOOT_JOINT, wall.foot, piers.actions, v)
+    else:
+        outcome += sliding(piers, wall.base_fixing, 0.0, limits.greatest_fixing_kN_m.clt)
+    if wall.between:
+        outcome += check_row(PANEL_JOINT, wall.between, piers.actions, v)
     if not panel.layered:
         wording = (
             "It has no crossing layers. Dowels, boards or braces must carry {value:.1f} kN/m of shear in its plane."

@@ -14,7 +14,7 @@ from loadpath.checks.remedies import MORE_FASTENERS
 from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
 from loadpath.checks.timber.bars.properties import EC5, k_mods
 from loadpath.checks.timber.connections.group import FastenerGroup, check_group
-from loadpath.checks.timber.connections.joint import FittedConnection
+from loadpath.checks.timber.connections.joint import FittedConnection, side_grade_of
 from loadpath.checks.timber.connections.loads import LEAST_SHOWN, BarJoints, JointLoad, joined_to, joints_of
 from loadpath.checks.timber.service_class import service_class_of
 from loadpath.model.conditions import Need, Note, Notes, Requirement
@@ -22,7 +22,6 @@ from loadpath.model.sections import Form
 from loadpath.project import keys
 from loadpath.project.values import Connection
 from loadpath.rules.choices.actions import Duration
-from loadpath.rules.grades import TimberGrade
 
 SIDEWAYS = 0.02
 """A smaller share of the force than this, out of the joint's plane, is an inaccuracy of the model."""
@@ -43,6 +42,7 @@ class ConnectedBar:
     joints: BarJoints
     service_class: int
     connection: Connection | None
+    is_checked_in_support: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +69,7 @@ def _gather(subject: Subject) -> Ready[ConnectedBar] | Outcome:
         connection = next(each for each in settings[keys.CONNECTIONS] if each.name == settings[keys.CONNECTION])
     elif not (joints.supports or joints.in_frame):
         return Outcome()
-    bar = ConnectedBar(joints, solved.shared(service_class_of)[0], connection)
+    bar = ConnectedBar(joints, solved.shared(service_class_of)[0], connection, settings.states(keys.SUPPORT_CONNECTION))
     return Ready(bar, _whereabouts(solved, bar))
 
 
@@ -154,7 +154,7 @@ def _check(bar: ConnectedBar, entry: Connection, load: JointLoad) -> Outcome:
         return UNCHECKED.not_run(
             f'"{entry.name}" cannot be checked as its {load.title}: {found}. It must carry {force}.'
         )
-    return found.noting(_scope(entry), *loaded.basis.unconfirmed("connections"))
+    return found.noting(_scope(entry, bar.is_checked_in_support), *loaded.basis.unconfirmed("connections"))
 
 
 def _stated(R_k: float, load: JointLoad, k_mod: Floats, gamma_M: float) -> Outcome | str:
@@ -176,11 +176,8 @@ def _fastened(loaded: LoadedBar, entry: Connection, load: JointLoad, k_mod: Floa
         return "the member must be rectangular and have a known strength class"
     if load.sideways.max() >= max(LEAST_SHOWN, SIDEWAYS * load.F.max()):
         return "part of its force acts along the fasteners"
-    side = loaded.rules.grade_named(entry.plate_grade) if entry.plate_grade else None
     b, h = (section.h, section.b) if load.turned else (section.b, section.h)
-    joint = FittedConnection(
-        type=entry, grade=grade, side_grade=side if isinstance(side, TimberGrade) else None, b=b, h=h
-    )
+    joint = FittedConnection(type=entry, grade=grade, side_grade=side_grade_of(entry, loaded.rules), b=b, h=h)
     if fault := joint.out_of_range():
         return fault
     if joint.a_3 + (entry.per_row - 1) * joint.a_1 > loaded.length:
@@ -191,13 +188,15 @@ def _fastened(loaded: LoadedBar, entry: Connection, load: JointLoad, k_mod: Floa
     return check_group(group)
 
 
-def _scope(entry: Connection) -> Note:
+def _scope(entry: Connection, is_checked_in_support: bool) -> Note:
     if entry.capacity_kN is not None:
         return Note(
             f'Its joints are "{entry.name}". '
             "Its stated capacity is taken to hold for this timber and this direction of force."
         )
-    if entry.steel:
+    if is_checked_in_support or entry.layout == "gussets":
+        wording = 'Its joints are "{name}". The fasteners are checked. The plates must be designed for the same force.'
+    elif entry.steel:
         wording = (
             'Its joints are "{name}". The fasteners in this member are checked, in holes that fit the plate to 0.1 d. '
             "The plate and the member at its other end must be designed for the same force."

@@ -8,6 +8,7 @@ import numpy as np
 from loadpath.arrays import Floats
 from loadpath.checks.record import Term
 from loadpath.checks.timber.connections.joint import FittedConnection
+from loadpath.eurocode.en1995 import racking
 from loadpath.eurocode.en1995.connections import fasteners, modes
 from loadpath.model.materials import Family
 from loadpath.rules.grades import TimberGrade
@@ -72,6 +73,8 @@ def _with_steel(joint: FittedConnection, shank: modes.Shank, f_h: Floats) -> tup
 
 def _f_h(joint: FittedConnection, grade: TimberGrade, alpha: Floats) -> Floats:
     rho_k, d = grade.rho_k_kg_m3, joint.d_ef
+    if joint.has_plywood and grade is joint.side_grade:
+        return np.full(alpha.shape, racking.f_h_k_plywood(rho_k, d))
     if joint.as_nail:
         return np.full(alpha.shape, (fasteners.f_h_k_undrilled if joint.undrilled else fasteners.f_h_0_k)(rho_k, d))
     return fasteners.f_h_alpha_k(fasteners.f_h_0_k(rho_k, d), fasteners.k_90(d, grade.family is Family.LVL), alpha)

@@ -27,7 +27,7 @@ TO_TIMBER = _entry(
     "timber.joint_timber",
     ("8.2.2",),
     "Timber to timber, with the rope effect, effective number and groups under moment",
-    "No panels. The least force of 9.2.1 applies in trusses",
+    "Plywood gussets too. The least force of 9.2.1 applies in trusses",
 )
 TO_STEEL = _entry(
     "timber.joint_steel",
@@ -99,7 +99,7 @@ def _fasteners(group: FastenerGroup) -> Outcome:
     joint, load, n = group.joint, group.load, group.joint.type.per_row
     F, strength = np.hypot(*group.forces), capacity(joint, group.alpha)
     n_ef = (groups.n_ef_nails if joint.as_nail else groups.n_ef_bolts)(n, joint.a_1, joint.d, group.alpha)
-    R = joint.planes * n_ef / n * group.k_mod[:, None] * strength.F_v_Rk / group.gamma_M
+    R = joint.shear_planes * n_ef / n * group.k_mod[:, None] * strength.F_v_Rk / group.gamma_M
     row, column = at = worst(F / R)
     x, y = group.places
     return (TO_STEEL if joint.type.steel else TO_TIMBER).compared(
@@ -119,7 +119,7 @@ def _fasteners(group: FastenerGroup) -> Outcome:
             ("sum r^2", float(x @ x + y @ y), "mm2"),
             ("alpha", group.alpha.item(at), "deg"),
             *strength.terms_at(at),
-            ("planes", joint.planes, ""),
+            ("planes", joint.shear_planes, ""),
             ("n", n, ""),
             ("n_ef", n_ef.item(at), ""),
             *group.factors(row),
@@ -205,6 +205,7 @@ def _driving(joint: FittedConnection) -> Outcome:
         outcome += _at_least(PENETRATION, "", "t_pen", least, joint.t_pen, [d])
     if joint.undrilled:
         parts = [(g.rho_k_kg_m3, t) for g, t in ((joint.grade, joint.b), (joint.side_grade, joint.plate)) if g]
+        parts = parts[:1] if joint.has_plywood else parts
         rho_k, t = max(parts, key=lambda part: spacings.t_undrilled(joint.d, part[0]) / part[1])
         least = spacings.t_undrilled(joint.d, rho_k)
         outcome += _at_least(THICKNESS, "", "t", least, t, [d, ("rho_k", rho_k, "")])

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
-from loadpath.project.values import Connection
+from loadpath.project.values import PLYWOOD, Connection
 from loadpath.rules.grades import TimberGrade
+from loadpath.rules.loading import Rules
 from loadpath.units import MM
 
+RHO_PLYWOOD = 410.0
 SLOT_PLAY = 2 * MM
 DIAMETERS_MM = {"nail": (1.9, 8.0), "screw": (2.4, 24.0), "bolt": (6.0, 30.0), "dowel": (6.0, 30.0)}
 
@@ -64,7 +66,16 @@ class FittedConnection:
 
     @property
     def planes(self) -> int:
-        return 1 if self.type.layout in ("timber_side", "steel_side") else 2
+        return 1 if self.type.layout in ("timber_side", "steel_side", "gussets") else 2
+
+    @property
+    def shear_planes(self) -> int:
+        """At each place in the group. A gusset on each face has a nail of its own."""
+        return 2 if self.type.layout == "gussets" else self.planes
+
+    @property
+    def has_plywood(self) -> bool:
+        return self.side_grade is not None and self.side_grade.name == PLYWOOD
 
     @property
     def _length(self) -> float:
@@ -104,6 +115,10 @@ class FittedConnection:
                 self.t_member < MM or (self.side_grade is not None and self.t_side < MM / 2),
                 "the fastener does not reach every part (`length_mm`, `plate_mm`)",
             ),
+            (
+                self.type.layout == "gussets" and self.b - self.t_member < 4 * self.d,
+                "nails from the two faces may overlap only if each stops 4 d short of the far one (8.3.1.1(7))",
+            ),
             (self.a_4 < MM, f"its `rows` do not fit in a member {self.h / MM:.0f} mm deep"),
             (
                 self.as_nail and self.type.per_row > 1 and round(self.a_1 / self.d, 9) < closest,
@@ -111,3 +126,11 @@ class FittedConnection:
             ),
         )
         return next((text for wrong, text in faults if wrong), "")
+
+
+def side_grade_of(connection: Connection, rules: Rules) -> TimberGrade | None:
+    """Of plywood, only the density is used."""
+    if connection.plate_grade == PLYWOOD:
+        return rules.timber_grades["C24"].model_copy(update={"name": PLYWOOD, "rho_k_kg_m3": RHO_PLYWOOD})
+    side = rules.grade_named(connection.plate_grade) if connection.plate_grade else None
+    return side if isinstance(side, TimberGrade) else None

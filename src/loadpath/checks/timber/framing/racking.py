@@ -17,6 +17,7 @@ from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHEAR_WALLS_OR_ANCHORS
 from loadpath.checks.subject import Subject
 from loadpath.checks.timber.bars.properties import EC5, k_mods
+from loadpath.checks.timber.connections.joint import RHO_PLYWOOD
 from loadpath.checks.timber.framing.layout import on_keys
 from loadpath.checks.timber.framing.wood import grade_of
 from loadpath.checks.timber.service_class import service_class_of
@@ -37,7 +38,6 @@ THINNEST = 6 * MM  # b_net / t <= 100 on studs at 600 mm, 9.2.4.2(11)
 SPACINGS_MM = (150, 100, 75, 50)
 PENETRATION = 12  # in diameters
 F_U = 600 * MPA
-RHO_PLYWOOD = 410.0
 
 RACKING = register(
     "timber.racking",
@@ -95,7 +95,7 @@ class SheathedWall:
 
 def _gather(subject: Subject) -> Ready[SheathedWall] | Outcome:
     piers, settings, notes = piers_of(subject), subject.settings, subject.basis.unconfirmed(*ANNEX_TABLES)
-    (t, board), (service_class, _) = _thinnest_board(subject.member, piers.thickness), service_class_of(subject)
+    (t, board), (service_class, _) = thinnest_board(subject.member, piers.thickness), service_class_of(subject)
     if str(service_class) not in subject.rules.annex.panels[board].service_class:
         reason = f"{board} is not made for service class {service_class}. Set `service_class` if it is dry."
         return RACKING.not_run(reason).noting(*notes)
@@ -109,7 +109,7 @@ def _gather(subject: Subject) -> Ready[SheathedWall] | Outcome:
         notes = (Requirement(Need.BRACING, wording, V[:, length == 0].max(), "kN"), *notes)
     if not length.any():
         return Outcome(notes=notes)
-    options, unknown = _options(subject.member, board, t)
+    options, unknown = sheathing_options(subject.member, board, t)
     wall = SheathedWall(
         piers=piers,
         counted=counted,
@@ -123,7 +123,7 @@ def _gather(subject: Subject) -> Ready[SheathedWall] | Outcome:
     return Ready(wall, notes)
 
 
-def _thinnest_board(member: Member, thickness: float) -> tuple[float | None, str]:
+def thinnest_board(member: Member, thickness: float) -> tuple[float | None, str]:
     """Of the wood-based panels in the model. If there is none, it is OSB of no known thickness."""
     layers = [(layer.thickness, layer.material.name) for layer in member.build_up.layers]
     if not layers and member.material.family is Family.BOARD:
@@ -132,7 +132,9 @@ def _thinnest_board(member: Member, thickness: float) -> tuple[float | None, str
     return min(boards) if boards else (None, OSB)
 
 
-def _options(member: Member, board: str, modelled: float | None) -> tuple[tuple[Sheathing, ...], tuple[Key[Any], ...]]:
+def sheathing_options(
+    member: Member, board: str, modelled: float | None
+) -> tuple[tuple[Sheathing, ...], tuple[Key[Any], ...]]:
     """With the keys that are still open. A board that is its own element has one side."""
     settings = member.settings
     t = settings.resolve(keys.SHEATHING, model=modelled and modelled / MM, assumed=USUAL_BOARD_MM)

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from math import isfinite, sqrt
 
 from loadpath.checks.basis import Basis
-from loadpath.checks.record import Outcome, Term, governing
+from loadpath.checks.record import Outcome, Term, governing, holds
 from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1995 import vibration
-from loadpath.model.conditions import Note
+from loadpath.model.conditions import Note, Question
 from loadpath.project import keys
 from loadpath.project.settings import Setting, SettingSource
 from loadpath.units import KG, MM
@@ -19,8 +19,18 @@ SHORTEST_SPAN = 1.0
 TURNED_OFF = Note("Floor vibration is not checked, as the project file turns it off.")
 
 FREQUENCY, STIFFNESS, VELOCITY = (
-    register(id, "EN 1995-1-1 7.3.3", "Floor vibration", DemandKind.VIBRATION, limits="Not below the lowest frequency")
+    register(id, "EN 1995-1-1 7.3.3", "Floor vibration", DemandKind.VIBRATION, limits="Not below 4.5 Hz")
     for id in ("timber.vibration_frequency", "timber.vibration_stiffness", "timber.vibration_velocity")
+)
+LOWEST_WITH_ACCELERATION = 4.5  # Hz
+USUAL_ACCELERATION = 0.1  # m/s2
+DAMPING = 0.02
+ACCELERATION = register(
+    "timber.vibration_acceleration",
+    "EN 1995-1-1 7.3.3(1)",
+    "Floor acceleration, as the special investigation",
+    DemandKind.VIBRATION,
+    limits="After Hamm and Richter; below the lowest frequency, or where a limit is stated",
 )
 only_together(FREQUENCY, STIFFNESS)
 
@@ -57,6 +67,7 @@ class VibrationLimits:
     basis: Basis
     lowest_frequency_Hz: float
     deflection_mm: Setting[float]
+    acceleration: float | None = None
 
 
 def vibration_limits(subject: Subject) -> VibrationLimits | None:
@@ -69,6 +80,7 @@ def vibration_limits(subject: Subject) -> VibrationLimits | None:
         subject.basis,
         settings.resolve(keys.LOWEST_FREQUENCY, annex=annex.lowest_frequency_Hz).value,
         settings.resolve(keys.UNIT_LOAD_DEFLECTION, annex=annex.a_mm),
+        settings[keys.ACCELERATION],
     )
 
 
@@ -78,6 +90,17 @@ def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
     if not all(isfinite(x) and x > 0 for x in (floor.span, floor.width, floor.EI_l, floor.EI_b, m)):
         return FREQUENCY.not_run("Its vibration cannot be found with no mass. Set `permanent_kN_m2`.")
     f_1, formula, terms = _frequency(floor, m)
+    walked = _acceleration(floor, m, f_1, limits.acceleration or USUAL_ACCELERATION)
+    if LOWEST_WITH_ACCELERATION <= f_1 < lowest and (limits.acceleration or holds(walked)):
+        sides = ("f_min", LOWEST_WITH_ACCELERATION, "Hz"), ("f_1", f_1, "Hz")
+        outcome = FREQUENCY.compared("G", f"f_min <= {formula}", *sides, terms) + _stiffness(
+            floor, limits.deflection_mm.value
+        )
+        wording = "It is below {lowest:g} Hz, and is taken to be good enough with an acceleration of {assumed:g} m/s2."
+        asked = (
+            () if limits.acceleration else (Question(keys.ACCELERATION, USUAL_ACCELERATION, wording, lowest=lowest),)
+        )
+        return outcome + walked.noting(*asked)
     if f_1 < lowest:
         reason = (
             f"The floor's fundamental frequency is {f_1:.1f} Hz over {floor.span:.2f} m with {m:.0f} kg/m2. Below "
@@ -86,7 +109,7 @@ def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
         )
         return FREQUENCY.not_run(reason)
     outcome = FREQUENCY.compared("G", f"f_min <= {formula}", ("f_min", lowest, "Hz"), ("f_1", f_1, "Hz"), terms)
-    outcome += _stiffness(floor, limits.deflection_mm.value)
+    outcome += _stiffness(floor, limits.deflection_mm.value) + (walked if limits.acceleration else Outcome())
     annex_keys = ["vibration.lowest_frequency_Hz"]
     if limits.deflection_mm.source is SettingSource.ANNEX:
         annex_keys.append("vibration.a_mm")
@@ -106,6 +129,18 @@ def _frequency(floor: FloorBay, m: float) -> tuple[float, str, list[Term]]:
     terms += [("f_floor", f_1, "Hz"), ("w_beam", sag, "mm"), ("f_beam", f_beam, "Hz")]
     formula = f"f_1 = (f_floor^-2 + f_beam^-2)^-0.5, with f_floor = {formula} and f_beam = 17.8 / sqrt(w_beam)"
     return vibration.in_series(f_1, f_beam), formula, terms
+
+
+def _acceleration(floor: FloorBay, m: float, f_1: float, limit: float) -> Outcome:
+    b_m = min(vibration.b_m(floor.span, floor.EI_l, floor.EI_b), floor.width)
+    M_gen = m * floor.span * b_m / 2
+    return ACCELERATION.compared(
+        "700 N, walking",
+        "a = 0.4 P_0 alpha / (M_gen sqrt((r^2 - 1)^2 + (2 D r)^2)) <= a_lim, with r = max(f_1 / 6.9, 1)",
+        ("a", vibration.acceleration(f_1, M_gen, DAMPING), "m/s2"),
+        ("a_lim", limit, "m/s2"),
+        [*_terms(floor), ("f_1", f_1, "Hz"), ("b_m", b_m, "m"), ("M_gen", M_gen, "kg"), ("D", DAMPING, "")],
+    )
 
 
 def _stiffness(floor: FloorBay, a_mm: float) -> Outcome:

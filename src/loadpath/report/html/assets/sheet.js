@@ -100,6 +100,7 @@ function renderSheet(container, i, app) {
       `The element is in ${pieces[i]} pieces, and ${drawn.length} of them are drawn, the largest first. Each check is that of the worst piece.`), drawn),
     part("Tributary areas", drawTributaries(i, app)),
     part("Checks", checks.map((check) => checkBlock(check, check.id === element.governing_check && check.utilisation != null))),
+    part(`By ${app.data.results.comparison?.code}, for comparison`, (app.data.results.comparison?.rows ?? []).filter((row) => row.guid === element.guid).map((row) => checkBlock(row.check))),
     part("Assumptions", list(assumptions.filter((line) => !conditions.includes(line) && !why.includes(line))))));
 }
 

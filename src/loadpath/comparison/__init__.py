@@ -1,0 +1,1 @@
+"""The timber members checked by another code, for comparison. It changes no verdict."""
