@@ -54,7 +54,7 @@ from loadpath.review.questions.grounds import with_grounds
 from loadpath.review.questions.listing import Questions
 from loadpath.review.questions.what_if import WhatIf
 from loadpath.review.reruns import compared
-from loadpath.review.scope import building_assumptions, left_out, not_covered, own_faults, run_warnings
+from loadpath.review.scope import building_assumptions, left_out, not_covered, on_gaps_in, own_faults, run_warnings
 from loadpath.review.selectors import Address, Selectors
 from loadpath.review.status import with_meaningful_figures
 from loadpath.review.suggestions.elements import with_suggestions
@@ -207,7 +207,7 @@ def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
             *with_grounds(findings, elements, review.verdict_of, what_if, review.questions.id_of),
         ),
         questions=review.questions.open,
-        assumptions=(*building_assumptions(building, loads, takedown), *fire_class),
+        assumptions=(*on_gaps_in(rules), *building_assumptions(building, loads, takedown), *fire_class),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
         warnings=(
             *rules.warnings,

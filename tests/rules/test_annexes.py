@@ -31,7 +31,7 @@ def test_combination_expressions():
 def test_an_annex_inherits_what_it_does_not_state():
     assert (FI.annex.name, FI.annex.psi["C"].psi_1, FI.annex.psi["C"].psi_2) == ("FI", 0.7, 0.3)
     assert EN.annex.psi["C"].psi_2 == 0.6
-    assert (FI.annex.imposed["C4"].q_k, FI.annex.imposed["C4"].Q_k) == (5.0, 4.0)
+    assert (FI.annex.imposed["C4"].q_k.usual, FI.annex.imposed["C4"].Q_k.usual) == (5.0, 4.0)
 
 
 def test_snow_on_both_sides_of_each_band():

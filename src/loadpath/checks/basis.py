@@ -13,7 +13,10 @@ from loadpath.rules import Rules
 class Basis:
     def __init__(self, rules: Rules, settings: Settings, s_k: float, variation: Variation = AS_TAKEN_DOWN) -> None:
         self.rules, self.annex, self.s_k = rules, rules.annex, s_k
-        self.consequence_class = settings[keys.CONSEQUENCE_CLASS]
+        self.consequence_class = settings.resolve(
+            keys.CONSEQUENCE_CLASS, assumed=rules.annex.combinations.default_class
+        ).value
+        self._variation, self._by_class = variation, {self.consequence_class: self}
         category = settings.peek(keys.MAIN_CATEGORY)
         unloaded = any(each.stated.get(keys.IMPOSED) == 0 for each in settings.project.overrides)
         self.combiner = Combiner(
@@ -25,6 +28,14 @@ class Basis:
             variation=variation,
         )
         self._unconfirmed: dict[tuple[str, ...], Notes] = {}
+
+    def of(self, settings: Settings) -> "Basis":
+        """For a member, which may have a consequence class of its own."""
+        if keys.CONSEQUENCE_CLASS not in settings.overrides:
+            return self
+        if (own := settings[keys.CONSEQUENCE_CLASS]) not in self._by_class:
+            self._by_class[own] = Basis(self.rules, settings, self.s_k, self._variation)
+        return self._by_class[own]
 
     def actions_on(self, *effects: Floats) -> Actions:
         """The combinations of the cases that act in these tables, each with one row a `Case`."""
@@ -40,5 +51,7 @@ class Basis:
         """The note on those of these values that no public source confirms."""
         if annex_keys not in self._unconfirmed:
             found = self.rules.unconfirmed(*annex_keys)
-            self._unconfirmed[annex_keys] = (Unconfirmed(self.annex.name, found),) if found else ()
+            self._unconfirmed[annex_keys] = (
+                (Unconfirmed(self.annex.name, found, self.rules.fallbacks(*annex_keys)),) if found else ()
+            )
         return self._unconfirmed[annex_keys]

@@ -1,6 +1,6 @@
 """The EN 1990 combinations of the load cases that act on one member, as matrices of factors."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import cast, get_args
@@ -13,6 +13,7 @@ from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, WIND_CASES, C
 from loadpath.project.values import Category, ConsequenceClass
 from loadpath.rules.annex import Annex
 from loadpath.rules.choices.actions import Duration, Letter, Psi
+from loadpath.rules.varying import Varying
 
 DURATIONS: tuple[Duration, ...] = get_args(Duration)
 POINT_CASES = (Case.Q_POINT, Case.H_POINT)
@@ -174,15 +175,19 @@ class Combiner:
             distributed = tuple(case for case in cases if case not in POINT_CASES)
             psi, fire = {case: self._psi(case, cases) for case in distributed[1:]}, self._annex.fire
             leading = {case: getattr(value, getattr(fire, _leading_in_fire(case))) for case, value in psi.items()}
-            others = {case: value.psi_2 for case, value in psi.items()}
-            rows = _rows(ACCIDENTAL, self._alternatives(distributed), leading, others)
+            rows = _rows(ACCIDENTAL, self._alternatives(distributed), leading, lambda case, _: psi[case].psi_2)
             self._in_fire[cases] = self._tabulate(distributed, rows, psi)
         return self._in_fire[cases]
 
     def _combine(self, cases: Cases, expressions: Sequence[Expression]) -> Combinations:
         psi = {case: self._psi(case, cases) for case in cases[1:]}
         alternatives = self._alternatives(cases)
-        leading, others = dict.fromkeys(psi, 1.0), {case: value.psi_0 for case, value in psi.items()}
+        leading = dict.fromkeys(psi, 1.0)
+
+        def others(case: Case, leaders: Cases) -> float:
+            psi_0 = psi[case].psi_0
+            return max(psi_0.at(leading=_action_of(each)) for each in leaders) if psi_0.by and leaders else psi_0.usual
+
         rows = (row for expression in expressions for row in _rows(expression, alternatives, leading, others))
         return self._tabulate(cases, rows, psi)
 
@@ -217,7 +222,7 @@ class Combiner:
     def _psi(self, case: Case, cases: Cases) -> Psi:
         if case in SNOW_CASES:
             psi = self._annex.snow.psi_at(self._s_k)
-            return psi.model_copy(update={"psi_0": 0.0}) if self._is_terrace(cases) else psi
+            return psi.model_copy(update={"psi_0": Varying(0.0)}) if self._is_terrace(cases) else psi
         if case in WIND_CASES:
             return self._annex.wind.psi
         if self._letter and case not in ROOF_CASES:
@@ -226,7 +231,7 @@ class Combiner:
             return self._annex.psi[letter_of(case)]
         fallback = cast(Letter, self._category[0])
         letters = [letter_of(floor) for floor in cases if floor in FLOOR_CASES] or [fallback]
-        return max((self._annex.psi[letter] for letter in letters), key=lambda psi: psi.psi_0)
+        return max((self._annex.psi[letter] for letter in letters), key=lambda psi: psi.psi_0.usual)
 
     def _is_terrace(self, cases: Cases) -> bool:
         """Snow that comes with no roof load lies where people walk."""
@@ -272,6 +277,10 @@ def _leading_in_fire(case: Case) -> str:
     return "leading_snow" if case in SNOW_CASES else "leading_wind" if case in WIND_CASES else "leading_imposed"
 
 
+def _action_of(case: Case) -> str:
+    return "snow" if case in SNOW_CASES else "wind" if case in WIND_CASES else letter_of(case)
+
+
 def _duration_key(case: Case) -> str:
     if case in SNOW_CASES:
         return "snow.duration"
@@ -296,15 +305,17 @@ def _rows(
     expression: Expression,
     alternatives: dict[str, list[Cases]],
     on_leading: dict[Case, float],
-    on_others: dict[Case, float],
+    on_others: Callable[[Case, Cases], float],
 ) -> Iterator[dict[Case, float]]:
     for leading, accompanying in arrangements(list(alternatives), expression):
         acting = accompanying if leading is None else (leading, *accompanying)
         for forms in product(*(alternatives[action] for action in acting)):
-            row = {Case.G: expression.gamma_G}
+            row, leaders = {Case.G: expression.gamma_G}, () if leading is None else forms[0]
             for action, form in zip(acting, forms, strict=True):
-                psi = on_leading if action == leading else on_others
-                row |= {case: expression.gamma_Q * psi[case] for case in form}
+                for case in form:
+                    row[case] = expression.gamma_Q * (
+                        on_leading[case] if action == leading else on_others(case, leaders)
+                    )
             # Nobody works on a roof in a gale either, EN 1991-1-1 3.3.2.
             if "wind" not in acting or not (Case.H in row or Case.H_POINT in row):
                 yield {case: factor for case, factor in row.items() if factor > 0}

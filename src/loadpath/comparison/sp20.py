@@ -8,6 +8,7 @@ from loadpath.arrays import Floats
 from loadpath.checks.combinations import letter_of
 from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
+from loadpath.loads.imposed import imposed_on
 from loadpath.loads.wind.building import Wind
 from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, WIND_CASES, Case, Tally
 from loadpath.model.building import Member
@@ -66,7 +67,7 @@ class RussianLoads:
         self.S_g = settings.resolve(keys.SP_SNOW, assumed=run.basis.s_k).value
         self.terrain, self.w_0, self._wind = settings[keys.SP_TERRAIN], 0.0, 0.0
         if wind and wind.q_top:
-            v_b = settings.resolve(keys.WIND, assumed=wind.choices.velocity.default_v_b0_m_s).value
+            v_b = wind.v_b0.value
             self.w_0 = settings.resolve(keys.SP_WIND, assumed=round(0.43e-3 * v_b**2, 3)).value
             gusts = 1 + CORRELATION * zeta(wind.height, self.terrain)
             self._wind = self.w_0 * k(wind.height, self.terrain) * gusts / wind.q_top
@@ -92,7 +93,7 @@ class RussianLoads:
             q = applied = own.item(Tally.IMPOSED) / own.item(Tally.AREA)
             letter = letter_of(FLOOR_CASES[int(own[list(FLOOR_CASES)].argmax())])
             if letter in IMPOSED and not member.settings.states(keys.IMPOSED):
-                q += IMPOSED[letter] - self._run.rules.annex.imposed["A" if letter == "A" else "B"].q_k
+                q += IMPOSED[letter] - imposed_on(member, "A" if letter == "A" else "B", self._run.rules).q_k
             Q = q / applied
         if own[Tally.AREA] > 0 and own[Case.S] > 0 and snow:
             pitch = float(np.arctan(member.shape.gradient))
@@ -110,7 +111,9 @@ class RussianLoads:
         for cases, ratio in zip(([Case.G], list(FLOOR_CASES), list(SNOW_CASES)), self._ratios[index].T, strict=True):
             factors[:, cases] = ratio[:, None]
         factors[:, list(WIND_CASES)] = self._wind * np.array([[1.0], [GAMMA_CLIMATE]])
-        factors[:, Case.H] = ROOF_IMPOSED / max(self._run.rules.annex.imposed["H"].q_k, 0.1) * np.array([1.0, 1.3])
+        factors[:, Case.H] = (
+            ROOF_IMPOSED / max(self._run.rules.annex.imposed["H"].q_k.usual, 0.1) * np.array([1.0, 1.3])
+        )
         labels = (
             " + ".join(f"{f:.3g} {Case(case).name}" for case, f in enumerate(row) if f) for row in psi * factors[1]
         )

@@ -91,4 +91,4 @@ def unless_stated(member: Member, taken: Answers, wording: str, /, **facts: obje
 @per_run(64)
 def unconfirmed(annex_key: str, rules: Rules) -> Notes:
     found = rules.unconfirmed(annex_key)
-    return (Unconfirmed(rules.annex.name, found),) if found else ()
+    return (Unconfirmed(rules.annex.name, found, rules.fallbacks(annex_key)),) if found else ()

@@ -1,6 +1,8 @@
 """Imposed loads on floors, stairs and roofs, EN 1991-1-1 6.3."""
 
 from collections.abc import Sequence
+from math import atan
+from typing import NamedTuple
 
 from shapely.geometry.base import BaseGeometry
 
@@ -11,12 +13,26 @@ from loadpath.loads.uses import Part, Uses
 from loadpath.model.actions import Case, Tally
 from loadpath.model.building import Member
 from loadpath.model.conditions import Answers, Assumption, Note, Notes, Question
+from loadpath.model.materials import Family
 from loadpath.project import keys
 from loadpath.project.values import Category
 from loadpath.rules import Rules
+from loadpath.rules.choices.actions import Use
+from loadpath.units import DEGREE
 
 PARTITIONED = ("A", "B")
 MOST_NAMED = 4
+
+
+class ImposedLoad(NamedTuple):
+    q_k: float
+    Q_k: float
+
+
+def imposed_on(member: Member, use: Use, rules: Rules) -> ImposedLoad:
+    table, pitch = rules.annex.imposed[use], atan(member.shape.gradient) / DEGREE
+    floor = "spreading" if member.material.family is Family.CONCRETE else "ribbed"
+    return ImposedLoad(table.q_k.at(pitch_deg=pitch, floor=floor), table.Q_k.at(pitch_deg=pitch, floor=floor))
 
 
 def imposed_row(category: Category, q_k: float) -> Floats:
@@ -35,14 +51,14 @@ def floor_load(member: Member, parts: Sequence[Part], uses: Uses, rules: Rules, 
     outlines = [member.shape.footprint] if len(parts) > 1 else [part.outline for part in parts]
     return Applied(
         pressures=tuple(Pressure(outline, row) for outline in outlines),
-        floor_point=_point(member, rules.annex.imposed[category].Q_k),
+        floor_point=_point(member, imposed_on(member, category, rules).Q_k),
         notes=() if _has_stated_category(member, uses) else (note,),
     )
 
 
 def roof_load(member: Member, open_to_sky: BaseGeometry, rules: Rules) -> Applied:
     """For maintenance, category H."""
-    imposed = rules.annex.imposed["H"]
+    imposed = imposed_on(member, "H", rules)
     Q_k = _point(member, imposed.Q_k)
     if open_to_sky.is_empty:
         return Applied(roof_point=Q_k)
@@ -58,7 +74,7 @@ def roof_load(member: Member, open_to_sky: BaseGeometry, rules: Rules) -> Applie
 def _on_part(member: Member, part: Part, uses: Uses, rules: Rules, has_partitions: bool, *, is_whole: bool) -> Applied:
     """Stairs and balconies take no less than the rooms that they serve, and no partitions."""
     category = uses.category_of(member) if part.use == "stairs" or part.use == "balconies" else part.use
-    own, served = rules.annex.imposed[part.use], rules.annex.imposed[category]
+    own, served = imposed_on(member, part.use, rules), imposed_on(member, category, rules)
     q_k, is_room = max(own.q_k, served.q_k), part.use == category
     # The key is for the whole member, so no one value of it stands for a part.
     of_member = category if is_whole and part.use != "balconies" else None

@@ -43,14 +43,23 @@ class Unconfirmed(Note):
 
     __slots__ = ("values",)
 
-    def __init__(self, annex: str, values: tuple[str, ...]) -> None:
+    def __init__(self, annex: str, values: tuple[str, ...], fallbacks: tuple[str, ...] = ()) -> None:
         self.values = values
+        said = {
+            f"No public source confirms these values used under annex {annex}": [
+                v for v in values if v not in fallbacks
+            ],
+            f"The values of annex {annex} are not known for these, so the recommended ones are used": list(fallbacks),
+        }
+        super().__init__(" ".join(f"{start}: {self._listed(found)}." for start, found in said.items() if found))
+
+    @staticmethod
+    def _listed(values: list[str]) -> str:
         tables: dict[str, list[str]] = defaultdict(list)
         for value in values:
             table, _, name = value.replace("_", " ").rpartition(".")
             tables[table.replace(".", " ")].append(name)
-        listed = "; ".join(f"{table} ({', '.join(names)})".strip() for table, names in tables.items())
-        super().__init__(f"No public source confirms these values used under annex {annex}: {listed}.")
+        return "; ".join(f"{table} ({', '.join(names)})".strip() for table, names in tables.items())
 
 
 class Unused(Note):

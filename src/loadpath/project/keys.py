@@ -31,7 +31,6 @@ from loadpath.project.values import (
     RoleName,
     Sheet,
     SpacedBars,
-    Terrain,
     ThermalLayer,
     Topography,
     UnitKind,
@@ -40,10 +39,17 @@ from loadpath.project.values import (
 # The design basis
 
 ANNEX = Key[str](
-    "annex", Name, '"EN", "FI", or the path of your own annex file, relative to the project file.', table=TOP
+    "annex",
+    Name,
+    '"EN", "DE", "DK", "FI", "NO", "SE", or the path of your own annex file, relative to the project file.',
+    table=TOP,
 ).defaulting("EN")
 CONSEQUENCE_CLASS = Key[ConsequenceClass](
-    "consequence_class", ConsequenceClass, "Sets K_FI, EN 1990 Annex B.", table=TOP
+    "consequence_class",
+    ConsequenceClass,
+    "Sets K_FI, EN 1990 Annex B. Under SE it is the safety class, and CC3 by default.",
+    table=TOP,
+    per_element=True,
 ).defaulting("CC2")
 VOCABULARY = Key[str](
     "vocabulary", str, "Path of a file with your own materials and words, relative to the project file.", table=TOP
@@ -82,7 +88,14 @@ WIND = Key[float](
     table="site",
     example=21,
 )
-TERRAIN = Key[Terrain]("terrain", Terrain, "Terrain category for wind.", table="site", example="III")
+TERRAIN = Key[str](
+    "terrain", Label, 'Terrain category for wind: "0" to "IV", or one of the annex.', table="site", example="III"
+)
+SNOW_ZONE = Key[str]("snow_zone", Label, "Where the annex has zones: gives s_k, with `altitude_m`.", table="site")
+WIND_ZONE = Key[str]("wind_zone", Label, "Where the annex has zones: gives v_b,0.", table="site")
+ALTITUDE = Key[float](
+    "altitude_m", float, "Above the sea, where the annex turns on it.", Range(-500, -10, 1500, 9000), table="site"
+)
 RETURN_PERIOD = Key[float](
     "return_period_years", float, "Return period of the wind, which sets c_prob.", Range(2, 2, 200, 10000), table="site"
 ).defaulting(50)
@@ -309,6 +322,9 @@ VIBRATION = Key[bool]("check", bool, "False leaves the vibration of floors unche
 )
 LOWEST_FREQUENCY = Key[float](
     "lowest_frequency_Hz", float, "In place of the annex's limit on f_1.", Range(0.1, 4, 15, 1000), table="vibration"
+)
+FLOOR_CLASS = Key[str](
+    "floor_class", Label, "Where the limits of the annex go by class.", table="vibration", per_element=True
 )
 UNIT_LOAD_DEFLECTION = Key[float](
     "deflection_mm", float, "In place of the annex's limit under 1 kN.", Range(0.001, 0.2, 4, 1000), table="vibration"

@@ -23,7 +23,6 @@ RoleName = Literal[
     "slab", "ground_slab", "bearing_wall", "partition", "cladding", "finish", "stair", "footing", "pile", "fitting",
     "joint_part",
 ]  # fmt: skip
-Terrain = Literal["0", "I", "II", "III", "IV"]
 Topography = Literal["windswept", "normal", "sheltered"]
 UnitKind = Literal["clay", "calcium_silicate", "concrete", "lightweight", "aerated", "stone", "unknown"]
 

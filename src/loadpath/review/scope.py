@@ -14,7 +14,19 @@ from loadpath.model.source import APART, Source
 from loadpath.project import keys
 from loadpath.recognise.ground_level import doubtful_levels
 from loadpath.results import ElementResult, LeftOut
+from loadpath.rules.loading import Rules
 from loadpath.takedown.building import TakeDown
+
+
+def on_gaps_in(rules: Rules) -> tuple[str, ...]:
+    missing = dict.fromkeys(
+        key.partition(".")[0].replace("_", " ") for key, origin in rules.origins.items() if origin.is_fallback
+    )
+    said = (
+        f"Annex {rules.annex.name} is known only in part. Recommended values stand in for some "
+        f"or all of: {', '.join(missing)}."
+    )
+    return (said,) * bool(missing)
 
 
 def not_covered(elements: Sequence[ElementResult], *, has_wind: bool) -> tuple[str, ...]:

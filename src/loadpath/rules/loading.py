@@ -15,7 +15,7 @@ from loadpath.rules.own_vocabulary import extended
 from loadpath.rules.profiles import Catalogue
 from loadpath.rules.provenance import Origin, Sourced, keys_under, read_sourced
 from loadpath.rules.vocabulary import Vocabulary
-from loadpath.toml_input import validated
+from loadpath.toml_input import Table, validated
 
 PACKAGED = Path(__file__).parent / "data"
 DATA = PACKAGED if PACKAGED.is_dir() else Path(__file__).parents[3] / "rules"
@@ -46,6 +46,10 @@ class Rules:
         """Those values among these keys or tables ("imposed.B", "timber.glulam") that no public source confirms."""
         return tuple(key for key in self._values(keys) if not self.origins[key].confirmed)
 
+    def fallbacks(self, *keys: str) -> tuple[str, ...]:
+        """Those of them that the annex file does not know, and that have the recommended value."""
+        return tuple(key for key in self._values(keys) if self.origins[key].is_fallback)
+
     def sources(self, *keys: str) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.origins[key].source for key in self._values(keys)))
 
@@ -62,7 +66,7 @@ class Rules:
 def load_rules(annex: str, vocabulary: str | None = None) -> Rules:
     """The rules under a shipped annex, named in any letter case, or under the user's own annex file."""
     path = _annex_file(annex)
-    choices, warnings = up_to_date(read_sourced(DATA / "EN.toml").overlaid(read_sourced(path)), path)
+    choices, warnings = up_to_date(_over_recommended(path), path)
     grades, words = _folder("materials"), _folder("vocabulary")
     tables = validated(GradeTables, {title: _named(rows) for title, rows in grades.values.items()}, DATA / "materials")
     materials = _named(words.values["materials"])
@@ -80,6 +84,29 @@ def load_rules(annex: str, vocabulary: str | None = None) -> Rules:
         return rules
     own = read_sourced(Path(vocabulary))
     return replace(rules, vocabulary=extended(rules.vocabulary, own.values, rules.grades, Path(vocabulary)))
+
+
+class _Gaps(Table):
+    as_recommended: tuple[str, ...]
+
+
+class _Stated(Table):
+    gaps: _Gaps
+
+
+def _over_recommended(path: Path) -> Sourced:
+    """A file with the table `gaps` is known to be incomplete, but for the keys that it lists there."""
+    recommended, own = read_sourced(DATA / "EN.toml"), read_sourced(path)
+    if "gaps" in own.values:
+        same = set[str]()
+        own.origins.pop("gaps.as_recommended", None)
+        for key in validated(_Stated, {"gaps": own.values.pop("gaps")}, path).gaps.as_recommended:
+            if not (found := keys_under(key, recommended.origins)):
+                raise InputError(f"{path}: gaps.as_recommended: {key!r} is not a key of an annex")
+            same.update(found)
+        origins = recommended.origins
+        origins |= {key: Origin(origins[key].source, False, is_fallback=True) for key in origins.keys() - same}
+    return recommended.overlaid(own)
 
 
 def _bare(name: str) -> str:

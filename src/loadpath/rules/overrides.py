@@ -27,6 +27,9 @@ FASTENERS_IN = {
 def validate_overrides(project: Project, rules: Rules) -> None:
     """Refuses an unknown grade, material, section or connection, and a grade that the material cannot have."""
     names: list[str] = []
+    velocity, terrain = rules.annex.wind.velocity, project.stated.get(keys.TERRAIN)
+    if terrain is not None and velocity.terrain_named(terrain) is None:
+        raise InputError(f"{keys.TERRAIN.path}: must be one of {', '.join(velocity.terrain)}, not {terrain!r}")
     for number, entry in enumerate(project.stated.get(keys.CONNECTIONS, ()), start=1):
         if fault := f"name: {entry.name!r} is given twice" if entry.name in names else _connection_fault(entry, rules):
             raise InputError(f"connection[{number}].{fault}")

@@ -13,6 +13,8 @@ from loadpath.toml_input import read_toml
 class Origin:
     source: str
     confirmed: bool = True
+    is_fallback: bool = False
+    """True for a recommended value that stands in for a national one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +47,7 @@ def _values(table: dict[str, Any], prefix: str, source: str, origins: dict[str, 
     if not isinstance(unconfirmed, list):
         raise InputError(f"{path}: {prefix}unconfirmed: must be a list of keys of this table")
     for key, value in values.items():
-        if isinstance(value, dict):
+        if _is_table(value):
             values[key] = _values(value, f"{prefix}{key}.", source, origins, path)
         else:
             origins[prefix + key] = Origin(source)
@@ -57,8 +59,13 @@ def _values(table: dict[str, Any], prefix: str, source: str, origins: dict[str, 
     return values
 
 
+def _is_table(value: object) -> bool:
+    """A table over a variable is one value."""
+    return isinstance(value, dict) and not value.keys() & {"by", "points", "cases"}
+
+
 def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     return base | {
-        key: _merged(base[key], value) if isinstance(value, dict) and isinstance(base.get(key), dict) else value
+        key: _merged(base[key], value) if _is_table(value) and _is_table(base.get(key)) else value
         for key, value in changes.items()
     }

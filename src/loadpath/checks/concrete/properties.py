@@ -12,6 +12,7 @@ from loadpath.model.conditions import Assumption, Note, Notes, Question
 from loadpath.project import keys
 from loadpath.project.values import Exposure
 from loadpath.rules.choices.concrete import ConcreteFactors
+from loadpath.rules.varying import Varying
 from loadpath.units import MM, MPA
 
 EC2 = "EN 1992-1-1"
@@ -29,11 +30,12 @@ class PlainConcrete:
     grade: str
     f_ck: float
     f_cd: float
+    f_cd_strut: float
     f_ctm: float
     f_ctd: float
     E_cm: float
     C_Rd_c: float
-    v_min_factor: float
+    v_min_factor: Varying
     gamma_c_by_size: float | None = None
     """The partial factor, where punching follows Finland's rule."""
 
@@ -41,10 +43,10 @@ class PlainConcrete:
         """C_Rd,c and the factor of v_min, at a column `D` wide."""
         if self.gamma_c_by_size:
             return punching.C_Rd_c_by_size(self.gamma_c_by_size, D, d), 0.0
-        return self.C_Rd_c, self.v_min_factor
+        return self.C_Rd_c, self.v_min_factor.at(depth_mm=d / MM)
 
     def V_Rd_c(self, b_w: float, d: float, A_sl: float, k_1_sigma_cp: float = 0.0) -> float:
-        return shear.V_Rd_c(b_w, d, A_sl, self.f_ck, self.C_Rd_c, self.v_min_factor, k_1_sigma_cp)
+        return shear.V_Rd_c(b_w, d, A_sl, self.f_ck, self.C_Rd_c, self.v_min_factor.at(depth_mm=d / MM), k_1_sigma_cp)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -77,7 +79,8 @@ def plain_concrete_of(subject: Subject) -> tuple[PlainConcrete, Notes]:
     concrete = PlainConcrete(
         grade=grade.name,
         f_ck=grade.f_ck,
-        f_cd=materials.f_cd(grade.f_ck, factors.alpha_cc, factors.gamma_c),
+        f_cd=materials.f_cd(grade.f_ck, factors.alpha_cc.at(check="bending"), factors.gamma_c),
+        f_cd_strut=materials.f_cd(grade.f_ck, factors.alpha_cc.at(check="shear"), factors.gamma_c),
         f_ctm=materials.f_ctm(grade.f_ck),
         f_ctd=materials.f_ctd(grade.f_ck, factors.alpha_ct, factors.gamma_c),
         E_cm=grade.E_cm,
@@ -113,6 +116,7 @@ def concrete_of(subject: Subject) -> tuple[Concrete, Notes]:
         grade=plain.grade,
         f_ck=plain.f_ck,
         f_cd=plain.f_cd,
+        f_cd_strut=plain.f_cd_strut,
         f_ctm=plain.f_ctm,
         f_ctd=plain.f_ctd,
         E_cm=plain.E_cm,

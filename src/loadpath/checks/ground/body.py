@@ -355,6 +355,6 @@ def _crushing(basis: Basis, concrete: Concrete, d: float, punch: ControlPerimete
         punch.label,
         "v_Ed = beta V_Ed / (u_0 d) <= v_Rd,max",
         ("v_Ed", punching.v_Ed(punch.beta, punch.V, punch.u_0, d), "MPa"),
-        ("v_Rd,max", punching.v_Rd_max(concrete.f_ck, concrete.f_cd, factor), "MPa"),
+        ("v_Rd,max", punching.v_Rd_max(concrete.f_ck, concrete.f_cd_strut, factor), "MPa"),
         (("V_Ed", punch.V, "kN"), ("beta", punch.beta, ""), ("u_0", punch.u_0, "mm"), ("d", d, "mm")),
     )

@@ -38,6 +38,11 @@ def V_Rd_max(b_w: float, z: float, f_ck: float, f_cd: float, cot_theta: float) -
     return b_w * z * nu(f_ck) * f_cd / (cot_theta + 1 / cot_theta)
 
 
+def V_Rd_cc(b_w: float, z: float, f_ck: float) -> float:
+    """What friction in the cracks carries, by which the German annex limits the angle of the strut."""
+    return float(0.24 * (f_ck / MPA) ** (1 / 3) * MPA * b_w * z)
+
+
 def best_cot_theta(A_sw_per_s: float, b_w: float, f_ck: float, f_cd: float, f_ywd: float, greatest: float) -> float:
     """The angle within (6.7N) at which links and strut together carry the most."""
     return min(sqrt(max(b_w * nu(f_ck) * f_cd / (A_sw_per_s * f_ywd) - 1, 1.0)), greatest)

@@ -1,5 +1,6 @@
 """The wind on one building: its pressure, its overall force, and the pressures on its walls."""
 
+from dataclasses import replace
 from functools import cached_property
 from math import ceil, inf
 
@@ -9,7 +10,9 @@ import shapely
 from loadpath.arrays import Floats
 from loadpath.errors import InputError
 from loadpath.eurocode.en1991 import wind as en
+from loadpath.loads.applied import unconfirmed
 from loadpath.loads.limits import FULL_PLAN, SQUARE_ON
+from loadpath.loads.site import at_site
 from loadpath.loads.wind.facades import Facades
 from loadpath.loads.wind.outline import Massing, Silhouette
 from loadpath.model.building import Building, Member
@@ -18,8 +21,8 @@ from loadpath.model.plan import grown, normal_to, polygons_of
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
 from loadpath.project.settings import Setting, Settings
-from loadpath.project.values import Terrain
 from loadpath.rules import Rules
+from loadpath.rules.choices.wind import Velocity
 
 TALLEST_STIFF = 100.0
 DAMPING = 0.05  # the lowest for a building in Table F.2
@@ -41,8 +44,11 @@ class Wind:
                 "Correct site.ground_level_m, or leave wind out with site.wind_m_s = 0."
             )
         velocity = self.choices.velocity
-        self._v_b0 = site.resolve(keys.WIND, assumed=velocity.default_v_b0_m_s)
-        self._terrain = site.resolve(keys.TERRAIN, assumed=velocity.default_terrain)
+        self.v_b0 = at_site(site, keys.WIND, keys.WIND_ZONE, velocity.default_v_b0_m_s)
+        self._c_alt = velocity.c_alt.at(altitude_m=site[keys.ALTITUDE] if velocity.c_alt.by else None)
+        terrain = site.resolve(keys.TERRAIN, assumed=velocity.default_terrain)
+        self._terrain = replace(terrain, value=velocity.terrain_named(terrain.value) or terrain.value)
+        self._sources = unconfirmed(f"wind.velocity.terrain.{self._terrain.value}", rules)
         self._return_period, slope = site[keys.RETURN_PERIOD], site[keys.HILL_SLOPE]
         self._c_prob = en.c_prob(self._return_period, velocity.K, velocity.n)
         self._hill = (
@@ -52,25 +58,25 @@ class Wind:
         self.q_top = self.q_p(self.ground + self.height)
         self._silhouettes: dict[tuple[float, ...], tuple[Silhouette, Floats]] = {}
 
-    def q_p(self, z: float, in_terrain: Terrain | None = None) -> float:
+    def q_p(self, z: float, in_terrain: str | None = None) -> float:
         """The peak velocity pressure at this level."""
-        velocity = self.choices.velocity
-        terrain = velocity.terrain[in_terrain or self._terrain.value]
-        k_r, v_b = terrain.k_r or en.k_r(terrain.z_0_m), self._c_prob * self._v_b0.value
-        flat = en.q_p(z - self.ground, v_b, terrain.z_0_m, terrain.z_min_m, k_r, velocity.k_I, velocity.rho_kg_m3)
-        return self._hill * flat
+        v_b = self._c_prob * self._c_alt * self.v_b0.value
+        return self._hill * peak_pressure(
+            self.choices.velocity, in_terrain or self._terrain.value, z - self.ground, v_b
+        )
 
     @cached_property
     def notes(self) -> tuple[Note, ...]:
         """For every member that wind acts on."""
-        v_b0, terrain = self._v_b0, self._terrain
+        v_b0, terrain = self.v_b0, self._terrain
         factors = f", c_prob = {self._c_prob:.3f}" * (self._return_period != keys.RETURN_PERIOD.default)
+        factors += f", c_alt = {self._c_alt:.3f}" * (self._c_alt != 1)
         factors += f", hill factor {self._hill:.2f}" * (self._hill != 1)
         text = (
             f"Peak wind pressure is {self.q_top:.2f} kN/m2 at the top, {self.height:.1f} m above the ground: "
             f"v_b,0 = {v_b0.value:g} m/s, terrain {terrain.value}{factors} (EN 1991-1-4 4.5)."
         )
-        notes = [Note(text)]
+        notes = [Note(text), *self._sources]
         if v_b0.is_assumed:
             notes.append(Question(keys.WIND, v_b0.value, "The basic wind is assumed to be {assumed:g} m/s."))
         if terrain.is_assumed:
@@ -92,7 +98,7 @@ class Wind:
             site.resolve(keys.SWAY_FREQUENCY, assumed=round(46 / self.height, 2)),
             self.choices.velocity,
         )  # (F.2)
-        terrain, v_b = velocity.terrain[self._terrain.value], self._c_prob * self._v_b0.value
+        terrain, v_b = velocity.terrain[self._terrain.value], self._c_prob * self._c_alt * self.v_b0.value
         factors = (
             en.c_s_c_d(
                 self.height,
@@ -102,7 +108,7 @@ class Wind:
                 v_b,
                 terrain.z_0_m,
                 terrain.z_min_m,
-                velocity.k_I,
+                terrain.k_I or velocity.k_I,
             )
             for axis in self.axes
         )
@@ -184,6 +190,15 @@ class Wind:
             q_p = np.array([self.q_p(self.ground + en.z_e(z, self.height, b)) for z in middles.tolist()])
             self._silhouettes[key] = silhouette, self._c_s_c_d.value * self.c_f(direction) * q_p * silhouette.widths
         return self._silhouettes[key]
+
+
+def peak_pressure(velocity: Velocity, name: str, z: float, v_b: float) -> float:
+    """On level ground in the terrain of that name."""
+    terrain = velocity.terrain[name]
+    if terrain.c_e:
+        return terrain.c_e.at(height_m=z) * velocity.rho_kg_m3 / 2000 * v_b**2
+    k_r, k_I = terrain.k_r or en.k_r(terrain.z_0_m), terrain.k_I or velocity.k_I
+    return en.q_p(z, v_b, terrain.z_0_m, terrain.z_min_m, k_r, k_I, velocity.rho_kg_m3)
 
 
 def wind_of(building: Building, rules: Rules) -> Wind | None:

@@ -61,7 +61,11 @@ def revision_of(text: str) -> str:
 
 
 def _described(key: Key[Any], rules: Rules) -> object:
-    offered = {keys.GRADE: list(rules.grades), keys.MATERIAL: list(rules.vocabulary.materials)}
+    offered = {
+        keys.GRADE: list(rules.grades),
+        keys.MATERIAL: list(rules.vocabulary.materials),
+        keys.TERRAIN: list(rules.annex.wind.velocity.terrain),
+    }
     return {
         "name": key.name,
         "table": None if key.in_override else key.table,

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from loadpath.loads.wind.building import peak_pressure
 from loadpath.model.building import Member
 from loadpath.model.conditions import Question
 from loadpath.model.materials import Family
@@ -35,7 +36,6 @@ GRADES: tuple[Ladder, ...] = (
 )
 ANSWERS: dict[Key[Any], Ladder] = {
     keys.WIND: _over_range(keys.WIND, 1),
-    keys.TERRAIN: ("IV", "III", "II", "I", "0"),
     keys.STRUCTURAL_FACTOR: _over_range(keys.STRUCTURAL_FACTOR, 0.05),
     keys.SNOW: _over_range(keys.SNOW, 0.1),
     **dict.fromkeys((keys.MAIN_CATEGORY, keys.CATEGORY), ("A", "B", "C1", "C2", "C3", "E1")),
@@ -79,6 +79,14 @@ def ladders(question: Question, member: Member, rules: Rules) -> dict[Key[Any], 
         if key is keys.GRADE:
             if grades := next((each for each in GRADES if assumed in each), None):
                 found[key] = [each for each in grades if each in rules.grades]
+        elif key is keys.TERRAIN:
+            velocity = rules.annex.wind.velocity
+            alike = [
+                name
+                for name, each in velocity.terrain.items()
+                if bool(each.c_e) == bool(velocity.terrain[str(assumed)].c_e)
+            ]
+            found[key] = sorted(alike, key=lambda name: peak_pressure(velocity, name, 10.0, 1.0))
         elif key is keys.MATERIAL:
             if assumed and (other := _STRONGER.get((type(member.shape), member.material.family))):
                 found[key] = (other, assumed)

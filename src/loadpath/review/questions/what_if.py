@@ -19,7 +19,7 @@ from loadpath.checks.subject import Run, Subject
 from loadpath.errors import InputError
 from loadpath.graph.path import LoadPath
 from loadpath.loads.building import BuildingLoads
-from loadpath.loads.imposed import PARTITIONED
+from loadpath.loads.imposed import PARTITIONED, imposed_on
 from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, WIND_CASES, Case, Tally
 from loadpath.model.building import Member
 from loadpath.model.conditions import Question
@@ -139,10 +139,10 @@ class WhatIf:
             elif key is keys.SNOW:
                 scales[list(SNOW_CASES)] = value / assumed
             elif key in CATEGORIES and value != assumed:
-                new, old = annex.imposed[value], annex.imposed[assumed]
+                new, old = (imposed_on(member, each, self.run.rules) for each in (value, assumed))
                 q_k = new.q_k + annex.partitions.q_k * (value in PARTITIONED)
                 scales[[*FLOOR_CASES, Case.Q_UP]] = q_k / old.q_k if new.q_k > old.q_k else min(q_k / old.q_k, 1.0)
-                scales[Case.Q_POINT] = new.Q_k / old.Q_k
+                scales[Case.Q_POINT] = new.Q_k / old.Q_k if old.Q_k else 1.0
             elif key in WEIGHTS:
                 share = self._weight(question, key).item(member.index) / max(self._load_on(member).item(Case.G), 1e-9)
                 scales[Case.G] += min(share, 1.0) * (value / assumed - 1)

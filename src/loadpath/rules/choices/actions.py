@@ -6,6 +6,7 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import AfterValidator, Field, NonNegativeFloat, PositiveFloat
 
+from loadpath.rules.varying import Varying, over
 from loadpath.toml_input import Table
 
 Duration = Literal["permanent", "long", "medium", "short", "instantaneous"]
@@ -13,7 +14,7 @@ Duration = Literal["permanent", "long", "medium", "short", "instantaneous"]
 
 
 class Psi(Table):
-    psi_0: float = Field(ge=0, le=1)
+    psi_0: Annotated[Varying, over("leading", le=1)]
     psi_1: float = Field(ge=0, le=1)
     psi_2: float = Field(ge=0, le=1)
 
@@ -47,11 +48,12 @@ class Combinations(Table):
     expressions: tuple[Expression, ...] = Field(min_length=1)
     K_FI: Mapping[Literal["CC1", "CC2", "CC3"], Annotated[float, Field(strict=True, gt=0)]]
     """Multiplies gamma_G_sup and gamma_Q, never gamma_G_inf."""
+    default_class: Literal["CC1", "CC2", "CC3"]
 
 
 class Imposed(Table):
-    q_k: float = Field(alias="q_k_kN_m2", ge=0)
-    Q_k: float = Field(alias="Q_k_kN", ge=0)
+    q_k: Annotated[Varying, over("pitch_deg", "floor")] = Field(alias="q_k_kN_m2")
+    Q_k: Annotated[Varying, over("pitch_deg", "floor")] = Field(alias="Q_k_kN")
 
 
 class Stairs(Table):
@@ -96,7 +98,13 @@ def _band_at(bands: Sequence[Band], s_k: float) -> Band:
 
 
 class Snow(Table):
-    default_s_k: float = Field(alias="default_s_k_kN_m2", ge=0)
+    default_s_k: Annotated[Varying, over("zone", "altitude_m")] = Field(alias="default_s_k_kN_m2")
+    mu_1: Annotated[Varying, over("pitch_deg", "roof")]
+    mu_1_guarded: Annotated[Varying, over("pitch_deg", "roof")]
+    lighter_slope: Annotated[Varying, over("pitch_deg", le=1)]
+    """The share of its snow that one slope keeps in an unbalanced case."""
+    added: Annotated[Varying, over("pitch_deg")] = Field(alias="added_kN_m2")
+    C_s: Annotated[Varying, over("width_over_height", gt=0)]
     C_e: Mapping[Literal["windswept", "normal", "sheltered"], Annotated[float, Field(strict=True, gt=0)]]
     psi: Annotated[tuple[SnowPsi, ...], AfterValidator(_rising_from_zero)]
     duration: Annotated[tuple[SnowDuration, ...], AfterValidator(_rising_from_zero)]

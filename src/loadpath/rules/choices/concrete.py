@@ -6,20 +6,22 @@ from typing import Annotated
 from pydantic import Field
 
 from loadpath.project.values import Exposure
+from loadpath.rules.varying import Varying, over
 from loadpath.toml_input import Table
 
 
 class ConcreteFactors(Table):
     gamma_c: float = Field(ge=1)
     gamma_s: float = Field(ge=1)
-    alpha_cc: float = Field(gt=0, le=1)
+    alpha_cc: Annotated[Varying, over("check", gt=0, le=1)]
     alpha_ct: float = Field(gt=0, le=1)
     C_Rd_c_times_gamma_c: float = Field(gt=0)
-    v_min_factor: float = Field(ge=0)
+    v_min_factor: Annotated[Varying, over("depth_mm")]
     """The 0.035 of expression 6.3N."""
     k_1: float = Field(ge=0)
     """On the axial stress in V_Rd,c."""
-    cot_theta_max: float = Field(ge=1)
+    cot_theta_max: Annotated[Varying, over("concrete_share", ge=1)]
+    """The share is V_Rd,cc / V_Ed."""
     theta_0: float = Field(gt=0)
     rho_max: float = Field(gt=0, le=0.1)
     """A_s,max over A_c, away from laps."""

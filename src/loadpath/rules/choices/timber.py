@@ -9,7 +9,9 @@ from pydantic import Field
 from loadpath.model.materials import Family
 from loadpath.rules.choices.actions import Duration, Letter
 from loadpath.rules.grades import Stress
+from loadpath.rules.varying import Varying, over
 from loadpath.toml_input import Table
+from loadpath.units import MM, MPA
 
 
 class CltBoards(Table):
@@ -66,12 +68,12 @@ class Fire(Table):
 
 
 class Vibration(Table):
-    lowest_frequency_Hz: float = Field(gt=0)
+    lowest_frequency_Hz: Annotated[Varying, over("floor_class", "span_m", gt=0)]
     lowest_of_main_beams_Hz: float = Field(gt=0)
     lowest_of_steel_Hz: float = Field(gt=0)
     added_mass_kg_m2: float = Field(ge=0)
     """The part of the imposed load that moves with the floor."""
-    a_mm: float = Field(gt=0)
+    a_mm: Annotated[Varying, over("floor_class", "span_m", gt=0)]
     """The greatest deflection under 1 kN."""
     limits_velocity: bool
     b: float = Field(gt=1)
@@ -100,11 +102,14 @@ class WoodPanel(Table):
 
 class TimberProduct(Table):
     gamma_M: float = Field(ge=1)
-    k_cr: float = Field(gt=0, le=1)
+    k_cr: Annotated[Varying, over("f_v_k_MPa", "depth_mm", "service_class", gt=0, le=1)]
     k_c90: float = Field(ge=1, le=1.75)
     """On discrete supports, where EN 1995-1-1 6.1.5(4) allows more than 1."""
     k_c90_continuous: float = Field(ge=1, le=1.75)
     beta_c: float = Field(gt=0)
+
+    def k_cr_of(self, f_v_k: float, h: float, service_class: int) -> float:
+        return self.k_cr.at(f_v_k_MPa=f_v_k / MPA, depth_mm=h / MM, service_class=service_class)
 
 
 class ServiceClass(Table):
@@ -118,6 +123,11 @@ class DeflectionLimits(Table):
     inst_floor: float = Field(ge=0)
     inst_roof: float = Field(ge=0)
     net_fin: float = Field(ge=0)
+    fin: float = Field(ge=0)
+    variable: float = Field(ge=0)
+    """At once, under the variable loads alone."""
+    additional: float = Field(ge=0)
+    """All that comes after the first sag under the weight."""
 
 
 class Deflection(Table):

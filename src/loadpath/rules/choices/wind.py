@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from loadpath.project.values import Label
 from loadpath.rules.choices.actions import Duration, Psi
+from loadpath.rules.varying import Varying, over
 from loadpath.toml_input import Table
 
-TerrainName = Literal["0", "I", "II", "III", "IV"]
 Row = tuple[float, ...]
 
 
@@ -23,16 +24,29 @@ class Terrain(Table):
     z_min_m: float = Field(gt=0)
     k_r: float | None = Field(default=None, gt=0)
     """In place of (4.5)."""
+    k_I: float | None = Field(default=None, gt=0)
+    c_e: Annotated[Varying, over("height_m", gt=0)] | None = None
+    """q_p / q_b, in place of the profile of 4.3 to 4.5."""
 
 
 class Velocity(Table):
-    default_v_b0_m_s: float = Field(gt=0)
-    default_terrain: TerrainName
+    default_v_b0_m_s: Annotated[Varying, over("zone", gt=0)]
+    c_alt: Annotated[Varying, over("altitude_m", gt=0)]
+    default_terrain: Label
     rho_kg_m3: float = Field(gt=0)
     k_I: float = Field(gt=0)
     K: float = Field(gt=0)
     n: float = Field(gt=0)
-    terrain: Mapping[TerrainName, Terrain]
+    terrain: Mapping[str, Terrain]
+
+    def terrain_named(self, name: str) -> str | None:
+        return next((each for each in self.terrain if each.casefold() == name.strip().casefold()), None)
+
+    @model_validator(mode="after")
+    def _has_its_default(self) -> Self:
+        if self.terrain_named(self.default_terrain) is None:
+            raise ValueError(f"default_terrain must be one of {', '.join(self.terrain)}")
+        return self
 
 
 class Force(Table):

@@ -42,7 +42,7 @@ def consequence_of(building: Building, rules: Rules) -> Consequence:
             chosen = allowed[0] if chosen.within < within else allowed[-1]
             reason += f" The stated consequence_class {within} makes it {chosen.name}."
     notes = []
-    if chosen.within == "CC3" and not has_K_FI:
+    if chosen.within == "CC3" and not has_K_FI and rules.annex.combinations.default_class != "CC3":
         wording = "The building is in class {name}, but the loads have K_FI of {assumed}."
         notes.append(Question(keys.CONSEQUENCE_CLASS, keys.CONSEQUENCE_CLASS.default, wording, name=chosen.name))
     return Consequence(

@@ -100,7 +100,7 @@ def _lightest(beam: ConcreteBeam, given: GivenCage, link: float) -> Cage:
         each
         for each in links
         if each.area >= shear.least_links(b, c.f_ck, c.f_yk)
-        and min(resistances(beam.loaded, c, b, d, each)[:2]) >= beam.V_Ed.value
+        and min(resistances(beam.loaded, c, b, d, each, beam.V_Ed.value)[:2]) >= beam.V_Ed.value
     )
     return Cage(beam, bottom, top, next(enough, links[-1]))
 
@@ -132,7 +132,7 @@ def _anchorage(cage: Cage, given: GivenCage, seats: EndSeats) -> Outcome:
     """Of the bottom bars at an end support, 9.2.1.4. A bend gives them the depth of the beam as well."""
     beam, bars, ends = cage.beam, cage.bottom, []
     c, ultimate = beam.concrete, beam.loaded.actions.ultimate
-    cot = resistances(beam.loaded, c, beam.outline.b, cage.d, cage.links)[2]
+    cot = resistances(beam.loaded, c, beam.outline.b, cage.d, cage.links, beam.V_Ed.value)[2]
     F_E = beam.shears * cot / 2 + (-beam.loaded.forces.N.lowest(ultimate.factors)).clip(min=0)
     for place, seat in seats:
         row, _ = worst(F_E[:, [place]])

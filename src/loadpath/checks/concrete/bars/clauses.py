@@ -65,20 +65,25 @@ LINK_SPACING = register(
 )
 
 
-def resistances(loaded: LoadedBar, c: Concrete, b_w: float, d: float, links: Spaced) -> tuple[float, float, float]:
+def resistances(
+    loaded: LoadedBar, c: Concrete, b_w: float, d: float, links: Spaced, V_Ed: float
+) -> tuple[float, float, float]:
     """V_Rd,s, V_Rd,max and the cot theta that makes the lesser of them greatest."""
-    cot = shear.best_cot_theta(links.area, b_w, c.f_ck, c.f_cd, c.f_yd, loaded.rules.annex.concrete.cot_theta_max)
-    return shear.V_Rd_s(links.area, 0.9 * d, c.f_yd, cot), shear.V_Rd_max(b_w, 0.9 * d, c.f_ck, c.f_cd, cot), cot
+    flattest = loaded.rules.annex.concrete.cot_theta_max.at(
+        concrete_share=shear.V_Rd_cc(b_w, 0.9 * d, c.f_ck) / max(V_Ed, 1e-9)
+    )
+    cot = shear.best_cot_theta(links.area, b_w, c.f_ck, c.f_cd_strut, c.f_yd, flattest)
+    return shear.V_Rd_s(links.area, 0.9 * d, c.f_yd, cot), shear.V_Rd_max(b_w, 0.9 * d, c.f_ck, c.f_cd_strut, cot), cot
 
 
 def check_shear(
     loaded: LoadedBar, c: Concrete, V_Ed: float, combination: str, b_w: float, d: float, links: Spaced
 ) -> Outcome:
-    V_Rd_s, V_Rd_max, cot = resistances(loaded, c, b_w, d, links)
+    V_Rd_s, V_Rd_max, cot = resistances(loaded, c, b_w, d, links, V_Ed)
     values = (
         *(("V_Rd,s", V_Rd_s, "kN"), ("V_Rd,max", V_Rd_max, "kN"), ("cot theta", cot, ""), ("b_w", b_w, "mm")),
         *(("z", 0.9 * d, "mm"), ("A_sw", links.area * links.spacing, "mm2"), ("s", links.spacing, "mm")),
-        *(("f_ywd", c.f_yd, "MPa"), ("f_cd", c.f_cd, "MPa"), ("nu", shear.nu(c.f_ck), "")),
+        *(("f_ywd", c.f_yd, "MPa"), ("f_cd", c.f_cd_strut, "MPa"), ("nu", shear.nu(c.f_ck), "")),
     )
     formula = "V_Ed <= min(A_sw / s z f_ywd cot theta, b_w z nu f_cd / (cot theta + tan theta))"
     return SHEAR.compared(combination, formula, ("V_Ed", V_Ed, "kN"), ("V_Rd", min(V_Rd_s, V_Rd_max), "kN"), values)

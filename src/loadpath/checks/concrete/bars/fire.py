@@ -37,7 +37,7 @@ def check_column_in_fire(column: ConcreteColumn, demands: Sequence[StoreyForces]
         return Outcome(notes=(Requirement(Need.FIRE_PROTECTION, wording, minutes, "min"),))
     omega, count = column.A_s * c.f_yd / (o.A_c * c.f_cd), len(column.places)
     a = o.h / 2 - float(np.abs(column.places[:, 0]).max())
-    R = fire.R_of_column(mu_fi, omega, loaded.rules.annex.concrete.alpha_cc, a / MM, l_0, b, count)
+    R = fire.R_of_column(mu_fi, omega, loaded.rules.annex.concrete.alpha_cc.at(check="bending"), a / MM, l_0, b, count)
     values = (
         ("mu_fi", mu_fi, ""),
         ("omega", omega, ""),

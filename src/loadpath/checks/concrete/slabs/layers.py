@@ -96,8 +96,11 @@ def _needed(slab: Slab, layer: BarLayer, M_Ed: float, mat: Mat) -> Requirement:
 
 def _with_links(slab: Slab, V: SlabPeak, mat: Mat) -> Outcome:
     """At the flattest strut, which keeps the links light enough to place in a slab."""
-    concrete, z, cot_theta = slab.concrete, 0.9 * mat.d, slab.basis.annex.concrete.cot_theta_max
-    V_Rd_max = shear.V_Rd_max(WIDTH, z, concrete.f_ck, concrete.f_cd, cot_theta)
+    concrete, z = slab.concrete, 0.9 * mat.d
+    cot_theta = slab.basis.annex.concrete.cot_theta_max.at(
+        concrete_share=shear.V_Rd_cc(WIDTH, z, concrete.f_ck) / V.size
+    )
+    V_Rd_max = shear.V_Rd_max(WIDTH, z, concrete.f_ck, concrete.f_cd_strut, cot_theta)
     least = shear.least_links(WIDTH, concrete.f_ck, concrete.f_yk)
     area = max(V.size / shear.V_Rd_s(1.0, z, concrete.f_yd, cot_theta), least)
     wording = (

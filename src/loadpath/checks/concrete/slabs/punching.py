@@ -188,8 +188,13 @@ def _at_face(slab: Slab, column: ControlPerimeters) -> Outcome:
         column.punch.combination,
         f"v_Ed = beta V_Ed / (u_0 d) <= v_Rd,max = {factor:g} nu f_cd, at {column.punch.where}",
         ("v_Ed", column.v_Ed(column.u_0), "MPa"),
-        ("v_Rd,max", punching.v_Rd_max(concrete.f_ck, concrete.f_cd, factor), "MPa"),
-        (*column.terms, ("u_0", column.u_0, "mm"), ("nu", shear.nu(concrete.f_ck), ""), ("f_cd", concrete.f_cd, "MPa")),
+        ("v_Rd,max", punching.v_Rd_max(concrete.f_ck, concrete.f_cd_strut, factor), "MPa"),
+        (
+            *column.terms,
+            ("u_0", column.u_0, "mm"),
+            ("nu", shear.nu(concrete.f_ck), ""),
+            ("f_cd", concrete.f_cd_strut, "MPa"),
+        ),
     )
 
 

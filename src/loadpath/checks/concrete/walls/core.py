@@ -56,7 +56,7 @@ def core_of(subject: Subject, wall: Wall) -> tuple[Core, Notes]:
         grade, f_ck = concrete.grade, concrete.f_ck
         if member.material.grade not in subject.rules.concrete_grades:
             (grade, f_ck), notes = LEAST_LIGHTWEIGHT, (LIGHTWEIGHT_ASSUMED,)
-        f_cd = materials.f_cd(f_ck, min(alpha, annex.concrete.alpha_cc), gamma_c)
+        f_cd = materials.f_cd(f_ck, min(alpha, annex.concrete.alpha_cc.at(check="bending")), gamma_c)
         concrete = replace(concrete, grade=grade, f_ck=f_ck, f_cd=f_cd, f_ctm=eta_1 * materials.f_ctm(f_ck))
     notes += subject.basis.unconfirmed("concrete")
     if h < wall.thickness - MM:

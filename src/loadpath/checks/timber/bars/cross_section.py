@@ -93,7 +93,7 @@ def _shear(timber: TimberBar, unsheared: Sequence[tuple[float, float]]) -> Outco
     tau_of, peak = (
         (sections.tau_circle, "4/3") if timber.section.form is Form.CIRCLE else (sections.tau_rectangle, "1.5")
     )
-    tau, f_v_d = tau_of(V, timber.section.A, timber.product.k_cr), timber.f_d(f_v_k)
+    tau, f_v_d = tau_of(V, timber.section.A, timber.k_cr), timber.f_d(f_v_k)
     row, station = at = worst(tau / f_v_d)
     return SHEAR.compared(
         timber.label(row),
@@ -104,7 +104,7 @@ def _shear(timber: TimberBar, unsheared: Sequence[tuple[float, float]]) -> Outco
             *_place(timber, row, station),
             ("V_d", V.item(at), "kN"),
             ("A", timber.section.A, "mm2"),
-            ("k_cr", timber.product.k_cr, ""),
+            ("k_cr", timber.k_cr, ""),
             ("f_v,k", f_v_k, "MPa"),
         ],
     )

@@ -10,14 +10,14 @@ from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import NEGLIGIBLE
 from loadpath.checks.common.spans import Stretch
 from loadpath.checks.procedures import Construction, Ready, procedure
-from loadpath.checks.record import Outcome, Term, governing, worst
-from loadpath.checks.registry import CheckType, DemandKind, register
+from loadpath.checks.record import Outcome, governing, worst
+from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import STIFFER_FRAME
 from loadpath.checks.subject import Subject
 from loadpath.checks.timber.bars.ply import ply_of
 from loadpath.checks.timber.bars.properties import EC5, TimberBar
 from loadpath.checks.timber.bars.tapers import is_tapered
-from loadpath.eurocode.en1995.deflection import u_fin
+from loadpath.checks.timber.sag_limits import limited_sags
 from loadpath.model.actions import Case
 from loadpath.model.building import Role
 from loadpath.model.shapes import Bar
@@ -79,32 +79,34 @@ def limit_keys(timber: TimberBar) -> tuple[str, str, str]:
 
 def check_deflection(timber: TimberBar, stretches: Sequence[Stretch], flexibility: float) -> Outcome:
     """`flexibility` scales the bending deflection, which was found with the least section."""
-    forces, annex = timber.loaded.forces, timber.loaded.rules.annex.timber
-    combinations = timber.loaded.actions.characteristic
-    rank, *keys = limit_keys(timber)
-    n_inst, n_fin = (getattr(getattr(annex.deflection, rank), key) for key in keys)
+    loaded, forces, found = timber.loaded, timber.loaded.forces, []
+    limits, combinations = (
+        getattr(loaded.rules.annex.timber.deflection, limit_keys(timber)[0]),
+        loaded.actions.characteristic,
+    )
     per_length = np.zeros(len(forces.x))
     for stretch in stretches:
         per_length[stretch.stations] = 1 / stretch.deflection_length
-    w_bending = flexibility * forces.w_bending.high
-    w = w_bending + forces.w_shear.high
-    w_inst, w_qp = np.maximum(combinations.factors @ w, 0), np.maximum(combinations.quasi_permanent @ w, 0)
-    outcome = Outcome()
-    if n_inst:
-        at = worst(w_inst * per_length)
-        factors = combinations.factors[at[0]]
-        parts = [
-            ("w_bending", float(factors @ w_bending[:, at[1]]), "mm"),
-            ("w_shear", float(factors @ forces.w_shear.high[:, at[1]]), "mm"),
-        ]
-        outcome += _record(timber, INSTANT, "w_inst", "w_bending + w_shear", w_inst, at, per_length, n_inst, parts)
-    if n_fin:
-        k_def = timber.k_def
-        w_fin = u_fin(w_inst, w_qp, k_def)
-        at = worst(w_fin * per_length)
-        parts = [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", k_def, "")]
-        outcome += _record(timber, FINAL, "w_net,fin", "w_inst + k_def w_qp", w_fin, at, per_length, n_fin, parts)
-    return outcome
+    w = flexibility * forces.w_bending.high + forces.w_shear.high
+    for sag in limited_sags(limits, combinations, w, timber.k_def, is_floor=not loaded.actions.roof_only):
+        row, station = at = worst(sag.w * per_length)
+        l, values = 1 / (per_length.item(station) or per_length.max()), sag.terms(at)
+        if sag.symbol == "w_inst":
+            w_shear = float(combinations.factors[row] @ forces.w_shear.high[:, station])
+            w_bending = float(combinations.factors[row] @ w[:, station]) - w_shear
+            values += [("w_bending", w_bending, "mm"), ("w_shear", w_shear, "mm")]
+        stiffness = (
+            ("E_0,mean", loaded.material.E, "MPa"),
+            ("G_mean", loaded.material.G, "MPa"),
+            ("I_y", timber.section.I_y, "cm4"),
+        )
+        values = [("x", forces.x.item(station), "m"), ("l", l, "m"), *stiffness, *values]
+        found.append(
+            (INSTANT if sag.k_def is None else FINAL).compared(
+                combinations.labels[row], sag.formula, *sag.sides(at, l), values
+            )
+        )
+    return governing(found)
 
 
 def check_sideways(timber: TimberBar, stretches: Sequence[Stretch]) -> Outcome:
@@ -145,17 +147,12 @@ def check_frame_deflection(given: SagInFrame) -> Outcome:
     """How far it sinks with its whole frame, against the limits for a main member of the frame's span."""
     annex, l, sag = given.basis.annex.timber, given.span, given.sag
     actions, limits = given.basis.actions_on(sag), annex.deflection.main
-    combinations, k_def = actions.characteristic, annex.k_def(given.service_class)
-    w_inst, w_qp = np.maximum(combinations.factors @ sag, 0), np.maximum(combinations.quasi_permanent @ sag, 0)
-    n_inst = limits.inst_roof if actions.roof_only else limits.inst_floor
-    w_fin = u_fin(w_inst, w_qp, k_def)
-    symbol, formula, w, n = max(
-        ("w_net,fin", "w_net,fin = w_inst + k_def w_qp", w_fin, limits.net_fin),
-        ("w_inst", "w_inst", w_inst, n_inst),
-        key=lambda each: each[2].max() * each[3],
+    sags = limited_sags(
+        limits, actions.characteristic, sag, annex.k_def(given.service_class), is_floor=not actions.roof_only
     )
-    if not n:
+    if (found := max(sags, key=lambda each: each.w.max() * each.n, default=None)) is None:
         return Outcome()
+    w, n = found.w, found.n
     if w.max() > l / n and given.uneven:
         reason = (
             f"With the least section of each uneven member, its frame deflects more than l / {n:g}. "
@@ -163,43 +160,5 @@ def check_frame_deflection(given: SagInFrame) -> Outcome:
         )
         return OF_FRAME.not_run(reason)
     row, station = at = worst(w)
-    values = [("x", given.x.item(station), "m"), ("l", l, "m")]
-    if w is w_fin:
-        values += [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", k_def, "")]
-    return OF_FRAME.compared(
-        combinations.labels[row],
-        f"{formula} <= l / {n:g}",
-        (symbol, w.item(at), "mm"),
-        (f"l / {n:g}", l / n, "mm"),
-        values,
-    )
-
-
-def _record(
-    timber: TimberBar,
-    check: CheckType,
-    symbol: str,
-    sum_of: str,
-    w: Floats,
-    at: tuple[int, int],
-    per_length: Floats,
-    n: float,
-    parts: list[Term],
-) -> Outcome:
-    loaded, (row, station) = timber.loaded, at
-    l = 1 / (per_length.item(station) or per_length.max())
-    values = [
-        ("x", loaded.forces.x.item(station), "m"),
-        ("l", l, "m"),
-        ("E_0,mean", loaded.material.E, "MPa"),
-        ("G_mean", loaded.material.G, "MPa"),
-        ("I_y", timber.section.I_y, "cm4"),
-        *parts,
-    ]
-    return check.compared(
-        loaded.actions.characteristic.labels[row],
-        f"{symbol} = {sum_of} <= l / {n:g}",
-        (symbol, w.item(at), "mm"),
-        (f"l / {n:g}", l / n, "mm"),
-        values,
-    )
+    values = [("x", given.x.item(station), "m"), ("l", l, "m"), *found.terms(at)]
+    return OF_FRAME.compared(actions.characteristic.labels[row], found.formula, *found.sides(at, l), values)

@@ -159,7 +159,7 @@ def _shear(cut: TimberBar, notch: Notch) -> Outcome:
     grade, k_n = cut.grade, K_N[cut.grade.family]
     k_v = notches.k_v(k_n, notch.h, notch.h_ef, notch.x, notch.i) if notch.under else 1.0
     f_v_k = (cut.section.b > notch.h and grade.f_v_flat_k) or grade.f_v_k
-    tau, limit = sections.tau_rectangle(cut.V_z, cut.section.A, cut.product.k_cr), k_v * cut.f_d(f_v_k)
+    tau, limit = sections.tau_rectangle(cut.V_z, cut.section.A, cut.k_cr), k_v * cut.f_d(f_v_k)
     row, _ = at = worst(tau / limit)
     return NOTCH.compared(
         cut.label(row),
@@ -175,7 +175,7 @@ def _shear(cut: TimberBar, notch: Notch) -> Outcome:
             ("k_n", k_n, ""),
             ("k_v", k_v, ""),
             ("V_d", cut.V_z.item(at), "kN"),
-            ("k_cr", cut.product.k_cr, ""),
+            ("k_cr", cut.k_cr, ""),
             ("f_v,k", f_v_k, "MPa"),
         ],
     )

@@ -54,6 +54,7 @@ class TimberBar:
     section: Section
     grade: TimberGrade
     product: TimberProduct
+    k_cr: float
     service_class: int
     k_mod: Floats
     y: BendingAxis
@@ -161,6 +162,7 @@ def timber_bar(bar: BarInService) -> TimberBar:
         section=section,
         grade=grade,
         product=timber.product(grade.family),
+        k_cr=timber.product(grade.family).k_cr_of(grade.f_v_k, section.h, service_class),
         service_class=service_class,
         k_mod=k_mods(loaded.basis, service_class)[ultimate.durations, None],
         y=_axis(section.form, "y", section.b, section.h, grade, edgewise=deeper > (SQUARE if upright else -SQUARE)),

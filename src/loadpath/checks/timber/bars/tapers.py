@@ -145,7 +145,7 @@ def check_apex(timber: TimberBar, taper: TaperedBody) -> Outcome:
     V = min(cut.section.b * h_ap**2 * (1 - tan / 4), 2 / 3 * taper.volume)
     k_vol = 1.0 if grade.family is Family.TIMBER else tapers.k_vol(V)
     bending = tapers.k_l(tan) * cut.m(cut.y, M)
-    shear = 1.5 * cut.V_z / (cut.product.k_cr * cut.section.A * cut.f_d(grade.f_v_k))
+    shear = 1.5 * cut.V_z / (cut.k_cr * cut.section.A * cut.f_d(grade.f_v_k))
     splitting = shear + tapers.k_p(tan) * sagging / cut.y.W / (tapers.K_DIS * k_vol * cut.f_d(grade.f_t_90_k))
     row, _ = at = worst(np.maximum(bending, splitting))
     return APEX.compared(

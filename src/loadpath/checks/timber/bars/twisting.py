@@ -68,7 +68,7 @@ def check_torsion(bar: BarInService) -> Outcome:
         return Outcome()
     timber = timber_bar(bar)
     f_v_d, k_shape = timber.f_d(timber.grade.f_v_k), sections.k_shape(section.b, section.h, section.form is Form.CIRCLE)
-    tau = sections.tau_rectangle(np.hypot(timber.V_y, timber.V_z), section.A, timber.product.k_cr)
+    tau = sections.tau_rectangle(np.hypot(timber.V_y, timber.V_z), section.A, timber.k_cr)
     terms: list[Terms] = [
         ("sum", T / section.W_t / (k_shape * f_v_d) + (tau / f_v_d) ** 2 * (T > SLIVER), ""),
         ("limit", 1.0, ""),

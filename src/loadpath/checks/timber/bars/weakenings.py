@@ -87,12 +87,12 @@ def _net_section(timber: TimberBar, place: WeakPlace) -> list[Trial]:
         ("M_y,d", place.M, "kNm"),
     ]
     stresses += [("N_d", place.N, "kN"), ("f_m,y,d", timber.f_m_d(timber.y), "MPa")]
-    sheared: list[Terms] = [("tau_d", 1.5 * place.V / (timber.product.k_cr * A), "MPa")]
+    sheared: list[Terms] = [("tau_d", 1.5 * place.V / (timber.k_cr * A), "MPa")]
     sheared += [
         ("f_v,d", timber.f_d(grade.f_v_k), "MPa"),
         *net,
         ("V_d", place.V, "kN"),
-        ("k_cr", timber.product.k_cr, ""),
+        ("k_cr", timber.k_cr, ""),
     ]
     return [
         Trial(NET_SECTION, "(6.17) or (6.19) on A_net and W_net <= 1", labels, stresses),
@@ -118,7 +118,7 @@ def _at_hole(timber: TimberBar, place: WeakPlace, low: float, high: float) -> Tr
 def _at_corner(timber: TimberBar, place: WeakPlace) -> Trial:
     h, h_ef, k_n = place.cut.whole[1] - place.cut.whole[0], place.net.h, K_N[timber.grade.family]
     M = place.sagging if place.cut.is_under else place.hogging
-    tau = notches.tau_at_corner(place.V * (M > NEGLIGIBLE), M, timber.product.k_cr * timber.section.b, h, h_ef, k_n)
+    tau = notches.tau_at_corner(place.V * (M > NEGLIGIBLE), M, timber.k_cr * timber.section.b, h, h_ef, k_n)
     terms: list[Terms] = [("tau_d / k_v", tau, "MPa"), ("f_v,d", timber.f_d(timber.grade.f_v_k), "MPa"), *place.terms]
     terms += [("V_d", place.V, "kN"), ("M_d", M, "kNm"), ("h", h, "mm"), ("h_ef", h_ef, "mm"), ("k_n", k_n, "")]
     formula = "1.5 V_d / (k_cr b h_ef k_v) <= f_v,d, with x = M_d / V_d in k_v"

@@ -133,7 +133,10 @@ def panel_of(subject: Subject, overall: float, way: str) -> Ready[TimberPanel] |
         if grain.value == "across" or thickness < 1 * MM:
             return f"It has no layer whose grain runs {way}. Check it by hand."
         plies, annex_keys = (clt.Ply(round(thickness, 5), True),), (*annex_keys, PRODUCT_KEYS[grade.family])
-        k_def, k_cr = annex.timber.k_def(service_class), annex.timber.product(grade.family).k_cr
+        k_def, k_cr = (
+            annex.timber.k_def(service_class),
+            annex.timber.product(grade.family).k_cr_of(grade.f_v_k, thickness, service_class),
+        )
     product = annex.clt if is_clt else annex.timber.product(grade.family)
     panel = TimberPanel(
         basis=subject.basis,

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from loadpath.arrays import Floats, Mask
 from loadpath.checks.combinations import POINT_CASES, Actions
 from loadpath.checks.record import Outcome, Term, worst
@@ -12,8 +10,8 @@ from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.clt.panel import Situation, TimberPanel, register_in_fire, section_terms
 from loadpath.checks.timber.framing.wood import SHEAR_AREA
+from loadpath.checks.timber.sag_limits import limited_sags
 from loadpath.eurocode.en1995 import clt
-from loadpath.eurocode.en1995.deflection import u_fin
 from loadpath.model.plate_forces import StripForces
 
 AT_A_SUPPORT = 1e-6
@@ -104,22 +102,8 @@ def check_strip_deflection(panel: TimberPanel, actions: Actions, span: StripSpan
 def check_deflection(panel: TimberPanel, actions: Actions, w: Floats, l: float, terms: list[Term]) -> Iterator[Outcome]:
     """`w` has one row a `Case`."""
     limits, combinations = panel.basis.annex.timber.deflection.main, actions.characteristic
-    w_inst, w_qp = np.maximum(combinations.factors @ w, 0), np.maximum(combinations.quasi_permanent @ w, 0)
-    for entry, symbol, sum_of, table, n in (
-        (INSTANT, "w_inst", "w_G + w_Q", w_inst, limits.inst_roof if actions.roof_only else limits.inst_floor),
-        (FINAL, "w_net,fin", "w_inst + k_def w_qp", u_fin(w_inst, w_qp, panel.k_def), limits.net_fin),
-    ):
-        if not n:
-            continue
-        at = worst(table)
-        w_G = w.item(0, at[1])
-        parts: list[Term] = [("w_G", w_G, "mm"), ("w_Q", float(combinations.factors[at[0]] @ w[:, at[1]]) - w_G, "mm")]
-        if entry is FINAL:
-            parts = [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", panel.k_def, "")]
+    for sag in limited_sags(limits, combinations, w, panel.k_def, is_floor=not actions.roof_only):
+        at, entry = worst(sag.w), INSTANT if sag.k_def is None else FINAL
         yield entry.compared(
-            combinations.labels[at[0]],
-            f"{symbol} = {sum_of} <= l / {n:g}",
-            (symbol, table.item(at), "mm"),
-            (f"l / {n:g}", l / n, "mm"),
-            [("l", l, "m"), *terms, *parts],
+            combinations.labels[at[0]], sag.formula, *sag.sides(at, l), [("l", l, "m"), *terms, *sag.terms(at)]
         )

@@ -12,10 +12,11 @@ from loadpath.checks.record import Outcome, Term, governing, worst
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.timber.bars.properties import EC5
 from loadpath.checks.timber.framing.wood import SHEAR_AREA, Wood
+from loadpath.checks.timber.sag_limits import limited_sags
 from loadpath.eurocode.en1995 import sections, strength
-from loadpath.eurocode.en1995.deflection import u_fin
 from loadpath.model.actions import CASES, FLOOR_CASES
 from loadpath.model.plate_forces import PlateForces, StripForces
+from loadpath.rules.choices.timber import DeflectionLimits
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,10 +110,7 @@ def check_strips(basis: Basis, rib: Rib, strips: Sequence[StripForces], actions:
     """`main` chooses the annex's deflection limits for main members."""
     table = basis.annex.timber.deflection
     limits = table.main if main else table.secondary
-    n_inst = limits.inst_floor if is_floor(actions) else limits.inst_roof
-    return governing(
-        _strength(rib, strip, actions) + _deflection(rib, strip, actions, n_inst, limits.net_fin) for strip in strips
-    )
+    return governing(_strength(rib, strip, actions) + _deflection(rib, strip, actions, limits) for strip in strips)
 
 
 def _strength(rib: Rib, strip: StripForces, actions: Actions) -> Outcome:
@@ -161,28 +159,15 @@ def _reference_lengths(strip: StripForces) -> Floats:
     return lengths
 
 
-def _deflection(rib: Rib, strip: StripForces, actions: Actions, n_inst: float, n_fin: float) -> Outcome:
-    wood, combinations, lengths = rib.wood, actions.characteristic, _reference_lengths(strip)
+def _deflection(rib: Rib, strip: StripForces, actions: Actions, limits: DeflectionLimits) -> Outcome:
+    wood, combinations, lengths, found = rib.wood, actions.characteristic, _reference_lengths(strip), []
     w = rib.s * (strip.EI_w.high / (wood.E * rib.I) + strip.GA_w.high / (SHEAR_AREA * wood.G * rib.b * rib.h))
-    w_inst, w_qp = np.maximum(combinations.factors @ w, 0), np.maximum(combinations.quasi_permanent @ w, 0)
-    outcome = Outcome()
-    for entry, symbol, sum_of, table, n in (
-        (rib.checks.instant, "w_inst", "w_bending + w_shear", w_inst, n_inst),
-        (rib.checks.final, "w_net,fin", "w_inst + k_def w_qp", u_fin(w_inst, w_qp, wood.k_def), n_fin),
-    ):
-        row, station = at = worst(table / lengths)
-        l = lengths.item(station)
-        if not n or np.isinf(l):
+    for sag in limited_sags(limits, combinations, w, wood.k_def, is_floor=is_floor(actions)):
+        row, station = at = worst(sag.w / lengths)
+        if np.isinf(l := lengths.item(station)):
             continue
         values = [("x", strip.x.item(station), "m"), ("l", l, "m"), *rib.terms]
-        values += [("E_mean", wood.E, "MPa"), ("G_mean", wood.G, "MPa"), ("I", rib.I, "cm4")]
-        if entry is rib.checks.final:
-            values += [("w_inst", w_inst.item(at), "mm"), ("w_qp", w_qp.item(at), "mm"), ("k_def", wood.k_def, "")]
-        outcome += entry.compared(
-            combinations.labels[row],
-            f"{symbol} = {sum_of} <= l / {n:g}",
-            (symbol, table.item(at), "mm"),
-            (f"l / {n:g}", l / n, "mm"),
-            values,
-        )
-    return outcome
+        values += [("E_mean", wood.E, "MPa"), ("G_mean", wood.G, "MPa"), ("I", rib.I, "cm4"), *sag.terms(at)]
+        entry = rib.checks.instant if sag.k_def is None else rib.checks.final
+        found.append(entry.compared(combinations.labels[row], sag.formula, *sag.sides(at, l), values))
+    return governing(found)

@@ -48,7 +48,7 @@ def timber(basis: Basis, grade: TimberGrade, service_class: int, h: float) -> Wo
         k_mod=k_mods(basis, service_class),
         k_def=annex.k_def(service_class),
         k_h=k_h,
-        k_cr=product.k_cr,
+        k_cr=product.k_cr_of(grade.f_v_k, h, service_class),
     )
 
 

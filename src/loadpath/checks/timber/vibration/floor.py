@@ -10,7 +10,9 @@ from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1995 import vibration
 from loadpath.model.conditions import Note, Question
 from loadpath.project import keys
-from loadpath.project.settings import Setting, SettingSource
+from loadpath.project.key import Key
+from loadpath.project.settings import Settings
+from loadpath.rules.varying import Varying
 from loadpath.units import KG, MM
 
 UNIT_LOAD = 1.0
@@ -65,9 +67,11 @@ class FloorBay:
 @dataclass(frozen=True, slots=True)
 class VibrationLimits:
     basis: Basis
-    lowest_frequency_Hz: float
-    deflection_mm: Setting[float]
+    lowest_frequency_Hz: float | None
+    deflection_mm: float | None
+    """Both as the project file states them."""
     acceleration: float | None = None
+    floor_class: str | None = None
 
 
 def vibration_limits(subject: Subject) -> VibrationLimits | None:
@@ -76,16 +80,31 @@ def vibration_limits(subject: Subject) -> VibrationLimits | None:
     wanted = settings[keys.CHECK_VIBRATION]
     if not (settings[keys.VIBRATION] if wanted is None else wanted):
         return None
+    by_class = any(each.turns_on("floor_class") for each in (annex.lowest_frequency_Hz, annex.a_mm))
     return VibrationLimits(
         subject.basis,
-        settings.resolve(keys.LOWEST_FREQUENCY, annex=annex.lowest_frequency_Hz).value,
-        settings.resolve(keys.UNIT_LOAD_DEFLECTION, annex=annex.a_mm),
+        _stated(settings, keys.LOWEST_FREQUENCY, annex.lowest_frequency_Hz),
+        _stated(settings, keys.UNIT_LOAD_DEFLECTION, annex.a_mm),
         settings[keys.ACCELERATION],
+        settings[keys.FLOOR_CLASS] if by_class else None,
     )
 
 
+def _stated(settings: Settings, key: Key[float], table: Varying) -> float | None:
+    if not table.by:
+        settings.resolve(key, annex=table.usual)  # which the design basis lists
+    return settings[key]
+
+
 def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
-    annex, lowest = limits.basis.annex.vibration, limits.lowest_frequency_Hz
+    annex = limits.basis.annex.vibration
+    lowest, a_mm = (
+        stated or table.at(span_m=floor.span, floor_class=limits.floor_class)
+        for stated, table in (
+            (limits.lowest_frequency_Hz, annex.lowest_frequency_Hz),
+            (limits.deflection_mm, annex.a_mm),
+        )
+    )
     m = floor.permanent / KG + annex.added_mass_kg_m2
     if not all(isfinite(x) and x > 0 for x in (floor.span, floor.width, floor.EI_l, floor.EI_b, m)):
         return FREQUENCY.not_run("Its vibration cannot be found with no mass. Set `permanent_kN_m2`.")
@@ -93,9 +112,7 @@ def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
     walked = _acceleration(floor, m, f_1, limits.acceleration or USUAL_ACCELERATION)
     if LOWEST_WITH_ACCELERATION <= f_1 < lowest and (limits.acceleration or holds(walked)):
         sides = ("f_min", LOWEST_WITH_ACCELERATION, "Hz"), ("f_1", f_1, "Hz")
-        outcome = FREQUENCY.compared("G", f"f_min <= {formula}", *sides, terms) + _stiffness(
-            floor, limits.deflection_mm.value
-        )
+        outcome = FREQUENCY.compared("G", f"f_min <= {formula}", *sides, terms) + _stiffness(floor, a_mm)
         wording = "It is below {lowest:g} Hz, and is taken to be good enough with an acceleration of {assumed:g} m/s2."
         asked = (
             () if limits.acceleration else (Question(keys.ACCELERATION, USUAL_ACCELERATION, wording, lowest=lowest),)
@@ -109,9 +126,9 @@ def check_bay(floor: FloorBay, limits: VibrationLimits) -> Outcome:
         )
         return FREQUENCY.not_run(reason)
     outcome = FREQUENCY.compared("G", f"f_min <= {formula}", ("f_min", lowest, "Hz"), ("f_1", f_1, "Hz"), terms)
-    outcome += _stiffness(floor, limits.deflection_mm.value) + (walked if limits.acceleration else Outcome())
+    outcome += _stiffness(floor, a_mm) + (walked if limits.acceleration else Outcome())
     annex_keys = ["vibration.lowest_frequency_Hz"]
-    if limits.deflection_mm.source is SettingSource.ANNEX:
+    if limits.deflection_mm is None:
         annex_keys.append("vibration.a_mm")
     if annex.limits_velocity:
         outcome += governing(_velocity(panel, m, f, annex.b, annex.damping) for panel, f in _modes(floor, m, f_1))
