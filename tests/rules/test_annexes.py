@@ -1,4 +1,5 @@
 import re
+from pathlib import Path
 
 import pytest
 
@@ -116,3 +117,17 @@ def test_overrides_are_judged_against_the_rules(keys, message):
     sound = {"material": "Timber", "grade": "gl30C"}
     with pytest.raises(InputError, match=message):
         validate_overrides(project_of(sound, keys), EN)
+
+
+@pytest.mark.parametrize("name", ["EN", "FI"])
+def test_an_annex_file_of_the_first_release_loads(name):
+    rules, shipped = (
+        load_rules(str(Path(__file__).parents[1] / "stored" / f"annex-{name}.toml")),
+        load_rules(name).annex,
+    )
+    assert (rules.annex.combinations, rules.annex.imposed, rules.annex.snow) == (
+        shipped.combinations,
+        shipped.imposed,
+        shipped.snow,
+    )
+    assert rules.fallbacks("timber", "snow", "wind") == ()

@@ -183,7 +183,9 @@ def test_snow_on_low_and_on_wide_roofs_and_a_roof_load_by_pitch(tmp_path):
 def test_alpha_cc_by_check(tmp_path):
     annex = own(tmp_path, 'concrete.alpha_cc = { by = "check", cases = { shear = 1.0, other = 0.85 } }')
     found = checked(beams(0.3, 0.6, **CONCRETE), tmp_path, annex + STILL + ON_BEAMS)
-    strengths = {(c.id == "concrete.shear", v.value) for c in found["Beam 0"].checks for v in c.values if v.symbol == "f_cd"}
+    strengths = {
+        (c.id == "concrete.shear", v.value) for c in found["Beam 0"].checks for v in c.values if v.symbol == "f_cd"
+    }
     assert strengths == {(False, 17), (True, 20)}
 
 

@@ -54,7 +54,7 @@ def validation_page():
         if lines := [_line(row) for row in rows if row.example == key]:
             table = "\n".join(["| Item | Published | Ours | Printed in the source |", "|---|---|---|---|", *lines])
             parts.append(f"## {title}\n\n{source}\n\n{table}\n")
-    return "\n".join([*parts, UNSOURCED])
+    return "\n".join([*parts, Path(__file__).with_name("second_opinion.md").read_text(encoding="utf-8"), UNSOURCED])
 
 
 def _line(row):

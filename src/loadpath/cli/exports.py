@@ -18,6 +18,7 @@ FILE_NAMES = {
     "junit": "junit.xml",
     "calculations": "calculations.pdf",
     "dxf": "foundations.dxf",
+    "saf": "analysis.saf.xlsx",
 }
 FORMATS = (*FILE_NAMES, COLOURED)
 
@@ -53,6 +54,11 @@ def contents(arguments: Namespace, analysis: "Analysis", date: datetime) -> dict
 
         return foundations_dxf(analysis.grounded, analysis.source.origin, results)
 
+    def saf() -> bytes:
+        from loadpath.report.saf.workbook import saf_workbook
+
+        return saf_workbook(analysis.path, analysis.run, analysis.loads, results)
+
     results = analysis.results
     writers = {
         "xlsx": lambda: spreadsheet(results, onto_foundations(results.elements, analysis.source)),
@@ -60,6 +66,7 @@ def contents(arguments: Namespace, analysis: "Analysis", date: datetime) -> dict
         "junit": lambda: junit_xml(results),
         "calculations": lambda: calculations(analysis, date),
         "dxf": dxf,
+        "saf": saf,
     }
     files = {name: writers[form]() for form, name in FILE_NAMES.items() if form in arguments.export}
     for file in analysis.files if COLOURED in arguments.export else ():

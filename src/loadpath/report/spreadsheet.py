@@ -59,10 +59,17 @@ def change_rows(results: Results) -> Iterator[Row]:
         }
 
 
-def workbook(tables: Mapping[str, Iterable[Row]]) -> bytes:
+def workbook(tables: Mapping[str, Iterable[Row]], turned: Mapping[str, Row] | None = None) -> bytes:
+    """The first row of a table gives its headings. A turned sheet has its keys in the first column."""
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(1980, 1, 1)})  # so that equal results give equal bytes
+        for name, cells in (turned or {}).items():
+            sheet = book.add_worksheet(name)
+            sheet.set_column(0, 1, 30)
+            for line, pair in enumerate(cells.items()):
+                for column, text in enumerate(pair):
+                    _write_text(sheet, line, column, str(text))
         for name, table in tables.items():
             rows = list(table)
             for number, first in enumerate(range(0, len(rows) or 1, MOST_ROWS), start=1):
@@ -259,12 +266,14 @@ def _add_sheet(book: Any, name: str, rows: Sequence[Row]) -> None:
         sheet.write_string(0, column, heading, bold)
         width = len(heading) + 2  # with its filter button
         for line, row in enumerate(rows, start=1):
-            cell = row[heading]
+            cell = row.get(heading)
             if isinstance(cell, str):
                 _write_text(sheet, line, column, cell)
                 width = max(width, len(cell))
             elif cell is not None and isfinite(cell):
-                sheet.write_number(line, column, cell, None if isinstance(cell, int) else decimals)
+                sheet.write_number(
+                    line, column, cell, None if isinstance(cell, int) or 0 < abs(cell) < 1e-3 else decimals
+                )
                 width = max(width, len(f"{cell:.3f}"))
         sheet.set_column(column, column, min(width + 2, WIDEST_COLUMN))
     sheet.freeze_panes(1, 1)

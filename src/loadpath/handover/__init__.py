@@ -1,0 +1,1 @@
+"""The building as an analysis model: lines and planes that meet at nodes, with their supports and loads."""
