@@ -3,6 +3,7 @@
 from math import atan, inf
 
 from loadpath.eurocode.en1991 import snow
+from loadpath.rules.loading import load_rules
 from loadpath.units import DEGREE
 from tests.validation.row import Row
 
@@ -17,9 +18,19 @@ def even(pitch, s_k):
 
 ROWS = [
     Row("A", "Snow in kN/m2", "2.4", lambda: even(atan(0.5), 3.0)),
-    Row("A", "Snow on the lighter slope in kN/m2", "1.2", lambda: snow.UNBALANCED * even(atan(0.5), 3.0)),
+    Row(
+        "A",
+        "Snow on the lighter slope in kN/m2",
+        "1.2",
+        lambda: load_rules("EN").annex.snow.lighter_slope.usual * even(atan(0.5), 3.0),
+    ),
     Row("L01", "Undrifted snow in kN/m2", "0.52", lambda: even(8.5 * DEGREE, 0.65)),
-    Row("L01", "Snow on the lighter slope in kN/m2", "0.26", lambda: snow.UNBALANCED * even(8.5 * DEGREE, 0.65)),
+    Row(
+        "L01",
+        "Snow on the lighter slope in kN/m2",
+        "0.26",
+        lambda: load_rules("EN").annex.snow.lighter_slope.usual * even(8.5 * DEGREE, 0.65),
+    ),
     Row("L01", "Step of 3 m, mu_w before its upper limit", "8.3", lambda: mu_w(3.0, highest=inf)),
     Row("L01", "Step of 4.25 m, mu_w before its upper limit", "5.9", lambda: mu_w(4.25, highest=inf)),
     Row("L01", "mu_w", "4.0", lambda: mu_w(3.0)),
