@@ -1,8 +1,6 @@
 """`python -m loadpath`."""
 
-import sys
-
-from loadpath.cli import main
+from loadpath.cli import script
 
 if __name__ == "__main__":
-    sys.exit(main())
+    script()

@@ -15,16 +15,15 @@ from loadpath.checks.members import check
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Run
 from loadpath.comparison.members import compared_with_sp64
-from loadpath.errors import InputError
 from loadpath.graph.path import LoadPath, PathFinder
 from loadpath.ifc.glazing import stated_U_values
 from loadpath.ifc.overrides import selected
-from loadpath.ifc.read import Models, OpenFile, open_models, source_of
+from loadpath.ifc.read import Models, OpenFile, source_of
 from loadpath.loads.building import BuildingLoads, apply_loads
 from loadpath.memo import one_run
 from loadpath.model.conditions import Notes
 from loadpath.model.source import Element, Source
-from loadpath.physics.assessment import assess
+from loadpath.opening import opened_for, rules_of
 from loadpath.physics.results import ThermalResults
 from loadpath.progress import Progress, silent
 from loadpath.project import keys
@@ -61,7 +60,7 @@ from loadpath.review.suggestions.elements import with_suggestions
 from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.suggestions.sizes import Size
 from loadpath.review.unused import unused_settings
-from loadpath.rules import Rules, load_rules, validate_overrides
+from loadpath.rules import Rules
 from loadpath.takedown.building import TakeDown
 
 
@@ -116,21 +115,11 @@ def analyse(
     return replace(analysis, results=results, exchange=history.exchange)
 
 
-def opened_for(project: Project, models: Sequence[Path] | Models, progress: Progress) -> Models:
-    """A fault in the project file is found before the slow reading."""
-    rules = _rules(settings := Settings(project))
-    try:
-        validate_overrides(project, rules)
-    except InputError as error:
-        raise InputError(f"{project.path}: {error}") from None
-    return models if isinstance(models, Models) else open_models(models, settings, progress)
-
-
 @one_run()
 def as_changed(models: Models, project: Project, progress: Progress = silent) -> Analysis:
     """The building with every proposal made."""
     source = source_of(models, Settings(project))
-    analysis = _analysed(models, with_new_members(source, _rules(source.settings)), progress)
+    analysis = _analysed(models, with_new_members(source, rules_of(source.settings)), progress)
     return replace(analysis, results=_accepted(analysis.results, analysis))
 
 
@@ -138,18 +127,16 @@ def as_changed(models: Models, project: Project, progress: Progress = silent) ->
 def thermal_analysis(
     models: Sequence[Path], config: Path | None, progress: Progress = silent
 ) -> tuple[ThermalResults, Source, tuple[OpenFile, ...]]:
+    from loadpath.physics.assessment import assess  # which `check` need not load
+
     project = load_project(config).as_drawn
     opened = opened_for(project, models, progress)
     source = source_of(opened, Settings(project))
-    rules = _rules(source.settings)
+    rules = rules_of(source.settings)
     building = PathFinder(recognise(source, rules, progress), progress).path().building
     progress("Finding the envelope", 0, 1)
     results = assess(building, rules, stated_U_values(opened.files))
     return replace(results, findings=accepted_by_id(results.findings, source.settings)), source, opened.files
-
-
-def _rules(settings: Settings) -> Rules:
-    return load_rules(settings[keys.ANNEX], settings[keys.VOCABULARY])
 
 
 def _accepted(results: Results, analysis: Analysis) -> Results:
@@ -159,7 +146,7 @@ def _accepted(results: Results, analysis: Analysis) -> Results:
 
 
 def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
-    settings, project, rules = source.settings, source.settings.project, _rules(source.settings)
+    settings, project, rules = source.settings, source.settings.project, rules_of(source.settings)
     finder = PathFinder(recognise(source, rules, progress), progress)
     path = finder.path()
     loads = apply_loads(path, rules)

@@ -125,9 +125,9 @@ def test_an_annex_file_of_the_first_release_loads(name):
         load_rules(str(Path(__file__).parents[1] / "stored" / f"annex-{name}.toml")),
         load_rules(name).annex,
     )
-    assert (rules.annex.combinations, rules.annex.imposed, rules.annex.snow) == (
+    assert (rules.annex.combinations, rules.annex.imposed, rules.annex.snow.psi) == (
         shipped.combinations,
         shipped.imposed,
-        shipped.snow,
+        shipped.snow.psi,
     )
     assert rules.fallbacks("timber", "snow", "wind") == ()

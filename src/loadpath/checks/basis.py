@@ -1,9 +1,12 @@
 """The design basis: what is the same for every check of one run."""
 
+from collections.abc import Hashable
+
 import numpy as np
 
 from loadpath.arrays import Floats
-from loadpath.checks.combinations import AS_TAKEN_DOWN, Actions, Combiner, Variation, cases_on
+from loadpath.checks.combinations import AS_TAKEN_DOWN, Actions, Combinations, Combiner, Variation, cases_on
+from loadpath.memo import per_run
 from loadpath.model.conditions import Notes, Unconfirmed
 from loadpath.project import keys
 from loadpath.project.settings import Settings
@@ -26,6 +29,7 @@ class Basis:
             category or "A",
             roofs_are_loaded=not unloaded,
             variation=variation,
+            unscaled=_unscaled(rules, self.consequence_class, s_k, category, unloaded),
         )
         self._unconfirmed: dict[tuple[str, ...], Notes] = {}
 
@@ -55,3 +59,8 @@ class Basis:
                 (Unconfirmed(self.annex.name, found, self.rules.fallbacks(*annex_keys)),) if found else ()
             )
         return self._unconfirmed[annex_keys]
+
+
+@per_run(8)
+def _unscaled(*_: Hashable) -> dict[Hashable, Combinations]:
+    return {}

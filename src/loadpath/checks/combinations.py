@@ -1,9 +1,9 @@
 """The EN 1990 combinations of the load cases that act on one member, as matrices of factors."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
-from typing import cast, get_args
+from itertools import compress, product
+from typing import Any, cast, get_args
 
 import numpy as np
 
@@ -23,6 +23,7 @@ NEGLIGIBLE = 1e-6
 """A force or moment below this is rounding error."""
 
 Cases = tuple[Case, ...]
+_ALL, _OTHER_SNOW = tuple(Case), slice(SNOW_CASES[1], SNOW_CASES[-1] + 1)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -84,10 +85,9 @@ def cases_on(effects: Floats) -> Cases:
     """G, and the cases whose row of effects is not all 0. An unbalanced snow case that equals S is left out."""
     acts = np.abs(effects).max(axis=1) > NEGLIGIBLE
     if acts[Case.S]:
-        others = list(SNOW_CASES[1:])
-        acts[others] &= np.abs(effects[others] - effects[Case.S]).max(axis=1) > NEGLIGIBLE
+        acts[_OTHER_SNOW] &= np.abs(effects[_OTHER_SNOW] - effects[Case.S]).max(axis=1) > NEGLIGIBLE
     acts[Case.G] = True
-    return tuple(Case(index) for index in np.flatnonzero(acts).tolist())
+    return tuple(compress(_ALL, acts.tolist()))
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,7 +115,10 @@ class Combiner:
         *,
         roofs_are_loaded: bool = True,
         variation: Variation = AS_TAKEN_DOWN,
+        unscaled: dict[Hashable, Combinations] | None = None,
     ) -> None:
+        """`unscaled` may be shared between those that differ only in their variation."""
+        self._unscaled = {} if unscaled is None else unscaled
         self._scales, self._letter = np.array(variation.scales), variation.letter
         self._roofs_are_loaded = roofs_are_loaded
         self._annex = annex
@@ -176,10 +179,20 @@ class Combiner:
             psi, fire = {case: self._psi(case, cases) for case in distributed[1:]}, self._annex.fire
             leading = {case: getattr(value, getattr(fire, _leading_in_fire(case))) for case, value in psi.items()}
             rows = _rows(ACCIDENTAL, self._alternatives(distributed), leading, lambda case, _: psi[case].psi_2)
-            self._in_fire[cases] = self._tabulate(distributed, rows, psi)
+            self._in_fire[cases] = self._scaled(self._tabulate(distributed, rows, psi))
         return self._in_fire[cases]
 
-    def _combine(self, cases: Cases, expressions: Sequence[Expression]) -> Combinations:
+    def _combine(self, cases: Cases, expressions: tuple[Expression, ...]) -> Combinations:
+        if (key := (self._letter, cases, expressions)) not in self._unscaled:
+            self._unscaled[key] = self._by(cases, expressions)
+        return self._scaled(self._unscaled[key])
+
+    def _scaled(self, table: Combinations) -> Combinations:
+        return replace(
+            table, factors=table.factors * self._scales, quasi_permanent=table.quasi_permanent * self._scales
+        )
+
+    def _by(self, cases: Cases, expressions: Sequence[Expression]) -> Combinations:
         psi = {case: self._psi(case, cases) for case in cases[1:]}
         alternatives = self._alternatives(cases)
         leading = dict.fromkeys(psi, 1.0)
@@ -192,14 +205,15 @@ class Combiner:
         return self._tabulate(cases, rows, psi)
 
     def _tabulate(self, cases: Cases, found: Iterable[dict[Case, float]], psi: dict[Case, Psi]) -> Combinations:
-        rows: dict[str, dict[Case, float]] = {}
+        rows: dict[str, dict[Any, float]] = {}
         for row in found:
             rows.setdefault(_label(row, cases), row)
-        factors = np.array([[row.get(case, 0.0) for case in Case] for row in rows.values()])
+        factors = np.array([[row.get(case, 0.0) for case in range(CASES)] for row in rows.values()])
         psi_2 = np.ones(CASES)
         psi_2[list(psi)] = [value.psi_2 for value in psi.values()]
-        durations = np.array([max(map(self._duration, row)) for row in rows.values()], dtype=np.intp)
-        return Combinations(tuple(rows), factors * self._scales, durations, (factors > 0) * psi_2 * self._scales)
+        lasts = {case: self._duration(case) for case in cases}
+        durations = np.array([max(map(lasts.__getitem__, row)) for row in rows.values()], dtype=np.intp)
+        return Combinations(tuple(rows), factors, durations, (factors > 0) * psi_2)
 
     def _alternatives(self, cases: Cases) -> dict[str, list[Cases]]:
         """The independent actions, each with the forms that it can take, one at a time."""

@@ -1,8 +1,10 @@
 """The input of a check is its own cache key, so that nothing it reads can be missing from the key."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import fields, is_dataclass
 from enum import Enum
+from functools import partial
 from hashlib import blake2b
 from typing import Any, TypeVar
 
@@ -14,6 +16,7 @@ from loadpath.checks.basis import Basis
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import CheckType
 from loadpath.model.conditions import Note
+from loadpath.parallel import mapped
 from loadpath.project.key import Key
 
 T = TypeVar("T")
@@ -40,6 +43,15 @@ class Known:
         if (found := self._outcomes.get(key)) is None:
             found = self._outcomes[key] = check(given)
         return found
+
+    def find(self, wanted: Iterable[tuple[Callable[[Any], Outcome], Any]]) -> None:
+        """Runs those that are new, on both cores. One that raises is left for `outcome` to raise again."""
+        new: dict[Hashable, Callable[[], Outcome]] = {}
+        for check, given in wanted:
+            if (key := (check, self.key_of(given))) not in self._outcomes:
+                new.setdefault(key, partial(check, given))
+        found = zip(new, mapped(_unless_it_raises, list(new.values())), strict=True)
+        self._outcomes |= {key: outcome for key, outcome in found if outcome is not None}
 
     def key_of(self, value: object) -> Hashable:
         """Raises `TypeError` for what is not frozen data: a member, the building, the settings, a list, a function."""
@@ -82,6 +94,12 @@ class Known:
             return Ellipsis, seen[1]  # never equal to a plain number
 
         return numbered
+
+
+def _unless_it_raises(run: Callable[[], Outcome]) -> Outcome | None:
+    with suppress(Exception):
+        return run()
+    return None
 
 
 def _of_array(array: np.ndarray[Any, Any]) -> Hashable:

@@ -1,13 +1,15 @@
 """Which procedures each member gets, and running them."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
 from importlib import import_module
 from math import inf
 from pkgutil import walk_packages
+from typing import Any
 
 from loadpath import checks
 from loadpath.checks.common.piers import loaded_piers
-from loadpath.checks.procedures import Construction, Turn, procedures_for
+from loadpath.checks.procedures import Construction, Procedure, Ready, Turn, procedures_for
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import (
     CONCRETE_UNCHECKED,
@@ -30,6 +32,7 @@ for _module in walk_packages(checks.__path__, f"{checks.__name__}."):
     import_module(_module.name)
 
 STAGE = "Checking members"
+BATCH = 1000
 BARS = {
     **dict.fromkeys(TIMBER_BARS, Construction.TIMBER_BAR),
     Family.STEEL: Construction.STEEL_BAR,
@@ -74,11 +77,15 @@ def check_members(
 ) -> tuple[Outcome, ...]:
     """One outcome for each member, in order. Those in `skip` carry nothing, or have no support to carry it to."""
     outcomes, skipped = dict(kept or {}), frozenset(skip)
-    for index in range(len(run.carried)):
-        if index not in outcomes:
-            subject = run.subject(index)
+    left = [index for index in range(len(run.carried)) if index not in outcomes]
+    for first in range(0, len(left), BATCH):
+        progress(STAGE, first, len(left))
+        subjects = {index: run.subject(index) for index in left[first : first + BATCH]}
+        with suppress(Exception):  # it is raised again below, where it costs only its member
+            run.known.find(pair for index, each in subjects.items() for pair in _inputs(each, index in skipped))
+        for index, subject in subjects.items():
             outcomes[index] = _guarded(_as_unloaded, subject) if index in skipped else check(subject)
-        progress(STAGE, index + 1, len(run.carried))
+    progress(STAGE, len(left), len(left))
     return tuple(outcomes[index] for index in range(len(run.carried)))
 
 
@@ -106,20 +113,35 @@ def _with_sound_numbers(outcome: Outcome) -> Outcome:
 
 
 def _as_structure(subject: Subject) -> Outcome:
-    found = procedures_for((*_under_vertical_load(subject), *_shear_wall(subject), Construction.STRUCTURE))
+    found = subject.shared(_of_structure)
     outcome = sum((each.on(subject) for each in found if each.turn is Turn.RESISTANCE), Outcome())
     if not outcome.checks:
         outcome += _unchecked(subject.member)
     return sum((each.on(subject) for each in found if each.turn is not Turn.RESISTANCE), outcome)
 
 
+def _inputs(subject: Subject, is_skipped: bool) -> Iterator[tuple[Callable[[Any], Outcome], Any]]:
+    is_unloaded = is_skipped or subject.member.role in WEIGHT_ROLES
+    for each in subject.shared(_of_unloaded if is_unloaded else _of_structure) if not subject.carried.fault else ():
+        if isinstance(ready := subject.shared(each.gather), Ready):
+            yield each.check, ready.given
+
+
+def _of_structure(subject: Subject) -> list[Procedure[Any]]:
+    return procedures_for((*_under_vertical_load(subject), *_shear_wall(subject), Construction.STRUCTURE))
+
+
 def _as_unloaded(subject: Subject) -> Outcome:
+    return sum((each.on(subject) for each in subject.shared(_of_unloaded)), Outcome())
+
+
+def _of_unloaded(subject: Subject) -> list[Procedure[Any]]:
     member, carried, found = subject.member, subject.carried, list(_shear_wall(subject))
     if member.role in WEIGHT_ROLES and carried.wall:
         found.append(Construction.MASONRY_INFILL)
     if isinstance(member.shape, Flight) and carried.plate:
         found.append(Construction.FLIGHT)
-    return sum((each.on(subject) for each in procedures_for(found)), Outcome())
+    return procedures_for(found)
 
 
 def _under_vertical_load(subject: Subject) -> Iterator[Construction]:

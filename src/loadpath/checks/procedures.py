@@ -76,7 +76,7 @@ class Procedure(Generic[T]):
     check: Callable[[T], Outcome]
 
     def on(self, subject: Subject) -> Outcome:
-        ready = self.gather(subject)
+        ready = subject.shared(self.gather)
         if isinstance(ready, Outcome):
             return ready
         return subject.run.known.outcome(self.check, ready.given).noting(*ready.notes)

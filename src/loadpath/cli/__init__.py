@@ -4,6 +4,8 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from typing import NoReturn
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -31,6 +33,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.excepthook, sys.unraisablehook = hooks
         if is_ours:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def script() -> NoReturn:
+    """As `main`, and then it ends at once: freeing what a run has made takes a tenth as long as making it."""
+    status = main()
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError, ValueError):
+            stream.flush()
+    os._exit(status)
 
 
 def _ignore(*_: object) -> None:

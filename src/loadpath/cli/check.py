@@ -4,6 +4,8 @@ import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from datetime import datetime
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -60,15 +62,20 @@ def run(arguments: Namespace) -> Exit:
     # Nearly all that a run makes lives to its end, so the collector's usual passes find nothing.
     gc.set_threshold(500_000, 50, 100)
 
-    from loadpath.cli.page import report_html
-    from loadpath.pipeline import analyse
+    from loadpath.opening import opened_for
+    from loadpath.project.file import load_project
     from loadpath.report.bcf.archive import topic_date
     from loadpath.report.history import history_of
     from loadpath.report.terminal import summary
     from loadpath.report.watch import watching
 
     with watching(sys.stderr) as progress:
-        date, analysis = topic_date(), analyse(models, config, progress, history_of(arguments.previous))
+        date, history, project = topic_date(), history_of(arguments.previous), load_project(config)
+        opened = opened_for(project, models, progress, partial(import_module, "loadpath.cli.page"))
+        from loadpath.cli.page import report_html
+        from loadpath.pipeline import analyse
+
+        analysis = analyse(opened, project, progress, history)
         progress("Writing the report", 0, 1)
         replace_all(folder, outputs_of(analysis, report_html(analysis), arguments, date, progress))
     results = analysis.results

@@ -65,6 +65,11 @@ class _Forked:
     def __init__(self, task: Task) -> None:
         reading, writing = os.pipe()
         self._results = os.fdopen(reading, "rb")
+        if sys.platform == "linux":
+            import fcntl
+
+            with suppress(OSError):  # room for the child to go on while the parent is busy
+                fcntl.fcntl(writing, fcntl.F_SETPIPE_SZ, 2**20)
         with os.fdopen(writing, "wb") as pipe, warnings.catch_warnings():
             warnings.simplefilter("ignore", DeprecationWarning)  # the child takes none of the progress bar's locks
             self.pid = os.fork()

@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from loadpath.ifc.children import Lost, Task, started
@@ -21,6 +21,8 @@ class Isolated(Generic[T]):
     """Yields one result for each key, in any order. It must pickle, and what else it changes stays in the child."""
     take: Callable[[int, T | Lost], None]
     """Called here, once for each key."""
+    meanwhile: Callable[[], object] = field(default=lambda: None)
+    """Called here each time that a child has started."""
 
     def run(self, keys: Sequence[int]) -> None:
         """All in one batch at first. What is left of a batch that stops is split, until the culprit stands alone."""
@@ -45,6 +47,7 @@ class Isolated(Generic[T]):
         task = Task(self.work, [(batch, ITEM_LIMIT_S if len(batch) == 1 else BATCH_LIMIT_S) for batch in batches])
         child = started(task)
         try:
+            self.meanwhile()
             for message in child.messages():
                 if isinstance(message, Lost):
                     return message.cause

@@ -95,7 +95,11 @@ def _mesher_of_text(text: str, metres: float, candidates: Mapping[int, Sequence[
 
 
 def mesh_bodies(
-    model: Model, metres: float, products: Sequence[Entity], tick: Callable[[int], None]
+    model: Model,
+    metres: float,
+    products: Sequence[Entity],
+    tick: Callable[[int], None],
+    meanwhile: Callable[[], object] = lambda: None,
 ) -> dict[int, Body]:
     """One body for each product, by step id. `tick` is told how many are done."""
     candidates = {product.id(): bodies.bodies(product) for product in products}
@@ -115,7 +119,7 @@ def mesh_bodies(
         if any(placement.id() in circular for placement in listed(product, "ObjectPlacement")):
             found[product.id()] = Body(fault="its placement refers to itself, so its position is unknown")
     mesher = _Mesher(model, metres, {key: [each.id() for each in options] for key, options in candidates.items()})
-    Isolated(mesher, take).run([product.id() for product in solid if product.id() not in found])
+    Isolated(mesher, take, meanwhile).run([product.id() for product in solid if product.id() not in found])
     return found
 
 

@@ -1,6 +1,6 @@
 """IFC files in, one `Source` out."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -53,7 +53,12 @@ def read(paths: Sequence[Path], settings: Settings, progress: Progress = silent)
     return source_of(models, settings), models.files
 
 
-def open_models(paths: Sequence[Path], settings: Settings, progress: Progress = silent) -> Models:
+def open_models(
+    paths: Sequence[Path],
+    settings: Settings,
+    progress: Progress = silent,
+    meanwhile: Callable[[], object] = lambda: None,
+) -> Models:
     """The slow part. The settings are only looked at, so that a bad selector is refused before the meshing."""
     _check_names(paths)
     files = tuple(open_file(path) for path in paths)
@@ -62,7 +67,7 @@ def open_models(paths: Sequence[Path], settings: Settings, progress: Progress = 
     products = [Products(file.model) for file in files]
     to_be_read = [each.to_be_read() for each in products]
     _check_count(paths, sum(map(len, to_be_read)))
-    meshed = [_mesh(file, each, progress) for file, each in zip(files, to_be_read, strict=True)]
+    meshed = [_mesh(file, each, progress, meanwhile) for file, each in zip(files, to_be_read, strict=True)]
     return Models(files, products, meshed)
 
 
@@ -119,12 +124,14 @@ def _check_count(paths: Sequence[Path], count: int) -> None:
         )
 
 
-def _mesh(file: OpenFile, elements: list[Entity], progress: Progress) -> _Meshed:
+def _mesh(file: OpenFile, elements: list[Entity], progress: Progress, meanwhile: Callable[[], object]) -> _Meshed:
     mend(file)
     spaces = [space for space in file.model.by_type("IfcSpace") if space.Representation]
     stage, total = f"Reading {file.path.name}", len(elements) + len(spaces)
     progress(stage, 0, total)
-    bodies = mesh_bodies(file.model, file.metres, elements + spaces, lambda done: progress(stage, done, total))
+    bodies = mesh_bodies(
+        file.model, file.metres, elements + spaces, lambda done: progress(stage, done, total), meanwhile
+    )
     progress(stage, total, total)
     return _Meshed(*({each.id(): bodies[each.id()] for each in group} for group in (elements, spaces)))
 

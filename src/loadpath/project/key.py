@@ -63,6 +63,10 @@ class Key(Reads[T | None], Generic[T]):
     def __repr__(self) -> str:
         return self.label
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A key is known by its identity, which must survive the way from another process."""
+        return _labelled, (self.label,)
+
     @property
     def in_override(self) -> bool:
         return self.table is None or self.per_element
@@ -108,3 +112,9 @@ class DefaultedKey(Key[T]):
     """One that has the same value in every building that does not state it."""
 
     default: T = field(kw_only=True)
+
+
+def _labelled(label: str) -> Key[Any]:
+    from loadpath.project.keys import BY_LABEL
+
+    return BY_LABEL[label]

@@ -11,6 +11,7 @@ from loadpath.model.conditions import Assumption, Note, Notes
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Block, Shape, sizes_of
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Source
+from loadpath.parallel import mapped
 from loadpath.progress import Progress, silent
 from loadpath.project import keys
 from loadpath.recognise.ground_level import ground_level_of
@@ -60,8 +61,8 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
     left_out: dict[Element, str] = {}
     set_aside: dict[Element, str] = {}
     faults = []
-    for done, element in enumerate(source.elements, 1):
-        progress("Recognising members", done, len(source.elements))
+    wanted = []
+    for element in source.elements:
         if element.counted_elsewhere:
             left_out[element] = element.counted_elsewhere
         elif element.settings[keys.LEAVE_OUT]:
@@ -70,7 +71,11 @@ def recognise(source: Source, rules: Rules, progress: Progress = silent) -> Buil
             set_aside[element] = f"{element.not_built} It carries nothing and weighs nothing."
         elif reason := why_not_weighed(element, ground_level):
             set_aside[element] = reason
-        elif isinstance(reduced := _reduced(element), str):
+        else:
+            wanted.append(element)
+    shapes = mapped(_reduced, wanted, lambda done: progress("Recognising members", done, len(wanted)))
+    for element, reduced in zip(wanted, shapes, strict=True):
+        if isinstance(reduced, str):
             left_out[element] = f"{reduced} It is missing from the load path, and so is its weight."
             if element.kind in STRUCTURAL_KINDS:
                 faults.append(Fault("no_mesh", element, left_out[element]))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import Any, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
 
@@ -43,6 +43,17 @@ class Identity(TypedDict):
     box: tuple[float, ...]
 
 
+class _Draft(NamedTuple):
+    """An element before other answers are tried on it."""
+
+    main: Member
+    worst: Check | None
+    status: Status
+    reason: str
+    notes: Notes
+    verdict: Verdict
+
+
 class Review:
     def __init__(
         self,
@@ -65,7 +76,12 @@ class Review:
         self._verdicts: dict[Address, Verdict] = {}
         self._waiting: dict[Element, tuple[Question, ...]] = {}
         self._asked_of: dict[Element, list[Question]] = defaultdict(list)
-        self._results = {element: self._result(element, pieces) for element, pieces in self._members.items()}
+        drafts = {element: self._draft(element, pieces) for element, pieces in self._members.items()}
+        doubts.prepare(
+            [each.verdict for each in drafts.values() if each.status is Status.PASS and each.verdict.questions],
+            [each.verdict for each in drafts.values() if each.status is Status.FAIL],
+        )
+        self._results = {element: self._result(element, draft) for element, draft in drafts.items()}
         self.questions = questions_of(self._waiting, self._asked_of, doubts.rules)
 
     def elements(self) -> tuple[ElementResult, ...]:
@@ -87,15 +103,28 @@ class Review:
         ids = tuple(dict.fromkeys(self.questions.id_of[note] for note in self._waiting.get(element, ())))
         return replace(self._results[element], questions=ids) if ids else self._results[element]
 
-    def _judged(self, element: Element, members: Sequence[Member], checks: Sequence[Check], status: Status) -> str:
-        """Settles its notes and what it waits for, and returns its certainty."""
+    def _draft(self, element: Element, members: Sequence[Member]) -> _Draft:
+        main = max(members, key=lambda member: (-member.readiness, round(member.shape.volume, 6)))
+        checks = governing(Outcome(self.outcomes[member.index].checks) for member in members).checks
+        worst = max((c for c in checks if c.utilisation is not None), key=lambda c: c.utilisation or 0, default=None)
         own = tuple(chain.from_iterable(map(self._own_notes, members)))
         handed_down = (as_confirmed(self.takedown.load_notes[each.index], each.settings) for each in members)
         notes = tuple(dict.fromkeys(chain(own, *handed_down, self._unused.get(element, ()))))
         questions = [note for note in notes if isinstance(note, Question)]
         own += tuple(note for each in members for note in self._loads.applied[each.index].notes)
         self._asked_of[element] = [note for note in own if isinstance(note, Question)]
-        verdict, certainty = Verdict(members=members, checks=checks, own=own, questions=questions), ""
+        verdict = Verdict(members=members, checks=checks, own=own, questions=questions)
+        return _Draft(main, worst, *verdict_on(main, members, self.path, checks, worst), notes, verdict)
+
+    def _judged(self, element: Element, draft: _Draft) -> str:
+        """Settles its notes and what it waits for, and returns its certainty."""
+        verdict, status, notes, questions, certainty = (
+            draft.verdict,
+            draft.status,
+            draft.notes,
+            draft.verdict.questions,
+            "",
+        )
         settled = set(questions)
         if status is Status.UNSUPPORTED:
             certainty = Certainty.MODEL
@@ -110,12 +139,10 @@ class Review:
         self.notes[element], self._waiting[element] = notes, tuple(each for each in questions if each not in settled)
         return str(certainty)
 
-    def _result(self, element: Element, members: Sequence[Member]) -> ElementResult:
-        main = max(members, key=lambda member: (-member.readiness, round(member.shape.volume, 6)))
-        checks = governing(Outcome(self.outcomes[member.index].checks) for member in members).checks
-        worst = max((c for c in checks if c.utilisation is not None), key=lambda c: c.utilisation or 0, default=None)
-        status, reason = verdict_on(main, members, self.path, checks, worst)
-        certainty, open_questions = self._judged(element, members, checks, status), self._waiting[element]
+    def _result(self, element: Element, draft: _Draft) -> ElementResult:
+        main, worst, status, reason, _, verdict = draft
+        members, checks = verdict.members, tuple(verdict.checks)
+        certainty, open_questions = self._judged(element, draft), self._waiting[element]
         notes = tuple(
             note.settled() if isinstance(note, Question) and note not in open_questions else note
             for note in self.notes[element]

@@ -9,6 +9,7 @@ import numpy as np
 from loadpath.arrays import Floats
 from loadpath.checks.ground.footings import earth_depth
 from loadpath.checks.subject import Run
+from loadpath.loads.applied import load_row
 from loadpath.model.actions import CASES, COLUMNS, LOCAL_CASES, REPORTED, Case
 from loadpath.model.building import Member, Role
 from loadpath.model.forces import Transfer
@@ -72,18 +73,19 @@ def ledger_of(run: Run, systems: Systems, members: Sequence[Member], ranking: Ra
         earth=earth,
         combination=label,
         terms=tuple(
-            (case.name, round(factors.item(case), 4), round(cases.item(case), 3)) for case in Case if factors[case]
+            (case.name, round(factors.item(case), 4), round(cases.item(case), 3))
+            for case in map(Case, np.flatnonzero(factors).tolist())
         ),
     )
 
 
 def _entry(text: str, load: Floats, member: int | None = None) -> list[Entry]:
-    figures = load[_COLUMNS].round(3) + 0.0
-    return [Entry(text, tuple(figures.tolist()), member)] if np.abs(figures).max() > 0 else []
+    figures = tuple([round(1000 * load.item(column)) / 1000 for column in _COLUMNS])
+    return [Entry(text, figures, member)] if any(figures) else []
 
 
 def _only(column: int, kN: float) -> Floats:
-    return np.where(np.arange(COLUMNS) == column, kN, 0.0)
+    return load_row((column, kN))
 
 
 def _direct(members: Sequence[Member], own: Floats) -> Iterator[tuple[Entry, tuple[str, float] | None]]:
@@ -99,6 +101,8 @@ def _direct(members: Sequence[Member], own: Floats) -> Iterator[tuple[Entry, tup
         *loads,
         *((text, REPORTED[action], own.item(REPORTED[action])) for action, text in _VARIABLE.items()),
     ):
+        if abs(kN) < 5e-4:
+            continue
         spread = f": {kN / area:.3g} kN/m2 x {area:.4g} m2 in plan" if area else ""
         for entry in _entry(text + spread, _only(column, kN)):
             yield entry, (text, round(kN / area, 3)) if area else None

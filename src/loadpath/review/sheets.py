@@ -8,6 +8,7 @@ import numpy as np
 from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
 from loadpath.model.building import WEIGHT_ROLES, Building, Member
+from loadpath.parallel import mapped
 from loadpath.results import Results
 from loadpath.review.diagrams import NOTHING, System, Systems, WallFoot, ranking_of
 from loadpath.review.ledgers import Ledger, ledger_of
@@ -37,17 +38,17 @@ def sheets(path: LoadPath, run: Run, results: Results) -> dict[int, Sheet]:
     for member, row in zip(path.building.members, rows_of_members(path.building, results), strict=True):
         if member.role not in WEIGHT_ROLES:
             pieces[row].append(member)
-    systems, found = Systems(path, run), {}
-    for row, members in pieces.items():
-        ranking = ranking_of(results.elements[row].checks)
+    systems = Systems(path, run)
+
+    def worked_out(row: int) -> tuple[Ledger, tuple[System | WallFoot, ...]]:
+        members, ranking = pieces[row], ranking_of(results.elements[row].checks)
         largest = sorted(members, key=lambda member: -round(member.shape.volume, 6))[:MOST_PIECES]
         is_shared = any(len(path.together(member.index)) > 1 for member in members)
-        found[row] = Sheet(
-            members=tuple(members),
-            ledger=ledger_of(run, systems, members, ranking, is_shared=is_shared),
-            systems=tuple(system for member in largest if (system := systems.of(member, ranking))),
-        )
-    return found
+        ledger = ledger_of(run, systems, members, ranking, is_shared=is_shared)
+        return ledger, tuple(system for member in largest if (system := systems.of(member, ranking)))
+
+    found = zip(pieces, mapped(worked_out, list(pieces)), strict=True)
+    return {row: Sheet(members=tuple(pieces[row]), ledger=ledger, systems=drawn) for row, (ledger, drawn) in found}
 
 
 def remark_on(system: System | WallFoot) -> str:

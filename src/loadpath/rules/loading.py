@@ -1,8 +1,9 @@
 """Finding, reading and joining the data files."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import cached_property, reduce
 from pathlib import Path
 
 from loadpath.errors import InputError
@@ -21,7 +22,7 @@ PACKAGED = Path(__file__).parent / "data"
 DATA = PACKAGED if PACKAGED.is_dir() else Path(__file__).parents[3] / "rules"
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Rules:
     annex: Annex
     timber_grades: Mapping[str, TimberGrade]
@@ -56,11 +57,16 @@ class Rules:
     def _values(self, keys: tuple[str, ...]) -> list[str]:
         values = []
         for key in keys:
-            found = keys_under(key, self.origins)
-            if not found:
-                raise KeyError(key)
-            values += found
+            values += self._under[key]
         return values
+
+    @cached_property
+    def _under(self) -> dict[str, list[str]]:
+        found = defaultdict(list)
+        for key in self.origins:
+            for end in (*(place for place, letter in enumerate(key) if letter == "."), len(key)):
+                found[key[:end]].append(key)
+        return dict(found)
 
 
 def load_rules(annex: str, vocabulary: str | None = None) -> Rules:

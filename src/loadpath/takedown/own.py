@@ -11,6 +11,7 @@ from loadpath.model.plan import at_level, centre_of
 from loadpath.model.shapes import Bar, Shape, Wall
 
 SLICE = 0.5
+BAY = 40  # slices
 
 
 def own_loads(shape: Shape, applied: Applied, *, is_taut: bool = False) -> Loads:
@@ -46,7 +47,12 @@ def _wall_slices(wall: Wall, applied: Applied) -> Loads:
     """In upright slices, so that gables and openings weigh what they should."""
     edges = np.linspace(0, wall.length, int(wall.length / SLICE) + 2)
     below, above = [wall.z_min - 1], [wall.z_max + 1]
-    slices = shapely.intersection(shapely.box(edges[:-1], below, edges[1:], above), wall.elevation)
+    bays = np.array([wall.elevation])
+    if len(edges) > BAY:  # each slice then meets only the openings near it
+        bays = shapely.intersection(shapely.box(edges[:-1:BAY], below, edges[:-1:BAY] + BAY * SLICE, above), bays)
+    slices = shapely.intersection(
+        shapely.box(edges[:-1], below, edges[1:], above), bays[np.arange(len(edges) - 1) // BAY]
+    )
     areas = shapely.area(slices) + 1e-12
     points = at_level(wall.at(edges), (wall.z_min + wall.z_max) / 2)
     return Loads(points[:-1], points[1:], (areas / areas.sum())[:, None] * applied.weight)

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Actions
-from loadpath.checks.ground.standing import by_case, moved_onto, windows
+from loadpath.checks.ground.standing import by_case, moved_onto, times, weighted, windows
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.plan import centre_of, crossings, edges_of, extent, long_axis, normal_to
@@ -160,18 +160,19 @@ def _strip(subject: Subject, standing: Sequence[Stander], h: float) -> Base:
     across = along[:, ::-1] * [-1, 1]
     half = np.maximum(sharing_length(h), B) / 2
     shares, area = windows(outline, pieces, pieces.middle[:, :2] - offset[:, None] * across, along, half)
-    per_metre = shares * (B / area)[:, None]
-    values, weight = pieces.values[:, :CASES], shares * weights(pieces)
-    weight /= weight.sum(axis=1, keepdims=True).clip(min=1e-12)
+    values, heavy = pieces.values[:, :CASES], weights(pieces)
+    per_metre, weight = weighted(shares, B / area), weighted(shares, 1 / times(shares, heavy).clip(min=1e-12), heavy)
     contact = np.array([min(long_axis(each.patch)[2], 4 * each.patch.area / each.patch.length) for each in standing])
     width, column = np.minimum(contact[owner], B), np.array([each.is_column for each in standing])[owner]
     sideways = weight @ ((B - width) / 2 + np.abs(offset))
     lengthways = np.where(weight @ column >= MAIN, half - weight @ width / 2, 0.0)
     own = np.outer(by_case(subject.carried.loading.own), B / outline.area)
     acting = np.array([_with_fill(each) / len(each.loads) for each in standing])[owner]
-    fill, *sides = np.tensordot(per_metre, acting, 1).T
+    fill, *sides = times(per_metre, acting.reshape(len(owner), -1)).reshape(acting.shape).T
     H, M = np.array(sides[:2]), np.array(sides[2:])
-    turning = ((per_metre * (across @ across.T) * offset) @ values).T + (M * across.T[:, None]).sum(axis=0)
+    turning = (
+        (M + np.array([times(per_metre, values * (way * offset)[:, None]).T for way in across.T])) * across.T[:, None]
+    ).sum(axis=0)
     # A footing deeper than it is wide is itself a wall, which the floor holds.
     hold = (
         np.where(h > B, B / 2, weight @ np.where(column, 0.0, width / 2))
@@ -182,7 +183,7 @@ def _strip(subject: Subject, standing: Sequence[Stander], h: float) -> Base:
         B=B,
         L=np.ones_like(B),
         strip=True,
-        V=(per_metre @ values).T + own + fill,
+        V=times(per_metre, values).T + own + fill,
         own=own,
         M=np.array([turning, np.zeros_like(turning)]),
         H=H,

@@ -20,6 +20,7 @@ from loadpath.checks.remedies import OTHER_BARS, RAFT_OR_PILES
 from loadpath.checks.subject import Subject
 from loadpath.checks.trials import SLIVER
 from loadpath.eurocode.en1992 import bending, detailing, materials, plain, punching
+from loadpath.memo import per_run
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.materials import Family
 from loadpath.project import keys
@@ -318,6 +319,18 @@ def _punch(basis: Basis, column: PunchingColumn, d: float) -> ControlPerimeters:
     ultimate = basis.actions_on(loads).ultimate
     row = int((ultimate.factors @ loads).argmax())
     V = max(float(ultimate.factors[row] @ loads), 0.0)
+    whole, u, inside = _perimeters(face, outline, d)
+    # A perimeter that lies mostly outside the footing is a section across it, which the shear check covers.
+    kept = (u > whole / 4) & (inside < area)
+    off_centre = face.centroid.distance(outline.centroid) > 0.01
+    beta = punching.BETA["edge"] if u[0] < 0.9 * whole[0] else punching.BETA["inner"] if off_centre else 1.0
+    perimeters = zip((PERIMETERS * d)[kept].tolist(), u[kept].tolist(), inside[kept].tolist(), strict=True)
+    return ControlPerimeters(V, V / area, beta, face.length, tuple(perimeters), ultimate.labels[row])
+
+
+@per_run(4096)
+def _perimeters(face: BaseGeometry, outline: BaseGeometry, d: float) -> tuple[Floats, Floats, Floats]:
+    """The length of each, its length on the footing, and the area of the footing inside it."""
     zones = shapely.buffer(face, PERIMETERS * d, quad_segs=16)
     whole = shapely.length(zones)
     u, inside = whole.copy(), shapely.area(zones)
@@ -325,12 +338,7 @@ def _punch(basis: Basis, column: PunchingColumn, d: float) -> ControlPerimeters:
     cut = ~shapely.contains_properly(outline, zones)
     u[cut] = shapely.length(shapely.intersection(shapely.boundary(zones[cut]), outline))
     inside[cut] = shapely.area(shapely.intersection(zones[cut], outline))
-    # A perimeter that lies mostly outside the footing is a section across it, which the shear check covers.
-    kept = (u > whole / 4) & (inside < area)
-    off_centre = face.centroid.distance(outline.centroid) > 0.01
-    beta = punching.BETA["edge"] if u[0] < 0.9 * whole[0] else punching.BETA["inner"] if off_centre else 1.0
-    perimeters = zip((PERIMETERS * d)[kept].tolist(), u[kept].tolist(), inside[kept].tolist(), strict=True)
-    return ControlPerimeters(V, V / area, beta, face.length, tuple(perimeters), ultimate.labels[row])
+    return whole, u, inside
 
 
 def _punching(concrete: Concrete, d: float, A_s: float, punch: ControlPerimeters) -> Outcome:

@@ -12,10 +12,11 @@ from loadpath.checks.ground.founding import Founding, check_founding
 from loadpath.checks.ground.rocking import swaying_of
 from loadpath.checks.ground.settlement import check_settlement
 from loadpath.checks.ground.soil import subsoil_of
-from loadpath.checks.ground.standing import by_case, moved_onto, windows
+from loadpath.checks.ground.standing import by_case, moved_onto, times, windows
 from loadpath.checks.procedures import Construction, Ready, procedure
 from loadpath.checks.record import Outcome, governing, highest, holds
 from loadpath.checks.subject import Subject
+from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.bearings import Seat
 from loadpath.model.conditions import Need, Note, Requirement, needing
@@ -27,7 +28,6 @@ from loadpath.units import MM
 
 SPREADS = (1.0, 2.0, 4.0)  # outstands that are tried in concrete, in thicknesses
 THICKER = (1.25, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0)
-BATCH = 256
 PRESSURE_ONLY = "Only the pressure on the ground is checked, not the layers of the slab."
 CRUSHING = "Its layers must take a design pressure of {value:.0f} {unit} under what stands on it."
 THICKENED = (
@@ -116,6 +116,7 @@ def _best(slab: SlabOnGround, body: FootingBody, h: float) -> Outcome:
     return (unreinforced or holding or [min(found, key=highest)])[-1]
 
 
+@per_run(32)
 def _base(slab: SlabOnGround, a: float) -> Base:
     """A square of slab round each load, reaching `a` beyond its faces, scaled to a metre of strip."""
     outline, standing, even = slab.outline, slab.standing, slab.even[:, None]
@@ -126,12 +127,7 @@ def _base(slab: SlabOnGround, a: float) -> Base:
     counts, axes = [len(each.loads) for each in standing], [long_axis(each.patch) for each in standing]
     along = np.repeat([axis[0] for axis in axes], counts, axis=0)
     half = np.repeat([axis[2] / 2 + a for axis in axes], counts)
-    pressures, widths = [], []
-    for start in range(0, len(pieces), BATCH):
-        rows = slice(start, start + BATCH)
-        shares, area = windows(outline, pieces, pieces.middle[rows, :2], along[rows], half[rows])
-        pressures.append(shares @ pieces.values[:, :CASES] / area[:, None])
-        widths.append(area / (2 * half[rows]))
-    B = np.concatenate(widths)
-    base = centric(B, np.ones_like(B), (np.concatenate(pressures).T + even) * B, strip=True)
+    shares, area = windows(outline, pieces, pieces.middle[:, :2], along, half)
+    B = area / (2 * half)
+    base = centric(B, np.ones_like(B), (times(shares, pieces.values[:, :CASES]).T / area + even) * B, strip=True)
     return replace(base, own=even * B, outstand=np.array([np.zeros_like(B), np.full_like(B, a)]))

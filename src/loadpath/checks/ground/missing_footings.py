@@ -10,7 +10,7 @@ from loadpath.checks.ground.lateral import design_sway
 from loadpath.checks.ground.resistance import trials
 from loadpath.checks.ground.rocking import rocked_pads, rocked_strip
 from loadpath.checks.ground.soil import Subsoil, subsoil_of
-from loadpath.checks.ground.standing import by_case, windows
+from loadpath.checks.ground.standing import by_case, times, windows
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Subject
@@ -112,4 +112,4 @@ def _heaviest_metre(subject: Subject, loads: Loads, along: Floats, length: float
     outline, pieces = subject.member.shape.footprint, loads.cut(PIECE)
     count = len(pieces)
     shares, _ = windows(outline, pieces, pieces.middle[:, :2], np.tile(along, (count, 1)), np.full(count, 0.5))
-    return np.asarray((shares @ pieces.values[:, :CASES]).max(axis=0) / min(length, 1.0))
+    return np.asarray(times(shares, pieces.values[:, :CASES]).max(axis=0) / min(length, 1.0))

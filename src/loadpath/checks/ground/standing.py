@@ -1,12 +1,18 @@
 """What stands on a foundation, and how much of it falls within a stretch."""
 
+from typing import TypeAlias
+
 import numpy as np
+import scipy.sparse
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.plan import grown
+
+Shares: TypeAlias = "scipy.sparse.csr_array[np.float64, tuple[int, int]]"
+BATCH = 128
 
 
 def by_case(loads: Loads) -> Floats:
@@ -15,16 +21,31 @@ def by_case(loads: Loads) -> Floats:
 
 def windows(
     outline: BaseGeometry, pieces: Loads, centres: Floats, along: Floats, half: Floats
-) -> tuple[Floats, Floats]:
+) -> tuple[Shares, Floats]:
     """The share of each piece (a column) in each square (a row), and the area of the outline in each square."""
     axes = np.stack([along, along[:, ::-1] * [-1, 1]], axis=1)
-    shares = np.ones((len(centres), len(pieces)))
     middle, run = pieces.middle[:, :2], (pieces.end - pieces.start)[:, :2]
-    for axis in (axes[:, 0], axes[:, 1]):
-        distance = np.abs(axis @ middle.T - (axis * centres).sum(axis=1)[:, None])
-        shares *= ((half[:, None] - distance) / np.abs(axis @ run.T).clip(min=1e-6) + 0.5).clip(0, 1)
+    reach, entries = 1.5 * (half.max() + np.hypot(*run.T) / 2)[:, None] + 1e-6, []
+    for first in range(0, len(centres), BATCH):
+        rows = slice(first, first + BATCH)
+        near = np.flatnonzero(
+            ((middle + reach >= centres[rows].min(axis=0)) & (middle - reach <= centres[rows].max(axis=0))).all(axis=1)
+        )
+        shares = np.ones(1)
+        for axis in (axes[rows, 0], axes[rows, 1]):
+            distance = np.abs(axis @ middle[near].T - (axis * centres[rows]).sum(axis=1)[:, None])
+            shares = shares * ((half[rows, None] - distance) / np.abs(axis @ run[near].T).clip(min=1e-6) + 0.5).clip(
+                0, 1
+            )
+        row, column = np.nonzero(shares)
+        entries.append((shares[row, column], row + first, near[column]))
+    values, row, column = map(np.concatenate, zip(*entries, strict=True))
     corners = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) @ axes * half[:, None, None] + centres[:, None]
-    return shares, np.asarray(shapely.area(shapely.intersection(shapely.polygons(corners), outline)))
+    squares, area = shapely.polygons(corners), 4 * half**2
+    shapely.prepare(outline)
+    cut = ~shapely.contains(outline, squares)
+    area[cut] = shapely.area(shapely.intersection(squares[cut], outline))
+    return scipy.sparse.csr_array((values, (row, column)), shape=(len(centres), len(pieces))), area
 
 
 def moved_onto(outline: BaseGeometry, pieces: Loads) -> Loads:
@@ -34,3 +55,16 @@ def moved_onto(outline: BaseGeometry, pieces: Loads) -> Loads:
     ends = shapely.get_coordinates(lines).reshape(-1, 2, 2)
     shift = np.pad(ends[:, 0] - ends[:, 1], ((0, 0), (0, 1)))
     return Loads(pieces.start + shift, pieces.end + shift, pieces.values)
+
+
+def weighted(shares: Shares, by_row: Floats, by_column: Floats | None = None) -> Shares:
+    data = (
+        shares.data
+        * np.repeat(by_row, np.diff(shares.indptr))
+        * (1 if by_column is None else by_column[shares.indices])
+    )
+    return scipy.sparse.csr_array((data, shares.indices, shares.indptr), shape=shares.shape)
+
+
+def times(shares: Shares, table: Floats) -> Floats:
+    return np.asarray(shares @ table)

@@ -21,6 +21,7 @@ class Untangler:
         self.graph: nx.DiGraph[int] = nx.DiGraph()
         self._given_up: dict[int, Choice] = {}
         self._alone: dict[tuple[int, frozenset[int]], Choice] = {}
+        self._cleared: dict[int, tuple[dict[int, bool], Choice]] = {}
         for index, choice in choices.items():
             self._add(index, choice)
 
@@ -40,7 +41,7 @@ class Untangler:
         options = {index: self._outside(index, ring) for index in ordered}
         if not any(choice.standing is Standing.WELL for choice in options.values()):
             above = ring | nx.ancestors(self.graph, ordered[0])
-            options = {i: self.contacts.choice(self.members[i], lambda c: c not in above) for i in ordered}
+            options = {i: self._clear_of(i, above) for i in ordered}
         if standing := [index for index in ordered if options[index].standing]:
             first = min(standing, key=lambda index: self._cost(index, options[index], ring))
         else:
@@ -48,6 +49,15 @@ class Untangler:
                 ordered, key=lambda index: (-self.choices[index].tier, round(self.members[index].shape.z_min, 2))
             )
         return first, options[first]
+
+    def _clear_of(self, index: int, above: set[int]) -> Choice:
+        """Chosen again only if one of the carriers that it was offered has gone in or out of `above`."""
+        offered, choice = self._cleared.get(index, ({}, None))
+        if choice is None or any((carrier in above) != was for carrier, was in offered.items()):
+            asked: dict[int, bool] = {}
+            choice = self.contacts.choice(self.members[index], lambda c: not asked.setdefault(c, c in above))
+            self._cleared[index] = asked, choice
+        return choice
 
     def _outside(self, index: int, ring: set[int]) -> Choice:
         key = (index, frozenset(self.choices[index].carriers & ring))

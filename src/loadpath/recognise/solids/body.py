@@ -111,14 +111,19 @@ class Body:
     def pierce(self, axes: Floats, points: Floats) -> tuple[Floats, Floats]:
         """Where lines along the last axis first enter and last leave, for those of the points that hit."""
         local = self.triangles[np.abs(self.normals @ axes[2]) > PARALLEL] @ axes.T
-        x, y = (local[..., i] - points[:, i, None, None] for i in (0, 1))
+        low, high, at = local[..., :2].min(axis=1) - 1e-6, local[..., :2].max(axis=1) + 1e-6, points[:, None]
+        ray, near = np.nonzero(
+            (low[:, 0] <= at[..., 0])
+            & (at[..., 0] <= high[:, 0])
+            & (low[:, 1] <= at[..., 1])
+            & (at[..., 1] <= high[:, 1])
+        )
+        x, y = (local[near, :, i] - points[ray, i, None] for i in (0, 1))
         weights = x[..., NEXT] * y[..., LAST] - x[..., LAST] * y[..., NEXT]
-        weights /= weights.sum(axis=2, keepdims=True)
-        hit = (weights >= -1e-9).all(axis=2)
-        offsets = (weights * local[..., 2]).sum(axis=2)
-        enter = np.where(hit, offsets, np.inf).min(axis=1, initial=np.inf)
-        leave = np.where(hit, offsets, -np.inf).max(axis=1, initial=-np.inf)
-        return enter[hit.any(axis=1)], leave[hit.any(axis=1)]
+        weights /= weights.sum(axis=1, keepdims=True)
+        hit = (weights >= -1e-9).all(axis=1)
+        offsets, firsts = (weights * local[near, :, 2]).sum(axis=1)[hit], np.unique(ray[hit], return_index=True)[1]
+        return np.minimum.reduceat(offsets, firsts), np.maximum.reduceat(offsets, firsts)
 
 
 def scattered(triangles: Floats, areas: Floats) -> Floats:

@@ -5,6 +5,7 @@ import zipfile
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
+from functools import partial
 from io import BytesIO
 from uuid import uuid5
 
@@ -14,6 +15,7 @@ from lxml import etree
 from loadpath.arrays import Floats
 from loadpath.errors import InputError
 from loadpath.model.source import Source
+from loadpath.parallel import mapped
 from loadpath.progress import Progress, silent
 from loadpath.report.bcf.conversation import continued, seal_of
 from loadpath.report.bcf.markup import extensions, markup
@@ -53,13 +55,14 @@ def bcf_archive(
 ) -> bytes:
     """With all that the earlier archives hold."""
     earlier, scene, topics = earlier or Exchange(), Scene(source.elements if findings else ()), {}
-    for index, finding in enumerate(findings):
-        progress("Drawing the findings", index, len(findings))
+    views = mapped(
+        partial(_view, scene),
+        list(enumerate(findings)),
+        lambda done: progress("Drawing the findings", done, len(findings)),
+    )
+    for finding, view in zip(findings, views, strict=True):
         topic = topic_of(finding, date)
         topic = continued(earlier.topics[finding.id], topic, date) if finding.id in earlier.topics else topic
-        view = view_of(
-            scene, finding.elements, finding.storey, _colour(finding), FULL if index < MOST_IN_FULL else QUICK
-        )
         topics[finding.id] = _with_view(
             topic, xml(_viewpoint(finding, topic, view, source.origin, version)), view.png, source
         )
@@ -83,6 +86,11 @@ def bcf_archive(
             for name, data in topic.files.items():
                 add(f"{topic.guid}/{name}", viewpoint_in(version, data) if name.endswith(".bcfv") else data)
     return content.getvalue()
+
+
+def _view(scene: Scene, numbered: tuple[int, Finding]) -> View:
+    index, finding = numbered
+    return view_of(scene, finding.elements, finding.storey, _colour(finding), FULL if index < MOST_IN_FULL else QUICK)
 
 
 def _with_view(topic: Topic, viewpoint: bytes, snapshot: bytes, source: Source) -> Topic:

@@ -9,6 +9,7 @@ from loadpath.checks.record import Outcome, fails
 from loadpath.checks.registry import DemandKind, type_of
 from loadpath.model.building import Member
 from loadpath.model.conditions import Need, Note, Notes, Question, Requirement
+from loadpath.parallel import mapped
 from loadpath.project import keys
 from loadpath.project.key import Key
 from loadpath.results import Certainty, Check
@@ -61,6 +62,13 @@ class Doubts:
         self._settled: dict[Hashable, Answers] = {}
         self._sure: dict[Hashable, Sureness] = {}
         self._tried: dict[Hashable, Outcome] = {}
+
+    def prepare(self, holding: Sequence[Verdict], failing: Sequence[Verdict]) -> None:
+        """Makes the trials for all these at once, on both cores."""
+        unlike = {each.likeness: each for each in reversed(failing)}
+        self._sure |= zip(unlike, mapped(self.sureness, list(unlike.values())), strict=True)
+        unlike = {each.likeness: each for each in reversed(holding)}
+        self._settled |= zip(unlike, mapped(self.worst_that_holds, list(unlike.values())), strict=True)
 
     def worst_that_holds(self, verdict: Verdict) -> Answers:
         """For an element that holds: worst answers that it holds on too, with no change to what it requires."""

@@ -6,6 +6,7 @@ from math import inf
 from typing import Any
 
 from loadpath.model.conditions import Question
+from loadpath.parallel import mapped
 from loadpath.results import Certainty, ElementResult, Finding, PassingAnswer, Status
 from loadpath.review.questions.doubts import Doubts, Verdict
 from loadpath.review.wording import label
@@ -29,7 +30,7 @@ def with_grounds(
     by_excess = sorted(elements, key=lambda each: (each.status is Status.FAIL, each.utilisation or inf))
     by_guid = {each.guid: each for each in by_excess}
     order = {certainty.value: place for place, certainty in enumerate(Certainty)}
-    grounded = (_grounded(each, by_guid, verdict_of, doubts, id_of) for each in findings)
+    grounded = mapped(lambda each: _grounded(each, by_guid, verdict_of, doubts, id_of), findings)
     return tuple(sorted(grounded, key=lambda each: order.get(each.certainty, len(order))))
 
 

@@ -12,6 +12,7 @@ from loadpath.errors import fault_in
 from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Flight, Plate, Wall
+from loadpath.parallel import mapped
 from loadpath.project import keys
 from loadpath.results import Check, ElementResult, Status
 from loadpath.review.suggestions.advice import UNSUPPORTED, advice_on, is_detail
@@ -39,33 +40,41 @@ def with_suggestions(
             for each in dict.fromkeys(piece.element for piece in member.pieces):
                 members[files[each.file], each.step_id].append(member)
     bench = Bench(run, retaker)
-    known: dict[Hashable, tuple[str, dict[Hashable, Size]]] = {}
-    mended: dict[int, Size] = {}
+    failing = {
+        id(each): _likeness(each, members[each.model, each.step_id]) for each in elements if each.status is Status.FAIL
+    }
+    unlike = {failing[id(each)]: each for each in reversed(elements) if id(each) in failing}
+    searched = mapped(
+        lambda each: _suggestion(bench, members[each.model, each.step_id], each.checks), list(unlike.values())
+    )
+    known, mended = dict(zip(unlike, searched, strict=True)), dict[int, Size]()
 
     def suggested(element: ElementResult) -> ElementResult:
         if element.status is Status.UNSUPPORTED:
             return replace(element, suggestion=UNSUPPORTED)
         if element.status is not Status.FAIL:
             return element
-        pieces = members[element.model, element.step_id]
-        key = (
-            tuple(
-                (_kind(each), round(each.shape.volume, 5), tuple(each.settings.corrections.items())) for each in pieces
-            ),
-            tuple((each.id, each.utilisation and round(each.utilisation, 6)) for each in element.checks),
-        )
-        if key not in known:
-            sizes: dict[Hashable, Size] = {}
-            try:
-                known[key] = " ".join(filter(None, _sentences(bench, pieces, element.checks, sizes))), sizes
-            except Exception as error:
-                known[key] = fault_in("suggestion", error), {}
-        text, sizes = known[key]
+        (text, sizes), pieces = known[failing[id(element)]], members[element.model, element.step_id]
         mended.update({each.index: sizes[_kind(each)] for each in pieces if _kind(each) in sizes})
         return replace(element, suggestion=text)
 
     found, causes = tuple(map(suggested, elements)), Causes(bench, mended)
     return tuple(causes.traced(each, members[each.model, each.step_id]) for each in found), mended
+
+
+def _likeness(element: ElementResult, pieces: Sequence[Member]) -> Hashable:
+    return (
+        tuple((_kind(each), round(each.shape.volume, 5), tuple(each.settings.corrections.items())) for each in pieces),
+        tuple((each.id, each.utilisation and round(each.utilisation, 6)) for each in element.checks),
+    )
+
+
+def _suggestion(bench: Bench, pieces: Sequence[Member], checks: Sequence[Check]) -> tuple[str, dict[Hashable, Size]]:
+    sizes: dict[Hashable, Size] = {}
+    try:
+        return " ".join(filter(None, _sentences(bench, pieces, checks, sizes))), sizes
+    except Exception as error:
+        return fault_in("suggestion", error), {}
 
 
 def _kind(member: Member) -> Hashable:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from loadpath.checks.ground.bases import LONGEST_PAD
 from loadpath.model.building import Member
@@ -19,6 +20,7 @@ class Size:
     words: str
     """What follows "Use"."""
     given_to: Callable[[Member], Member]
+    """It must pickle."""
 
 
 Ladder = Sequence[Size]
@@ -28,38 +30,39 @@ Range = Sequence[Ladder]
 
 
 def section_size(words: str, section: Callable[[], Section], material: Material | None = None) -> Size:
-    def given_to(member: Member) -> Member:
-        bar, build_up, new = member.shape, member.build_up, section()
-        assert isinstance(bar, Bar)
-        if material:
-            build_up = replace(build_up, core=material, unit_weight=material.unit_weight, layers=())
-        elif abs(bar.section.outline.area / bar.section.A - 1) > 0.05:
-            # Its unit weight made up for a body that is not drawn in its true section.
-            build_up = replace(build_up, unit_weight=build_up.unit_weight * bar.volume / bar.length / bar.section.A)
-        shape = replace(bar, section=new, volume=new.A * bar.length, prismatic=True, elevation=None, weakenings=())
-        return replace(member, shape=shape, build_up=build_up)
+    return Size(words, partial(_with_section, section, material))
 
-    return Size(words, given_to)
+
+def _with_section(section: Callable[[], Section], material: Material | None, member: Member) -> Member:
+    bar, build_up, new = member.shape, member.build_up, section()
+    assert isinstance(bar, Bar)
+    if material:
+        build_up = replace(build_up, core=material, unit_weight=material.unit_weight, layers=())
+    elif abs(bar.section.outline.area / bar.section.A - 1) > 0.05:
+        # Its unit weight made up for a body that is not drawn in its true section.
+        build_up = replace(build_up, unit_weight=build_up.unit_weight * bar.volume / bar.length / bar.section.A)
+    shape = replace(bar, section=new, volume=new.A * bar.length, prismatic=True, elevation=None, weakenings=())
+    return replace(member, shape=shape, build_up=build_up)
 
 
 def thickness_size(words: str, core: float, stated: Stated | None = None) -> Size:
     """`stated` is set as if by an override."""
+    return Size(words, partial(_with_thickness, core, stated))
 
-    def given_to(member: Member) -> Member:
-        new, element = with_core_thickness(member, core), member.element
-        settings = element.settings.under([Override(0, "", stated)]) if stated else None
-        return replace(new, element=replace(element, settings=settings)) if settings else new
 
-    return Size(words, given_to)
+def _with_thickness(core: float, stated: Stated | None, member: Member) -> Member:
+    new, element = with_core_thickness(member, core), member.element
+    settings = element.settings.under([Override(0, "", stated)]) if stated else None
+    return replace(new, element=replace(element, settings=settings)) if settings else new
+
+
+def _enlarged(wider: float, deeper: float, footing: Member) -> Member:
+    outline = footing.shape.footprint
+    return with_footing_body(footing, outline.buffer(wider / 2, join_style="mitre") if wider else outline, deeper)
 
 
 def footing_size(footing: Member, wider: float, deeper: float) -> Size:
     """Wider by the same on every side, and deeper below the same top."""
-
-    def given_to(member: Member) -> Member:
-        shape = member.shape
-        outline = shape.footprint.buffer(wider / 2, join_style="mitre") if wider else shape.footprint
-        return with_footing_body(member, outline, deeper)
 
     shape = footing.shape
     _, length, width = long_axis(shape.footprint)
@@ -70,4 +73,4 @@ def footing_size(footing: Member, wider: float, deeper: float) -> Size:
         plan = f"a pad of {B} x {L} mm"
     else:
         plan = f"a strip {B} mm wide and {L} mm long"
-    return Size(f"{plan}, {h} mm deep", given_to)
+    return Size(f"{plan}, {h} mm deep", partial(_enlarged, wider, deeper))

@@ -1,0 +1,50 @@
+"""Work that is shared with a fork gives what it would give alone."""
+
+import os
+import pickle
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from loadpath import parallel
+from loadpath.pipeline import analyse
+from loadpath.project import keys
+from samples import clt_house
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _always_shared():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(parallel, "WORTH_A_FORK", -1.0)
+        patch.setattr(parallel, "_has_a_spare_core", lambda: hasattr(os, "fork"))
+        yield
+
+
+@settings(max_examples=15)
+@given(st.lists(st.integers(), max_size=300))
+def test_results_come_in_order(items):
+    assert parallel.mapped(abs, items) == [abs(each) for each in items]
+
+
+def test_an_error_is_raised_here_wherever_it_strikes():
+    with pytest.raises(ZeroDivisionError):
+        parallel.mapped(lambda x: 1 / x, [*range(1, 50), 0])
+
+
+def test_a_fork_that_dies_or_cannot_send_loses_nothing():
+    here = os.getpid()
+    assert parallel.mapped(lambda x: x if os.getpid() == here else os._exit(1), range(2000)) == list(range(2000))
+    assert [each() for each in parallel.mapped(lambda x: lambda: x, range(2000))] == list(range(2000))
+
+
+def test_a_key_keeps_its_identity():
+    assert all(pickle.loads(pickle.dumps(key)) is key for key in keys.ALL)
+
+
+def test_a_building_has_the_same_results_on_one_core(tmp_path, monkeypatch):
+    (config := tmp_path / "project.toml").write_text("site.snow_kN_m2 = 9\nloads.category = 'E1'")
+    shared = analyse([clt_house.FOLDER / "model.ifc"], config).results
+    monkeypatch.setattr(parallel, "_has_a_spare_core", lambda: False)
+    assert any(each.suggestion for each in shared.elements)
+    assert analyse([clt_house.FOLDER / "model.ifc"], config).results == shared
