@@ -1,4 +1,4 @@
-"""Times the whole command beside the yardstick, on Linux or macOS: python -m benchmarks.speed [BAYS ...] [--pynite]"""
+"""Times the whole command beside the yardstick, on Linux or macOS: python -m benchmarks.speed [MODEL or BAYS ...]"""
 
 import argparse
 import os
@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 from benchmarks.frames import timber_frame
 
@@ -14,7 +15,7 @@ MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the unit of ru_max
 
 
 def measured(*arguments: object, flagged: int = 0) -> tuple[float, float]:
-    """The seconds and peak megabytes of `python -m ...`."""
+    """The seconds of `python -m ...`, and the peak megabytes of its largest process."""
     start = time.perf_counter()
     command = [sys.executable, "-m", *map(str, arguments)]
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -24,22 +25,30 @@ def measured(*arguments: object, flagged: int = 0) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / MEGABYTE
 
 
+def timed(subject: str, folder: Path) -> float:
+    """Prints its row, and returns its ratio. A model takes the project file beside it."""
+    if subject.isdigit():
+        frame = timber_frame(int(subject))
+        model, name = frame.write(folder / "frame.ifc"), f"Frame of {len(frame.file.by_type('IfcElement')):,} elements"
+    else:
+        model = Path(subject)
+        name = model.parent.name if model.stem == "model" else model.stem
+    config = ("--config", project) if (project := model.with_name("project.toml")).exists() else ()
+    yardstick, _ = measured("benchmarks.yardstick", model, folder / "copy.ifc")
+    seconds, peak = measured("loadpath", "check", model, *config, "--out", folder, flagged=1)
+    print(f"| {name} | {yardstick:.1f} | {seconds:.1f} | {seconds / yardstick:.1f} | {peak:.0f} |", flush=True)
+    return seconds / yardstick
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("bays", nargs="*", type=int, default=[6, 18])
-    parser.add_argument("--pynite", action="store_true", help="also solve the first frame in Pynite")
-    arguments = parser.parse_args()
-    print("| Elements | Yardstick s | loadpath s | Ratio | Peak MB | report.html MB |\n|---|---|---|---|---|---|")
-    for bays in arguments.bays:
-        with tempfile.TemporaryDirectory() as name:
-            folder, frame = Path(name), timber_frame(bays)
-            model, count = frame.write(folder / "frame.ifc"), len(frame.file.by_type("IfcElement"))
-            yardstick, _ = measured("benchmarks.yardstick", model, folder / "copy.ifc")
-            seconds, peak = measured("loadpath", "check", model, "--out", folder, flagged=1)
-            page = (folder / "report.html").stat().st_size / 1e6
-        print(f"| {count} | {yardstick:.1f} | {seconds:.1f} | {seconds / yardstick:.1f} | {peak:.0f} | {page:.1f} |")
-    if arguments.pynite:
-        print(f"Pynite, {arguments.bays[0]} bays: {measured('benchmarks.in_pynite', arguments.bays[0])[0]:.1f} s")
+    parser.add_argument("subjects", nargs="*", default=["6", "18"], help="IFC files, or the bays of a timber frame")
+    print("| Model | Yardstick, s | loadpath, s | Ratio | Peak, MB |\n|---|---|---|---|---|")
+    ratios = []
+    for subject in parser.parse_args().subjects:
+        with tempfile.TemporaryDirectory() as folder:
+            ratios.append(timed(subject, Path(folder)))
+    print(f"The median ratio is {median(ratios):.1f}, and the greatest {max(ratios):.1f}.")
 
 
 if __name__ == "__main__":

@@ -1,13 +1,19 @@
 """Writes the reference pages that are drawn from the code: `python docs/generate.py`."""
 
+import argparse
+import ast
+import inspect
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
-import loadpath.checks.members  # noqa: F401  (fills the registry)
+import loadpath.pipeline  # fills the registry
+from loadpath import results
 from loadpath.checks.registry import REGISTRY, CheckType
+from loadpath.cli.arguments import COMMANDS
+from loadpath.physics import results as thermal_results
 from loadpath.project.file import OVERRIDE_KEYS, TABLES, keys_in, range_in
 from loadpath.project.key import TOP, DefaultedKey, Key
 from loadpath.project.ranges import Range
@@ -17,12 +23,25 @@ from loadpath.report.toml_text import toml_value
 GENERATED = "<!-- Written by docs/generate.py. Change the code, not this page. -->"
 KEYS = """# Keys
 
-Every key of the [project file](project-file.md). A key with no default is inferred or assumed where it is left out.
+Every key of the [project file](../correcting.md). A key with no default is inferred or assumed where it is left out.
 A number outside its plausible range is used, with a warning. One outside the allowed range stops the run."""
 COVERAGE = """# Coverage
 
-Every check, by the clauses of the first-generation Eurocodes that it applies. [Not covered](not-covered.md) has the
-clauses near them that are no check."""
+Every check, by the clauses of the first-generation Eurocodes that it applies. [Limits](../limits.md) has the
+clauses near them that have none."""
+COMMANDS_OPENING = """# Commands
+
+Each also has `--help`. [Getting started](../start.md#when-something-goes-wrong) has the exit statuses."""
+OUTPUTS = """# Outputs
+
+The fields of `results.json`, which start at `Results`, and of `thermal.json`, which start at `ThermalResults`.
+The files are UTF-8, and never hold `NaN` or `Infinity`.
+`loadpath schema results` prints the JSON Schema of the first."""
+THRESHOLDS = """# Thresholds
+
+The sizes at which a reading turns. They are loadpath's own, and no standard gives them. Lengths are in m, forces
+in kN and slopes rise over run, unless a unit stands with the value."""
+SOURCE = Path(loadpath.__file__).parent
 ROWS = {
     "[[connection]]": Connection,
     "[[accept]]": Accept,
@@ -81,6 +100,62 @@ def _natural(text: str) -> list[str]:
     return [part.zfill(4) if part.isdigit() else part for part in re.split(r"(\d+)", text)]
 
 
+def commands_page() -> str:
+    parts = []
+    for name, command in COMMANDS.items():
+        command.describe(parser := argparse.ArgumentParser(add_help=False))
+        rows = []
+        for action in parser._actions:
+            value = "" if action.nargs == 0 else action.metavar or " or ".join(action.choices or ())
+            rows.append(
+                (f"`{' '.join(filter(None, (*action.option_strings, value)))}`", (action.help or "") % vars(action))
+            )
+        parts.append((f"{name}\n\n{parser.description or command.HELP}", rows))
+    return _page(COMMANDS_OPENING, ("Argument", "Meaning"), parts)
+
+
+def outputs_page() -> str:
+    parts = []
+    for module in (results, thermal_results):
+        for record in (
+            each for each in ast.parse(inspect.getsource(module)).body[::-1] if isinstance(each, ast.ClassDef)
+        ):
+            fields = [(each, said) for each, said in _described(record.body) if isinstance(each, ast.AnnAssign)]
+            if rows := [(f"`{ast.unparse(each.target)}`", _kind(each.annotation), said) for each, said in fields]:
+                parts.append((f"`{record.name}`\n\n{ast.get_docstring(record) or ''}".strip(), rows))
+    return _page(OUTPUTS, ("Field", "Type", "Meaning"), parts)
+
+
+def _kind(annotation: ast.expr) -> str:
+    written = re.sub(r"tuple\[(.+), \.\.\.\]", r"list of \1", ast.unparse(annotation))
+    return re.sub(r"dict\[str, (.+)\]", r"\1 by name", written).replace(" | ", " or ").replace("None", "null")
+
+
+def thresholds_page() -> str:
+    parts = []
+    for path in sorted(SOURCE.glob("*/limits.py")):
+        text, rows = path.read_text(encoding="utf-8"), []
+        for node, said in _described((tree := ast.parse(text)).body):
+            if isinstance(node, ast.Assign):
+                reason = said or text.splitlines()[node.end_lineno - 1].partition("  # ")[2]
+                value = (
+                    re.sub(r"Family\.| \* (?=MM)", " ", ast.unparse(node.value))
+                    .replace("MM", "mm")
+                    .replace("  ", " ")
+                    .replace("{ ", "{")
+                )
+                rows.append((ast.unparse(node.targets[0]).replace("_", " ").capitalize(), value, reason))
+        parts.append((f"`{path.parent.name}`\n\n{ast.get_docstring(tree).partition('. ')[0].rstrip('.')}.", rows))
+    return _page(THRESHOLDS, ("Limit", "Value", "Reason"), parts)
+
+
+def _described(body: list[ast.stmt]) -> Iterator[tuple[ast.stmt, str]]:
+    """Each statement, with the docstring under it."""
+    for node, after in pairwise([*body, None]):
+        is_said = isinstance(after, ast.Expr) and isinstance(after.value, ast.Constant)
+        yield node, " ".join(after.value.value.split()) if is_said else ""
+
+
 def _page(opening: str, heads: Sequence[str], parts: Iterable[tuple[str, Sequence[Sequence[str]]]]) -> str:
     def lines() -> Iterator[str]:
         yield from (GENERATED, "", opening)
@@ -91,8 +166,14 @@ def _page(opening: str, heads: Sequence[str], parts: Iterable[tuple[str, Sequenc
     return "\n".join(lines()) + "\n"
 
 
-PAGES = {"keys.md": keys_page, "coverage.md": coverage_page}
+PAGES = {
+    "keys.md": keys_page,
+    "coverage.md": coverage_page,
+    "commands.md": commands_page,
+    "outputs.md": outputs_page,
+    "thresholds.md": thresholds_page,
+}
 
 if __name__ == "__main__":
     for page, text in PAGES.items():
-        (Path(__file__).parent / page).write_text(text(), encoding="utf-8")
+        (Path(__file__).parent / "reference" / page).write_text(text(), encoding="utf-8")

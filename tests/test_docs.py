@@ -10,7 +10,7 @@ import loadpath
 from docs import generate
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def prose(page):
@@ -46,10 +46,12 @@ def test_a_missing_file_or_heading_is_found(tmp_path):
 
 
 def test_the_whole_python_interface_is_named():
-    text = prose(ROOT / "docs" / "outputs.md").partition("## Python")[2]
+    text = prose(ROOT / "docs" / "results.md").partition("## Python")[2] + generate.outputs_page()
     assert [name for name in loadpath.__all__ if not re.search(rf"`{name}[`(]", text)] == []
 
 
 @pytest.mark.parametrize("name", generate.PAGES)
 def test_the_generated_pages_are_up_to_date(name):
-    assert (ROOT / "docs" / name).read_text(encoding="utf-8") == generate.PAGES[name](), "run python docs/generate.py"
+    assert (ROOT / "docs" / "reference" / name).read_text(encoding="utf-8") == generate.PAGES[name](), (
+        "run python docs/generate.py"
+    )

@@ -71,6 +71,7 @@ class RequirementResult:
     """Something that must still be designed for the verdict to hold."""
 
     kind: str
+    """Such as "reinforcement", "joint" or "anchor". A "hand_check" is a force that could not be found well enough."""
     text: str
     value: float | None = None
     unit: str = ""
@@ -93,12 +94,16 @@ class ElementResult:
     reason: str
     """Why it has this status, in a sentence."""
     utilisation: float | None
+    """The highest. None too from 1000 up, where a figure means nothing."""
     governing_check: str | None
     tributary_area_m2: float
+    """In plan, of the floors and roofs whose load reaches it."""
     load_kN: dict[str, float]
+    """By action: the characteristic vertical load that it passes on, with its own weight."""
     supports: tuple[Support, ...]
     checks: tuple[Check, ...]
     assumptions: tuple[str, ...]
+    """The first is the reason for its role."""
     conditions: tuple[str, ...]
     """The assumptions that the verdict depends on. They are in `assumptions` too."""
     suggestion: str = ""
@@ -124,6 +129,7 @@ class Balance:
     applied_kN: float
     grounded_kN: float
     stranded_kN: float
+    """What ends in unsupported elements."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -297,6 +303,7 @@ class FoundationLoad:
     """Of a wall or a strip."""
     length_m: float = 0.0
     load_kN: dict[str, float]
+    """Characteristic, by action."""
     load_kN_m: dict[str, float] = field(default_factory=dict)
     """The mean over its length."""
     wind_down_kN: float = 0.0
@@ -377,6 +384,7 @@ class Results:
     annex: str
     consequence_class: str
     balance: dict[str, Balance]
+    """By action."""
     findings: tuple[Finding, ...]
     questions: tuple[OpenQuestion, ...] = ()
     """The one that most verdicts turn on comes first."""
@@ -394,7 +402,7 @@ class Results:
     """What this release does not check on any element."""
     warnings: tuple[str, ...]
     horizontal_balance: dict[str, Balance] = field(default_factory=dict)
-    """By action and direction. Empty when wind is left out."""
+    """By action and axis, of which 1 is the longer. Empty when wind is left out."""
     moment_balance: dict[str, MomentBalance] = field(default_factory=dict)
     ties: tuple[Tie, ...] = ()
     robustness: Robustness | None = None

@@ -1,4 +1,4 @@
-"""Writes docs/validation.md from the rows: python -m tests.validation.pages"""
+"""Writes docs/reference/validation.md from the rows: python -m tests.validation.pages"""
 
 from importlib import import_module
 from math import ceil
@@ -7,7 +7,7 @@ from pathlib import Path
 from tests.validation.solvers import COMPARISONS
 from tests.validation.sources import SOURCES
 
-PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
+PAGE = Path(__file__).parents[2] / "docs" / "reference" / "validation.md"
 HEAD = """# Validation
 
 Each row is a test, and holds within 1 % or the printed rounding. An example's own partial factors and material values
@@ -36,6 +36,7 @@ written without the standard at hand, and tested against figures worked by stati
 | Steel | Web openings, torsion, base plates, the critical temperature |
 | Concrete | Openings, half joints, corbels, plain caps, the tables and (5.7) of EN 1992-1-2, Finland's punching rule |
 | Masonry | Flexural strengths by mortar, cavity walls, the range of thicknesses in fire |
+| Composite slabs | All but the least steel. The resistances in example A come from a maker's program |
 | Loads and ground | Barriers, canopies, c_pe,1 on roofs, alpha_A and alpha_n, settlement |
 """
 
