@@ -48,3 +48,15 @@ def test_a_building_has_the_same_results_on_one_core(tmp_path, monkeypatch):
     monkeypatch.setattr(parallel, "_has_a_spare_core", lambda: False)
     assert any(each.suggestion for each in shared.elements)
     assert analyse([clt_house.FOLDER / "model.ifc"], config).results == shared
+
+
+def test_work_is_done_meanwhile_in_a_fork_or_else_here():
+    here = os.getpid()
+    with parallel.meanwhile(os.getpid) as there:
+        assert (there() != here) == hasattr(os, "fork")
+    with parallel.meanwhile(os.getpid, is_worth_it=False) as there:
+        assert there() == here
+    with parallel.meanwhile(lambda: 7 if os.getpid() == here else os._exit(1)) as survived:
+        assert survived() == 7
+    with parallel.meanwhile(lambda: 1 / 0) as broken, pytest.raises(ZeroDivisionError):
+        broken()

@@ -31,6 +31,19 @@ def mapped(work: Callable[[T], R], items: Sequence[T], on_done: Callable[[int], 
     return found
 
 
+@contextmanager
+def meanwhile(work: Callable[[], R], *, is_worth_it: bool = True) -> Iterator[Callable[[], R]]:
+    """A fork does the work while this process goes on. Gives the function that waits for its result.
+
+    `work` is as in `mapped`.
+    """
+    if not (is_worth_it and _has_a_spare_core()):
+        yield work
+        return
+    with _forked(lambda: {0: work()}) as waited:
+        yield lambda: found[0] if (found := waited()) else work()
+
+
 def _has_a_spare_core() -> bool:
     return sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
 

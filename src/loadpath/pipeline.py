@@ -1,7 +1,7 @@
 """The stages of a run, in order."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -24,6 +24,7 @@ from loadpath.memo import one_run
 from loadpath.model.conditions import Notes
 from loadpath.model.source import Element, Source
 from loadpath.opening import opened_for, rules_of
+from loadpath.parallel import meanwhile
 from loadpath.physics.results import ThermalResults
 from loadpath.progress import Progress, silent
 from loadpath.project import keys
@@ -34,6 +35,7 @@ from loadpath.readings.parts import ROBUSTNESS, TIES
 from loadpath.readings.solving import Solver
 from loadpath.recognise.building import recognise
 from loadpath.recognise.new_members import with_new_members
+from loadpath.records import record
 from loadpath.report.bcf.topics import Exchange
 from loadpath.report.history import History
 from loadpath.results import ModelFile, Results
@@ -56,7 +58,7 @@ from loadpath.review.reruns import compared
 from loadpath.review.scope import building_assumptions, left_out, not_covered, on_gaps_in, own_faults, run_warnings
 from loadpath.review.selectors import Address, Selectors
 from loadpath.review.status import with_meaningful_figures
-from loadpath.review.suggestions.elements import with_suggestions
+from loadpath.review.suggestions.elements import suggestions
 from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.suggestions.sizes import Size
 from loadpath.review.unused import unused_settings
@@ -64,7 +66,7 @@ from loadpath.rules import Rules
 from loadpath.takedown.building import TakeDown
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Analysis:
     run: Run
     rules: Rules
@@ -172,9 +174,12 @@ def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
     what_if = Doubts(WhatIf(run, path, loads, retaker), solved.outcomes)
     progress("Trying other answers", 0, 1)
     review = Review(path, loads, takedown, outcomes, unused.notes, what_if)
-    progress("Finding sizes that hold", 0, 1)
-    suggested, mended = with_suggestions(review.elements(), run, retaker)
-    elements = tuple(map(with_meaningful_figures, suggested))
+    failing = review.failing()
+    with meanwhile(partial(suggestions, failing, run, retaker), is_worth_it=bool(failing)) as searched:
+        judged, questions = review.judged()
+        progress("Finding sizes that hold", 0, 1)
+        suggested = searched()
+    elements = tuple(with_meaningful_figures(suggested.added_to(each)) for each in judged)
     findings = findings_of(
         elements,
         (*building.faults, *doubts),
@@ -191,9 +196,9 @@ def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
         balance=takedown.balance,
         findings=(
             *idle_loads(building, source.project_key),
-            *with_grounds(findings, elements, review.verdict_of, what_if, review.questions.id_of),
+            *with_grounds(findings, elements, review.verdict_of, what_if, questions.id_of),
         ),
-        questions=review.questions.open,
+        questions=questions.open,
         assumptions=(*on_gaps_in(rules), *building_assumptions(building, loads, takedown), *fire_class),
         not_covered=not_covered(elements, has_wind=loads.wind is not None),
         warnings=(
@@ -220,14 +225,14 @@ def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
         rules=rules,
         source=source,
         models=opened,
-        questions=review.questions,
+        questions=questions,
         grounded=on_ground,
         path=path,
         loads=loads,
         takedown=takedown,
         outcomes=outcomes,
         notes=review.notes,
-        mended=mended,
+        mended=suggested.mended,
         results=results,
     )
 

@@ -3,7 +3,7 @@
 import pytest
 
 from loadpath.checks.concrete.bars.bar import PULLED
-from loadpath.checks.concrete.reinforcement import parse_bars, parse_spaced, spaced_for
+from loadpath.checks.concrete.reinforcement import parse_bars, parse_spaced, spaced_options
 from loadpath.errors import InputError
 from loadpath.model.conditions import Need, Unused
 from loadpath.project import keys
@@ -133,8 +133,7 @@ def test_only_edge_columns_get_a_frame_moment(tmp_path):
 def test_arrangements_are_read_and_chosen(tmp_path):
     assert parse_bars("3 h16").area == pytest.approx(603e-6, rel=1e-3)
     assert parse_spaced("H10 at 200").area == pytest.approx(393e-6, rel=1e-3)
-    assert str(spaced_for(390e-6, 0.25)) == "H10 at 200"
-    assert spaced_for(0.02, 0.25) is None
+    assert str(next(each for each in spaced_options(0.25) if each.area >= 390e-6)) == "H10 at 200"
     with pytest.raises(InputError, match="3 H16"):
         beam(tmp_path, 1, 'bottom_bars = "plenty"')
 

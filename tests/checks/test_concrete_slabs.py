@@ -104,7 +104,8 @@ def test_concrete_resistance_agrees_with_structuralcodes():
 
 def test_the_links_needed_give_the_resistance_asked_for():
     area = punching.A_sw_needed(1170, 610, 0.175, 435e3, 4.741, 0.25)
-    assert punching.v_Rd_cs(610, area, 0.175, 435e3, 4.741, 0.25) == pytest.approx(1170)
+    f_ywd_ef = (250 + 0.25 * 250) * 1e3
+    assert 0.75 * 610 + 1.5 * (0.25 / 0.175) * area * f_ywd_ef / (4.741 * 0.25) == pytest.approx(1170)  # (6.52)
 
 
 def numbers(check):

@@ -48,3 +48,18 @@ def test_reinforced_bending_is_limited_by_the_bars_and_then_by_the_masonry():
 def test_more_eccentricity_or_height_never_helps(e, h):
     Phi = compression.Phi_m(np.array([e, e * 1.1, e]), np.array([h, h, h + 0.5]), 0.1, 1000)
     assert 0 <= Phi[1:].min() <= Phi[1:].max() <= Phi[0] <= 0.9 + 1e-9
+
+
+@given(st.floats(0.051, 0.48), st.floats(2.0, 35.0), st.sampled_from([0.0, 1.5]))
+def test_the_greatest_eccentricity_is_the_inverse_of_annex_G(ratio, slenderness, phi_inf):
+    t = 0.15
+    h_ef, e_m = np.array([slenderness * t]), np.array([ratio * t])
+    e_mk = compression.e_mk(e_m - compression.e_init(h_ef), h_ef, t, phi_inf, 15)
+    assert compression.e_m_for(e_mk, h_ef, t, phi_inf, 15) == pytest.approx(e_m)
+    if (Phi := compression.Phi_m(e_mk, h_ef, t, 1000)) > 1e-6:
+        assert compression.e_mk_for(Phi, h_ef, t, 1000) == pytest.approx(e_mk)
+
+
+def test_no_eccentricity_is_left_to_a_wall_that_fails_at_the_least():
+    squat = np.array([0.1, 0.1])  # Phi_m = 1 - 2 e / t, which is 0.9 at the least e
+    assert compression.e_mk_for(np.array([0.89, 0.91]), squat, 0.2, 1000) == pytest.approx([0.011, 0.0])

@@ -12,7 +12,8 @@ from PIL import Image
 
 from loadpath import InputError
 from loadpath.report.bcf import archive as bcf
-from loadpath.report.bcf.archive import bcf_archive, topic_date
+from loadpath.report.bcf.archive import bcf_archive
+from loadpath.report.date import topic_date
 from tests.report.made import box, element, finding, guid, source
 
 SCHEMAS = Path(__file__).parents[3] / "shared" / "schemas"

@@ -1,7 +1,7 @@
 """The EN 1990 combinations of the load cases that act on one member, as matrices of factors."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import compress, product
 from typing import Any, cast, get_args
 
@@ -11,6 +11,7 @@ from loadpath.arrays import Floats, Indices
 from loadpath.eurocode.en1990 import ACCIDENTAL, CHARACTERISTIC, Expression, arrangements
 from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, WIND_CASES, Case
 from loadpath.project.values import Category, ConsequenceClass
+from loadpath.records import record
 from loadpath.rules.annex import Annex
 from loadpath.rules.choices.actions import Duration, Letter, Psi
 from loadpath.rules.varying import Varying
@@ -26,7 +27,7 @@ Cases = tuple[Case, ...]
 _ALL, _OTHER_SNOW = tuple(Case), slice(SNOW_CASES[1], SNOW_CASES[-1] + 1)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Combinations:
     labels: tuple[str, ...]
     factors: Floats
@@ -37,7 +38,7 @@ class Combinations:
     """The factors of (6.16b) on the cases that act in each."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Actions:
     """The cases on a member, combined."""
 
@@ -65,7 +66,7 @@ class Actions:
         return bool(variable) and all(case in (*ROOF_CASES, *WIND_CASES) for case in variable)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Equilibrium:
     """Effects come with one row a `Case`, and go with one row a combination."""
 
@@ -90,7 +91,7 @@ def cases_on(effects: Floats) -> Cases:
     return tuple(compress(_ALL, acts.tolist()))
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Variation:
     """Other loads than those that were taken down, for asking what another answer would change."""
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import fields, is_dataclass
+from dataclasses import fields
 from enum import Enum
 from functools import partial
 from hashlib import blake2b
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import shapely
@@ -18,6 +18,7 @@ from loadpath.checks.registry import CheckType
 from loadpath.model.conditions import Note
 from loadpath.parallel import mapped
 from loadpath.project.key import Key
+from loadpath.records import is_frozen
 
 T = TypeVar("T")
 NOISE = 1e-13
@@ -78,11 +79,11 @@ class Known:
             return self._once(_of_geometry)
         if issubclass(kind, BaseModel) and kind.model_config.get("frozen"):
             names = tuple(kind.model_fields)
-        elif is_dataclass(kind) and kind.__dataclass_params__.frozen:  # type: ignore[attr-defined]
-            names = tuple(each.name for each in fields(kind))
+        elif is_frozen(kind):
+            names = tuple(each.name for each in fields(cast(Any, kind)))
         else:
             raise TypeError(f"a check's input must be frozen data, and {kind.__name__} is not")
-        return self._once(lambda record: (kind, *[key_of(getattr(record, name)) for name in names]))
+        return self._once(lambda given: (kind, *[key_of(getattr(given, name)) for name in names]))
 
     def _once(self, read: Callable[[Any], Hashable]) -> Callable[[Any], Hashable]:
         def numbered(value: object) -> Hashable:

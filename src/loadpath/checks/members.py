@@ -24,6 +24,7 @@ from loadpath.checks.subject import Run, Subject
 from loadpath.errors import InputError, fault_in
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.materials import TIMBER_BARS, Family
+from loadpath.model.plate_forces import PlateForces
 from loadpath.model.shapes import Bar, Flight, Plate, Wall
 from loadpath.progress import Progress, silent
 
@@ -82,6 +83,9 @@ def check_members(
         progress(STAGE, first, len(left))
         subjects = {index: run.subject(index) for index in left[first : first + BATCH]}
         with suppress(Exception):  # it is raised again below, where it costs only its member
+            PlateForces.solve_all(
+                plate for index, each in subjects.items() if index not in skipped and (plate := each.carried.plate)
+            )
             run.known.find(pair for index, each in subjects.items() for pair in _inputs(each, index in skipped))
         for index, subject in subjects.items():
             outcomes[index] = _guarded(_as_unloaded, subject) if index in skipped else check(subject)

@@ -1,7 +1,5 @@
 """The combinations of the load on the face of a wall with its vertical load."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats, undominated
@@ -9,9 +7,10 @@ from loadpath.checks.basis import Basis
 from loadpath.checks.combinations import Combinations
 from loadpath.model.actions import CASES, WIND_CASES
 from loadpath.model.face_loads import Lateral, Way
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Paired:
     """Combinations with one set of factors for the vertical forces, and another for the earth."""
 

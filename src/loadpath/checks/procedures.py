@@ -5,13 +5,13 @@ Its `gather` looks at the building and resolves the settings. Its check then get
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 from typing import Any, Generic, TypeVar
 
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Notes
+from loadpath.records import record
 
 T = TypeVar("T")
 
@@ -58,7 +58,7 @@ class Turn(IntEnum):
     IN_THE_BUILDING = 2
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Ready(Generic[T]):
     given: T
     notes: Notes = ()
@@ -69,7 +69,7 @@ Gather = Callable[[Subject], Ready[T] | Outcome]
 """An `Outcome` ends the procedure: an empty one where it does not apply, or one that says why it cannot be run."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Procedure(Generic[T]):
     turn: Turn
     gather: Gather[T]

@@ -1,11 +1,11 @@
 """What a member's checks come to."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from loadpath.arrays import Floats
 from loadpath.memo import per_run
 from loadpath.model.conditions import Note, Notes
+from loadpath.records import record
 from loadpath.results import Check, Value
 from loadpath.units import SCALE_OF
 
@@ -14,7 +14,7 @@ Term = tuple[str, float, str]
 """A symbol, its number in kN and m, and the unit to show it in."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Outcome:
     checks: tuple[Check, ...] = ()
     notes: Notes = ()

@@ -1,12 +1,13 @@
 """The registry of checks. Each module enters its own, and every record in the results is made by an entry."""
 
 from collections.abc import Iterable, Mapping, Set
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import Enum, auto
 from types import MappingProxyType
 
 from loadpath.checks.record import Outcome, Term, shown
 from loadpath.checks.remedies import MORE_SUPPORT, Remedy
+from loadpath.records import record
 from loadpath.results import Check
 
 NO_RESISTANCE = 100.0
@@ -73,7 +74,7 @@ class DemandKind(Enum):
     """A check that settles this settles its other kinds only in fire."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class CheckType:
     id: str
     clauses: tuple[str, ...]

@@ -1,9 +1,9 @@
 """What to try where a check fails and no stock size mends it. None of it is verified."""
 
-from dataclasses import dataclass
+from loadpath.records import record
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Remedy:
     text: str
     """What follows "try"."""

@@ -1,7 +1,7 @@
 """A member in its building, as the first step of a procedure sees it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from math import ceil
 from typing import Any, TypeVar
@@ -22,6 +22,7 @@ from loadpath.model.materials import Material
 from loadpath.model.sections import Section
 from loadpath.model.shapes import Bar, Elevation, Wall
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.rules import Rules
 from loadpath.surroundings.scene import LoadedScene, PlacedBar, PlacedMember
 from loadpath.surroundings.storeys_carried import floors_on
@@ -30,7 +31,7 @@ T = TypeVar("T")
 DEEPEST_BATTEN = 0.08
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class Run(LoadedScene):
     """What all the checks of one building share."""
 
@@ -48,7 +49,7 @@ class Run(LoadedScene):
         return Subject(scene=self, member=self.building.members[index], carried=self.carried[index])
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Subject(PlacedMember):
     scene: Run
 
@@ -111,7 +112,7 @@ class Subject(PlacedMember):
         return self.basis.combiner.reduced(actions, ceil(100 * alpha - 1e-6) / 100) if alpha < 1 else actions
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class LoadedBar:
     """A bar and its forces with no place in the building, so that equal bars are equal inputs."""
 
@@ -136,7 +137,7 @@ class LoadedBar:
         return self.basis.rules
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class SolvedBar(PlacedBar, Subject):
     scene: Run
     actions: Actions

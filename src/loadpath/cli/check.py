@@ -3,6 +3,7 @@
 import gc
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import partial
 from importlib import import_module
@@ -17,6 +18,7 @@ from loadpath.report.text import write_to
 
 if TYPE_CHECKING:
     from loadpath.pipeline import Analysis
+    from loadpath.report.history import History
 
 HELP = "check a building"
 
@@ -64,43 +66,55 @@ def run(arguments: Namespace) -> Exit:
 
     from loadpath.opening import opened_for
     from loadpath.project.file import load_project
-    from loadpath.report.bcf.archive import topic_date
-    from loadpath.report.history import history_of
-    from loadpath.report.terminal import summary
+    from loadpath.report.date import topic_date
     from loadpath.report.watch import watching
 
     with watching(sys.stderr) as progress:
-        date, history, project = topic_date(), history_of(arguments.previous), load_project(config)
+        date, history, project = topic_date(), _history(arguments.previous), load_project(config)
         opened = opened_for(project, models, progress, partial(import_module, "loadpath.cli.page"))
         from loadpath.cli.page import report_html
         from loadpath.pipeline import analyse
+        from loadpath.report.terminal import summary
 
         analysis = analyse(opened, project, progress, history)
         progress("Writing the report", 0, 1)
-        replace_all(folder, outputs_of(analysis, report_html(analysis), arguments, date, progress))
+        replace_all(folder, outputs_of(analysis, partial(report_html, analysis), arguments, date, progress))
     results = analysis.results
     if fault := write_to(sys.stdout, summary(results, paths, sys.stdout)):
         write_to(sys.stderr, f"loadpath: the outputs are written, but the summary could not be printed: {fault}\n")
     return Exit.FLAGGED if results.has_open_errors else Exit.NOTHING_FLAGGED
 
 
+def _history(previous: Sequence[Path]) -> "History | None":
+    if not previous:  # so that the meshing need not wait for the import
+        return None
+    from loadpath.report.history import history_of
+
+    return history_of(previous)
+
+
 def outputs_of(
-    analysis: "Analysis", report: bytes, arguments: Namespace, date: datetime, progress: Progress
+    analysis: "Analysis", report: Callable[[], bytes], arguments: Namespace, date: datetime, progress: Progress
 ) -> dict[str, bytes]:
     """The content of each output by its file name."""
     from loadpath.ifc.write import checked_ifc
+    from loadpath.parallel import meanwhile
     from loadpath.report.bcf.archive import bcf_archive
     from loadpath.report.results_json import results_json
     from loadpath.review.acceptance import sent
 
     results, earlier = analysis.results, analysis.exchange
     topics, version = sent(results, analysis.run.settings, earlier.topics), arguments.bcf_version or earlier.version
-    contents = {BCF_NAME: bcf_archive(topics, analysis.source, date, version or "2.1", progress, earlier)}
-    for done, file in enumerate(analysis.files):
-        progress("Writing the checked IFC", done, len(analysis.files))
-        own = [element for element in results.elements if element.model == file.path.name]
-        contents[checked_name(file.path)] = checked_ifc(file, own)
-    contents[REPORT_NAME] = report
-    contents |= exports.contents(arguments, analysis, date)
-    contents[RESULTS_NAME] = results_json(results)
-    return contents
+
+    def for_the_architect() -> dict[str, bytes]:
+        files = {BCF_NAME: bcf_archive(topics, analysis.source, date, version or "2.1", earlier=earlier)}
+        for file in analysis.files:
+            own = [element for element in results.elements if element.model == file.path.name]
+            files[checked_name(file.path)] = checked_ifc(file, own)
+        return files
+
+    with meanwhile(for_the_architect) as written:
+        contents = {REPORT_NAME: report(), **exports.contents(arguments, analysis, date)}
+        contents[RESULTS_NAME] = results_json(results)
+        progress("Drawing the findings", 0, 1)
+        return written() | contents

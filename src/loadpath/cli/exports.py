@@ -43,6 +43,8 @@ def names(arguments: Namespace) -> list[str]:
 
 
 def contents(arguments: Namespace, analysis: "Analysis", date: datetime) -> dict[str, bytes]:
+    if not arguments.export:
+        return {}
     from loadpath.ifc.colours import coloured_ifc
     from loadpath.report.graphml import graphml
     from loadpath.report.junit import junit_xml

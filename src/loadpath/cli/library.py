@@ -5,6 +5,7 @@ from argparse import Namespace
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from loadpath.memo import one_run
 from loadpath.pipeline import analyse
 from loadpath.progress import silent
 from loadpath.project.file import Project, project_from
-from loadpath.report.bcf.archive import topic_date
+from loadpath.report.date import topic_date
 from loadpath.report.folder import output_paths, replace_all
 from loadpath.report.history import history_of
 from loadpath.report.toml_text import toml_value
@@ -44,7 +45,7 @@ def checked(
     analysis = analyse(paths, _project(config) if isinstance(config, Mapping) else file, history=history)
     if out is not None:
         usual = Namespace(bcf_version=None, export=())
-        replace_all(Path(out), outputs_of(analysis, report_html(analysis), usual, topic_date(), silent))
+        replace_all(Path(out), outputs_of(analysis, partial(report_html, analysis), usual, topic_date(), silent))
     return analysis.results
 
 

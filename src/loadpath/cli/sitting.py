@@ -3,6 +3,7 @@
 import threading
 from argparse import Namespace
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from loadpath.cli.check import outputs_of
@@ -12,7 +13,7 @@ from loadpath.memo import one_run
 from loadpath.pipeline import analyse
 from loadpath.progress import Progress, silent
 from loadpath.project.file import project_in
-from loadpath.report.bcf.archive import topic_date
+from loadpath.report.date import topic_date
 from loadpath.report.folder import replace_all
 from loadpath.report.history import history_of
 from loadpath.report.html.editing import file_of, revision_of
@@ -42,7 +43,7 @@ class Sitting:
             self._unchanged(revision)
             analysis = analyse(self._models, project_in(text, self._config), progress, self._history)
             title, data = ", ".join(analysis.results.models), page_data(analysis)
-            outputs = outputs_of(analysis, page(title, data), self._arguments, topic_date(), progress)
+            outputs = outputs_of(analysis, partial(page, title, data), self._arguments, topic_date(), progress)
             if text != self._unchanged(revision):
                 self._save(text)
             replace_all(self._arguments.out, outputs)

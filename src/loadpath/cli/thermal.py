@@ -29,7 +29,8 @@ def run(arguments: Namespace) -> Exit:
 
     from loadpath.ifc.write import thermal_ifc
     from loadpath.pipeline import thermal_analysis
-    from loadpath.report.bcf.archive import bcf_archive, topic_date
+    from loadpath.report.bcf.archive import bcf_archive
+    from loadpath.report.date import topic_date
     from loadpath.report.thermal import thermal_json, thermal_page, thermal_properties, thermal_summary
     from loadpath.report.watch import watching
 
@@ -38,7 +39,7 @@ def run(arguments: Namespace) -> Exit:
         contents = [
             thermal_page(results),
             thermal_json(results),
-            bcf_archive(results.findings, source, date, arguments.bcf_version, progress),
+            bcf_archive(results.findings, source, date, arguments.bcf_version),
         ]
         found = thermal_properties(results.build_ups)
         for index, file in enumerate(files):

@@ -1,7 +1,6 @@
 """Each timber bar, CLT floor and CLT wall by SP 64, beside the Eurocode's check of the same thing."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
@@ -23,6 +22,7 @@ from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.plate_forces import StripForces
 from loadpath.model.shapes import Plate, Wall
 from loadpath.model.wall_forces import Panel
+from loadpath.records import record
 from loadpath.results import Check, ComparedCheck, Comparison, ElementResult
 from loadpath.rules.grades import TimberGrade
 from loadpath.units import MM
@@ -84,7 +84,7 @@ def _checks(subject: Subject, loads: RussianLoads, element: ElementResult) -> It
             yield from _pier(subject, found.given, pier, strengths, loads) if pier.clear_height > 0 else ()
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class _Strengths:
     grade: TimberGrade
     m: float

@@ -1,7 +1,5 @@
 """The loads of SP 20.13330.2016, as factors on the forces that were found for the Eurocode's."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats
@@ -14,6 +12,7 @@ from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, WIND_CASES, C
 from loadpath.model.building import Member
 from loadpath.model.materials import Family, Material
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import DEGREE
 
 IMPOSED = {"A": 1.5, "B": 2.0}
@@ -50,7 +49,7 @@ def zeta(z: float, terrain: str) -> float:
     return float(TERRAINS[terrain][2] * (max(z, 5.0) / 10) ** -TERRAINS[terrain][1])
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Loadings:
     """One row a combination, one column a `Case`."""
 

@@ -1,11 +1,12 @@
 """EN 1990: which actions act together, and with what factors."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
+from loadpath.records import record
 
-@dataclass(frozen=True, slots=True)
+
+@record(eq=True)
 class Expression:
     """One of (6.10), (6.10a) and (6.10b), with K_FI and xi already in its factors."""
 

@@ -1,7 +1,7 @@
 """The load path: a directed graph from each member to those that carry it."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import networkx as nx
 
@@ -27,12 +27,13 @@ from loadpath.model.frames import Frame
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.spanning import Spanning
 from loadpath.progress import Progress, silent
+from loadpath.records import record
 
 STAGE = "Finding supports"
 NOTHING_NEAR = "No structure is near enough to carry it, and it is too heavy to leave out."
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class LoadPath:
     building: Building
     """With the roles, notes and faults that the graph brought to light."""

@@ -19,6 +19,7 @@ from loadpath.loads.building import BuildingLoads
 from loadpath.model.actions import CASES, FLOOR_CASES, Case, Loads, Tally
 from loadpath.model.bearings import Seat
 from loadpath.model.forces import Transfer
+from loadpath.records import record
 
 LONGEST = 2.0  # m, of one line load
 SHORTEST = 0.3
@@ -27,7 +28,7 @@ _SIGNED[list(FLOOR_CASES)], _SIGNED[Case.H] = Tally.IMPOSED, Tally.ROOF_IMPOSED
 """For each case, the column that holds it with every span loaded."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Load:
     """Downwards, in kN in all, one entry a `Case`. With no place, it is spread over the whole system."""
 
@@ -37,7 +38,7 @@ class Load:
     ends: Floats | None = None
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class WindLoad:
     on: System | Support
     axis: int

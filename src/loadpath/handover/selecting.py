@@ -1,7 +1,7 @@
 """Which members are handed over, and what each rests on."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -13,11 +13,12 @@ from loadpath.handover.systems import System, system_of
 from loadpath.model.bearings import Bearing
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 
 GROUND = -1
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Selection:
     systems: dict[int, System]
     bases: frozenset[int]

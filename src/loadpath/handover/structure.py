@@ -18,6 +18,7 @@ from loadpath.handover.systems import REACH, SNAP, Line, Sheet, System, meeting
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, cast_together
 from loadpath.model.plan import at_level, points_over, polygons_of
+from loadpath.records import record
 
 SPACING = 1.0  # m, of the nodes along a line bearing
 NEAR = 0.2  # m; a node that is there already serves such a line too
@@ -39,7 +40,7 @@ class Nodes:
         return len(self.points) - 1
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Support:
     base: Member
     """The footing, or else the member that stands on the ground."""
@@ -49,7 +50,7 @@ class Support:
     is_built_in: bool
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class _Contact:
     carried: System
     carrier: System | None

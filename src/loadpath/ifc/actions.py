@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import chain
 from typing import Literal
 
@@ -15,6 +15,7 @@ from loadpath.ifc.entities import Entity, attribute, listed, text
 from loadpath.ifc.file import OpenFile
 from loadpath.ifc.measures import FORCE, LINEAR_FORCE, PLANAR_FORCE, number
 from loadpath.model.source import Element, StatedLoad
+from loadpath.records import record
 from loadpath.units import N
 
 _FORMS: dict[str, tuple[str, str, Literal["kN", "kN/m", "kN/m2"]]] = {
@@ -26,7 +27,7 @@ _PERMANENT = ("DEAD_LOAD_G", "COMPLETION_G1")
 _GRAVITY = (*_PERMANENT, "LIVE_LOAD_Q", "USERDEFINED", "NOTDEFINED", "")
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Actions:
     """By the step id of an element. None stands for no element."""
 

@@ -9,9 +9,10 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from time import monotonic
 from typing import IO, Any, NoReturn, Protocol
+
+from loadpath.records import record
 
 _READY = "ready"
 # Unlike multiprocessing's spawn, this does not run the calling program again, which may have no guard against that.
@@ -21,12 +22,12 @@ _START = (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Lost:
     cause: str
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Task:
     work: Callable[[Sequence[int]], Iterator[tuple[int, Any]]]
     batches: Sequence[tuple[Sequence[int], float]]

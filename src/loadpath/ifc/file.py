@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from hashlib import sha256
 from math import isclose
 from pathlib import Path
@@ -13,6 +12,7 @@ from loadpath.errors import InputError, raise_if_out_of_memory
 from loadpath.ifc import step, syntax
 from loadpath.ifc.entities import Entity, Model, text
 from loadpath.ifc.measures import LENGTH, Units
+from loadpath.records import record
 
 RESULTS_SET = "Loadpath_Results"
 
@@ -24,7 +24,7 @@ _take_log: Callable[[], str] = ifcopenshell.get_log  # reading the log empties i
 _PARSED_AS = {"IFC2X3": "IFC2X3", "IFC4X3": "IFC4X3_ADD2", "IFC4X1": "IFC4", "IFC4X2": "IFC4", "IFC4": "IFC4"}
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class OpenFile:
     path: Path
     sha256: str

@@ -2,10 +2,11 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Generic, TypeVar
 
 from loadpath.ifc.children import Lost, Task, started
+from loadpath.records import record
 
 T = TypeVar("T")
 
@@ -15,7 +16,7 @@ BATCH_LIMIT_S = 15.0
 SMALL_BATCH = 32
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Isolated(Generic[T]):
     work: Callable[[Sequence[int]], Iterator[tuple[int, T]]]
     """Yields one result for each key, in any order. It must pickle, and what else it changes stays in the child."""

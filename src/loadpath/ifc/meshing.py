@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -18,6 +18,7 @@ from loadpath.ifc.entities import Entity, Model, listed
 from loadpath.ifc.isolation import Isolated
 from loadpath.ifc.sizes import against_profile
 from loadpath.model.source import Mesh
+from loadpath.records import record
 
 FAST_KERNEL = "manifold"
 """Only for plain bodies: it gets half spaces, some arcs and cuts by polyhedra wrong, and gives no error."""
@@ -30,7 +31,7 @@ MOST_THREADS = 4
 _geom: Any = ifcopenshell.geom
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Body:
     mesh: Mesh | None = None
     fault: str = ""
@@ -41,7 +42,7 @@ class Body:
     """How the mesh disagrees with the file's own sizes."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class _Mesher:
     """The work of the child process. One that is started afresh gets the model as text."""
 

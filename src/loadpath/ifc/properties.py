@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from loadpath.ifc.entities import Entity, attribute, listed, text
 from loadpath.ifc.measures import FORCE, LENGTH, LINEAR_FORCE, PLANAR_FORCE, PRESSURE, Units, number
 from loadpath.model.source import StatedLoad
+from loadpath.records import record
 from loadpath.units import MM, N
 
 PLAUSIBLE_MM = {"Cover": (5, 150), "Pitch": (30, 1000)}
@@ -30,7 +31,7 @@ _METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, '"': 0.0254}
 _KN_M2 = {"kn/m2": 1.0, "kn/m²": 1.0, "kn/m^2": 1.0, "kpa": 1.0, "psf": 0.04788}
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Measured:
     lengths: dict[str, float] = field(default_factory=dict)
     imposed: StatedLoad | None = None

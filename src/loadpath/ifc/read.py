@@ -1,7 +1,7 @@
 """IFC files in, one `Source` out."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +22,7 @@ from loadpath.ifc.relations import Relations
 from loadpath.model.source import STRUCTURAL_KINDS, Element, Mesh, Omitted, Source, SourceFile, Space, Storey
 from loadpath.progress import Progress, silent
 from loadpath.project.settings import Settings
+from loadpath.records import record
 
 __all__ = ["Models", "OpenFile", "open_models", "read", "source_of"]
 
@@ -32,13 +33,13 @@ SMALLEST_BUILDING = 0.1
 THICKEST_MEMBERS = 40.0
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class _Meshed:
     elements: dict[int, Body]
     spaces: dict[int, Body]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Models:
     """Files that are parsed and meshed, and can be read under any project file."""
 

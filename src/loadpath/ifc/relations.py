@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from typing import TypeVar
 
 from loadpath.ifc import materials
@@ -14,6 +13,7 @@ from loadpath.ifc.phases import tells_phase, why_not_built
 from loadpath.ifc.properties import Measured, is_measure, measured, named_values
 from loadpath.memo import per_run
 from loadpath.model.source import NamedLayer
+from loadpath.records import record
 
 _TRUTH = {
     **dict.fromkeys(("true", "t", "yes", "y", "1", "ja", "wahr", "oui", "kyllä"), True),
@@ -36,7 +36,7 @@ _tells_phase, _is_measure = per_run(8192)(tells_phase), per_run(8192)(is_measure
 T = TypeVar("T")
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class _Set:
     is_standard: bool
     texts: dict[str, str]

@@ -1,7 +1,7 @@
 """The loads that are applied to each member, before any is passed on."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -12,10 +12,11 @@ from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.building import Member
 from loadpath.model.conditions import Answers, Assumption, Note, Notes, Unconfirmed
 from loadpath.model.face_loads import Barrier
+from loadpath.records import record
 from loadpath.rules.loading import Rules
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Pressure:
     """A uniform load on a part of a plate, in kN on each square metre in plan, `COLUMNS` wide."""
 
@@ -29,7 +30,7 @@ class Pressure:
         return self.values * self.outline.area
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Applied:
     weight: Floats = field(default_factory=lambda: np.zeros(COLUMNS))
     """Spread over the body of a bar, wall or block."""

@@ -1,6 +1,6 @@
 """Beams that carry no floor or roof in the model, and must not pass on their own weight."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -26,11 +26,12 @@ from loadpath.model.plan import centre_of, normal_to
 from loadpath.model.rows import WIDEST_SPACING, gaps_beside
 from loadpath.model.shapes import Bar, Shape, Wall
 from loadpath.project import keys
+from loadpath.records import record
 
 NOT_FOR_DECKS = frozenset({Role.FOOTING, Role.PILE, Role.SILL, Role.TIE, Role.HANGER})
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class DeckStrip:
     """The part of a missing floor or roof that one joist or rafter would carry."""
 

@@ -1,6 +1,6 @@
 """All the loads on the building."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import hypot
 
 import shapely
@@ -31,6 +31,7 @@ from loadpath.model.source import Element
 from loadpath.project import keys
 from loadpath.project.settings import Setting
 from loadpath.recognise.limits import TIMBER_BUILD_UP
+from loadpath.records import record
 from loadpath.rules import Rules
 
 NOTHING_ON_IT = Question(
@@ -42,7 +43,7 @@ INDOORS = frozenset({"CEILING", "FLOORING"})
 IN_STATED_WEIGHT = Note("Its weight is in that stated for the surface under it.")
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class BuildingLoads:
     applied: tuple[Applied, ...]
     """By member."""

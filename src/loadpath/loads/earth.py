@@ -1,6 +1,5 @@
 """Where earth stands against one side of a wall, and how hard it presses."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
 from loadpath.project.key import Key
 from loadpath.project.settings import Settings
+from loadpath.records import record
 from loadpath.units import DEGREE
 
 SURCHARGE_CASE = Case.Q_G
@@ -30,7 +30,7 @@ SHALLOW, STRIP = 1.2, 2.0  # a buried slab that is shallower and narrower is a f
 ALONG = np.array([0.1, 0.3, 0.5, 0.7, 0.9])
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Retained:
     top: float
     """The level of the earth."""
@@ -42,7 +42,7 @@ class Retained:
     """1 if it lies to the left of the wall's direction, and -1 if to the right."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class EarthPressure:
     p: Floats
     """One row a `Case`, one column a level."""

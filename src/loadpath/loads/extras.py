@@ -1,7 +1,6 @@
 """The loads that the project file adds to an element."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from loadpath.model.levels import on_top_of
 from loadpath.model.shapes import Bar, Block, Plate, Shape, Wall
 from loadpath.project import keys
 from loadpath.project.key import Key
+from loadpath.records import record
 
 
 def _over_face(member: Member, row: Floats) -> Applied:
@@ -51,7 +51,7 @@ def _at_point(member: Member, row: Floats) -> Applied:
     return Applied(placed=(Loads.line(point, point, row),))
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Placing:
     unit: str
     place: Callable[[Member, Floats], Applied]

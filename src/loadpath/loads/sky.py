@@ -1,7 +1,6 @@
 """What lies over what, and so keeps the snow off it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -13,13 +12,14 @@ from loadpath.model.building import Member, Role
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, centre_of, grown, polygons_of
 from loadpath.model.shapes import Block, Plate
+from loadpath.records import record
 
 SURFACES = frozenset({Role.SLAB, Role.DECK, Role.PLANK, Role.GROUND_SLAB})
 LEAST_COVER = 0.01  # m2
 ROOF_KINDS = frozenset({"IfcRoof", "IfcSlab", "IfcCovering", "IfcPlate", "IfcCurtainWall", "IfcBuildingElementProxy"})
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Lid:
     """A plate, a roof of irregular shape, or the roof that is assumed over a bare rafter."""
 

@@ -1,7 +1,6 @@
 """Which parts of each plate and stair are walked on, and which lie open to the sky."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -23,6 +22,7 @@ from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import areal, grown, long_axis, polygons_of
 from loadpath.model.shapes import Block, Plate, Shape, Wall
 from loadpath.project import keys
+from loadpath.records import record
 
 STRINGERS = frozenset({"IfcMember", "IfcBeam", "IfcColumn"})
 SAME_SURFACE = 0.1
@@ -41,7 +41,7 @@ TERRACE = Assumption(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Surface:
     is_roof: bool
     reason: Note | None

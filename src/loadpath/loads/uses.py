@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -14,6 +14,7 @@ from loadpath.model.plan import areal
 from loadpath.model.source import Source, Space, StatedLoad, Storey
 from loadpath.project import keys
 from loadpath.project.values import Category
+from loadpath.records import record
 from loadpath.rules.uses import RoomUse, use_named
 
 USUAL_CATEGORY: Category = "A"
@@ -21,7 +22,7 @@ MAIN_USES: tuple[Category, ...] = ("A", "B", "C1", "D1", "E1")
 IN_A_HOME = frozenset({"B", "C1", "C2", "C4", "E1"})  # a study, a home cinema or a store is still a part of the home
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Part:
     outline: BaseGeometry
     use: RoomUse

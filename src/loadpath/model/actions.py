@@ -1,13 +1,13 @@
 """Load cases, and vertical loads that keep them apart."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from enum import IntEnum
 from typing import Self
 
 import numpy as np
 
 from loadpath.arrays import Floats, Indices, Mask
+from loadpath.records import record
 
 
 class Case(IntEnum):
@@ -74,7 +74,7 @@ REPORTED: dict[str, int] = {
 }
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Loads:
     """Downward forces, each spread evenly from a start point to an end point. The two are equal for a point load."""
 
@@ -90,6 +90,8 @@ class Loads:
     @classmethod
     def joined(cls, parts: Iterable["Loads"]) -> Self:
         listed = list(parts)
+        if len(listed) == 1:
+            return cls(listed[0].start, listed[0].end, listed[0].values)
         if not listed:
             return cls(np.zeros((0, 3)), np.zeros((0, 3)), np.zeros((0, COLUMNS)))
         return cls(
@@ -103,7 +105,8 @@ class Loads:
 
     @property
     def total(self) -> Floats:
-        return np.asarray(self.values.sum(axis=0))
+        total: Floats = self.values[0].copy() if len(self.values) == 1 else np.add.reduce(self.values)
+        return total
 
     @property
     def middle(self) -> Floats:
@@ -123,7 +126,7 @@ class Loads:
         return Loads(start, start + step, self.values[rows] / counts[rows, None])
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Action:
     """What passes a point besides vertical load: forces along x and y, and moments that tilt along x and y.
 

@@ -1,7 +1,7 @@
 """Where one member hands its load to another."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 from typing import Self
 
@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.model.connections import ROLLER, Connection
+from loadpath.records import record
 
 
 class Seat(StrEnum):
@@ -21,7 +22,7 @@ class Seat(StrEnum):
     """Evenly over the whole patch, as a finish lies on a floor."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Bearing:
     carried: int
     carrier: int | None

@@ -1,7 +1,7 @@
 """The building as members: the pieces that the load path is made of."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum, StrEnum
 
 from loadpath.model.conditions import Note
@@ -9,9 +9,10 @@ from loadpath.model.materials import BuildUp, Family, Material
 from loadpath.model.shapes import Shape
 from loadpath.model.source import Element, Source
 from loadpath.project.settings import Settings
+from loadpath.records import record
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Fault:
     """Something wrong with the model itself, to be raised as a finding."""
 
@@ -64,7 +65,7 @@ class Readiness(IntEnum):
     NEVER = 3
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Member:
     """One piece of structure. A hipped roof is one element and several members, and a spliced column the reverse."""
 
@@ -130,7 +131,7 @@ def cast_together(a: Member, b: Member) -> bool:
     return a.is_cast and b.is_cast
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Building:
     source: Source
     members: tuple[Member, ...]

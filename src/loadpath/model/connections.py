@@ -1,8 +1,10 @@
 """What passes between two members where they meet."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import Enum, auto
 from typing import Self
+
+from loadpath.records import record
 
 
 class Freedom(Enum):
@@ -10,7 +12,7 @@ class Freedom(Enum):
     FIXED = auto()
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Connection:
     """The six freedoms of a member at one place, and why it was read so."""
 

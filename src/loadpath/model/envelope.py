@@ -1,13 +1,12 @@
 """The range of an effect under loads that come and go."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Envelope:
     """An effect under the worst patterns of each load case: one row a `Case`, one column a place."""
 

@@ -3,18 +3,17 @@
 Each force is a size with one entry a `Case`. Add it to the moment of the vertical load whichever way is worse.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.model.actions import CASES, WIND_CASES, Case
 from loadpath.model.conditions import Need, Notes, Requirement
+from loadpath.records import record
 
 FIXED = Requirement(Need.FIXING, "No floor props its top, so its foot must be fixed against turning and sliding.")
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class FaceWind:
     p: Floats
     """The size of the net pressure, one entry a `Case`."""
@@ -30,7 +29,7 @@ class FaceWind:
         return ("w_in,k", self.p.item(Case.W_IN), "kN/m2"), ("w_out,k", self.p.item(Case.W_OUT), "kN/m2")
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Way:
     """One way for the panel to carry the whole load. It is enough that one of them holds.
 
@@ -47,7 +46,7 @@ class Way:
     """By the thrust and the moments of the members that it carries."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Lateral:
     ways: tuple[Way, ...]
     """Spanning upright comes first. Between cross walls, two ways and then sideways follow."""
@@ -70,7 +69,7 @@ class Lateral:
         return np.asarray(way.pressed[:, 0] * np.isin(np.arange(CASES), WIND_CASES) + way.pushed[:, 0])
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Barrier:
     """A level line load on a wall that guards an edge."""
 

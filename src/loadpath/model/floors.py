@@ -1,11 +1,10 @@
 """Slabs and beams that are cast together, with the columns under and over them."""
 
-from dataclasses import dataclass
-
 from loadpath.arrays import Floats
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Leg:
     """A length of column on one side of a floor."""
 
@@ -16,14 +15,14 @@ class Leg:
     """Whether its far end is cast into a floor too. Otherwise it is pinned there."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class ColumnHead:
     centre: Floats
     below: Leg
     above: Leg | None
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Floor:
     members: tuple[int, ...]
     """Each before those that carry it."""

@@ -1,6 +1,6 @@
 """What the take-down leaves on each member, for the checks to read."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -14,9 +14,10 @@ from loadpath.model.frames import Framing
 from loadpath.model.plate_forces import PlateForces
 from loadpath.model.sway import Sway
 from loadpath.model.wall_forces import WallForces
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Transfer:
     """The loads that pass through one bearing."""
 
@@ -28,7 +29,7 @@ class Transfer:
     """The earth that a retaining wall keeps on its footing. It is no load of the building, and in no balance."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Push:
     """A horizontal force or a moment that a member hands to the floor that holds it, and so to the bracing."""
 
@@ -36,7 +37,7 @@ class Push:
     action: Action
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class FootMoment:
     """What a cast floor turns into the foot of a column that stands on it."""
 
@@ -45,7 +46,7 @@ class FootMoment:
     action: Action
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Span:
     """A stretch of a bar between supports, or in a column between the levels that hold it sideways."""
 
@@ -58,7 +59,7 @@ class Span:
         return self.end - self.start
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class BarForces:
     """Internal forces in the section's own axes, at stations `x` from the start of the bar.
 
@@ -81,7 +82,7 @@ class BarForces:
     """The torque. None where nothing can twist it."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Loading:
     """All that acts on one member."""
 
@@ -97,7 +98,7 @@ class Loading:
         return Loads.joined([self.own, *(transfer.loads for transfer in self.incoming)])
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Tributary:
     """The part of a plate, in plan, whose load goes to one bearing."""
 
@@ -105,7 +106,7 @@ class Tributary:
     outline: BaseGeometry
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Carried:
     """What became of the load on one member."""
 

@@ -1,13 +1,13 @@
 """Bars that act together, and the forces between them."""
 
 from collections.abc import Container
-from dataclasses import dataclass
 from enum import StrEnum
 
 from loadpath.arrays import Floats
 from loadpath.model.bearings import Bearing
 from loadpath.model.connections import PIN, RIGID, Connection
 from loadpath.model.envelope import Envelope
+from loadpath.records import record
 
 
 class FrameKind(StrEnum):
@@ -21,7 +21,7 @@ class FrameKind(StrEnum):
     GRILLAGE = "grillage"
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Joint:
     """A node of a frame. A member that passes through it stays continuous, however it is connected."""
 
@@ -38,7 +38,7 @@ class Joint:
         return Joint(self.point, self.members, tuple(RIGID if index in members else PIN for index in self.members))
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Frame:
     kind: FrameKind
     members: tuple[int, ...]
@@ -54,7 +54,7 @@ class Frame:
     """True if only the bending of its own columns keeps it upright in its plane."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class JointForces:
     """What a joint exerts on one member, along and about the x, y and z of the building."""
 
@@ -64,7 +64,7 @@ class JointForces:
     moment: Envelope
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Framing:
     """The part that one member plays in its frame. Places are stations of the member."""
 

@@ -1,7 +1,9 @@
 """Materials as recognised. Strengths are looked up in the rules by `grade`."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
+
+from loadpath.records import record
 
 
 class Family(StrEnum):
@@ -26,7 +28,7 @@ class Family(StrEnum):
 TIMBER_BARS = frozenset({Family.TIMBER, Family.GLULAM, Family.LVL})
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Material:
     name: str
     """What it was taken for, in English: "reinforced concrete", "mineral wool"."""
@@ -43,13 +45,13 @@ class Material:
         return replace(self, unit_weight=other.unit_weight) == other
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Layer:
     material: Material
     thickness: float
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class BuildUp:
     core: Material
     """The material that would carry load."""

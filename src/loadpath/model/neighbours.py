@@ -18,17 +18,22 @@ class Neighbours:
         self._tree = shapely.STRtree(self._footprints)
         self._z_min = np.array([shape.z_min for shape in shapes])
         self._z_max = np.array([shape.z_max for shape in shapes])
+        self._near: dict[tuple[Shape, float], list[int]] = {}
 
     def within(self, outline: BaseGeometry, low: float, high: float, reach: float = 0.0) -> list[int]:
         """The places of the shapes that come within `reach` of the outline in plan, between two levels."""
-        x0, y0, x1, y1 = outline.bounds
-        found: Indices = self._tree.query(shapely.box(x0 - reach, y0 - reach, x1 + reach, y1 + reach))
+        x0, y0, x1, y1 = shapely.bounds(outline).tolist()
+        found: Indices = self._tree.query(shapely.linestrings([[x0 - reach, y0 - reach], [x1 + reach, y1 + reach]]))
         found = found[(self._z_max[found] >= low) & (self._z_min[found] <= high)]
         found = found[shapely.dwithin(outline, self._footprints[found], reach)]
         return sorted(found.tolist())
 
     def near(self, shape: Shape, reach: float) -> list[int]:
-        return self.within(shape.footprint, shape.z_min - reach, shape.z_max + reach, reach)
+        if (found := self._near.get((shape, reach))) is None:
+            found = self._near[shape, reach] = self.within(
+                shape.footprint, shape.z_min - reach, shape.z_max + reach, reach
+            )
+        return found.copy()
 
     def near_each(self, places: Sequence[int], reach: float) -> dict[int, list[int]]:
         """What `near` gives for each of these shapes of the index, found in bulk."""

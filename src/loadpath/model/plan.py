@@ -1,5 +1,6 @@
 """Plane geometry that several stages share."""
 
+from itertools import pairwise
 from math import ceil, sqrt
 
 import numpy as np
@@ -38,19 +39,19 @@ def normal_to(direction: Floats) -> Floats:
 
 
 def extent(geometry: BaseGeometry, direction: Floats) -> tuple[float, float]:
-    along = shapely.get_coordinates(geometry) @ direction
-    return float(along.min()), float(along.max())
+    along = (shapely.get_coordinates(geometry) @ direction).tolist()
+    return min(along), max(along)
 
 
 def long_axis(geometry: BaseGeometry) -> tuple[Floats, float, float]:
     """The direction, length and width of the least rectangle round it."""
-    corners = shapely.get_coordinates(shapely.oriented_envelope(geometry))
-    sides = np.diff(corners[:3], axis=0)
-    lengths = np.linalg.norm(sides, axis=1)
-    if not len(lengths) or lengths.max() == 0:
+    corners = shapely.get_coordinates(shapely.oriented_envelope(geometry))[:3].tolist()
+    sides = [(x1 - x0, y1 - y0) for (x0, y0), (x1, y1) in pairwise(corners)]
+    lengths = [sqrt(x * x + y * y) for x, y in sides]
+    if not (length := max(lengths, default=0.0)):
         return np.array([1.0, 0.0]), 0.0, 0.0
-    longer = int(lengths.argmax())
-    return sides[longer] / lengths[longer], float(lengths[longer]), float(lengths.min()) * (len(lengths) > 1)
+    x, y = sides[lengths.index(length)]
+    return np.array([x / length, y / length]), length, min(lengths) * (len(lengths) > 1)
 
 
 def points_over(geometry: BaseGeometry, about: int) -> Floats:

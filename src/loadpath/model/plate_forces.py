@@ -3,19 +3,19 @@
 Loads that stand over a support go straight down and are in none of these. Equal plates share their arrays.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
 from enum import StrEnum
-from functools import cached_property
 
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats, Mask
 from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
+from loadpath.parallel import mapped
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class StripForces:
     """A strip of a one-way plate, as a beam one metre wide. Sagging, and deflection downwards, are positive.
 
@@ -52,7 +52,7 @@ class Position(StrEnum):
     CORNER = "corner"
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Punch:
     """A column or short wall under the plate, or a column that stands on it clear of the supports."""
 
@@ -70,7 +70,7 @@ class Punch:
     """The size of what the column's sway adds to that, either way."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class PanelForces:
     """A two-way or flat slab. The moments, deflection and spans have one column for each of `places`."""
 
@@ -93,7 +93,7 @@ class PanelForces:
     """Beside the line supports, on the side that carries more: one column for each of `shear_places`."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Solved:
     strips: tuple[StripForces, ...] = ()
     panels: PanelForces | None = None
@@ -106,10 +106,20 @@ class PlateForces:
 
     def __init__(self, solve: Callable[[], Solved]) -> None:
         self._solve = solve
+        self._found: Solved | None = None
 
-    @cached_property
+    @staticmethod
+    def solve_all(plates: Iterable["PlateForces"]) -> None:
+        """Ahead of their use, on both cores."""
+        waiting = [plate for plate in plates if plate._found is None]
+        for plate, solved in zip(waiting, mapped(lambda plate: plate._solved, waiting), strict=True):
+            plate._found = solved
+
+    @property
     def _solved(self) -> Solved:
-        return self._solve()
+        if self._found is None:
+            self._found = self._solve()
+        return self._found
 
     @property
     def strips(self) -> tuple[StripForces, ...]:

@@ -1,6 +1,5 @@
 """Steel profiles by their dimensions. In a profile's own axes the web lies along z, so y is the strong axis."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from math import pi, sqrt
 
@@ -8,9 +7,10 @@ import shapely
 from shapely import Polygon
 
 from loadpath.model.figures import Corner, Form, plastic_modulus, rounded, second_moments
+from loadpath.records import record
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(eq=True, kw_only=True, slots=False)
 class Profile:
     name: str
     form: Form

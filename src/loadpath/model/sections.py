@@ -1,6 +1,6 @@
 """Cross-sections. The y axis runs along the width b and the z axis along the depth h."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import pi
 
 import shapely
@@ -10,12 +10,13 @@ from loadpath.memo import per_run
 from loadpath.model.figures import Form as Form
 from loadpath.model.figures import second_moments
 from loadpath.model.profiles import Profile
+from loadpath.records import record
 from loadpath.units import MM
 
 SOLID_FORMS = frozenset({Form.RECTANGLE, Form.CIRCLE})
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Section:
     name: str
     form: Form

@@ -1,6 +1,5 @@
 """The idealised bodies. Each has a plan `footprint`, a range of levels and the `volume` of its real solid."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from math import acos, hypot, sqrt
 
@@ -12,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.arrays import Floats
 from loadpath.model.plan import long_axis
 from loadpath.model.sections import Section
+from loadpath.records import record
 
 UPRIGHT_SINE = 0.985  # within 10 degrees of the vertical
 SLOPE_RUN = 0.1
@@ -19,7 +19,7 @@ PLUMB = 0.01  # a smaller lean is within the imperfections that the checks allow
 ROD = 200  # nobody means a bar more slender than this to be a column
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Solid:
     footprint: Polygon | MultiPolygon
     z_min: float
@@ -32,7 +32,7 @@ class Solid:
         return 0.0
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Elevation:
     """The edges of a bar of constant width, from its axis along `up`, at the stations `x`."""
 
@@ -55,7 +55,7 @@ class Elevation:
         return list(zip(bottom.tolist(), top.tolist(), strict=True))
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Weakening:
     """A notch or a hole in a bar, between two stations."""
 
@@ -77,7 +77,7 @@ class Weakening:
         return self.void is not None and self.void[0] <= self.whole[0] + 1e-3
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Bar(Solid):
     """A straight member. The axis runs through the centroids over the full length, from the lower end."""
 
@@ -116,7 +116,7 @@ class Bar(Solid):
     def upright(self) -> bool:
         return abs(float(self.direction[2])) > UPRIGHT_SINE
 
-    @property
+    @cached_property
     def gradient(self) -> float:
         return 0.0 if self.upright else abs(float(self.direction[2])) / hypot(*self.direction[:2])
 
@@ -130,13 +130,18 @@ class Bar(Solid):
 
     def station(self, points: Floats) -> Floats:
         """Where vertical forces at these points act along the axis: by plan position, or by level if upright."""
-        d = self.direction
         if self.upright:
-            return np.asarray((points[..., 2] - self.start[2]) / d[2])
-        return np.asarray((points[..., :2] - self.start[:2]) @ d[:2] / (d[:2] @ d[:2]))
+            return np.asarray((points[..., 2] - self.start[2]) / self.direction[2])
+        origin, way = self._in_plan
+        return np.asarray((points[..., :2] - origin).dot(way))
+
+    @cached_property
+    def _in_plan(self) -> tuple[Floats, Floats]:
+        d = self.direction[:2]
+        return self.start[:2], d / (d @ d)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Plate(Solid):
     """A flat piece of floor or roof. Its footprint is one polygon, with the openings as holes."""
 
@@ -168,7 +173,7 @@ class Plate(Solid):
         return self.top(xy) - self.thickness * self.slope_factor
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class CurvedPlate(Plate):
     """It spans as if it were flat, and meets other bodies at the levels of its facets."""
 
@@ -186,7 +191,7 @@ class CurvedPlate(Plate):
         return np.asarray(np.take_along_axis(np.array(levels), np.asarray(nearest)[None], axis=0)[0])
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Wall(Solid):
     """A straight panel, upright or nearly so."""
 
@@ -219,12 +224,12 @@ class Wall(Solid):
         return np.asarray((points[..., :2] - self.start) @ self.direction)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Block(Solid):
     """A body with no one direction, such as a pad, a stair or a fitting."""
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Flight(Block):
     """A straight flight of steps on a sloping slab."""
 

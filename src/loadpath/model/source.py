@@ -1,7 +1,7 @@
 """What the IFC files say, before anything is inferred."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Literal
 
@@ -10,6 +10,7 @@ from shapely import Polygon
 from loadpath.arrays import Floats, Indices
 from loadpath.model.conditions import Notes
 from loadpath.project.settings import Settings
+from loadpath.records import record
 
 STRUCTURAL_KINDS = frozenset(
     {"IfcSlab", "IfcRoof", "IfcBeam", "IfcMember", "IfcColumn", "IfcWall", "IfcFooting", "IfcPile"}
@@ -21,7 +22,7 @@ TANK = "IfcFlowStorageDevice"
 PLANT_KINDS = frozenset({TANK, "IfcEnergyConversionDevice"})
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Mesh:
     """Triangles in metres from `Source.origin`, with the openings cut out."""
 
@@ -29,7 +30,7 @@ class Mesh:
     faces: Indices
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class NamedLayer:
     """A material as the file names it. It has a thickness only as a layer of a build-up."""
 
@@ -46,7 +47,7 @@ class NamedLayer:
     """The material's own properties, as text by name."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class StatedLoad:
     """A downward load that the file states."""
 
@@ -59,7 +60,7 @@ class StatedLoad:
     """Where it acts: its point, the ends of its line or the corners of its area. None for all of the element."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Omitted:
     """A product that has a body, and is no `Element`."""
 
@@ -70,7 +71,7 @@ class Omitted:
     """True if it counts in another way, as an opening, a space or a layer does."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Element:
     guid: str
     name: str
@@ -123,7 +124,7 @@ class Element:
         return self.name or f"{self.ifc_class} {self.guid}"
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Storey:
     name: str
     level: float
@@ -133,7 +134,7 @@ class Storey:
     imposed: StatedLoad | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Space:
     name: str
     """Its name and long name together."""
@@ -145,14 +146,14 @@ class Space:
     """True for a floor area that takes in rooms."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class SourceFile:
     path: Path
     schema: str
     project_guid: str
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Source:
     """One building, from one or several files."""
 

@@ -1,14 +1,13 @@
 """The way in which a plate spans between its supports."""
 
-from dataclasses import dataclass
-
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.model.bearings import Bearing
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Bay:
     """A part of a plate that spans one way."""
 
@@ -16,7 +15,7 @@ class Bay:
     direction: Floats
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Spanning:
     bays: tuple[Bay, ...] = ()
     """Empty for a two-way or flat slab."""

@@ -4,12 +4,11 @@ Every force and moment is a characteristic size (never negative, and acting eith
 in W_SWAY as the worst of its directions, and the inclination in the rows of the loads that cause it.
 """
 
-from dataclasses import dataclass
-
 from loadpath.arrays import Floats
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Pier:
     """A storey-high length of wall without openings, loaded in its own plane."""
 
@@ -25,7 +24,7 @@ class Pier:
     """At its foot, with what the storeys above hand down."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class WallSway:
     piers: tuple[Pier, ...]
     shear: Floats
@@ -35,7 +34,7 @@ class WallSway:
     """True for a board on modelled studs, which is no member of the vertical path."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class BaseSway:
     """What reaches the top of a footing, pile cap or ground slab, or the foot of a member founded by assumption."""
 
@@ -48,7 +47,7 @@ class BaseSway:
     """Up or down, from the couple of a braced bay or a frame."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class HoldingLine:
     """The walls, bays or frames on one line that hold a diaphragm."""
 
@@ -60,7 +59,7 @@ class HoldingLine:
     members: tuple[int, ...]
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class DiaphragmLoad:
     """A whole level as a beam lying flat, under load in one direction."""
 
@@ -77,7 +76,7 @@ class DiaphragmLoad:
     """In order of position. Empty if nothing holds the level in this direction."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Unbraced:
     """A way in which nothing holds a storey."""
 
@@ -88,7 +87,7 @@ class Unbraced:
     """The force, or the torque, that is left without a path."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Drift:
     """Of a storey under the characteristic wind, at its worst frame or bay."""
 
@@ -96,7 +95,7 @@ class Drift:
     h: float
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Stability:
     """Of the whole building, on the storey that gives way first."""
 
@@ -105,7 +104,7 @@ class Stability:
     combination: str
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Sway:
     drift: Drift | None = None
     stability: Stability | None = None

@@ -1,6 +1,5 @@
 """The forces in a wall. Distances run along it from its start, and every force has one row or entry a `Case`."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 from loadpath.arrays import Floats
@@ -8,9 +7,10 @@ from loadpath.model.actions import Loads
 from loadpath.model.bearings import Bearing
 from loadpath.model.envelope import Envelope
 from loadpath.model.face_loads import FaceWind, Lateral
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Cut:
     """A level cut through a panel, per metre, with one column for each of `Panel.places`."""
 
@@ -23,7 +23,7 @@ class Cut:
     """
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Panel:
     """A pier, or a full length of wall, in one storey. Beside an opening it has that opening's load throughout."""
 
@@ -64,7 +64,7 @@ class Panel:
         return self.z_top - self.z_bottom
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Concentrated:
     """A load on a short seat, in the terms of EN 1996-1-1 6.1.3."""
 
@@ -83,7 +83,7 @@ class Concentrated:
     """l_efm: the length that it has spread to at half that height, cut off at ends and openings."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class WallSpan:
     """A length with nothing under it: the head of an opening, or a base that is not held."""
 
@@ -108,7 +108,7 @@ class WallSpan:
         return self.end - self.start
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class WallForces:
     panels: tuple[Panel, ...]
     concentrated: tuple[Concentrated, ...]

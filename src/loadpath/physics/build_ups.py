@@ -17,6 +17,7 @@ from loadpath.physics.layers import Course, Layered
 from loadpath.physics.results import BuildUpResult, LayerResult, compared
 from loadpath.project import keys
 from loadpath.project.settings import Settings
+from loadpath.records import record
 from loadpath.results import Check, Status
 from loadpath.review.wording import words
 from loadpath.rules.physics import PhysicsRules
@@ -31,7 +32,7 @@ CRAWL_WALLS = {"h": 0.4, "U_w": 1.7, "vents": 0.003 * 4 * 0.05}
 SET_LAYERS = "Set `layers` in an override."
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Site:
     settings: Settings
     physics: PhysicsRules

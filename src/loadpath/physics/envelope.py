@@ -1,7 +1,6 @@
 """The walls, roofs and floors between the heated space and the outdoors, measured on their inner faces."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -12,6 +11,7 @@ from loadpath.model.building import Member, Role
 from loadpath.model.plan import at_level, normal_to, points_over, polygons_of
 from loadpath.model.shapes import Plate, Wall
 from loadpath.physics.heated_space import HeatedSpace, face_of
+from loadpath.records import record
 from loadpath.units import DEGREE
 
 POINTS = 900  # on one face
@@ -23,7 +23,7 @@ CRAWL_SPACE = 1.5  # m; a floor that is higher over the ground has open air unde
 DOOR = (1.8, 2.0)  # m; its least height, and its greatest width
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Surface:
     kind: str
     """As in the table of reference U-values."""

@@ -1,13 +1,13 @@
 """EN ISO 13788: vapour through a build-up by Glaser's method, and mould. Lists run from the outside in."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, exp, log
 
 import numpy as np
 
 from loadpath.arrays import Floats
+from loadpath.records import record
 
 DELTA_0 = 2e-10  # kg/(m s Pa), of still air
 DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
@@ -17,7 +17,7 @@ MOULD = 0.8
 R_SI_MOULD = 0.25
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Air:
     t: float
     p: float
@@ -29,7 +29,7 @@ class Air:
         return self.p / (462 * (self.t + 273.15))
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Planes:
     """The faces of the layers, and steps inside the thick ones."""
 
@@ -39,7 +39,7 @@ class Planes:
     s_d: Floats
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class State:
     t: Floats
     p_sat: Floats

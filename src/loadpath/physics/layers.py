@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from loadpath.model.building import Member
 from loadpath.model.source import NamedLayer
 from loadpath.physics.iso6946 import Flow, R_air, Sections
 from loadpath.project import keys
 from loadpath.project.values import ThermalLayer
+from loadpath.records import record
 from loadpath.rules.loading import Rules
 from loadpath.rules.physics import PhysicsRules
 from loadpath.units import MM
@@ -38,7 +38,7 @@ BREATHES = re.compile(r"breath|wind|tuulensuoja|diffusionsoffen|dampopen|untersp
 LININGS = ("gypsum board", "plaster")
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Course:
     name: str
     """As it was written."""
@@ -63,7 +63,7 @@ class Course:
         return self.lam is not None and self.lam <= INSULATING and self.d >= 0.02
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Layered:
     courses: tuple[Course, ...] = ()
     """From the outside in. Empty if they are not known."""

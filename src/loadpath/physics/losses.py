@@ -3,13 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import ceil
 
 from loadpath.physics import energy
 from loadpath.physics.results import BuildUpResult, Energy, HeatLoss, compared
 from loadpath.project import keys
 from loadpath.project.settings import Settings
+from loadpath.records import record
 from loadpath.rules.physics import EnergyRules
 
 NOTE = (
@@ -20,7 +20,7 @@ NOTE = (
 SOLID_TIMBER = 180.0  # mm
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Whole:
     build_ups: Sequence[BuildUpResult]
     A: float

@@ -1,7 +1,7 @@
 """Reading the project file."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,12 +11,13 @@ from loadpath.errors import InputError
 from loadpath.project import keys
 from loadpath.project.key import TOP, DefaultedKey, Key
 from loadpath.project.ranges import Range
+from loadpath.records import record
 from loadpath.toml_input import Table, nearest, parsed_toml, read_text, validated
 
 Stated = Mapping[Key[Any], Any]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Override:
     """Corrections to the elements that `select` matches."""
 
@@ -26,7 +27,7 @@ class Override:
     stated: Stated
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Project:
     """What the file says. The stages read it through `Settings`."""
 

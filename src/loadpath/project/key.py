@@ -1,10 +1,11 @@
 """A key of the project file: all that reading, checking, explaining and documenting it takes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import field, fields
 from typing import Any, Generic, Literal, TypeVar, get_args, get_origin
 
 from loadpath.project.ranges import Range
+from loadpath.records import record
 
 T = TypeVar("T")
 TOP = ""
@@ -37,7 +38,7 @@ class Reads(Generic[T]):
     """What reading a key gives. With `T | None` as the return type, mypy would infer T from the caller's `or`."""
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record(slots=False)
 class Key(Reads[T | None], Generic[T]):
     """A key of an override, unless it names a `table`."""
 
@@ -107,7 +108,7 @@ class Key(Reads[T | None], Generic[T]):
         return DefaultedKey(**{each.name: getattr(self, each.name) for each in fields(self)}, default=to)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record(slots=False)
 class DefaultedKey(Key[T]):
     """One that has the same value in every building that does not state it."""
 

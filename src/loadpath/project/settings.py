@@ -1,7 +1,6 @@
 """The value of each key for the building or for one element. Precedence is decided here and nowhere else."""
 
 from collections.abc import Container, Iterable, Mapping
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, Generic, TypeVar, cast, overload
 
@@ -9,6 +8,7 @@ from loadpath.project import keys
 from loadpath.project.file import Override, Project
 from loadpath.project.key import DefaultedKey, Key, Reads
 from loadpath.project.ranges import Range
+from loadpath.records import record
 
 T = TypeVar("T")
 
@@ -20,7 +20,7 @@ class SettingSource(StrEnum):
     ASSUMPTION = "assumption"
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Setting(Generic[T]):
     key: Key[T]
     value: T

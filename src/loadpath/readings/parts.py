@@ -1,7 +1,6 @@
 """A fault in a step that works on the whole building costs only that step, and the members that needed it say so."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 from loadpath.checks.record import Outcome
@@ -10,12 +9,13 @@ from loadpath.errors import InputError, fault_in
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar
+from loadpath.records import record
 
 T = TypeVar("T")
 UPRIGHTS = frozenset({Role.COLUMN, Role.STUD, Role.BEARING_WALL})
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Step:
     name: str
     concerns: Callable[[Member], bool]

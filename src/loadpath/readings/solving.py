@@ -1,7 +1,6 @@
 """One reading of the building, taken from its loads to the outcome of every member."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 
 from loadpath.checks.basis import Basis
 from loadpath.checks.inputs import Known
@@ -13,12 +12,13 @@ from loadpath.loads.building import BuildingLoads
 from loadpath.model.building import WEIGHT_ROLES
 from loadpath.progress import Progress
 from loadpath.readings.parts import SWAY
+from loadpath.records import record
 from loadpath.takedown.building import Flow, TakeDown, take_down
 from loadpath.takedown.facades import with_wind_on_uprights
 from loadpath.takedown.horizontal import with_sway
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Solved:
     path: LoadPath
     flow: Flow

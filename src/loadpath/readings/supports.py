@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from math import log
 
 from loadpath.checks.members import check
@@ -18,6 +18,7 @@ from loadpath.model.building import WEIGHT_ROLES, Fault, Role
 from loadpath.model.conditions import Note
 from loadpath.readings.remarks import fault_of, rejected, taken
 from loadpath.readings.solving import Solved
+from loadpath.records import record
 from loadpath.takedown.building import Flow, finished, flow_of
 
 GROSS = 4.0
@@ -41,7 +42,7 @@ LEAST_GAIN = log(2)  # a reading in which something still fails must at least ha
 MOST_TRIALS = 200  # a building that needs more has a fault of another kind
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Reconsidered:
     flow: Flow
     is_changed: bool = False

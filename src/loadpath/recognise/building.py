@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from loadpath.errors import InputError, fault_in
@@ -43,12 +43,13 @@ from loadpath.recognise.roles.surroundings import in_their_surroundings, with_la
 from loadpath.recognise.solids import shapes_of
 from loadpath.recognise.solids.curved import as_one_surface
 from loadpath.recognise.solids.flights import as_flight
+from loadpath.records import record
 from loadpath.rules import Rules
 
 MOST_NAMED = 3
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class _Bodies:
     shapes: Sequence[Shape]
     notes: Notes

@@ -2,9 +2,10 @@
 
 import zipfile
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
+from loadpath.records import record
 from loadpath.report.bcf.reading import read_bcf
 from loadpath.report.bcf.topics import Exchange
 from loadpath.report.bcf.wording import finding_of, is_ours
@@ -13,7 +14,7 @@ from loadpath.results import Finding, Results
 from loadpath.review.reruns import Previous
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class History:
     previous: Previous | None = None
     exchange: Exchange = field(default_factory=Exchange)

@@ -2,13 +2,13 @@
 
 import tomllib
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
+from loadpath.records import record
 from loadpath.report.toml_text import toml_value
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Piece:
     text: str
     key: str | None = None

@@ -12,6 +12,7 @@ from loadpath.model.conditions import Assumption, Note, Requirement
 from loadpath.project import keys
 from loadpath.project.file import accepts
 from loadpath.project.key import DefaultedKey, Key
+from loadpath.records import record
 from loadpath.results import ElementResult, Results, Status
 from loadpath.review.flow import Flow, total
 from loadpath.review.selectors import Address
@@ -20,7 +21,7 @@ from loadpath.rules.overrides import unknown_name
 from loadpath.takedown.building import TakeDown
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Line:
     """A key with a value that the project file takes."""
 
@@ -30,7 +31,7 @@ class Line:
     """False if the value is the one that the run used."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class AssumptionGroup:
     """The notes that the same lines answer."""
 

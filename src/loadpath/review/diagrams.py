@@ -1,7 +1,7 @@
 """The static system of a member, with its loads and forces under the combination that governs it."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -20,6 +20,7 @@ from loadpath.model.forces import BarForces, Carried
 from loadpath.model.plan import at_level
 from loadpath.model.plate_forces import StripForces
 from loadpath.model.shapes import Bar, Wall
+from loadpath.records import record
 from loadpath.results import Check
 from loadpath.review.foundation_loads import form_of
 from loadpath.review.line_loads import LineLoad, line_load
@@ -31,7 +32,7 @@ Ranking = tuple[tuple[str, str], ...]
 """The combination and id of each check, the most used first."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Diagram:
     """The two sides differ where loads come and go."""
 
@@ -41,7 +42,7 @@ class Diagram:
     low: Floats
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class System:
     kind: str
     """One of "beam", "column" and "strip"."""
@@ -60,7 +61,7 @@ class System:
     frame: str = ""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class WallFoot:
     elevation: BaseGeometry
     combination: str

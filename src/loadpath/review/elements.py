@@ -24,7 +24,7 @@ from loadpath.results import AssumedValue, Certainty, Check, ElementResult, Requ
 from loadpath.review.following import box_of
 from loadpath.review.parts import Handed, handed_on
 from loadpath.review.questions.doubts import Doubts, Verdict
-from loadpath.review.questions.listing import questions_of
+from loadpath.review.questions.listing import Questions, questions_of
 from loadpath.review.selectors import Address
 from loadpath.review.status import brief, on_conditions, verdict_on
 from loadpath.takedown.building import TakeDown
@@ -76,32 +76,45 @@ class Review:
         self._verdicts: dict[Address, Verdict] = {}
         self._waiting: dict[Element, tuple[Question, ...]] = {}
         self._asked_of: dict[Element, list[Question]] = defaultdict(list)
-        drafts = {element: self._draft(element, pieces) for element, pieces in self._members.items()}
+        self._drafts = {element: self._draft(element, pieces) for element, pieces in self._members.items()}
+
+    def failing(self) -> dict[Address, Sequence[Check]]:
+        source = self.path.building.source
+        return {
+            (source.files[each.file].path.name, each.step_id): draft.verdict.checks
+            for each in source.elements
+            if (draft := self._drafts.get(each)) and draft.status is Status.FAIL
+        }
+
+    def judged(self) -> tuple[tuple[ElementResult, ...], Questions]:
+        """Tries the other answers, which settles the `notes`."""
+        doubts, drafts = self._doubts, self._drafts
         doubts.prepare(
             [each.verdict for each in drafts.values() if each.status is Status.PASS and each.verdict.questions],
             [each.verdict for each in drafts.values() if each.status is Status.FAIL],
         )
-        self._results = {element: self._result(element, draft) for element, draft in drafts.items()}
-        self.questions = questions_of(self._waiting, self._asked_of, doubts.rules)
-
-    def elements(self) -> tuple[ElementResult, ...]:
+        results = {element: self._result(element, draft) for element, draft in drafts.items()}
+        questions = questions_of(self._waiting, self._asked_of, doubts.rules)
         faulted = {each for fault in self.path.building.faults for each in (fault.element, fault.other)}
-        return tuple(
-            self._with_questions(element) if element in self._results else self._left_out(element)
+        elements = tuple(
+            self._with_questions(element, results[element], questions)
+            if element in results
+            else self._left_out(element)
             for element in self.path.building.source.elements
-            if element in self._results
+            if element in results
             or element.kind in STRUCTURAL_KINDS
             or element.settings[keys.LEAVE_OUT]
             or element in faulted
         )
+        return elements, questions
 
     def verdict_of(self, result: ElementResult) -> Verdict:
         """For one that fails."""
         return self._verdicts[result.model, result.step_id]
 
-    def _with_questions(self, element: Element) -> ElementResult:
-        ids = tuple(dict.fromkeys(self.questions.id_of[note] for note in self._waiting.get(element, ())))
-        return replace(self._results[element], questions=ids) if ids else self._results[element]
+    def _with_questions(self, element: Element, result: ElementResult, questions: Questions) -> ElementResult:
+        ids = tuple(dict.fromkeys(questions.id_of[note] for note in self._waiting.get(element, ())))
+        return replace(result, questions=ids) if ids else result
 
     def _draft(self, element: Element, members: Sequence[Member]) -> _Draft:
         main = max(members, key=lambda member: (-member.readiness, round(member.shape.volume, 6)))

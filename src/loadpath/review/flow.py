@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 
+from loadpath.records import record
 from loadpath.results import ElementResult, Status, Support
 
 
@@ -11,7 +11,7 @@ def total(load_kN: Mapping[str, float]) -> float:
     return sum(load_kN.values())
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Handover:
     """`giver` and `taker` are places in the list of elements. The ground, or an unlisted element, has none."""
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from operator import attrgetter
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy  # loads each of its packages on first use
 
 from loadpath.arrays import Floats
 from loadpath.model.source import Element, Source
@@ -70,7 +70,9 @@ def renewed_ids(earlier: Sequence[ElementResult], source: Source) -> dict[str, s
 def _nearest_pairs(a: Sequence[Sequence[float]], b: Sequence[Sequence[float]], reach: float) -> list[tuple[int, int]]:
     if not a or not b:
         return []
-    near = KDTree(np.array(a)).sparse_distance_matrix(KDTree(np.array(b)), reach, p=np.inf, output_type="ndarray")
+    near = scipy.spatial.KDTree(np.array(a)).sparse_distance_matrix(
+        scipy.spatial.KDTree(np.array(b)), reach, p=np.inf, output_type="ndarray"
+    )
     pairs: dict[int, int] = {}
     used = set()
     for i, j, _ in np.sort(near, order=["v", "i", "j"]).tolist():

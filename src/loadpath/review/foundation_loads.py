@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from loadpath.model.forces import Transfer
 from loadpath.model.plan import centre_of, long_axis, normal_to
 from loadpath.model.shapes import Bar, Wall
 from loadpath.model.sway import BaseSway
+from loadpath.records import record
 from loadpath.results import FoundationLoad
 from loadpath.review.parts import nearest_pieces
 from loadpath.surroundings.foundations import lowered, sway_at_underside
@@ -33,7 +34,7 @@ LETTERS = {
 }
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Grounded:
     member: Member
     """Or one piece of a footing that is joined from several."""
@@ -42,7 +43,7 @@ class Grounded:
     row: FoundationLoad
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class _Support:
     member: Member
     index: int

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from loadpath.model.building import Member, Role
 from loadpath.model.forces import Transfer
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.review.diagrams import Ranking, Systems
 from loadpath.takedown.columns import eccentricity_on
 from loadpath.units import MM
@@ -24,7 +24,7 @@ _COLUMNS = list(REPORTED.values())
 _VARIABLE = {"imposed": "Imposed load", "snow": "Snow", "roof_imposed": "Imposed load on the roof"}
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Entry:
     text: str
     load: tuple[float, ...]
@@ -33,7 +33,7 @@ class Entry:
     """The other member, whose name goes before the text."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Ledger:
     build_up: tuple[tuple[str, float], ...]
     """Of a surface: each layer and load in kN/m2."""

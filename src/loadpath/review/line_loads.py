@@ -1,10 +1,9 @@
 """The loads along one line, added up into steps and points that can be drawn."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats
+from loadpath.records import record
 
 POINT = 0.02  # m; a shorter load is a point load
 MOST_STEPS = 32
@@ -12,7 +11,7 @@ MOST_POINTS = 24
 NOTHING = 1e-3
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class LineLoad:
     steps: tuple[tuple[float, float, float], ...] = ()
     """From, to, and kN per metre of the line."""

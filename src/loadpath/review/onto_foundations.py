@@ -1,20 +1,20 @@
 """Each load that an element hands to a foundation or to the ground."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from shapely import MultiPoint
 
 from loadpath.model.building import Role
 from loadpath.model.source import Mesh, Source
+from loadpath.records import record
 from loadpath.results import ElementResult, Support
 from loadpath.review.flow import Flow
 
 _FOUNDATIONS = frozenset({Role.FOOTING, Role.PILE, Role.GROUND_SLAB})
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class HandedLoad:
     element: ElementResult
     support: Support

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -13,6 +13,7 @@ from loadpath.model.actions import COLUMNS, REPORTED
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.forces import Carried
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.records import record
 from loadpath.results import Tie
 from loadpath.review.foundation_loads import Grounded, form_of
 
@@ -28,7 +29,7 @@ NOTE = (
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Mark:
     """A member on a plan."""
 
@@ -53,7 +54,7 @@ class Mark:
         return tuple(((self.load[list(REPORTED.values())] / (self.length or 1)).round(2) + 0.0).tolist())
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Plan:
     name: str
     level: float | None

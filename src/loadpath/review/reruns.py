@@ -2,10 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from math import inf
 from uuid import UUID, uuid5
 
+from loadpath.records import record
 from loadpath.results import ElementResult, Finding, Results, Status
 from loadpath.review.wording import short_id, words
 
@@ -22,7 +23,7 @@ OPENINGS = {
 _AS_REPORTED = "\nIt was reported as follows.\n"
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Previous:
     findings: tuple[Finding, ...]
     """Those that have ended too."""

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from loadpath.model.conditions import Need
+from loadpath.records import record
 from loadpath.results import ElementResult, RequirementResult
 
 SCHEDULES = {
@@ -19,7 +19,7 @@ OTHER = "Other requirements"
 _TITLE_OF = {kind.value: title for title, kinds in SCHEDULES.items() for kind in kinds}
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Row:
     """One requirement on equal elements of one storey."""
 

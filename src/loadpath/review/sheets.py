@@ -1,7 +1,6 @@
 """What a calculation sheet shows beside the element's results. The report and the calculations both draw these."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from loadpath.checks.subject import Run
 from loadpath.graph.path import LoadPath
 from loadpath.model.building import WEIGHT_ROLES, Building, Member
 from loadpath.parallel import mapped
+from loadpath.records import record
 from loadpath.results import Results
 from loadpath.review.diagrams import NOTHING, System, Systems, WallFoot, ranking_of
 from loadpath.review.ledgers import Ledger, ledger_of
@@ -16,7 +16,7 @@ from loadpath.review.ledgers import Ledger, ledger_of
 MOST_PIECES = 4
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Sheet:
     members: tuple[Member, ...]
     """The pieces of the element."""

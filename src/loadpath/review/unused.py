@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from loadpath.model.building import WEIGHT_ROLES, Building, Role
@@ -11,12 +10,13 @@ from loadpath.model.source import Element
 from loadpath.project import keys
 from loadpath.project.file import Override
 from loadpath.project.key import Key
+from loadpath.records import record
 from loadpath.review.wording import label, words
 
 MOST_NAMED = 3
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class UnusedSettings:
     warnings: tuple[str, ...]
     notes: dict[Element, Notes]

@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, reduce
 from pathlib import Path
 
 from loadpath.errors import InputError
 from loadpath.memo import shipped
 from loadpath.project.file import is_annex_path
+from loadpath.records import record
 from loadpath.rules.annex import Annex
 from loadpath.rules.earlier_forms import up_to_date
 from loadpath.rules.grades import ConcreteGrade, Grade, GradeTables, SteelGrade, TimberGrade
@@ -22,7 +23,7 @@ PACKAGED = Path(__file__).parent / "data"
 DATA = PACKAGED if PACKAGED.is_dir() else Path(__file__).parents[3] / "rules"
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Rules:
     annex: Annex
     timber_grades: Mapping[str, TimberGrade]

@@ -1,15 +1,15 @@
 """Where each value comes from. Any table may have `source` and `unconfirmed`, which hold for all inside it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from loadpath.errors import InputError
+from loadpath.records import record
 from loadpath.toml_input import read_toml
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Origin:
     source: str
     confirmed: bool = True
@@ -17,7 +17,7 @@ class Origin:
     """True for a recommended value that stands in for a national one."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Sourced:
     """The values of a file, and the origin of each by its dotted key. A list counts as one value."""
 

@@ -5,15 +5,14 @@ so every result is exact. Results are for one unit of each load; multiply by a t
 of load cases at once. Supports are sorted, and a load is a point where its start equals its end.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 import scipy  # loads each of its packages on first use
 
 from loadpath.arrays import Floats, Indices
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Pieces:
     """Loads cut at a sorted list of places."""
 
@@ -27,7 +26,7 @@ class Pieces:
     """The part of its load that the piece is."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Response:
     """One row a load, one column a support or a station. Sagging, and deflection downwards, are positive."""
 

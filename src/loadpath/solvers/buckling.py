@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from math import inf
 
 import numpy as np
-import scipy.linalg
-import scipy.sparse.linalg
+import scipy  # loads each of its packages on first use
 
 from loadpath.arrays import Floats
 from loadpath.solvers.rods import BENDING, SOFTENING

@@ -5,13 +5,14 @@ way is then a downward force, or a moment that tilts the body as a force further
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import Protocol, Self
 
 import numpy as np
-import scipy.sparse
+import scipy  # loads each of its packages on first use
 
 from loadpath.arrays import Floats, Indices, Mask
+from loadpath.records import record
 from loadpath.solvers.linear import Solve, Sparse, factorised, scaled_rows, sparse, sprung
 from loadpath.solvers.plates import Grid, hermite
 from loadpath.solvers.rods import BENDING
@@ -93,7 +94,7 @@ class Hub:
         return scipy.sparse.csr_array(np.column_stack((ways[:, 0], ways[:, 1:] + ways[:, :1] * (points - self.centre))))
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Springs:
     upper: Indices
     lower: Indices

@@ -4,10 +4,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
-import scipy.linalg
-import scipy.sparse
-import scipy.sparse.csgraph
-import scipy.sparse.linalg
+import scipy  # loads each of its packages on first use
 
 from loadpath.arrays import Floats, Indices
 

@@ -4,12 +4,12 @@ Freedoms come in blocks of three, either movements or turns along the global axe
 movements but not one of turns are pinned to each other.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from loadpath.arrays import Floats, Indices
+from loadpath.records import record
 
 BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]], dtype=np.float64)
 SOFTENING = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
@@ -17,7 +17,7 @@ SOFTENING = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1
 DOWN = np.array([0.0, 0.0, -1.0])
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Rod:
     start: Floats
     end: Floats
@@ -99,7 +99,7 @@ class Rod:
         )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class RodEffects:
     """In the rod's axes: a row a place, a column a set of loads. N is positive in compression, M_y in sagging."""
 

@@ -3,8 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-import scipy.sparse
-import scipy.sparse.linalg
+import scipy  # loads each of its packages on first use
 
 from loadpath.arrays import Floats, Mask
 from loadpath.solvers.linear import Sparse, sparse, symmetric_lu

@@ -1,18 +1,19 @@
 """A rod whose depth varies, by integrating its strains from its start."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from loadpath.arrays import Floats
+from loadpath.records import record
 from loadpath.solvers.rods import DOWN, Rod, RodEffects
 
 CELLS = 96
 MIDDLES = (np.arange(CELLS) + 0.5) / CELLS
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class TaperedRod(Rod):
     """Its stiffnesses are those of the least section, and `deeper` is its depth over that at the `MIDDLES`."""
 

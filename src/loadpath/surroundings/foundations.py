@@ -1,6 +1,6 @@
 """What stands on a foundation, what lies beside it, and the horizontal load that reaches its underside."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -14,6 +14,7 @@ from loadpath.model.forces import Transfer
 from loadpath.model.plan import are_near
 from loadpath.model.shapes import Bar
 from loadpath.model.sway import BaseSway
+from loadpath.records import record
 from loadpath.surroundings.scene import PlacedMember
 
 OVER_SUPPORT = 0.15  # as in the take-down
@@ -76,7 +77,7 @@ def _at_underside(placed: PlacedMember, index: int, passed: frozenset[int] = fro
     return BaseSway(force=force, moment=moment, direction=direction, vertical=vertical)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Stander:
     """One member's bearing on the foundation."""
 

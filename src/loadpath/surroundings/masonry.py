@@ -1,7 +1,6 @@
 """The height over which a panel buckles, and the masonry that it is bonded to."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -15,6 +14,7 @@ from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
 from loadpath.recognise.limits import THICKEST_LEAF, WIDEST_CAVITY
+from loadpath.records import record
 from loadpath.surroundings.scene import PlacedMember
 
 BONDED_WITHIN = 0.055
@@ -24,7 +24,7 @@ PARALLEL = 0.95  # cosine
 MOST_LIFTS = 8
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Restraint:
     h: float
     """With the walls over and under it that no floor parts from it."""

@@ -1,7 +1,6 @@
 """Hollow-core floors as the spans of single planks, whether the model has planks or one slab."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
 
@@ -18,6 +17,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plan import extent, grown, long_axis, normal_to, polygons_of
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.model.spanning import Bay
+from loadpath.records import record
 from loadpath.surroundings.scene import LoadedScene
 
 SAME_LEVEL = 0.3
@@ -27,7 +27,7 @@ PARALLEL = 0.9
 FLOOR_ROLES = frozenset({Role.PLANK, Role.SLAB, Role.DECK})
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Unit:
     """One span of one plank, between the axes of its supports."""
 
@@ -44,7 +44,7 @@ class Unit:
     """g_k + psi q_k in the accidental situation."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class PlankFloor:
     """The planks that adjoin at one level."""
 
@@ -57,7 +57,7 @@ class PlankFloor:
     storey: str
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Planks:
     """What the annex says of them."""
 

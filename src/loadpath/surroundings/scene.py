@@ -1,7 +1,7 @@
 """The building with its forces, and one member in it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any, Self, TypeVar, cast
 
 from loadpath.graph.restraints.claims import Restraints
@@ -10,11 +10,12 @@ from loadpath.model.forces import BarForces, Carried
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.shapes import Bar
 from loadpath.project.settings import Settings
+from loadpath.records import record
 
 T = TypeVar("T")
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class LoadedScene:
     building: Building
     carried: Sequence[Carried]
@@ -49,7 +50,7 @@ def _neighbours(scene: LoadedScene) -> Neighbours:
     return Neighbours([member.shape for member in scene.building.members])
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class PlacedMember:
     scene: LoadedScene
     member: Member
@@ -71,7 +72,7 @@ class PlacedMember:
         return f'"{element.name}"' if element.name else f"{element.ifc_class} {element.guid}"
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class PlacedBar(PlacedMember):
     bar: Bar
     forces: BarForces

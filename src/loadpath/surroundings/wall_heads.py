@@ -1,7 +1,5 @@
 """The bearing leaf of a wall, and the moments from what lies on it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats
@@ -10,6 +8,7 @@ from loadpath.model.building import Member
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Plate, Wall
 from loadpath.model.wall_forces import Concentrated, Panel
+from loadpath.records import record
 from loadpath.surroundings.masonry import FLOOR_ZONE, PARALLEL
 from loadpath.surroundings.scene import PlacedMember
 from loadpath.takedown.walls.seats import JUST_BELOW, solid_at
@@ -19,7 +18,7 @@ CONCRETE = (Family.CONCRETE, Family.HOLLOW_CORE)
 LEAST_SPREAD = 1.0
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Leaf:
     t: float
     whole: float
@@ -48,7 +47,7 @@ def leaf_of(member: Member, wall: Wall) -> Leaf:
     return Leaf(t, wall.thickness, min(cover, (wall.thickness - t) / 2))
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Head:
     """What bears on the upper half of a panel."""
 
@@ -71,6 +70,8 @@ def head_of(placed: PlacedMember, wall: Wall, leaf: Leaf, panel: Panel) -> Head:
         spread = max(last - first, min(LEAST_SPREAD, wall.length))
         start = (first + last - spread) / 2
         share = max(min(start + spread, panel.end) - max(start, panel.start), 0.0) / panel.length
+        if not share:
+            continue
         N, offset = transfer.loads.total[:CASES] * share / spread, abs(offset_of(wall, bearing))
         e, weight = float(leaf.eccentricity(offset)), abs(float(N[Case.G]))
         on_whole, on_leaf = on_whole + weight * offset, on_leaf + weight * e

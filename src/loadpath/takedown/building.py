@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 
 from loadpath.errors import fault_in
@@ -13,6 +13,7 @@ from loadpath.model.building import WEIGHT_ROLES, Member
 from loadpath.model.conditions import Note, Notes
 from loadpath.model.forces import Carried, Loading, Transfer
 from loadpath.progress import Progress, silent
+from loadpath.records import record
 from loadpath.results import Balance, MomentBalance
 from loadpath.takedown.actions.bars import with_foot_moment
 from loadpath.takedown.balance import force_balance, moment_balance
@@ -26,7 +27,7 @@ Flow = dict[int, Carried]
 """The load on each member, before it is `finished`."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class TakeDown:
     carried: tuple[Carried, ...]
     load_notes: tuple[tuple[Note, ...], ...]

@@ -1,7 +1,7 @@
 """Wind on the studs and columns of external walls."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -18,6 +18,7 @@ from loadpath.model.materials import Family
 from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import normal_to
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.records import record
 from loadpath.takedown.building import TakeDown
 from loadpath.takedown.upright_wind import with_line_load
 
@@ -29,7 +30,7 @@ LEAST_WIDTH = 0.02
 TOUCH = 0.1
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Held:
     """The strip of one facade that an upright holds."""
 

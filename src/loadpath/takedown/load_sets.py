@@ -1,19 +1,19 @@
 """Loads in sets that are solved side by side: each load column, with the imposed ones split by panel and span."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from loadpath.arrays import Floats, Indices
 from loadpath.model.actions import CASES, COLUMNS, PATTERNED_CASES
 from loadpath.model.envelope import Envelope
+from loadpath.records import record
 from loadpath.solvers.linear import Sparse, sparse
 
 MOST_GROUPS = 47  # beyond it, groups that are far apart come and go together
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class PointLoads:
     """On one body, each in one way."""
 

@@ -1,7 +1,6 @@
 """How the bearings of a bar act together: as point supports, or as beds that it lies on."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import inf
 
@@ -10,9 +9,10 @@ import numpy as np
 from loadpath.arrays import Floats, Mask
 from loadpath.graph.limits import SHORTEST_BED
 from loadpath.model.bearings import Bearing, Seat
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class FreeStretch:
     """A part of the bar that lies on no bed. It is unbounded where no bed ends it."""
 
@@ -23,7 +23,7 @@ class FreeStretch:
     """The part of each support's reaction (rows) that each bearing takes (columns)."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Seating:
     stretches: tuple[FreeStretch, ...]
     cuts: Floats

@@ -1,6 +1,5 @@
 """The envelopes of one continuous stretch of a beam, as if it were level and its stiffness were 1."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +8,7 @@ from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Case
 from loadpath.model.envelope import Envelope
+from loadpath.records import record
 from loadpath.solvers.beams import Pieces, cut_at, solve
 from loadpath.takedown.envelopes import patterned, shared, with_moving
 
@@ -20,7 +20,7 @@ BESIDE = 1e-8  # far below the rounding of places
 SMALL_PROBLEM = 40  # loads; the unit effects of larger ones are too big to keep
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class SolvedStretch:
     x: Floats
     V: Envelope
@@ -32,7 +32,7 @@ class SolvedStretch:
     """The part of each load (rows) that goes to each support (columns)."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class _Layout:
     """All that follows from where the supports and loads are."""
 

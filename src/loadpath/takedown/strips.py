@@ -1,7 +1,7 @@
 """One-way action: the plate is cut into strips along its span, and each strip is a beam."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +13,7 @@ from loadpath.loads.applied import Pressure
 from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Case, Loads
 from loadpath.model.plan import areal, crossings, edges_of, normal_to
 from loadpath.model.spanning import Bay
+from loadpath.records import record
 from loadpath.solvers.beams import reaction_shares
 from loadpath.takedown.collecting import Collector
 from loadpath.takedown.envelopes import FLOORS, SLIGHT_RELIEF, lifting
@@ -29,7 +30,7 @@ SETTLED = 1 / 3  # the weight given to the lever rule where a support lifts, so 
 PATTERNED = list(PATTERNED_CASES)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class PlateStrip:
     v0: float
     v1: float

@@ -1,7 +1,5 @@
 """The frequency of a floor's main beams and of steel beams. Timber joists are checked with their whole bay."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.checks.basis import Basis
@@ -14,6 +12,7 @@ from loadpath.model.actions import FLOOR_CASES, Case, Tally
 from loadpath.model.building import Role
 from loadpath.model.materials import Family
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM
 
 LASTING = 0.1  # of the imposed load, which moves with the floor
@@ -27,7 +26,7 @@ FREQUENCY = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class FloorBeam:
     basis: Basis
     sag: float

@@ -1,6 +1,5 @@
 """Whether each storey is braced."""
 
-from dataclasses import dataclass
 from math import atan2, degrees
 
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
@@ -10,6 +9,7 @@ from loadpath.checks.remedies import MORE_BRACING
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import Case
 from loadpath.model.sway import Unbraced
+from loadpath.records import record
 
 STOREY_BRACING = register(
     "bracing.storey",
@@ -22,7 +22,7 @@ STOREY_BRACING = register(
 WHAT_TO_STATE = "Set `braces` in an override on what does brace it, or `bracing.outside_model` if that is not modelled."
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class FreeStorey:
     ways: tuple[Unbraced, ...]
 

@@ -1,7 +1,5 @@
 """A storey that its columns or braced bays hold: whether it buckles in sway, and how far the wind moves it."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import DemandKind, register
@@ -9,6 +7,7 @@ from loadpath.checks.remedies import MORE_BRACING
 from loadpath.checks.subject import Subject
 from loadpath.model.sway import Drift, Stability
 from loadpath.project import keys
+from loadpath.records import record
 
 SWAY = register(
     "bracing.sway",
@@ -30,7 +29,7 @@ DRIFT = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class SwayingStorey:
     stability: Stability | None
     drift: Drift | None

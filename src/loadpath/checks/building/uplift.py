@@ -1,7 +1,6 @@
 """Net uplift at the supports of a member, whatever it is made of."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
 
@@ -16,6 +15,7 @@ from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, LOCAL_CASES, WIND_CASES, Case
 from loadpath.model.conditions import Need, Notes, Requirement
 from loadpath.model.shapes import Plate, Wall
+from loadpath.records import record
 
 LEAST_UPLIFT = 0.05
 """Anything less would be shown as 0.0 kN."""
@@ -35,7 +35,7 @@ BEHIND_OVERHANG = (
 AGAINST_WIND = "Wind lifts it: it must be anchored for up to {value:g} {unit} {where} ({combination}, EN 1990 6.4.2)."
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class WindUplift:
     """The tables have one row a combination and one column a support."""
 

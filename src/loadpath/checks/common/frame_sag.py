@@ -1,12 +1,11 @@
 """How far a bar sinks with its whole frame."""
 
-from dataclasses import dataclass
-
 from loadpath.arrays import Floats
 from loadpath.checks.subject import SolvedBar
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class FrameSag:
     w: Floats
     """One row a `Case` and one column a station of the bar."""

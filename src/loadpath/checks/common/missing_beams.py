@@ -1,6 +1,5 @@
 """Walls that cannot span: the lintels and beams that they need where the model has none."""
 
-from dataclasses import dataclass
 from math import inf
 
 import numpy as np
@@ -18,6 +17,7 @@ from loadpath.model.sections import Section, profiled
 from loadpath.model.shapes import Wall, sizes_of
 from loadpath.model.wall_forces import WallSpan
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM, MPA
 
 SHORTEST = 0.305  # a shorter gap is a joint or a duct
@@ -41,7 +41,7 @@ NO_BEAM = (
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Gap:
     start: float
     length: float
@@ -53,7 +53,7 @@ class Gap:
     is_opening: bool
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class GappedWall:
     basis: Basis
     material: Material

@@ -1,7 +1,5 @@
 """A wall of boards or insulation that the model leaves to carry floors."""
 
-from dataclasses import dataclass
-
 from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
@@ -14,6 +12,7 @@ from loadpath.model.actions import Tally
 from loadpath.model.conditions import MissingPart, Need, Notes
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
+from loadpath.records import record
 from loadpath.units import MM
 
 LIGHT = frozenset({Family.OTHER, Family.BOARD, Family.METAL_FRAMING})
@@ -30,7 +29,7 @@ UNDER_CONCRETE = (
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class LoadedPartition:
     basis: Basis
     t: float

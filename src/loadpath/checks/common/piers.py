@@ -1,7 +1,6 @@
 """The piers of a wall, with their forces in its plane."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +13,7 @@ from loadpath.checks.subject import Subject
 from loadpath.checks.trials import SLIVER, Terms, Trial
 from loadpath.model.shapes import Wall
 from loadpath.model.sway import Pier
+from loadpath.records import record
 from loadpath.surroundings.piers import load_on
 
 ANNEX_TABLES = ("equilibrium", "shear_walls")
@@ -22,7 +22,7 @@ TIE = 0.4  # from the middle of a pier to its hold-down, in lengths
 SLIGHT = 0.05  # kN or kNm, which would be shown as 0.0
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Piers:
     """One column a pier. The fields have one row a `Case`, and the properties one row an ultimate combination."""
 

@@ -1,7 +1,6 @@
 """The lengths over which a post or a stud can buckle, where they are not those between its levels."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from math import hypot, pi, sqrt
 
 import numpy as np
@@ -15,6 +14,7 @@ from loadpath.model.frames import Framing
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
 from loadpath.project.key import Key
+from loadpath.records import record
 from loadpath.surroundings.holds import ALIGNED, ASKEW, past_noggings, wall_plane
 
 SWAYS = "Its frame sways, so it buckles in that plane as a column with a pinned foot and a free head."
@@ -24,7 +24,7 @@ IN_SWAY = Note("Its storey sways so easily that its buckling length is the one a
 NOGGINGS = Note("It is taken as pinned. Noggings and ties hold it only along them.")
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class PostLengths:
     """About each axis, one for each span. None leaves the span's own."""
 

@@ -1,7 +1,5 @@
 """The forces that press on a short length of a beam, from above and from its seats."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
@@ -11,12 +9,13 @@ from loadpath.model.actions import CASES
 from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.figures import Form
 from loadpath.model.shapes import Bar, Shape, Wall
+from loadpath.records import record
 
 LONGEST_PIER = 1.5  # a longer wall is a line load
 WITH_WEBS = (Form.I_SHAPE, Form.CHANNEL, Form.BOX)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class WebLoad:
     start: float
     end: float

@@ -1,6 +1,6 @@
 """What holds a bar sideways, span by span."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from loadpath.checks.combinations import NEGLIGIBLE
@@ -10,6 +10,7 @@ from loadpath.model.actions import Tally
 from loadpath.model.conditions import Need, Note, Question, Requirement
 from loadpath.model.forces import Span
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.holds import to_its_crossing, top_holds
 
 CLOSE = 0.1
@@ -39,7 +40,7 @@ CROSSED = Requirement(
 HELD_AT_SUPPORTS = Note("It is held sideways only at its supports, which are taken to prevent twist.")
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Stretch:
     """A span with its stations, and the longest unheld length of each edge in it."""
 

@@ -1,7 +1,5 @@
 """The design forces at a hole or a notch, and the section that is left there."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -15,11 +13,12 @@ from loadpath.model.materials import Family
 from loadpath.model.sections import Section, outlined
 from loadpath.model.shapes import Bar, Weakening
 from loadpath.project import keys
+from loadpath.records import record
 
 SLIGHT_CUT = 0.1  # of the depth
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class WeakPlace:
     """Each force is a column, with one row an ultimate combination, and is the greatest over its length."""
 

@@ -1,7 +1,5 @@
 """Concrete beams, slabs and walls in fire, by their least sizes and the depth of their bars."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.common.fire_times import rating_of
 from loadpath.checks.concrete.bars.outline import outline_of
 from loadpath.checks.registry import DemandKind, register
@@ -12,6 +10,7 @@ from loadpath.model.actions import FLOOR_CASES, Case
 from loadpath.model.building import Role
 from loadpath.model.conditions import Unconfirmed
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.records import record
 from loadpath.units import MM, MPA
 
 TO_AXIS_IN_BEAM, TO_AXIS_IN_PLATE = 13 * MM, 4 * MM  # past the cover: the thinnest link and half the thinnest bar
@@ -35,7 +34,7 @@ AXIS = register(
 FROM_MEMORY = Unconfirmed("any", ("EN 1992-1-2 Tables 5.4, 5.5, 5.8 and 5.9",))
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class InFire:
     minutes: int
     size: float

@@ -1,7 +1,5 @@
 """The checks of a concrete member's size and cover against the tables for fire."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.common.fire_times import rating_of
 from loadpath.checks.concrete.fire import AXIS, FROM_MEMORY, SIZE, InFire, tabulated_for
 from loadpath.checks.concrete.properties import concrete_of
@@ -9,10 +7,11 @@ from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Need, Requirement
+from loadpath.records import record
 from loadpath.units import MM
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class CoveredInFire:
     need: InFire
     cover: float | None

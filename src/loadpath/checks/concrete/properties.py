@@ -1,7 +1,6 @@
 """The design strengths and the cover of a concrete member."""
 
 import re
-from dataclasses import dataclass
 from math import ceil
 
 from loadpath.checks.concrete.fire import tabulated_for
@@ -11,6 +10,7 @@ from loadpath.model.building import Role
 from loadpath.model.conditions import Assumption, Note, Notes, Question
 from loadpath.project import keys
 from loadpath.project.values import Exposure
+from loadpath.records import record
 from loadpath.rules.choices.concrete import ConcreteFactors
 from loadpath.rules.varying import Varying
 from loadpath.units import MM, MPA
@@ -25,7 +25,7 @@ GRADE_ASSUMED = Question(keys.GRADE, USUAL_GRADE, "Concrete {assumed} is assumed
 F_YK_ASSUMED = Assumption(keys.F_YK, USUAL_F_YK_MPA, "Any reinforcement is taken to be B{assumed:.0f}.")
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class PlainConcrete:
     grade: str
     f_ck: float
@@ -49,7 +49,7 @@ class PlainConcrete:
         return shear.V_Rd_c(b_w, d, A_sl, self.f_ck, self.C_Rd_c, self.v_min_factor.at(depth_mm=d / MM), k_1_sigma_cp)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Concrete(PlainConcrete):
     """With its reinforcing steel and its cover."""
 

@@ -1,11 +1,11 @@
 """Arrangements of reinforcement: reading them from text, and choosing a practical one for an area."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import pi
 
 from loadpath.eurocode.en1992.detailing import clear_spacing
 from loadpath.project.values import COUNTED, SPACED
+from loadpath.records import record
 from loadpath.units import MM
 
 MAIN_DIAMETERS = tuple(size * MM for size in (10, 12, 16, 20, 25, 32))
@@ -13,7 +13,7 @@ MESH_DIAMETERS = (8 * MM, *MAIN_DIAMETERS)
 SPACINGS = tuple(size * MM for size in (400, 300, 250, 200, 175, 150, 125, 100, 75, 50))
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Bars:
     count: int
     diameter: float
@@ -26,7 +26,7 @@ class Bars:
         return f"{self.count} H{self.diameter / MM:.0f}"
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Spaced:
     """Bars at even centres, or links."""
 
@@ -70,10 +70,3 @@ def spaced_options(greatest_spacing: float, diameters: Sequence[float] = MESH_DI
     spacings = [spacing for spacing in allowed if spacing > 99 * MM] or allowed[:1]
     options = (Spaced(size, s, legs) for size in diameters for s in spacings if s - size >= clear_spacing(size))
     return sorted(options, key=lambda option: (round(option.area, 9), -option.spacing))
-
-
-def spaced_for(
-    area: float, greatest_spacing: float, diameters: Sequence[float] = MESH_DIAMETERS, legs: int = 1
-) -> Spaced | None:
-    """The lightest arrangement with this area for each metre, or None if none has it."""
-    return next((each for each in spaced_options(greatest_spacing, diameters, legs) if each.area >= area), None)

@@ -1,7 +1,6 @@
 """The demands on a bar, from its forces, its seats and its body."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -23,6 +22,7 @@ from loadpath.model.figures import Form
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.sections import Section
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM, MPA
 
 SLIGHT_SAG = 1 / 5000  # of the span
@@ -35,7 +35,7 @@ SLIGHT_ON_WEB = 10.0
 SLIGHT_UPLIFT = 0.5  # kN; any fixing takes it
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class _Stressed:
     """Equal beams have the very same envelopes, and so share their list."""
 

@@ -1,9 +1,8 @@
 """One thing that a member must answer for, and the sizes below which a force is none."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.registry import DemandKind
 from loadpath.model.materials import Family
+from loadpath.records import record
 from loadpath.units import MPA
 
 SLIGHT_STRESS = {
@@ -18,7 +17,7 @@ SLIGHT_BESIDE = 0.1
 """Of the moment on the other face. Less is left to the least steel."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Demand:
     kind: DemandKind
     size: float | None = None

@@ -1,7 +1,7 @@
 """A footing as one rigid pad, or as the stretches of a strip, each with its own load."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -14,6 +14,7 @@ from loadpath.checks.ground.standing import by_case, moved_onto, times, weighted
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.plan import centre_of, crossings, edges_of, extent, long_axis, normal_to
+from loadpath.records import record
 from loadpath.surroundings.foundations import Stander, weights
 
 LONGEST_PAD = 3.0  # in widths
@@ -23,7 +24,7 @@ JUNCTION = 2.5  # a chord of this many usual widths runs along a branch, not acr
 MAIN = 0.25  # the least share of the load that counts as holding a footing down
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Rocking:
     """Sway on a foundation as one rigid body, acting either way. Its tables are like those of `Base`."""
 
@@ -34,7 +35,7 @@ class Rocking:
     """Two tables. Divided by V, they move the resultant along `Base.B` and along `Base.L`."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Base:
     """Places on the underside of a foundation. Tables have one row a `Case` and one column a place."""
 
@@ -62,7 +63,8 @@ class Base:
 
     def horizontal(self, factors: Floats) -> Floats:
         """Each place takes sway as it takes vertical load, which is how friction shares it."""
-        H = np.hypot(*(factors @ self.H))
+        along, across = factors @ self.H
+        H = np.sqrt(along * along + across * across)
         if self.rocking:
             share = (factors @ self.V).clip(min=0) / (factors @ self.rocking.V).clip(min=1e-9)
             H = H + factors @ self.rocking.H * (share if self.strip else 1.0)
@@ -70,14 +72,19 @@ class Base:
 
     def effective(self, factors: Floats) -> tuple[Floats, Floats]:
         """The effective sizes along B and along L; not above 0 if the resultant has left the base."""
-        e = np.abs(factors @ self.M) / (factors @ self.V).clip(min=1e-9)
-        if self.strip:  # where what stands on it pulls, the strip hangs from the rest and presses on nothing
-            e = e * (factors @ (self.V - self.own) > 0)
-        if self.held:
-            e = (e - self.hold[:, None]).clip(min=0)
+        return self.B - 2 * self._eccentricity(factors, 0), self.L - 2 * self._eccentricity(factors, 1)
+
+    def _eccentricity(self, factors: Floats, axis: int) -> Floats:
+        e = np.zeros((len(factors), len(self.B)))
+        if self.M[axis].any():
+            e = np.abs(factors @ self.M[axis]) / (factors @ self.V).clip(min=1e-9)
+            if self.strip:  # where what stands on it pulls, the strip hangs from the rest and presses on nothing
+                e *= factors @ (self.V - self.own) > 0
+            if self.held:
+                e = (e - self.hold[axis]).clip(min=0)
         if self.rocking:
-            e = e + factors @ self.rocking.M / (factors @ self.rocking.V).clip(min=1e-9)
-        return self.B - 2 * e[0], self.L - 2 * e[1]
+            e += factors @ self.rocking.M[axis] / (factors @ self.rocking.V).clip(min=1e-9)
+        return e
 
 
 def centric(B: Floats, L: Floats, V: Floats, strip: bool) -> Base:

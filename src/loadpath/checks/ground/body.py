@@ -1,7 +1,6 @@
 """The body of a foundation: plain if that holds, and otherwise with the reinforcement given or needed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -24,6 +23,7 @@ from loadpath.memo import per_run
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.materials import Family
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.foundations import Stander
 from loadpath.units import MM, MM2
 
@@ -97,7 +97,7 @@ LEAST_STEEL = register(
 )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class FootingBody:
     """What a foundation is made of. The notes go with the concrete that it is checked as in the end."""
 
@@ -111,7 +111,7 @@ class FootingBody:
     given_steel: float | None = None
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class PunchingColumn:
     face: BaseGeometry
     outline: BaseGeometry
@@ -121,7 +121,7 @@ class PunchingColumn:
     """Of the ground that carries it."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Cantilever:
     """An outstand `a` under the net design pressure `p`."""
 
@@ -130,7 +130,7 @@ class Cantilever:
     label: str
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class ControlPerimeters:
     """A column with the lengths and enclosed areas of its control perimeters."""
 

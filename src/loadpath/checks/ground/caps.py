@@ -1,6 +1,5 @@
 """Footings that stand on piles or on other footings."""
 
-from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -28,6 +27,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plan import long_axis
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.foundations import PIECE, contact, is_on_ground, standers, sway_at_underside, weights
 from loadpath.units import MM2
 
@@ -69,27 +69,27 @@ CAP_PLAIN = register(
 CAP_SHEAR = register("footing.cap_shear", f"{EC2} 6.2.3", "Shear of pile caps", DemandKind.SHEAR, remedy=DEEPER_CAP)
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class CapSeat:
     F_Ed: float
     label: str
     A: float
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class SeatStrength:
     clause: str
     symbol: str
     f_d: float
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class SeatedFooting:
     seats: tuple[CapSeat, ...]
     strength: SeatStrength | MasonryOptions
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class CapBand:
     """The band of width `b` over one support, as a cantilever of length `a` from the load."""
 
@@ -98,7 +98,7 @@ class CapBand:
     b: float
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class PileCap:
     concrete: Concrete
     h: float

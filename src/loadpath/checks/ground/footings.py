@@ -1,6 +1,6 @@
 """Pads and strips on the ground."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,12 +17,13 @@ from loadpath.checks.registry import type_of
 from loadpath.checks.subject import Subject
 from loadpath.model.actions import Case
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.foundations import founding_depth, is_on_ground, standers
 
 OFF_THE_GROUND = (ECCENTRICITY, UPLIFT)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class SpreadFooting:
     founding: Founding
     base: Base

@@ -1,6 +1,6 @@
 """The ground under a foundation that may be lifted, pushed or rocked."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from loadpath.arrays import Floats
 from loadpath.checks.ground.bases import Base
@@ -13,6 +13,7 @@ from loadpath.checks.record import Outcome, fails, holds
 from loadpath.checks.registry import type_of
 from loadpath.checks.trials import SLIVER
 from loadpath.model.conditions import Need, Requirement
+from loadpath.records import record
 
 UNSTEADY = (SLIDING, ECCENTRICITY, UPLIFT)
 """What a foundation fails in for want of weight, which those beside it can lend."""
@@ -21,7 +22,7 @@ TIED = (
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Founding:
     subsoil: Subsoil
     whole: Floats

@@ -1,6 +1,6 @@
 """Slabs on the ground and rafts: what stands on them spreads through their thickness."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -23,6 +23,7 @@ from loadpath.model.conditions import Need, Note, Requirement, needing
 from loadpath.model.materials import Family
 from loadpath.model.plan import long_axis
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 from loadpath.surroundings.foundations import Stander, founding_depth, is_on_ground, standers_on_slab
 from loadpath.units import MM
 
@@ -36,7 +37,7 @@ THICKENED = (
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class SlabOnGround:
     """In the building's own coordinates, since each thickness that is tried spreads the loads anew."""
 

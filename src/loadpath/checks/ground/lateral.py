@@ -1,12 +1,11 @@
 """The horizontal forces and moments on a foundation."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.basis import Basis
 from loadpath.model.sway import BaseSway
+from loadpath.records import record
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class DesignSway:
     """The greatest of each, acting either way."""
 

@@ -1,7 +1,5 @@
 """The size that a footing needs under a member that is taken as founded."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats, Mask
@@ -21,6 +19,7 @@ from loadpath.model.plan import long_axis, normal_to
 from loadpath.model.shapes import Bar, Plate
 from loadpath.model.sway import BaseSway
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.foundations import PIECE, lowered
 
 WIDTHS = np.arange(3, 61) / 10
@@ -34,7 +33,7 @@ WIDENED = " That allows for {sway}."
 TO_BE_TIED = " It must be tied to other foundations, or weighted, to take {sway}."
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class MissingFooting:
     subsoil: Subsoil
     strip: bool

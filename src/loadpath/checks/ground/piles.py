@@ -1,6 +1,5 @@
 """Piles: the design load, against a stated capacity and the strength of the shaft."""
 
-from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -17,6 +16,7 @@ from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
+from loadpath.records import record
 
 K_F = 1.1
 """On gamma_c, for a pile cast without a permanent casing, EN 1992-1-1 2.4.2.5(2)."""
@@ -43,7 +43,7 @@ CAPACITY = register(
 PULLED = register("pile.tension", "EN 1997-1 7.6.3", "A pile in tension, which is not checked", remedy=MORE_PILES)
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class LoadedPile:
     basis: Basis
     loads: Floats

@@ -1,7 +1,5 @@
 """A ground slab that water presses up between the walls and columns that hold it down."""
 
-from dataclasses import dataclass
-
 import shapely
 
 from loadpath.checks.basis import Basis
@@ -19,6 +17,7 @@ from loadpath.model.conditions import Need, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.plan import points_over
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 from loadpath.surroundings.foundations import standers
 from loadpath.units import MM2
 
@@ -38,7 +37,7 @@ SLIGHT_HOLD = 5.0  # kN
 TOP_BARS = "Against the water it needs {bars} ({value:.0f} {unit}) each way, top and bottom."
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class LiftedSlab:
     basis: Basis
     concrete: Concrete

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import compress
 from math import ceil
 
 import numpy as np
@@ -106,13 +107,11 @@ def check_ground(subsoil: Subsoil, base: Base) -> tuple[Outcome, Base]:
         kept = tuple(check for check in outcome.checks if not BEARING.made(check))
         notes = tuple(note for note in outcome.notes if not isinstance(note, Question))
         outcome = _pressure_needed(subsoil.basis, base) + Outcome(kept, notes)
-    if (base.actions(subsoil.basis).ultimate.factors @ base.V).min() < -SLIVER:
-        outcome = outcome.noting(PARTLY_LIFTED)
     factors = base.actions(subsoil.basis).ultimate.factors
-    B, L = base.effective(factors)
-    if (left := np.minimum(B / base.B, L / base.L)[factors @ base.V > SLIVER].min(initial=1.0)) < 1 / 3 and holds(
-        outcome
-    ):
+    V, (B, L) = factors @ base.V, base.effective(factors)
+    if V.min() < -SLIVER:
+        outcome = outcome.noting(PARTLY_LIFTED)
+    if holds(outcome) and (left := np.minimum(B / base.B, L / base.L)[V > SLIVER].min(initial=1.0)) < 1 / 3:
         outcome = outcome.noting(Requirement(Need.EXECUTION, FAR_OFF_CENTRE, ceil(50 * (1 - left)), "%"))
     return outcome, base
 
@@ -146,7 +145,7 @@ def _sizes(base: Base, factors: Floats) -> tuple[Floats, Floats, list[Terms]]:
     B, L = (size.clip(min=SLIVER) for size in base.effective(factors))
     terms: list[Terms] = [("B", base.B, "m"), ("B'", B, "m")]
     terms += [] if base.strip else [("L", base.L, "m"), ("L'", L, "m")]
-    acting = (case for case in Case if factors[:, case].any() and np.abs(base.V[case]).max() > SLIVER)
+    acting = compress(Case, factors.any(axis=0) & (np.abs(base.V).max(axis=1) > SLIVER))
     terms += [(f"V_k,{case.name}", base.V[case], "kN/m" if base.strip else "kN") for case in acting]
     return B, L, terms
 
@@ -165,8 +164,8 @@ def _pressure_needed(basis: Basis, base: Base) -> Outcome:
     outcome = _pressure(base, actions, "p_best_ground", best).outcome()
     factors = actions.ultimate.factors
     pressed = factors @ base.V > SLIVER
-    if (np.minimum(*base.effective(factors))[pressed] <= 0).any():
-        B, L = base.effective(factors)
+    B, L = base.effective(factors)
+    if (np.minimum(B, L)[pressed] <= 0).any():
         ratio = np.minimum(1 - np.minimum(B / base.B, L / base.L), 1 / SLIVER) * pressed
         labels = actions.ultimate.labels
         terms: list[Terms] = [("2 e / B", ratio, ""), ("limit", 1.0, ""), ("B", base.B, "m")]
@@ -186,7 +185,7 @@ def _limit_states(subsoil: Subsoil, base: Base, on: FactorSet, actions: Actions)
     along_B, along_L, sizes = _sizes(base, factors)
     A, unit = along_B * along_L, "kN/m" if base.strip else "kN"
     B = along_B if base.strip else np.minimum(along_B, along_L)
-    ratio = 0 * B if base.strip else B**2 / A
+    ratio = 0.0 if base.strip else B**2 / A
     V, H = (factors @ base.V).clip(min=1e-9), base.horizontal(factors)
     water = np.inf if soil.water_depth is None else soil.water_depth
     above_base = subsoil.below_ground - water

@@ -1,6 +1,6 @@
 """Wind and inclination on a base."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,10 +9,11 @@ from loadpath.checks.ground.bases import LEAST_FILL, Base, Rocking, depth_of, sh
 from loadpath.checks.subject import Subject
 from loadpath.model.plan import extent, long_axis, normal_to
 from loadpath.model.sway import BaseSway
+from loadpath.records import record
 from loadpath.surroundings.foundations import is_joined, sway_at_underside
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Swaying:
     """The sway at the underside of a foundation, and how its plan lies to it."""
 

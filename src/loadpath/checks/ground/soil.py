@@ -1,12 +1,12 @@
 """The soil under a foundation, as far as the project file states it and the checks use it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from loadpath.checks.basis import Basis
 from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Assumption, Note, Question
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM, MPA
 
 SAND = "The ground is taken as sand with a friction angle of {assumed:g} degrees."
@@ -17,7 +17,7 @@ SETTLEMENT = Assumption(
 )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Soil:
     """What has no effect on the foundation is left as None or 0."""
 
@@ -50,7 +50,7 @@ class Soil:
             yield SETTLEMENT
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Subsoil:
     """The soil, and where in it a base lies."""
 

@@ -1,7 +1,6 @@
 """Masonry columns. Masonry beams and lintels are left to their maker."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import sqrt
 from typing import Any
 
@@ -22,13 +21,14 @@ from loadpath.model.plan import centre_of
 from loadpath.model.sections import SOLID_FORMS, Form
 from loadpath.project import keys
 from loadpath.project.key import Key
+from loadpath.records import record
 from loadpath.units import MM
 
 SLIGHT_TENSION = 0.1
 LENGTH_KEYS = keys.BUCKLING_LENGTH_Y, keys.BUCKLING_LENGTH_Z
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class MasonryColumn:
     options: MasonryOptions
     struts: tuple[Strut, ...]

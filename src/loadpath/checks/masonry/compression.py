@@ -1,7 +1,6 @@
 """The vertical resistance of one wall panel or column, EN 1996-1-1 6.1.2."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
@@ -13,6 +12,7 @@ from loadpath.checks.registry import CheckType, DemandKind, only_together, regis
 from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS, STRONGER_MATERIAL
 from loadpath.eurocode.en1996 import compression, strength
 from loadpath.model.conditions import Note
+from loadpath.records import record
 
 SLIGHT = 1e-9
 ON_ITS_EDGE = Note("A load near its face is taken on the outer tenth of the thickness (Annex C). The joint may crack.")
@@ -54,7 +54,7 @@ SLENDERNESS = register(
 only_together(*COMPRESSION.values(), SLENDERNESS)
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Strut:
     """The tables have one row a combination and one column a place. The triples go by `Height`."""
 

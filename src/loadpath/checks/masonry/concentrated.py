@@ -1,6 +1,6 @@
 """Loads on short seats, EN 1996-1-1 6.1.3, and the padstones that they need."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import ceil
 
 from loadpath.arrays import Floats
@@ -14,6 +14,7 @@ from loadpath.eurocode.en1996.compression import beta
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Concentrated
+from loadpath.records import record
 from loadpath.surroundings.wall_heads import Leaf, room_for
 from loadpath.units import MM
 
@@ -29,7 +30,7 @@ CONCENTRATED = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class LeafSeat:
     """As `Concentrated`, on the bearing leaf alone."""
 

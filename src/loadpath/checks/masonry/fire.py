@@ -1,7 +1,5 @@
 """Masonry in fire, by the range of the thicknesses that EN 1996-1-2 tabulates."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.checks.basis import Basis
@@ -13,6 +11,7 @@ from loadpath.checks.remedies import LINING
 from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall, sizes_of
+from loadpath.records import record
 from loadpath.surroundings.wall_heads import leaf_of
 from loadpath.units import MM
 
@@ -31,7 +30,7 @@ THICKNESS = register(
 DECLARED = "At {t:.0f} mm, its units and any plaster must be declared for R {value:g} by their maker."
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class HeatedMasonry:
     basis: Basis
     minutes: int

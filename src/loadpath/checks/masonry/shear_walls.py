@@ -1,7 +1,5 @@
 """A masonry wall in its own plane, EN 1996-1-1 6.2."""
 
-from dataclasses import dataclass
-
 from loadpath.arrays import Floats
 from loadpath.checks.building.hold_downs import bending, held_down, loaded_ends, overturning
 from loadpath.checks.common.piers import ANNEX_TABLES, Piers, piers_of
@@ -16,6 +14,7 @@ from loadpath.eurocode.en1996 import strength
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.piers import flange_weights
 from loadpath.surroundings.wall_heads import leaf_of
 
@@ -45,7 +44,7 @@ BENDING = register(
 only_together(SHEAR, BENDING)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class MasonryShearWall:
     piers: Piers
     t: float

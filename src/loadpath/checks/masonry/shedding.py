@@ -1,6 +1,6 @@
 """A short pier that passes some of its load into the cross wall that it is bonded to."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import sqrt
 
 import numpy as np
@@ -13,6 +13,7 @@ from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
+from loadpath.records import record
 from loadpath.surroundings.masonry import panels_meeting
 from loadpath.surroundings.wall_heads import Leaf, leaf_of
 from loadpath.units import MM
@@ -21,7 +22,7 @@ LONGEST_PIER = 1.0
 SPREAD = 1 / sqrt(3)  # 60 degrees from the level, 6.1.3
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Shedding:
     pier: Panel
     cross: Panel

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
 from typing import Any
 
 from loadpath.checks.record import Outcome, Term, fails
@@ -14,6 +13,7 @@ from loadpath.model.conditions import Assumption, Need, Note, Notes, Question, R
 from loadpath.project import keys
 from loadpath.project.key import Key
 from loadpath.project.values import UnitKind
+from loadpath.records import record
 from loadpath.rules.choices.masonry import MasonryRules, MasonryUnits
 from loadpath.units import MM, MPA
 
@@ -42,7 +42,7 @@ THIN_JOINTS = ("thin joint*", "thin layer", "thin bed", "*dunnbett*", "*lijmwerk
 FACTORS = ("gamma_M", "K_E", "alpha", "beta", "creep_slenderness", "greatest_slenderness")
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Masonry:
     rules: MasonryRules
     kind: UnitKind
@@ -72,7 +72,7 @@ class Masonry:
         return (*self.derivation, ("f_k", self.f_k, "MPa"), ("gamma_M", self.rules.gamma_M, ""))
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class MasonryOptions:
     rising: tuple[Masonry, ...]
     """From the weakest up. There is one if its strength is known."""

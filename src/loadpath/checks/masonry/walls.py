@@ -1,7 +1,7 @@
 """All the checks of a masonry wall."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -27,6 +27,7 @@ from loadpath.model.face_loads import Lateral
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.masonry import Restraint, is_backed, is_facing, leaves_beside, restraint_of
 from loadpath.surroundings.wall_heads import Leaf, head_of, leaf_of
 from loadpath.units import MM
@@ -52,7 +53,7 @@ TIE_THE_TOP = Requirement(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class MasonryPanel:
     """All that does not depend on the strength."""
 
@@ -72,7 +73,7 @@ class MasonryPanel:
         return round(self.strut.area, 6) < LEAST_AREA
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class MasonryWall:
     basis: Basis
     options: MasonryOptions

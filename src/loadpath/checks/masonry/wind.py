@@ -1,6 +1,6 @@
 """A panel under wind, EN 1996-1-1 6.3: in flexure, or as an arch under its vertical load, or between posts."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import ceil, floor, sqrt
 
 import numpy as np
@@ -15,6 +15,7 @@ from loadpath.checks.record import Outcome, Term, highest, holds, worst
 from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
 from loadpath.checks.subject import Subject
+from loadpath.checks.trials import entry_of
 from loadpath.eurocode.en1996 import bending
 from loadpath.model.actions import CASES, WIND_CASES
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
@@ -24,6 +25,7 @@ from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.masonry import FLOOR_ZONE, Restraint, is_facing, leaves_beside
 from loadpath.surroundings.wall_heads import Head, Leaf
 from loadpath.units import MM
@@ -32,6 +34,7 @@ CLOSEST_POSTS, POST_STEP = 0.6, 0.1
 THINNEST_LEAF = 70 * MM
 TALLEST_PARAPET = 1.5
 PIERCED = 1.25  # a pier that takes more wind than this, times its own, stands between windows
+IS_WIND = np.isin(np.arange(CASES), WIND_CASES)
 HOLD_THE_TOP = Requirement(
     Need.RESTRAINT, "Against wind its top must be held sideways.", settled_by={keys.TOP_HELD: True}
 )
@@ -47,7 +50,7 @@ BETWEEN_POSTS = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Blown:
     basis: Basis
     leaf: Leaf
@@ -101,7 +104,7 @@ class Blown:
 
     def _pressures(self, factors: Floats, top_held: bool) -> Floats:
         """The design wind or the push on a barrier, and the even pressure that gives the moment of any earth."""
-        blown = self.wind.p * np.isin(np.arange(CASES), WIND_CASES)
+        blown = self.wind.p * IS_WIND
         W = np.maximum(factors @ blown, factors @ (self.wind.p - blown)) * self.wind.widening
         if self.earth:
             M = self.M_earth
@@ -112,7 +115,9 @@ class Blown:
         panel, wind, h = self.panel, self.wind, self._h
         ultimate = self.basis.actions_on(panel.top.N, panel.bottom.N, wind.p).ultimate
         windy = np.flatnonzero(ultimate.factors @ wind.p)
-        ultimate = replace(ultimate, labels=tuple(ultimate.labels[i] for i in windy), factors=ultimate.factors[windy])
+        ultimate = replace(
+            ultimate, labels=tuple(ultimate.labels[i] for i in windy.tolist()), factors=ultimate.factors[windy]
+        )
         strut = strut_of(self.leaf, panel, self.head, restraint, ultimate)
         bays = panel.bays
         if restraint.h > panel.clear_height + FLOOR_ZONE and restraint.held_edges < panel.free_edges.count(False):
@@ -135,7 +140,7 @@ class Blown:
         return outcome
 
     def _record(self, way: WindCapacity, at: tuple[int, int], label: str, W: float, masonry: Masonry) -> Outcome:
-        terms = [(name, float(np.broadcast_to(value, way.W_Rd.shape)[at]), unit) for name, value, unit in way.terms]
+        terms = [(name, entry_of(value, *at), unit) for name, value, unit in way.terms]
         return way.entry.or_exhausted(
             label,
             way.formula,

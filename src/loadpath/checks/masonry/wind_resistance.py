@@ -1,7 +1,6 @@
 """The even pressure that a masonry panel can carry. Tables have one row a combination and one column a place."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,10 +11,10 @@ from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import POSTS_OR_CROSS_WALLS
 from loadpath.checks.trials import Terms
 from loadpath.eurocode.en1996 import bending, compression, panels, strength
+from loadpath.records import record
 
 LEAST = 1e-3  # kN/m2, which keeps the utilisation finite
 MOST_STRESS = 0.2  # of f_d, in (6.16)
-HALVINGS = 14
 FLEXURE = register(
     "masonry.wind_bending",
     f"{EC6} 6.3.1",
@@ -34,7 +33,7 @@ ARCHING = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class WindCapacity:
     entry: CheckType
     formula: str
@@ -84,19 +83,17 @@ def as_arch(strut: Strut, masonry: Masonry, h: float, top_held: bool, clamped: b
     """With no tension, and no more thrust than its vertical load. Annex G limits how far the thrust line may move."""
     t, (N_top, N_middle, N_foot) = strut.t, (each.clip(min=0) for each in strut.N)
     N, e_0 = (N_middle, strut.e[1]) if top_held else (N_foot, np.maximum(strut.e[1], strut.e[2]))
-    low, high = np.zeros_like(N), (compression.STRESS_BLOCK * t - e_0 - compression.e_init(strut.h_ef)).clip(min=0)
-    for _ in range(HALVINGS):
-        e = (low + high) / 2
-        fits = _N_Rd(strut, masonry, e_0 + e) >= N
-        low, high = np.where(fits, e, low), np.where(fits, high, e)
-    M = N * low
+    f_d, rules = strength.small_area_factor(strut.area) * masonry.f_d, masonry.rules
+    e_mk = compression.e_mk_for(N / (t * f_d), strut.h_ef, t, rules.K_E)
+    e_m = compression.e_m_for(e_mk, strut.h_ef, t, masonry.units.phi_inf, rules.creep_slenderness)
+    e_w = (np.minimum(e_m, compression.STRESS_BLOCK * t) - e_0 - compression.e_init(strut.h_ef)).clip(min=0)
+    M = N * e_w
 
     def at_end(force: Floats, used: Floats) -> Floats:
         """The joint opens, and the load moves to the stress block at its other face."""
         e = np.minimum(t / 2 * (1 - force / (t * f_d)), compression.STRESS_BLOCK * t)
         return np.asarray(force * (e - used - compression.e_init(strut.h_ef)).clip(min=0))
 
-    f_d = strength.small_area_factor(strut.area) * masonry.f_d
     M_top, M_foot = at_end(N_top, strut.e[0]) * (clamped and top_held), at_end(N_foot, strut.e[2]) * top_held
     # The hinge forms where it is weakest, nearer to the end with the smaller moment.
     W_Rd = 2 * (np.sqrt(M + M_top) + np.sqrt(M + M_foot)) ** 2 / h**2 if top_held else 2 * M / h**2
@@ -106,9 +103,9 @@ def as_arch(strut: Strut, masonry: Masonry, h: float, top_held: bool, clamped: b
     return WindCapacity(
         ARCHING,
         f"W_Ed <= W_Rd = min({rule}); M = N e_w, the most that Annex G allows; V_Rd = f_vk l_c / gamma_M",
-        (np.minimum(W_Rd, V_Rd * (2 if top_held else 1) / h) * (low > 0)).clip(min=LEAST),
+        (np.minimum(W_Rd, V_Rd * (2 if top_held else 1) / h) * (e_w > 0)).clip(min=LEAST),
         (
-            *(("N", N, "kN/m"), ("h_ef", strut.h_ef, "m"), ("M/N without wind", e_0, "mm"), ("e_w", low, "mm")),
+            *(("N", N, "kN/m"), ("h_ef", strut.h_ef, "m"), ("M/N without wind", e_0, "mm"), ("e_w", e_w, "mm")),
             *(("M", M, "kNm/m"), ("M_top", M_top, "kNm/m"), ("M_foot", M_foot, "kNm/m"), ("V_Rd", V_Rd, "kN/m")),
             ("l_c", l_c, "mm"),
         ),

@@ -1,6 +1,6 @@
 """All the checks of one steel bar, and what they leave open."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -35,6 +35,7 @@ from loadpath.model.sections import SOLID_FORMS, Form
 from loadpath.model.shapes import Bar, Shape, Weakening
 from loadpath.model.stand_ins import StandIn
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.results import Check
 from loadpath.units import MM
 
@@ -47,7 +48,7 @@ HAUNCHED = 1.02
 CLASSIFICATION = f"{EC3} 5.5"
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class SteelMember:
     bar: LoadedBar
     profile: Profile

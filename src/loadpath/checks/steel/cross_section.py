@@ -1,7 +1,5 @@
 """The cross-section at every station: bending, shear, compression, tension and their interactions."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats
@@ -11,6 +9,7 @@ from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.steel.properties import EC3, FLANGED, SteelBar, shear_areas
 from loadpath.eurocode.en1993 import resistance
 from loadpath.model.sections import Form
+from loadpath.records import record
 
 NEARLY_ALL = 0.999
 """Keeps a resistance that shear or axial force has used up from reaching 0."""
@@ -61,7 +60,7 @@ TENSION = register(
 Place = tuple[int, int]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class SectionResistances:
     """In each combination at each station, with what shear takes from them (6.2.8, 6.2.10)."""
 

@@ -1,6 +1,5 @@
 """Flexural and torsional buckling of one span, 6.3.1, and the lengths over which it buckles."""
 
-from dataclasses import dataclass
 from math import inf, sqrt
 
 from loadpath.checks.common.spans import CLOSE, Stretch
@@ -11,6 +10,7 @@ from loadpath.checks.steel.properties import EC3, ROUND, SteelBar
 from loadpath.eurocode.en1993 import buckling
 from loadpath.model.profiles import Profile
 from loadpath.model.sections import Form
+from loadpath.records import record
 
 BUCKLING = register(
     "steel.buckling",
@@ -22,7 +22,7 @@ BUCKLING = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class BucklingLengths:
     """In the axes of the profile."""
 
@@ -31,7 +31,7 @@ class BucklingLengths:
     twist: float
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class BucklingMode:
     """One way of buckling under axial force."""
 

@@ -1,7 +1,6 @@
 """Lateral torsional buckling of one span in one combination, 6.3.2."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
@@ -16,6 +15,7 @@ from loadpath.checks.steel.flexural import buckling_lengths, is_whole_span
 from loadpath.checks.steel.properties import EC3, SteelBar
 from loadpath.eurocode.en1993 import buckling
 from loadpath.model.sections import Form
+from loadpath.records import record
 
 QUARTERS = np.array([0.25, 0.5, 0.75])
 LOADED_ON_TOP = 2.5
@@ -32,7 +32,7 @@ LATERAL_BUCKLING = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class FreeFlange:
     """A length over which a compressed flange is free, which is 0 where it is held throughout."""
 
@@ -42,7 +42,7 @@ class FreeFlange:
     C_2: float = 0.0
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Tipping:
     M_Ed: float
     chi: float

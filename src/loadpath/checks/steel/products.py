@@ -1,7 +1,6 @@
 """Cold-formed sections and sheets. Their makers give their resistance, so only what none could give fails."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from loadpath.model.materials import Material
 from loadpath.model.plate_forces import StripForces
 from loadpath.model.sections import Section
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 from loadpath.units import MM, MPA
 
 PROTECT = "It must be protected for R {value:g} (EN 1993-1-2)."
@@ -77,7 +77,7 @@ def check_product(bar: LoadedBar, spans: Sequence[Stretch]) -> Outcome:
     return Trial(GROSS, formula, ultimate.labels, terms).outcome().noting(needed)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class SteelDeck:
     basis: Basis
     strips: tuple[StripForces, ...]

@@ -1,6 +1,5 @@
 """A steel bar's strength, class and design forces, in the axes of its profile."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from math import hypot
 
@@ -14,6 +13,7 @@ from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1993 import classification, resistance
 from loadpath.model.profiles import Profile
 from loadpath.model.sections import Form, Section
+from loadpath.records import record
 
 EC3 = "EN 1993-1-1"
 ROUND = (Form.CIRCLE, Form.TUBE)
@@ -25,7 +25,7 @@ StatedLengths = tuple[float | None, float | None]
 """Buckling lengths about the y and z axes of the bar, where the project file gives them."""
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class SteelBar:
     """Each force has one row a combination and one column a station."""
 

@@ -1,7 +1,6 @@
 """Buckling of each span in each combination, under the greatest force and the greatest moments in it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -23,6 +22,7 @@ from loadpath.checks.steel.lateral import Tipping, can_tip, check_lateral, later
 from loadpath.checks.steel.properties import EC3, ROUND, SteelBar
 from loadpath.eurocode.en1993 import interaction as annex_B
 from loadpath.model.sections import Form
+from loadpath.records import record
 
 SWAY = 0.9
 """C_m of a member that buckles by swaying, Table B.3."""
@@ -37,7 +37,7 @@ BEAM_COLUMN = register(
 )
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class LoadedSpan:
     steel: SteelBar
     stretch: Stretch
@@ -76,7 +76,7 @@ class LoadedSpan:
         return max(even / M_max, 0.4 if is_whole_span(stretch, length) else SWAY)
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class BeamColumnSum:
     """The left side of (6.61) or (6.62)."""
 

@@ -1,6 +1,6 @@
 """A timber floor or roof as a deep beam that lies flat, EN 1995-1-1 9.2.3.2."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -25,6 +25,7 @@ from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
 from loadpath.project.key import Key
+from loadpath.records import record
 
 SLIGHT = 0.05  # kN/m
 SHEAR = register(
@@ -42,7 +43,7 @@ TOO_MUCH = (
 JOINTS = "The joints between its panels, and to the walls, must carry a shear of {value:.1f} {unit}."
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class InPlane:
     """One entry an ultimate combination."""
 
@@ -52,7 +53,7 @@ class InPlane:
     b: float
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class SheathedFloor:
     basis: Basis
     forces: InPlane
@@ -62,7 +63,7 @@ class SheathedFloor:
     rho_k: float
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class PanelFloor:
     forces: InPlane
     joint: JointRow | None

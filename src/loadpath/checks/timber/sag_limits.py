@@ -1,7 +1,6 @@
 """The deflections of timber that an annex limits, EN 1995-1-1 7.2."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,10 +9,11 @@ from loadpath.checks.combinations import Combinations
 from loadpath.checks.record import Term
 from loadpath.eurocode.en1995.deflection import u_fin
 from loadpath.model.actions import Case
+from loadpath.records import record
 from loadpath.rules.choices.timber import DeflectionLimits
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class LimitedSag:
     symbol: str
     sum_of: str

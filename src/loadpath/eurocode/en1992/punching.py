@@ -61,11 +61,6 @@ def f_ywd_ef(f_ywd: float, d: float) -> float:
     return min((250 + 0.25 * d / MM) * MPA, f_ywd)
 
 
-def v_Rd_cs(v_c: float, A_sw: float, s_r: float, f_ywd: float, u_1: float, d: float) -> float:
-    """(6.52) for upright links, with `A_sw` in each perimeter."""
-    return 0.75 * v_c + 1.5 * (d / s_r) * A_sw * f_ywd_ef(f_ywd, d) / (u_1 * d)
-
-
 def A_sw_needed(v: float, v_c: float, s_r: float, f_ywd: float, u_1: float, d: float) -> float:
     """(6.52) solved for the links in each perimeter."""
     return max(v - 0.75 * v_c, 0.0) * s_r * u_1 / (1.5 * f_ywd_ef(f_ywd, d))

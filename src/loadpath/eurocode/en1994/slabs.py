@@ -1,11 +1,11 @@
 """EN 1994-1-1 section 9: slabs on profiled sheet. Areas, forces and moments are for a metre of width."""
 
-from dataclasses import dataclass
 from math import pi, sqrt
 
 import numpy as np
 
 from loadpath.eurocode.numbers import Floats
+from loadpath.records import record
 from loadpath.units import MM, MM2, MPA
 
 E_A = 210_000 * MPA
@@ -15,7 +15,7 @@ B_P = 50 * MM  # the side of the square under Q_k, EN 1991-1-1 6.3.1.2(5)
 WET_CONCRETE, STEEL = 26.0, 78.5  # kN/m3, EN 1991-1-1 Tables A.1 and A.4
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Section:
     h: float
     h_p: float

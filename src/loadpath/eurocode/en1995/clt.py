@@ -1,7 +1,6 @@
 """Layered panels by the gamma method of Annex B, with the cross layers as the joints. All is per metre of width."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from math import inf, pi
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from loadpath.eurocode.numbers import Number
 from loadpath.memo import per_run
+from loadpath.records import record
 from loadpath.units import MM
 
 CONTINUOUS, CANTILEVER = 0.8, 2.0
@@ -18,7 +18,7 @@ FAST_CHARRING = 25 * MM
 """The depth that chars at twice the rate once its cover has fallen, EN 1995-1-2 3.4.3.2."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Ply:
     t: float
     along: bool
@@ -28,7 +28,7 @@ class Ply:
 Plies = tuple[Ply, ...]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Section:
     l: float
     gamma_1: float

@@ -55,6 +55,25 @@ def Phi_m(e_mk: Floats, h_ef: Floats, t: float, K_E: float) -> Floats:
     return np.asarray((1 - 2 * ratio) * np.exp(-(u**2) / 2))
 
 
+def e_mk_for(Phi: Floats, h_ef: Floats, t: float, K_E: float) -> Floats:
+    """The e_mk at which `Phi_m` falls to Phi. It is 0 where even the least, 0.05 t, is too much."""
+    a, wanted = np.maximum(h_ef / t / sqrt(K_E) - 0.063, 0.0) ** 2 / 2, np.log(np.maximum(Phi, 1e-9))
+    # ln Phi_m is concave in A_1 = 1 - 2 e / t, so Newton's method rises to the root from any start below it.
+    A_1 = np.exp(np.minimum(wanted + a / 0.73**2, 0.0))
+    while True:
+        width = 0.145 + 0.585 * A_1
+        loss = a / (width * width)
+        before, A_1 = A_1, np.minimum(A_1 + (wanted + loss - np.log(A_1)) / (1 / A_1 + 1.17 * loss / width), 1.0)
+        if not (before * 1.00001 < A_1).any():
+            return np.asarray(t * (1 - A_1) / 2 * (A_1 <= 0.9))
+
+
+def e_m_for(e_mk: Floats, h_ef: Floats, t: float, phi_inf: float, lambda_c: float) -> Floats:
+    """The e_m that creep brings to e_mk, by (6.6) and (6.8)."""
+    half = 0.001 * phi_inf * h_ef / sqrt(t) * (h_ef / t > lambda_c)
+    return np.asarray((np.sqrt(half * half + e_mk) - half) ** 2)
+
+
 def beta(a_1: float, h_c: float, A_b: float, A_ef: float) -> float:
     """(6.11), for units of group 1."""
     enhanced = (1 + 0.3 * a_1 / h_c) * (1.5 - 1.1 * min(A_b / A_ef, 0.45))

@@ -39,10 +39,14 @@ def s_gamma(B_over_L: Numbers) -> Numbers:
     return 1 - 0.3 * B_over_L
 
 
-def i_q(H: Numbers, V: Numbers, A: Numbers, B_over_L: Numbers, phi: float, c: float, extra: int = 0) -> Numbers:
-    """With `extra` = 1 it is i_gamma. H is taken along B, which is the worse way."""
+def i_q(H: Numbers, V: Numbers, A: Numbers, B_over_L: Numbers, phi: float, c: float) -> Numbers:
+    """H is taken along B, which is the worse way."""
     m = (2 + B_over_L) / (1 + B_over_L)
-    return np.maximum(1 - H / (V + A * c / tan(phi)), 0.0) ** (m + extra)
+    return _left_upright(H, V, A, phi, c) ** m
+
+
+def _left_upright(H: Numbers, V: Numbers, A: Numbers, phi: float, c: float) -> Numbers:
+    return np.maximum(1 - H / (V + A * (c / tan(phi)) if c else V), 0.0)
 
 
 def drained(
@@ -50,11 +54,13 @@ def drained(
 ) -> Numbers:
     """R / A' by (D.2)."""
     shape, slant = s_q(B_over_L, phi), i_q(H, V, A, B_over_L, phi, c)
+    i_gamma = slant * _left_upright(H, V, A, phi, c)
+    R = q * N_q(phi) * shape * slant + 0.5 * N_gamma(phi) * s_gamma(B_over_L) * gamma * B * i_gamma
+    if not c:
+        return R
     s_c = (shape * N_q(phi) - 1) / (N_q(phi) - 1)
     i_c = np.maximum(slant - (1 - slant) / (N_c(phi) * tan(phi)), 0.0)
-    i_gamma = i_q(H, V, A, B_over_L, phi, c, extra=1)
-    weight = 0.5 * gamma * B * N_gamma(phi) * s_gamma(B_over_L) * i_gamma
-    return c * N_c(phi) * s_c * i_c + q * N_q(phi) * shape * slant + weight
+    return R + c * N_c(phi) * s_c * i_c
 
 
 def s_c_undrained(B_over_L: Numbers) -> Numbers:

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import networkx as nx
 import numpy as np
-import scipy.spatial
+import scipy  # loads each of its packages on first use
 
 from loadpath.graph.frames.planar import Planes
 from loadpath.graph.frames.touching import bar_of, common_normal, is_sloping, may_frame

@@ -1,7 +1,6 @@
 """The groups of bars in an upright plane that a sloping bar ties together."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from itertools import pairwise
 
 import networkx as nx
@@ -17,9 +16,10 @@ from loadpath.model.bearings import Seat
 from loadpath.model.building import Role
 from loadpath.model.shapes import Bar, Wall
 from loadpath.project import keys
+from loadpath.records import record
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class PlanarGroup:
     members: frozenset[int]
     needy: frozenset[int]

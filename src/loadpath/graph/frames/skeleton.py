@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from itertools import count, pairwise
 
 import numpy as np
@@ -13,6 +13,7 @@ from loadpath.model.building import Member
 from loadpath.model.connections import Freedom
 from loadpath.model.frames import Frame, Joint
 from loadpath.model.shapes import Bar
+from loadpath.records import record
 from loadpath.solvers.rods import Rod
 from loadpath.solvers.structure import Structure
 from loadpath.solvers.tapered import MIDDLES, TaperedRod
@@ -24,7 +25,7 @@ STUB = 0.15  # an end that passes its last node by less is a part of the joint
 ON_LINE = 0.75  # of the depth; end joints this near to the axis are taken to lie on it
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Node:
     x: float
     moves: int
@@ -32,7 +33,7 @@ class Node:
     joint: Joint | None = None
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Chain:
     """One member: its nodes in order, with a rod between each two."""
 
@@ -45,7 +46,7 @@ class Chain:
         return min(self.nodes, key=lambda node: abs(node.x - x))
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Skeleton:
     structure: Structure
     chains: dict[int, Chain]

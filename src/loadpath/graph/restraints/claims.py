@@ -59,11 +59,12 @@ class Restraints:
         others = [b for b in self._bearings[index] if b.carrier != bearing.carrier]
         if not others:  # a member of a frame leads to the frame's supports
             return not self._bearings[index]
-        ends = np.array([end[:2] for b in others for end in (b.start, b.end)])
         is_level = isinstance(shape := self._members[index].shape, Plate) or (
             isinstance(shape, Bar) and not shape.upright
         )
-        return is_level and bool(np.abs((ends - bearing.centre[:2]) @ way).max() > LEAST_LEVER)
+        (a, b), (x0, y0, _) = way.tolist(), bearing.centre.tolist()
+        ends = (end.tolist() for other in others for end in (other.start, other.end))
+        return is_level and any(abs((x - x0) * a + (y - y0) * b) > LEAST_LEVER for x, y, _ in ends)
 
     def _structure_around(self, index: int) -> list[Member]:
         """A wall that could bear stiffens others even if nothing rests on it."""

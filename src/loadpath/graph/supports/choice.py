@@ -1,7 +1,7 @@
 """Which of the contacts of one member are its supports."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -13,9 +13,10 @@ from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.plan import long_axis
 from loadpath.model.shapes import Bar, Block, Plate, Wall
+from loadpath.records import record
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Choice:
     offers: tuple[Offer, ...]
     standing: Standing

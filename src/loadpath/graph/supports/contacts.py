@@ -50,6 +50,10 @@ class Contacts:
         carrying = [member.index for member in building.members if member.readiness is not Readiness.NEVER]
         self._in_contact = self.neighbours.near_each(carrying, self.contact_gap)
         self._pairs = Pairs(building.members)
+        self._pairs.prepare(
+            ((building.members[i], self._carriers(building.members[i], near)) for i, near in self._in_contact.items()),
+            self.contact_gap,
+        )
         self._stated = Stated(building.members)
         self.joint_parts = JointParts(building, self.neighbours)
         self.offers = remembered(self._offers)
@@ -131,12 +135,8 @@ class Contacts:
         refused = self._stated.refused(member)
         members = self.building.members
         found = self._in_contact.get(member.index) if reach == self.contact_gap else None
-        near = (members[i] for i in found or self.neighbours.near(member.shape, reach) if i not in refused)
-        carriers = [
-            carrier
-            for carrier in near
-            if carrier is not member and _can_carry(carrier) and not _are_one_bar(member, carrier)
-        ]
+        near = found or self.neighbours.near(member.shape, reach)
+        carriers = self._carriers(member, [index for index in near if index not in refused])
         offers = [offer for offer in self._offers_of(member, carriers, reach) if offer.bearing.gap <= reach]
         direct = {offer.bearing.carrier for offer in offers if offer.bearing.gap <= self.contact_gap}
         for index in sorted(self.joint_parts.carriers_of(member) - direct - refused):
@@ -144,6 +144,10 @@ class Contacts:
             if _can_carry(members[index]) and (linked := list(self.joint_parts.offers(member, members[index], across))):
                 offers = [*(offer for offer in offers if offer.bearing.carrier != index), *linked]
         return [offer.weighed(member, members[offer.bearing.carrier or 0], self.contact_gap) for offer in offers]
+
+    def _carriers(self, member: Member, near: Sequence[int]) -> list[Member]:
+        others = (self.building.members[index] for index in near if index != member.index)
+        return [other for other in others if _can_carry(other) and not _are_one_bar(member, other)]
 
     def _offers_of(self, member: Member, carriers: list[Member], reach: float) -> list[Offer]:
         offers = self._pairs.offers(member, carriers, reach)

@@ -32,7 +32,7 @@ class Untangler:
             index, choice = self._first_to_stand(ring)
             self._given_up.setdefault(index, self.choices[index])
             self._set(index, choice)
-            rings += self._rings(self.graph.subgraph(ring))
+            rings += self._rings_in(ring)
         for index in self._given_up:
             self._take_back(index)
 
@@ -96,6 +96,15 @@ class Untangler:
         self.graph.add_node(index)
         if choice.standing:
             self.graph.add_edges_from((index, carrier) for carrier in sorted(choice.carriers))
+
+    def _rings_in(self, ring: set[int]) -> list[set[int]]:
+        """A view of the graph would be several times as slow to search."""
+        inner: nx.DiGraph[int] = nx.DiGraph()
+        inner.add_nodes_from(nodes := list(self.graph.subgraph(ring)))
+        inner.add_edges_from(
+            (index, other) for index in nodes for other in self.graph.successors(index) if other in ring
+        )
+        return self._rings(inner)
 
     @staticmethod
     def _rings(graph: "nx.DiGraph[int]") -> list[set[int]]:

@@ -1,7 +1,6 @@
 """Where two shapes meet in plan, and how they lie in height there."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -13,13 +12,14 @@ from loadpath.graph.limits import SHORTEST_EDGE
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, extent, grown, normal_to, polygons_of
 from loadpath.model.shapes import Bar, Plate, Shape, Wall
+from loadpath.records import record
 
 SLIVER = 0.004  # an overlap narrower than this is two faces that touch
 STEP = 0.1  # between samples along a contact
 MOST_SAMPLES = 120
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Meeting:
     """One connected contact, sampled at the middles of equal steps along a ruler."""
 
@@ -58,7 +58,7 @@ class Meeting:
                 yield MeetingPart(self, slice(int(first), int(stop)))
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class MeetingPart:
     """An unbroken stretch of a meeting."""
 

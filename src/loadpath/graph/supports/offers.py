@@ -1,6 +1,6 @@
 """A contact that could be a support, and how readily it is believed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 from typing import Self
 
@@ -9,6 +9,7 @@ from loadpath.model.building import Member, Readiness
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
+from loadpath.records import record
 
 
 class Tier(IntEnum):
@@ -28,7 +29,7 @@ HEAVY_FLOORS = frozenset({Family.CONCRETE, Family.HOLLOW_CORE})
 _TIER_OF_DUTY = {Readiness.CARRIES: Tier.SURE, Readiness.IF_NEEDED: Tier.LIKELY, Readiness.LAST_RESORT: Tier.DOUBTFUL}
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Offer:
     bearing: Bearing
     tier: Tier = Tier.SURE

@@ -1,6 +1,6 @@
 """What one member offers another, worked out once for all pairs that lie alike."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -15,6 +15,7 @@ from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.likeness import DIGITS, likeness
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.parallel import mapped
 
 
 class Pairs:
@@ -29,13 +30,25 @@ class Pairs:
         self._origins = np.array(origins)
         self._known: dict[Hashable, tuple[int, list[Offer]]] = {}
 
+    def prepare(self, touching: Iterable[tuple[Member, Sequence[Member]]], reach: float) -> None:
+        """Works out what the carriers of each member offer, on both cores."""
+        new: dict[Hashable, tuple[Member, Member]] = {}
+        for member, carriers in touching:
+            for carrier, key in zip(carriers, self._keys(member, carriers, reach), strict=True):
+                new.setdefault(key, (member, carrier))
+        found = mapped(lambda pair: (pair[0].index, list(_offers_of(*pair, reach))), list(new.values()))
+        self._known |= zip(new, found, strict=True)
+
+    def _keys(self, member: Member, carriers: Sequence[Member], reach: float) -> list[Hashable]:
+        places, kinds = [carrier.index for carrier in carriers], self._kinds
+        apart = (self._origins[places] - self._origins[member.index]).round(DIGITS).tolist()
+        return [(kinds[member.index], kinds[i], *offset, reach) for i, offset in zip(places, apart, strict=True)]
+
     def offers(self, member: Member, carriers: Sequence[Member], reach: float) -> list[Offer]:
         """In the order of the carriers."""
-        i, kinds = member.index, self._kinds
-        apart = (self._origins[[carrier.index for carrier in carriers]] - self._origins[i]).round(DIGITS).tolist()
+        i = member.index
         found: list[tuple[int, int, Offer]] = []
-        for carrier, offset in zip(carriers, apart, strict=True):
-            key = kinds[i], kinds[carrier.index], *offset, reach
+        for carrier, key in zip(carriers, self._keys(member, carriers, reach), strict=True):
             if (known := self._known.get(key)) is None:
                 known = self._known[key] = i, list(_offers_of(member, carrier, reach))
             found += [(known[0], carrier.index, offer) for offer in known[1]]

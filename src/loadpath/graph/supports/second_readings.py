@@ -1,7 +1,6 @@
 """Other ways in which the contacts round a member could be read. None uses a support that it does not touch."""
 
 from collections.abc import Container, Iterator
-from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
@@ -17,6 +16,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plan import grown
 from loadpath.model.shapes import Bar, Plate, Wall, sizes_of
 from loadpath.project import keys
+from loadpath.records import record
 
 
 class Doubt(IntEnum):
@@ -30,7 +30,7 @@ class Doubt(IntEnum):
     """It leans on what is not meant to carry, or takes load off what plainly has it."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Reading:
     doubt: Doubt
     choices: dict[int, Choice]

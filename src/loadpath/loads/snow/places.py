@@ -1,7 +1,6 @@
 """Where snow drifts: against taller parts, against parapets, and in valleys."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from math import atan, ceil
 from typing import cast
 
@@ -18,6 +17,7 @@ from loadpath.model.levels import levels
 from loadpath.model.plan import centre_of, edges_of, extent, normal_to, polygons_of
 from loadpath.model.shapes import Bar, Wall
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.rules.choices.actions import DriftRules
 from loadpath.units import DEGREE
 
@@ -27,7 +27,7 @@ BESIDE = 0.05
 PURLIN_STEP = 1.5
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Drift:
     """It has the coefficient `mu` along a line, and falls to that of the roof over `length`."""
 
@@ -44,7 +44,7 @@ class Drift:
     clause: str
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class _Edge:
     start: Floats
     end: Floats

@@ -1,7 +1,6 @@
 """The roofs of a building, each with its form."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from enum import StrEnum
 from math import atan, degrees
 
@@ -17,6 +16,7 @@ from loadpath.loads.wind.zones import FLAT
 from loadpath.model.building import Member
 from loadpath.model.plan import centre_of, extent, grown, polygons_of
 from loadpath.model.shapes import Bar, Block, Plate, Wall
+from loadpath.records import record
 
 
 class RoofForm(StrEnum):
@@ -26,7 +26,7 @@ class RoofForm(StrEnum):
     OTHER = "other"
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class RoofPiece:
     """The part of one member that lies open to the sky."""
 
@@ -48,7 +48,7 @@ class RoofPiece:
         return int(along.argmax()) if along.max() > SQUARE_ON else None
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Roof:
     pieces: tuple[RoofPiece, ...]
     plan: BaseGeometry

@@ -1,7 +1,6 @@
 """The building as the wind sees it: its main directions, its plan and its silhouettes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import ceil, pi
 
 import numpy as np
@@ -12,6 +11,7 @@ from loadpath.loads.limits import WIDEST_BAY
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.plan import at_level, edges_of, normal_to
 from loadpath.model.shapes import Bar, Plate, Shape, Wall
+from loadpath.records import record
 
 OUT_OF_THE_WIND = frozenset({Role.FOOTING, Role.PILE, Role.GROUND_SLAB, Role.FITTING, Role.STAIR})
 PARALLEL = 0.01
@@ -20,7 +20,7 @@ SIDES = np.array([[0, 3], [1, 0], [2, 1], [3, 2]])
 MOST_BANDS = 200
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Silhouette:
     """In level bands, from the ground up."""
 

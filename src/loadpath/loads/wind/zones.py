@@ -1,15 +1,15 @@
 """The pressure zones of a rectangular roof, EN 1991-1-4 7.2.3 to 7.2.5, as bands across the wind."""
 
-from dataclasses import dataclass
 from math import inf
 
 from loadpath.eurocode.en1991 import wind as en
+from loadpath.records import record
 from loadpath.rules.choices.wind import Roofs, RoofZones
 
 FLAT = 5.0  # degrees
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Bands:
     """For one direction of the wind."""
 

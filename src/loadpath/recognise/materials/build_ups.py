@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from loadpath.memo import per_run
 from loadpath.model.conditions import Assumption, Note, Notes, Question
@@ -24,6 +24,7 @@ from loadpath.recognise.materials.named import (
     stated_grade,
     with_grade,
 )
+from loadpath.records import record
 from loadpath.rules import Rules
 from loadpath.rules.grades import Grade, TimberGrade
 from loadpath.rules.vocabulary import KnownMaterial
@@ -40,7 +41,7 @@ SECTION_SIZE = re.compile(r"\d ?[xX*\N{MULTIPLICATION SIGN}] ?\d")
 SERIAL_NUMBER = re.compile(r"[: #]\d{5,}$")
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Clue:
     """A text that may name the material or the grade."""
 
@@ -50,7 +51,7 @@ class Clue:
     """Whether it may hold the element's own number, which can look like a grade."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Evidence:
     """All that the build-up of an element depends on."""
 

@@ -1,7 +1,6 @@
 """The plate dimensions of a steel section, measured from its outline."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from math import pi, sqrt
 
 import numpy as np
@@ -11,6 +10,7 @@ from shapely import LineString, Polygon
 from loadpath.memo import per_run
 from loadpath.model.profiles import Profile, gauge
 from loadpath.model.sections import Form, Section
+from loadpath.records import record
 from loadpath.units import MM
 
 MOST_MISSING = 0.03
@@ -20,7 +20,7 @@ MOST_EXTRA = 0.15
 MIRRORS = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1)])
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Placed:
     profile: Profile
     turned: bool = False

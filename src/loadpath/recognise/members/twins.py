@@ -16,11 +16,12 @@ from loadpath.model.source import STRUCTURAL_KINDS, Element
 from loadpath.recognise.limits import COVERED, MOVED, NARROWEST_REST, SAME_PLACE
 from loadpath.recognise.members.differences import differences
 from loadpath.recognise.solids.common_volume import Common, common_to, envelope_volume, meeting_pairs
+from loadpath.records import record
 
 Cover = tuple[Member, Common]
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Piece:
     """A member that is counted, or the part of a plate that no other model covers."""
 

@@ -1,7 +1,5 @@
 """A first role for each shape, from its geometry and the evidence on its element. The graph refines it."""
 
-from dataclasses import dataclass
-
 from loadpath.errors import InputError
 from loadpath.model.building import WEIGHT_ROLES, Readiness, Role
 from loadpath.model.materials import BuildUp, Family
@@ -17,6 +15,7 @@ from loadpath.recognise.limits import (
     THINNEST_WALL,
     WIDEST_PLANK,
 )
+from loadpath.records import record
 
 ROLE_OF_KIND = {
     "IfcFooting": Role.FOOTING,
@@ -40,14 +39,14 @@ SHAPES_OF_ROLE: dict[Role, tuple[type | tuple[type, ...], str]] = {
 HEAVY = frozenset({Family.CONCRETE, Family.MASONRY, Family.HOLLOW_CORE})
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Casting:
     role: Role
     readiness: Readiness
     reason: str
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Context:
     """What the rest of the model says about how to read one element."""
 

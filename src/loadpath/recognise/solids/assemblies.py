@@ -1,6 +1,6 @@
 """Which of the solids in one mesh belong together, and how much they overlap."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from loadpath.recognise.solids.body import PLAN, Body
 from loadpath.recognise.solids.outlines import region
 from loadpath.recognise.solids.proportions import FLAT_KINDS, SHEET_KINDS, Family, family_of, frame_of
 from loadpath.recognise.solids.repair import components
+from loadpath.records import record
 
 TOUCH = 0.003
 LAYER_GAP = 0.45  # joists or a cavity between layers that are drawn
@@ -16,7 +17,7 @@ FITTING_REACH = 0.25
 MOST_LEVELS = 8
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class Piece:
     body: Body
     fittings: list[Body] = field(default_factory=list)

@@ -1,6 +1,6 @@
 """The axis and cross-section of a straight member."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -14,6 +14,7 @@ from loadpath.recognise.solids.outlines import Area, closed_up, prevailing
 from loadpath.recognise.solids.profiles import is_round, section_of
 from loadpath.recognise.solids.proportions import Frame
 from loadpath.recognise.solids.weakenings import SLIGHT_LOSS, holes_in, notches_in
+from loadpath.records import record
 
 # The share of the depth that a cut in the span must leave for the bar to count as prismatic.
 LEFT_BY_NOTCH = 0.8
@@ -40,7 +41,7 @@ def bar_axes(frame: Frame) -> Floats:
     return np.array([cross(up, along), up, along])
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class Cuts:
     """Cross-sections along a bar, each standing for a length of it."""
 

@@ -1,7 +1,6 @@
 """A closed, outward-facing set of triangles, and the ways to measure it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from loadpath.arrays import Floats
 from loadpath.model.shapes import Block
 from loadpath.recognise.solids.outlines import Area, covered_by, hull_of, region
+from loadpath.records import record
 
 X, Y, Z = np.eye(3)
 PLAN = np.eye(3)
@@ -33,7 +33,7 @@ def axes_about(normal: Floats) -> Floats:
     return np.array([first, cross(normal, first), normal])
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class Body:
     triangles: Floats
 

@@ -1,7 +1,6 @@
 """Where bodies run into each other, and by how much."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -12,13 +11,14 @@ from loadpath.memo import per_run
 from loadpath.model.levels import levels
 from loadpath.model.plan import areal, centre_of, points_over
 from loadpath.model.shapes import Bar, Plate, Shape, Wall
+from loadpath.records import record
 
 TOUCH = 0.002  # bodies that go no deeper into each other only touch
 LEAST_PATCH = 1e-4
 BATCH = 2000
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Common:
     """The space that two shapes share, as a prism."""
 

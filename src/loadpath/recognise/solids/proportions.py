@@ -1,6 +1,5 @@
 """Which shape a body is, from its proportions. The IFC class only moves the bounds."""
 
-from dataclasses import dataclass
 from enum import Enum, auto
 
 import numpy as np
@@ -10,6 +9,7 @@ from loadpath.memo import per_run
 from loadpath.model.shapes import UPRIGHT_SINE
 from loadpath.recognise.solids.body import PARALLEL, PLAN, Body, axes_about, cross, unit
 from loadpath.recognise.solids.outlines import unrolled
+from loadpath.records import record
 
 LINEAR_KINDS = frozenset({"IfcBeam", "IfcMember", "IfcColumn", "IfcPile"})
 FLAT_KINDS = frozenset({"IfcSlab", "IfcRoof", "IfcRamp", "IfcRampFlight"})
@@ -25,7 +25,7 @@ class Family(Enum):
     BLOCK = auto()
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Frame:
     """A box round a body: unit axes as rows and the sizes along them, longest first."""
 

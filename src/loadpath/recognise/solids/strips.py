@@ -1,7 +1,5 @@
 """Splits a bent outline, such as the plan of a ring wall or the side of a cranked beam, into straight strips."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 from shapely import LineString, Polygon
@@ -9,11 +7,12 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
 from loadpath.recognise.solids.outlines import Area, polygons_of, unrolled
+from loadpath.records import record
 
 MOST_EDGES = 400
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class Strip:
     start: Floats
     end: Floats

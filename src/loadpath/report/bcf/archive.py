@@ -1,10 +1,9 @@
 """`issues.bcf`: one topic for each finding, in BCF 2.1 or 3.0."""
 
-import os
 import zipfile
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import datetime
 from functools import partial
 from io import BytesIO
 from uuid import uuid5
@@ -13,10 +12,8 @@ import numpy as np
 from lxml import etree
 
 from loadpath.arrays import Floats
-from loadpath.errors import InputError
 from loadpath.model.source import Source
 from loadpath.parallel import mapped
-from loadpath.progress import Progress, silent
 from loadpath.report.bcf.conversation import continued, seal_of
 from loadpath.report.bcf.markup import extensions, markup
 from loadpath.report.bcf.nodes import IFC_GUID, Node, child, wrapped, xml
@@ -36,30 +33,16 @@ RED, AMBER, BLUE = (226, 56, 28), (245, 166, 10), (30, 120, 200)
 ZIP_DATES = (1980, 1, 1, 0, 0, 0), (2107, 12, 31, 0, 0, 0)
 
 
-def topic_date() -> datetime:
-    """Now, unless SOURCE_DATE_EPOCH fixes it."""
-    epoch = os.environ.get("SOURCE_DATE_EPOCH")
-    try:
-        return datetime.fromtimestamp(int(epoch), UTC) if epoch else datetime.now(UTC).replace(microsecond=0)
-    except (ValueError, OverflowError, OSError):
-        raise InputError(f"SOURCE_DATE_EPOCH must be a whole number of seconds since 1970, not {epoch!r}") from None
-
-
 def bcf_archive(
     findings: Sequence[Finding],
     source: Source,
     date: datetime,
     version: str,
-    progress: Progress = silent,
     earlier: Exchange | None = None,
 ) -> bytes:
     """With all that the earlier archives hold."""
     earlier, scene, topics = earlier or Exchange(), Scene(source.elements if findings else ()), {}
-    views = mapped(
-        partial(_view, scene),
-        list(enumerate(findings)),
-        lambda done: progress("Drawing the findings", done, len(findings)),
-    )
+    views = mapped(partial(_view, scene), list(enumerate(findings)))
     for finding, view in zip(findings, views, strict=True):
         topic = topic_of(finding, date)
         topic = continued(earlier.topics[finding.id], topic, date) if finding.id in earlier.topics else topic

@@ -1,14 +1,16 @@
 """What a BCF archive holds, whatever its version. Dates are kept as the text that they came in."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import UTC, datetime
 from uuid import UUID, uuid5
+
+from loadpath.records import record
 
 AUTHOR = "loadpath"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Comment:
     guid: str
     date: str
@@ -19,7 +21,7 @@ class Comment:
     modifier: str = ""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Viewpoint:
     guid: str
     file: str = ""
@@ -27,7 +29,7 @@ class Viewpoint:
     index: str = ""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Document:
     guid: str
     description: str = ""
@@ -37,7 +39,7 @@ class Document:
     """In 3.0, the GUID of a file in the archive."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class HeaderFile:
     name: str
     project: str = ""
@@ -45,7 +47,7 @@ class HeaderFile:
     reference: str = ""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Topic:
     guid: str
     title: str
@@ -79,7 +81,7 @@ class Topic:
         return str(uuid5(UUID(self.guid), "viewpoint"))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Exchange:
     """The archives that were issued or came back."""
 

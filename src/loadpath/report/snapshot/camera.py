@@ -1,11 +1,11 @@
 """A perspective camera, and where to put it."""
 
-from dataclasses import dataclass
 from math import cos, sin, tan
 
 import numpy as np
 
 from loadpath.arrays import Floats
+from loadpath.records import record
 from loadpath.units import DEGREE
 
 FIELD_OF_VIEW_DEG = 45  # from the top of the picture to its bottom
@@ -15,7 +15,7 @@ FILL = 0.74  # the share of the picture's height or width that the subject takes
 LEAST_DISTANCE = 0.6
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Camera:
     eye: Floats
     right: Floats

@@ -1,6 +1,5 @@
 """Paints a subject in colour, its surroundings in grey, and what stands in front of it as faint outlines."""
 
-from dataclasses import dataclass
 from io import BytesIO
 
 import numpy as np
@@ -8,6 +7,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from loadpath.arrays import Floats, Mask
+from loadpath.records import record
 from loadpath.report.snapshot.camera import Camera
 from loadpath.report.snapshot.key_plan import GREYS, PAPER
 from loadpath.report.snapshot.raster import Keys, Size, face_of, nearest, runs_of
@@ -23,7 +23,7 @@ SHADES, INKS = 12, 5
 GREY, SUBJECT, SUBJECT_BEHIND, BACKGROUND = range(4)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Layer:
     keys: Keys
     shade: Levels

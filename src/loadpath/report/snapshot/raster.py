@@ -6,12 +6,12 @@ with the triangle's number, so that the greatest value on a pixel names the near
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from loadpath.arrays import Floats, Indices
+from loadpath.records import record
 
 Keys = NDArray[np.int64]
 Size = tuple[int, int]
@@ -22,7 +22,7 @@ NEAREST = 50.0  # nothing is drawn that is this many times nearer than the subje
 BATCH = 60_000  # pixels at a time, which stay in the processor's cache
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Runs:
     """Stretches of one row of pixels that one triangle covers."""
 

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.source import STRUCTURAL_KINDS, Element
+from loadpath.records import record
 from loadpath.report.snapshot.camera import Camera
 from loadpath.report.snapshot.key_plan import KeyPlan
 
@@ -19,7 +19,7 @@ _SIDES = np.array([[1.0, 0, 1], [-1, 0, 1], [0, 1, 1], [0, -1, 1]]).T
 _SCRAMBLE = np.array([[12.9898, 78.233, 37.719], [39.346, 11.135, 83.155]]).T
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Triangles:
     corners: Floats
     """Shaped (triangle, corner, axis)."""

@@ -1,11 +1,11 @@
 """Chooses the camera for a finding and what to take out of its way."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from loadpath.arrays import Floats, Indices
+from loadpath.records import record
 from loadpath.report.snapshot.camera import Camera, framing, long_axis
 from loadpath.report.snapshot.paint import Colour, paint
 from loadpath.report.snapshot.raster import Size, face_of, nearest, runs_of
@@ -24,7 +24,7 @@ LARGE_SHARE = 0.12  # a body that hides this much of the subject is always taken
 TOLERATED_SHARE = 0.25  # small ones stay, as long as they hide no more than this between them
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Effort:
     size: Size
     faces: int
@@ -36,7 +36,7 @@ class Effort:
 FULL, QUICK = Effort((900, 600), 12_000, len(AZIMUTHS)), Effort((450, 300), 1_000, 1)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class View:
     camera: Camera
     hidden: tuple[str, ...]

@@ -1,7 +1,6 @@
 """Which questions a verdict turns on: whether it holds on the worst answers, or fails on the kindest."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +11,7 @@ from loadpath.model.conditions import Need, Note, Notes, Question, Requirement
 from loadpath.parallel import mapped
 from loadpath.project import keys
 from loadpath.project.key import Key
+from loadpath.records import record
 from loadpath.results import Certainty, Check
 from loadpath.review.questions.plausible import FILL, LOADS, UNTRIED, WEIGHTS, WINDS, Ladder, has_a_worst, ladders
 from loadpath.review.questions.what_if import Answers, WhatIf
@@ -32,7 +32,7 @@ _NOT_COLLAPSE = frozenset(
 Lever = tuple[Question, Key[Any]]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Verdict:
     """What is known of the members of one element."""
 
@@ -49,7 +49,7 @@ class Verdict:
         return kinds, figures, tuple(self.questions), tuple(note for note in self.own if note.is_condition)
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Sureness:
     certainty: Certainty
     cannot_carry_itself: bool = False

@@ -9,6 +9,7 @@ from loadpath.model.conditions import Question
 from loadpath.model.source import Element
 from loadpath.project import keys
 from loadpath.project.key import Key
+from loadpath.records import record
 from loadpath.results import AssumedValue, OpenQuestion
 from loadpath.review.assumptions import line_for
 from loadpath.rules import Rules
@@ -68,7 +69,7 @@ class _Asked:
     waiting: set[Element] = field(default_factory=set)
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Questions:
     open: tuple[OpenQuestion, ...]
     id_of: Mapping[Question, str]

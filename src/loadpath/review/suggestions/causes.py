@@ -1,18 +1,16 @@
 """Which members fail only because something that holds them does."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from loadpath.checks.members import check
 from loadpath.checks.record import fails, governing
 from loadpath.checks.registry import DemandKind, type_of
 from loadpath.checks.subject import Run
-from loadpath.errors import fault_in
 from loadpath.model.building import Member
-from loadpath.results import ElementResult, Status
+from loadpath.model.source import Element
+from loadpath.results import Check
 from loadpath.review.suggestions.sizes import Size
 from loadpath.review.suggestions.trials import Bench
-from loadpath.review.wording import label
 
 ON_THE_SUPPORTS = frozenset({DemandKind.VIBRATION, DemandKind.FRAME_DEFLECTION, DemandKind.BEARING})
 """A member that is solved alone feels the size of its supports only in these."""
@@ -26,22 +24,15 @@ class Causes:
         self._followers: set[int] = set()
         self._causes: set[int] = set()
 
-    def traced(self, element: ElementResult, pieces: Sequence[Member]) -> ElementResult:
+    def cause_of(self, pieces: Sequence[Member], checks: Sequence[Check]) -> Element | None:
         """A cause is never itself a consequence, so two that fail by each other stay one cause and one consequence."""
-        if element.status is not Status.FAIL or any(each.index in self._causes for each in pieces):
-            return element
-        try:
-            cause = self._cause(element, pieces)
-        except Exception as error:
-            return replace(element, suggestion=f"{element.suggestion} {fault_in('search for its cause', error)}")
-        if cause is None:
-            return element
+        if any(each.index in self._causes for each in pieces) or (cause := self._cause(pieces, checks)) is None:
+            return None
         self._followers.update(each.index for each in pieces)
-        text = f"It holds once {label(cause.element.name, cause.element.guid)} is changed as suggested for that."
-        return replace(element, caused_by=cause.element.guid, suggestion=f"{text} Or else: {element.suggestion}")
+        return cause.element
 
-    def _cause(self, element: ElementResult, pieces: Sequence[Member]) -> Member | None:
-        run, failing = self._bench.run, [each for each in element.checks if fails(each)]
+    def _cause(self, pieces: Sequence[Member], checks: Sequence[Check]) -> Member | None:
+        run, failing = self._bench.run, [each for each in checks if fails(each)]
         is_felt = all(not ON_THE_SUPPORTS.isdisjoint(type_of(each).settles) for each in failing)
         supports = {
             index: support

@@ -1,7 +1,7 @@
 """The suggestion for each element that fails or has no support."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from loadpath.checks.members import check
@@ -14,13 +14,16 @@ from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Flight, Plate, Wall
 from loadpath.parallel import mapped
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.results import Check, ElementResult, Status
+from loadpath.review.selectors import Address
 from loadpath.review.suggestions.advice import UNSUPPORTED, advice_on, is_detail
 from loadpath.review.suggestions.causes import Causes
 from loadpath.review.suggestions.retake import Retaker
 from loadpath.review.suggestions.search import Search
 from loadpath.review.suggestions.sizes import Size
 from loadpath.review.suggestions.trials import Bench
+from loadpath.review.wording import label
 from loadpath.surroundings.plies import TOUCHING
 from loadpath.units import MM
 
@@ -28,44 +31,57 @@ MOST_ROUNDS = 2
 FRAMING = frozenset({keys.FRAMING_WIDTH, keys.FRAMING_DEPTH, keys.FRAMING_SPACING})
 
 
-def with_suggestions(
-    elements: Sequence[ElementResult], run: Run, retaker: Retaker
-) -> tuple[tuple[ElementResult, ...], dict[int, Size]]:
-    """Also the size in which each failing member holds, by index."""
+@record()
+class Suggestions:
+    texts: Mapping[Address, str]
+    causes: Mapping[Address, str]
+    """The GlobalId of what must be changed for it to hold."""
+    mended: Mapping[int, Size]
+    """The size in which each failing member holds, by index."""
+
+    def added_to(self, element: ElementResult) -> ElementResult:
+        if element.status is Status.UNSUPPORTED:
+            return replace(element, suggestion=UNSUPPORTED)
+        if (address := (element.model, element.step_id)) not in self.texts:
+            return element
+        return replace(element, suggestion=self.texts[address], caused_by=self.causes.get(address))
+
+
+def suggestions(failing: Mapping[Address, Sequence[Check]], run: Run, retaker: Retaker) -> Suggestions:
+    """From the checks of each element that fails."""
     building = run.building
     files = [file.path.name for file in building.source.files]
-    members: dict[tuple[str, int], list[Member]] = defaultdict(list)
-    for member in building.members:
+    members: dict[Address, list[Member]] = defaultdict(list)
+    for member in building.members if failing else ():
         if member.role not in WEIGHT_ROLES or run.carried[member.index].wall or isinstance(member.shape, Flight):
             for each in dict.fromkeys(piece.element for piece in member.pieces):
                 members[files[each.file], each.step_id].append(member)
     bench = Bench(run, retaker)
-    failing = {
-        id(each): _likeness(each, members[each.model, each.step_id]) for each in elements if each.status is Status.FAIL
-    }
-    unlike = {failing[id(each)]: each for each in reversed(elements) if id(each) in failing}
-    searched = mapped(
-        lambda each: _suggestion(bench, members[each.model, each.step_id], each.checks), list(unlike.values())
-    )
-    known, mended = dict(zip(unlike, searched, strict=True)), dict[int, Size]()
+    likeness = {address: _likeness(checks, members[address]) for address, checks in failing.items()}
+    unlike = {likeness[address]: address for address in reversed(list(failing))}
+    searched = mapped(lambda address: _suggestion(bench, members[address], failing[address]), list(unlike.values()))
+    known, texts, mended = dict(zip(unlike, searched, strict=True)), dict[Address, str](), dict[int, Size]()
+    for address in failing:
+        texts[address], sizes = known[likeness[address]]
+        mended |= {each.index: sizes[_kind(each)] for each in members[address] if _kind(each) in sizes}
+    search, causes = Causes(bench, mended), {}
+    for address, checks in failing.items():
+        try:
+            cause = search.cause_of(members[address], checks)
+        except Exception as error:
+            texts[address] += f" {fault_in('search for its cause', error)}"
+            continue
+        if cause:
+            causes[address] = cause.guid
+            once = f"It holds once {label(cause.name, cause.guid)} is changed as suggested for that."
+            texts[address] = f"{once} Or else: {texts[address]}"
+    return Suggestions(texts, causes, mended)
 
-    def suggested(element: ElementResult) -> ElementResult:
-        if element.status is Status.UNSUPPORTED:
-            return replace(element, suggestion=UNSUPPORTED)
-        if element.status is not Status.FAIL:
-            return element
-        (text, sizes), pieces = known[failing[id(element)]], members[element.model, element.step_id]
-        mended.update({each.index: sizes[_kind(each)] for each in pieces if _kind(each) in sizes})
-        return replace(element, suggestion=text)
 
-    found, causes = tuple(map(suggested, elements)), Causes(bench, mended)
-    return tuple(causes.traced(each, members[each.model, each.step_id]) for each in found), mended
-
-
-def _likeness(element: ElementResult, pieces: Sequence[Member]) -> Hashable:
+def _likeness(checks: Sequence[Check], pieces: Sequence[Member]) -> Hashable:
     return (
         tuple((_kind(each), round(each.shape.volume, 5), tuple(each.settings.corrections.items())) for each in pieces),
-        tuple((each.id, each.utilisation and round(each.utilisation, 6)) for each in element.checks),
+        tuple((each.id, each.utilisation and round(each.utilisation, 6)) for each in checks),
     )
 
 

@@ -1,7 +1,7 @@
 """A member in another size. Its axis and its bearings stay where they are."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from loadpath.checks.ground.bases import LONGEST_PAD
@@ -12,10 +12,11 @@ from loadpath.model.sections import Section
 from loadpath.model.shapes import Bar
 from loadpath.project.file import Override, Stated
 from loadpath.recognise.resizing import RECTANGULAR, with_core_thickness, with_footing_body
+from loadpath.records import record
 from loadpath.units import MM
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Size:
     words: str
     """What follows "Use"."""

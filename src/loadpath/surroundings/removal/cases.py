@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
 
@@ -13,6 +12,7 @@ from loadpath.model.building import Member, Role
 from loadpath.model.materials import Family
 from loadpath.model.plan import centre_of, normal_to
 from loadpath.model.shapes import Bar, Wall
+from loadpath.records import record
 from loadpath.surroundings.removal.collapse import Collapse
 from loadpath.surroundings.removal.reach import length_of
 from loadpath.surroundings.scene import LoadedScene
@@ -22,7 +22,7 @@ IN_LINE = 0.995
 TOUCHING = 0.1
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class RemovalCase:
     member: Member
     place: str

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from heapq import heappop, heappush
 
 import numpy as np
@@ -17,6 +17,7 @@ from loadpath.model.bearings import Bearing
 from loadpath.model.building import WEIGHT_ROLES, Role
 from loadpath.model.likeness import moved
 from loadpath.model.shapes import Bar, Plate, Wall
+from loadpath.records import record
 from loadpath.surroundings.removal.reach import fallen_part
 from loadpath.surroundings.removal.storeys import UPRIGHTS, Storeys, height_of
 
@@ -30,7 +31,7 @@ Stretches = tuple[tuple[float, float], ...]
 WHOLE: Stretches = ((0.0, 1.0),)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Damage:
     """To one member, in plan."""
 
@@ -44,7 +45,7 @@ class Damage:
 FALLEN = Damage(None)
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Loss:
     areas: dict[int, float]
     """By the place of the level."""

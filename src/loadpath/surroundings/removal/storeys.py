@@ -1,7 +1,6 @@
 """The storeys of a building, from the levels of its floors and roofs."""
 
 from bisect import bisect_right
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -12,6 +11,7 @@ from loadpath.graph.limits import PITCHED
 from loadpath.memo import per_run
 from loadpath.model.building import Building, Member, Role
 from loadpath.model.shapes import Block
+from loadpath.records import record
 
 DECKS = frozenset({Role.SLAB, Role.DECK, Role.PLANK, Role.GROUND_SLAB})
 JOISTS = frozenset({Role.JOIST, Role.RAFTER, Role.PURLIN})
@@ -21,7 +21,7 @@ LANDING = 0.1  # a level with less than this share of the largest is a landing o
 LARGEST_LANDING = 25.0  # m2
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class ClosingLevel:
     """The floor or roof that closes a storey."""
 
@@ -37,7 +37,7 @@ class ClosingLevel:
         return max([covered, *(outline.area for outline in bare if covered < 0.5 * outline.area)])
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Storeys:
     base: float
     levels: tuple[ClosingLevel, ...]

@@ -1,6 +1,5 @@
 """The forces in one beam of a solved floor, by statics from all that acts on it."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +8,7 @@ from loadpath.arrays import Floats
 from loadpath.model.actions import Case
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Span
+from loadpath.records import record
 from loadpath.solvers.floors import DOWNWARDS, Assembly
 from loadpath.solvers.plates import spaced
 from loadpath.takedown.floors.problem import BeamPart
@@ -20,7 +20,7 @@ BESIDE = 1e-4
 ONE_SUPPORT = 0.3
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class BeamEffects:
     x: Floats
     spans: tuple[Span, ...]

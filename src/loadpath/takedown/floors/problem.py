@@ -1,16 +1,17 @@
 """A cast floor as numbers alone, so that equal floors are solved once."""
 
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import fields, is_dataclass
 from functools import cached_property
 from hashlib import blake2b
 
 import numpy as np
 
 from loadpath.arrays import Floats, Indices, Mask
+from loadpath.records import record
 from loadpath.takedown.slabs.problem import Axes, Problem
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class SlabPart:
     problem: Problem
     axes: Axes
@@ -24,7 +25,7 @@ class SlabPart:
     concentrated: tuple[float, float]
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class BeamPart:
     start: Floats
     along: Floats
@@ -48,13 +49,13 @@ class BeamPart:
     """As in a `Problem`, in plan."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class HeadPart:
     centre: Floats
     springs: Floats
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class FloorProblem:
     """Its bodies are numbered in this order."""
 

@@ -1,7 +1,7 @@
 """Solving a cast floor."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -11,6 +11,7 @@ from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run, remembered
 from loadpath.model.actions import COLUMNS
 from loadpath.model.plate_forces import PanelForces
+from loadpath.records import record
 from loadpath.solvers.beams import cut_at
 from loadpath.solvers.floors import DOWNWARDS, GROUND, Assembly, Body, Hub, Rib, Sheet, Springs
 from loadpath.solvers.plates import spaced
@@ -31,7 +32,7 @@ CRACKED_IN_TORSION = 0.01
 """A beam that need not twist to stand sheds its torque by cracking, EN 1992-1-1 6.3.1(2)."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class SolvedSlab:
     reactions: Reactions
     panels: Callable[[], PanelForces]
@@ -39,7 +40,7 @@ class SolvedSlab:
     """The moments on its bearings in plan: by bearing, axis and set."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class SolvedFloor:
     columns: Indices
     """The load column of each set."""

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Container, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from loadpath.model.forces import Carried, Loading, Push, Transfer
 from loadpath.model.frames import Frame, Framing, JointForces
 from loadpath.model.likeness import rounded
 from loadpath.model.plan import normal_to
+from loadpath.records import record
 from loadpath.takedown.actions.handing import SLIGHT
 from loadpath.takedown.columns import with_eccentric_loads
 from loadpath.takedown.envelopes import passed_on
@@ -28,7 +29,7 @@ from loadpath.takedown.frames.members import MemberForces, member_forces
 from loadpath.takedown.frames.notes import frame_notes, restraint_notes
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class _Solution:
     """All that equal frames under equal loads share, by place in the frame's lists."""
 

@@ -1,7 +1,6 @@
 """The effects of the loads on a frame: each set of loads is solved, and the sets are then enveloped."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -12,17 +11,19 @@ from loadpath.graph.frames.touching import bar_of
 from loadpath.graph.limits import PITCHED
 from loadpath.model.actions import CASES, COLUMNS, Case
 from loadpath.model.envelope import Envelope
+from loadpath.records import record
 from loadpath.solvers.rods import DOWN, Rod, RodEffects
 from loadpath.takedown.envelopes import MOVING, PATTERNED
 
 DIVISIONS = 16
 STANDS = 4  # a concentrated load is tried at the ends and the quarter points of each rod
 BESIDE = 1e-7
+STANDING = np.linspace(0, 1, STANDS + 1).clip(2 * BESIDE, 1 - 2 * BESIDE)
 SLOPES = 2
 GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # two forces here are exactly a line load, seen from outside it
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class MemberLoads:
     places: Floats
     """The lower and the higher station of each load, as two rows."""
@@ -33,7 +34,7 @@ class MemberLoads:
     """Horizontal forces and moments at its nodes, each as the `worst` of an `Action`."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class _RodLoads:
     x: Floats
     """Where effects are read, as parts of its length."""
@@ -75,6 +76,7 @@ class FrameEffects:
         self.reactions = structure.reactions(self._moved, nodal)
         self.x = [on_rod.x for on_rod in on_rods]
         self._sets_of = {case: COLUMNS + np.flatnonzero(self._cases == case) for case in set(cases)}
+        self._moving = set(self._sets_of).intersection(map(int, MOVING))
 
     def along(self, rods: slice) -> list[RodEffects]:
         """Worked out when asked for, since those of a large frame would not all fit in memory."""
@@ -95,8 +97,11 @@ class FrameEffects:
         low = high.copy()
         for case, sets in self._sets_of.items():
             parts = effect[:, sets]
-            gather = np.max if case in MOVING else np.sum
-            high[case], low[case] = gather(np.maximum(parts, 0), axis=1), -gather(np.maximum(-parts, 0), axis=1)
+            if case in self._moving:
+                high[case], low[case] = parts.max(axis=1, initial=0.0), parts.min(axis=1, initial=0.0)
+            else:
+                net, size = parts.sum(axis=1), np.abs(parts).sum(axis=1)
+                high[case], low[case] = (net + size) / 2, (net - size) / 2
         if is_inside:
             high[Case.W_IN] = np.maximum(high[Case.W_IN], effect[:, -SLOPES:].max(axis=1))
             low[Case.W_IN] = np.minimum(low[Case.W_IN], effect[:, -SLOPES:].min(axis=1))
@@ -140,15 +145,16 @@ def _on_rods(chain: Chain, loads: MemberLoads, slope: int | None) -> list[_RodLo
 
 def _sets(loads: _RodLoads, first: int, count: int) -> tuple[Floats, Floats]:
     """The places of the forces on one rod, and their sizes in each set. The rod's own sets begin at `first`."""
-    stands = np.linspace(0, 1, STANDS + 1).clip(2 * BESIDE, 1 - 2 * BESIDE)
     fixed = len(loads.a)
-    sizes = np.zeros((fixed + len(stands), count))
+    sizes = np.zeros((fixed + len(STANDING), count))
     sizes[:fixed, :COLUMNS] = loads.values
     sizes[:, MOVING] = 0.0
     if loads.slope is not None:
         sizes[:fixed, loads.slope - SLOPES] = loads.values[:, Case.W_IN]
     cases = PATTERNED[loads.values[:, PATTERNED].any(axis=0)]
     sizes[:fixed, first : first + len(cases)] = loads.values[:, cases]
-    moving = np.kron(np.eye(len(stands)), [size for size in loads.points if size])
+    moving = np.multiply.outer(np.eye(len(STANDING)), [size for size in loads.points if size]).reshape(
+        len(STANDING), -1
+    )
     sizes[fixed:, first + len(cases) : first + len(cases) + moving.shape[1]] = moving
-    return np.concatenate((loads.a, stands)), sizes
+    return np.concatenate((loads.a, STANDING)), sizes

@@ -1,7 +1,6 @@
 """The forces in one member of a solved frame."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
@@ -12,6 +11,7 @@ from loadpath.graph.frames.skeleton import Chain, Node, deepening
 from loadpath.graph.frames.touching import bar_of
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Span
+from loadpath.records import record
 from loadpath.solvers.structure import Structure
 from loadpath.solvers.tapered import MIDDLES
 from loadpath.takedown.beams import resolved, shear_area
@@ -23,7 +23,7 @@ HOLDS = 0.2
 """A joint holds a member if it leaves less than this part of its movement there. Built-in ends alone leave 0.25."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class MemberForces:
     bar: BarForces
     """Without reactions."""

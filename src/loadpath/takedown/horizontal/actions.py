@@ -5,7 +5,6 @@ and a third for the thrusts and the earth, which act with either.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import sqrt
 
@@ -19,6 +18,7 @@ from loadpath.model.actions import CASES, FLOOR_CASES, SNOW_CASES, Case
 from loadpath.model.building import Member
 from loadpath.model.forces import Push
 from loadpath.model.plan import extent, normal_to
+from loadpath.records import record
 from loadpath.takedown.horizontal.levels import Level
 
 WEIGHTS = np.isin(np.arange(CASES), (Case.G, *FLOOR_CASES, Case.H, *SNOW_CASES))
@@ -31,7 +31,7 @@ def inclination(theta_0: float, height: float, m: int) -> float:
     return theta_0 * min(max(2 / sqrt(height), 2 / 3), 1.0) * sqrt(0.5 * (1 + 1 / max(m, 1)))
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Pushes:
     axes: Floats
     on: dict[Level, Floats]

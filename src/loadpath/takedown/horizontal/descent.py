@@ -1,17 +1,16 @@
 """The way down from a place on a member to its foundation."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.graph.path import LoadPath
 from loadpath.model.building import Role
+from loadpath.records import record
 
 FOUNDATIONS = frozenset({Role.FOOTING, Role.PILE, Role.GROUND_SLAB})
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Route:
     members: tuple[int, ...]
     """From the top. The last is a foundation, or is founded by assumption."""

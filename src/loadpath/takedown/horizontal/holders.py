@@ -1,7 +1,7 @@
 """What can hold a level sideways in the storey under it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import Enum, auto
 from functools import cached_property
 
@@ -16,6 +16,7 @@ from loadpath.model.neighbours import Neighbours
 from loadpath.model.plan import polygons_of
 from loadpath.model.shapes import ROD, Bar, Wall
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.takedown.horizontal import stiffness
 from loadpath.takedown.horizontal.descent import FOUNDATIONS, Descent, Route
 from loadpath.takedown.horizontal.levels import Level
@@ -43,7 +44,7 @@ class Kind(Enum):
 WALLS = (Kind.WALL, Kind.SHEATHING, Kind.INFILL)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Holder:
     """A pier, a diagonal, or a column in one of its planes, over one storey."""
 

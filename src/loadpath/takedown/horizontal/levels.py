@@ -1,7 +1,6 @@
 """The floors and roofs that act as diaphragms, found from geometry alone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import networkx as nx
@@ -16,6 +15,7 @@ from loadpath.model.actions import Tally
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.plan import centre_of
 from loadpath.model.shapes import Bar, Plate
+from loadpath.records import record
 from loadpath.takedown.horizontal.descent import FOUNDATIONS, Descent
 
 ONE_DIAPHRAGM = 1.2
@@ -26,7 +26,7 @@ LOWEST_STOREY = 1.5
 BEAMS = frozenset({Role.BEAM, Role.JOIST, Role.RAFTER, Role.PURLIN})
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Level:
     members: tuple[Member, ...]
     """The largest plate first."""

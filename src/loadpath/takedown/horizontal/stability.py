@@ -1,7 +1,6 @@
 """The critical factor of a building in sway, from one model with three freedoms at each level."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from math import pi, sqrt
 
 import numpy as np
@@ -13,6 +12,7 @@ from loadpath.model.forces import Carried
 from loadpath.model.materials import TIMBER_BARS, Family
 from loadpath.model.shapes import Bar, Wall
 from loadpath.model.sway import Stability
+from loadpath.records import record
 from loadpath.solvers.buckling import Stack, critical_factor
 from loadpath.takedown.horizontal.holders import WALLS, Holder, Kind
 from loadpath.takedown.horizontal.levels import Level
@@ -27,7 +27,7 @@ LONGEST = 10  # storey heights: a column with next to no load has next to no end
 HELD = 1e12
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class BuildingSway:
     stability: Stability
     weakest: Level

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -13,6 +13,7 @@ from loadpath.model.bearings import Bearing
 from loadpath.model.building import Member
 from loadpath.model.plan import long_axis, normal_to
 from loadpath.model.shapes import Bar, Plate
+from loadpath.records import record
 from loadpath.solvers.buckling import Stack
 from loadpath.takedown.horizontal.holders import PARALLEL, REACH, Holder, Kind
 from loadpath.takedown.horizontal.stiffness import slab_turning
@@ -20,7 +21,7 @@ from loadpath.takedown.horizontal.stiffness import slab_turning
 AT_A_LEVEL = 1.2
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Arm:
     """A beam or a slab that is cast with the head of a column."""
 

@@ -1,12 +1,11 @@
 """Sideways stiffnesses in kN/m, and the sharing of a rigid floor's load between them."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats
 from loadpath.model.building import Member
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 
 RACKING = 1500.0
 """kN/m for a square sheathed panel. It only decides the shares, where such walls stand beside other bracing."""
@@ -29,7 +28,7 @@ def portal_leg(EI: float, h: float, EI_beam: float, span: float) -> float:
     return 1 / (h**3 / (3 * EI) + h**2 * span / (6 * EI_beam))
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Freedom:
     held: Floats
     """Columns of movements (x, y, turning) that the bracing resists."""

@@ -1,7 +1,7 @@
 """Takes the horizontal load of one building down, a storey at a time."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -15,6 +15,7 @@ from loadpath.model.plan import extent, normal_to
 from loadpath.model.shapes import Plate
 from loadpath.model.sway import DiaphragmLoad, Drift, HoldingLine, Unbraced
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.takedown.horizontal import notes
 from loadpath.takedown.horizontal.actions import ROWS, Pushes
 from loadpath.takedown.horizontal.effects import size
@@ -29,7 +30,7 @@ FEWEST_STUDS = 6
 RELIES_ON = {Kind.INFILL: notes.BY_INFILL, Kind.SHEATHING: notes.BY_SHEATHING, Kind.COLUMN: notes.BY_COLUMNS}
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class HeldStorey:
     level: Level
     holders: list[Holder]

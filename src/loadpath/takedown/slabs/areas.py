@@ -4,6 +4,8 @@ Each point goes to the support that is nearest once the distances are weighted, 
 each area matches its reaction. At a continuous edge this turns the 45 degree line towards the familiar 60.
 """
 
+from typing import cast
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -43,9 +45,10 @@ def _labels(problem: Problem, shares: Floats, points: Floats, step: float) -> In
     distances = np.take_along_axis(distances, rivals, axis=1)
     inside = shapely.contains_xy(problem.outline, points[:, 0], points[:, 1])
     wanted = shares * inside.sum()
-    weights, rows = np.ones(len(wanted)), np.arange(len(points))
+    weights, firsts = np.ones(len(wanted)), np.arange(len(points)) * rivals.shape[1]
+    rivals = np.ascontiguousarray(rivals)
     for damping in np.linspace(0.7, 0.2, ROUNDS):
-        labels = rivals[rows, (distances / weights[rivals]).argmin(axis=1)]
+        labels = rivals.take(firsts + (distances / weights.take(rivals)).argmin(axis=1))
         got = np.bincount(labels[inside], minlength=len(wanted))
         weights = (weights * ((wanted + 1) / (got + 1)).clip(0.7, 1.4) ** damping).clip(
             1 / LONGEST_REACH, LONGEST_REACH
@@ -65,6 +68,6 @@ def _faces(labels: Indices) -> Floats:
     upright = np.argwhere(labels[1:] != labels[:-1])[:, None] + np.array([[1, 0], [1, 1]])
     level = np.argwhere(labels[:, 1:] != labels[:, :-1])[:, None] + np.array([[0, 1], [1, 1]])
     if len(edges := np.concatenate([upright, level])):
-        merged = shapely.line_merge(shapely.MultiLineString(list(edges.astype(np.float64))))
+        merged = shapely.line_merge(cast(BaseGeometry, shapely.multilinestrings(edges.astype(np.float64))))
         borders.append(merged.simplify(1.0))
     return np.asarray(shapely.get_parts(shapely.polygonize([shapely.union_all(borders)])))

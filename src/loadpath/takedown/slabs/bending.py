@@ -1,13 +1,13 @@
 """An elastic plate on stiff springs that let go where they would pull it down."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
 from loadpath.model.actions import Case, Tally
+from loadpath.records import record
 from loadpath.solvers.floors import DOWNWARDS, GROUND, Assembly, Sheet, Springs
 from loadpath.solvers.linear import Solve
 from loadpath.takedown.load_sets import LoadSets, PointLoads
@@ -15,7 +15,7 @@ from loadpath.takedown.slabs.mesh import PlateMesh
 from loadpath.takedown.slabs.problem import Problem
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class BentPlate:
     """In its own axes, with one column for each set of loads."""
 
@@ -35,7 +35,7 @@ class BentPlate:
     """Under other loads on its freedoms."""
 
 
-@per_run(4)
+@per_run(24)
 def bent_alone(problem: Problem) -> BentPlate:
     mesh = PlateMesh(problem)
     sites, ways, k = mesh.springs(mesh.clamped)

@@ -1,7 +1,6 @@
 """Sorting what lies and stands on a plate into pressures, loads that bend it, and loads that pass straight through."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -12,13 +11,14 @@ from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.forces import Loading, Transfer
 from loadpath.model.plan import SPECK, areal, at_level, centre_of
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 from loadpath.takedown.collecting import Collector
 from loadpath.takedown.nearest import SPACING
 
 WIDEST_SUPPORT = 0.6
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class PlacedLoads:
     pressures: list[Pressure]
     """All within the plate's outline."""

@@ -1,7 +1,6 @@
 """A plate with its supports and loads, in its own plane and axes, so that equal plates compare equal."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from hashlib import blake2b
 from math import inf
@@ -19,6 +18,7 @@ from loadpath.model.forces import Transfer
 from loadpath.model.materials import Family
 from loadpath.model.plan import areal, centre_of, edges_of, normal_to
 from loadpath.model.shapes import Plate, Wall
+from loadpath.records import record
 from loadpath.solvers.plates import POISSON
 from loadpath.takedown.nearest import SPACING
 
@@ -26,7 +26,7 @@ DIGITS = 4
 STOREY = 3.0  # m of wall that shortens. A lower one stands on more wall
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Axes:
     origin: Floats
     matrix: Floats
@@ -41,7 +41,7 @@ class Axes:
         return areal(shapely.make_valid(shapely.transform(outline, self.local)), 0.0).normalize()
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(kw_only=True, slots=False)
 class Problem:
     outline: BaseGeometry
     ends: Floats

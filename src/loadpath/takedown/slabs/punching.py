@@ -24,7 +24,7 @@ def stand_alone(bearings: Sequence[Bearing]) -> Mask:
     """Columns and short walls that are no part of a line of support."""
     ends = np.array([[bearing.start[:2], bearing.end[:2]] for bearing in bearings])
     short = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1) <= LONGEST_POINT
-    lines = shapely.MultiLineString(list(ends[~short]))
+    lines = shapely.multilinestrings(ends[~short]) if not short.all() else shapely.MultiLineString()
     return np.asarray(short & ~shapely.dwithin(lines, shapely.multipoints(ends), JOINED))
 
 

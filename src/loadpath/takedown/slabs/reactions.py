@@ -1,13 +1,11 @@
 """The reactions of a two-way or flat slab, from its elastic analysis."""
 
-from dataclasses import dataclass
-
 import numpy as np
-import scipy  # loads each of its packages on first use
 
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
 from loadpath.model.actions import COLUMNS, PATTERNED_CASES, Case, Tally
+from loadpath.records import record
 from loadpath.takedown.envelopes import passed_on
 from loadpath.takedown.load_sets import enveloped, signed
 from loadpath.takedown.slabs.bending import BentPlate, bent_alone
@@ -18,7 +16,7 @@ LEAST_SHARE = 1 / 3  # of the load nearest to it: real supports settle and creep
 SMOOTHED = 1.0  # m along a support
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Reactions:
     owners: Indices
     t0: Floats
@@ -88,4 +86,11 @@ def _smoothed(mesh: PlateMesh, values: Floats) -> Floats:
     firsts = np.flatnonzero(np.diff(mesh.owners, prepend=-1))
     windows = 2 * (SMOOTHED / 2 / mesh.site_lengths[firsts].clip(min=0.02)).astype(np.intp) + 1
     parts = zip(np.split(values, firsts[1:]), windows.tolist(), strict=True)
-    return np.concatenate([scipy.ndimage.uniform_filter1d(part, window, axis=0) for part, window in parts]).clip(min=0)
+    return np.concatenate([_running_mean(part, window) for part, window in parts]).clip(min=0)
+
+
+def _running_mean(rows: Floats, window: int) -> Floats:
+    """Mirrored at the ends, so that the sum is kept."""
+    mirrored = (np.arange(len(rows) + window) - window // 2 - 1) % (2 * len(rows))
+    sums = rows[np.minimum(mirrored, 2 * len(rows) - 1 - mirrored)].cumsum(axis=0)
+    return np.asarray((sums[window:] - sums[:-window]) / window)

@@ -1,7 +1,7 @@
 """The forces in the strips of a one-way plate."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from math import hypot
 
@@ -15,6 +15,7 @@ from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.envelope import Envelope
 from loadpath.model.plate_forces import StripForces
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 from loadpath.solvers.beams import cut_at, solve
 from loadpath.takedown.envelopes import patterned, shared, with_moving
 from loadpath.takedown.strips import EDGE, PlateStrip, Strips
@@ -26,7 +27,7 @@ BESIDE = 1e-6
 LEAST_OVERHANG = 0.02
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class StripBeam:
     """Rounded, so that equal strips are solved once."""
 
@@ -53,6 +54,7 @@ def strip_forces(
     width = float(strips.edges[-1] - strips.edges[0]) * plate.slope_factor / along
     found: dict[StripBeam, StripForces] = {}
     backed: dict[StripBeam, StripForces] = {}
+    lengths = np.array([_bearing_length(bearing, strips) for bearing in strips.collector.bearings])
     for strip, stretches in zip(strips.strips, strips.stretches(pressures), strict=True):
         if not len(strip.owners) or strip.v1 - strip.v0 < min(0.02, width / 10):
             continue
@@ -63,11 +65,10 @@ def strip_forces(
         ]
         surface = np.array(rows).reshape(-1, CASES + 2)
         seats = np.full(len(strip.supports), np.inf)
-        lengths = [_bearing_length(strips.collector.bearings[owner], strips) for owner in strip.owners]
-        np.minimum.at(seats, strip.group, lengths)
+        np.minimum.at(seats, strip.group, lengths[strip.owners])
+        beams = [(held, low, high, _between(surface, low, high)) for held, low, high in _beams(strips, strip)]
         for standing in _standing(strips, strip, pieces, solid):
-            for held, low, high in _beams(strips, strip):
-                own = _between(surface, low, high)
+            for held, low, high, own in beams:
                 loads = np.concatenate([own, _between(standing, low, high)])
                 loads = np.column_stack([(loads[:, :2] - low) * along, loads[:, 2:] * normal]).round(4) + 0.0
                 supports = tuple(((strip.supports[held] - low) * along).round(4).tolist())
@@ -137,6 +138,9 @@ def _beams(strips: Strips, strip: PlateStrip) -> Iterator[tuple[slice, float, fl
 
 def _standing(strips: Strips, strip: PlateStrip, pieces: Loads, solid: bool) -> Iterator[Floats]:
     """The walls and columns on a metre of the strip, for each band of it that could govern."""
+    if not len(pieces):
+        yield np.zeros((0, CASES + 2))
+        return
     first, last = strips.edges[0], strips.edges[-1]
     span = np.diff(strip.supports).min() if len(strip.supports) > 1 else 0.0
     spread = min(max(NARROWEST_SPREAD, SOLID_SPREAD * span * solid), last - first)
@@ -152,12 +156,13 @@ def _standing(strips: Strips, strip: PlateStrip, pieces: Loads, solid: bool) -> 
 
 
 def _between(loads: Floats, low: float, high: float) -> Floats:
-    parts = cut_at(np.array([low - LEAST_OVERHANG, high + LEAST_OVERHANG]), loads[:, 0], loads[:, 1])
-    ends = np.column_stack([parts.start, parts.end]).clip(low, high)
-    length = parts.end - parts.start
-    share = parts.share * np.divide(ends[:, 1] - ends[:, 0], length, out=np.ones(len(length)), where=length > 0)
-    kept = (parts.region == 1) & (share > 1e-9)
-    return np.asarray(np.column_stack([ends, loads[parts.load, 2:] * share[:, None]])[kept])
+    """A point load just past an end is moved onto it."""
+    if not len(loads):
+        return loads
+    start, ends = loads[:, 0], loads[:, :2].clip(low, high)
+    length, is_near = loads[:, 1] - start, (start >= low - LEAST_OVERHANG) & (start < high + LEAST_OVERHANG)
+    share = np.divide(ends[:, 1] - ends[:, 0], length, out=is_near.astype(np.float64), where=length > 0)
+    return np.asarray(np.concatenate([ends, loads[:, 2:] * share[:, None]], axis=1)[share > 1e-9])
 
 
 def _bearing_length(bearing: Bearing, strips: Strips) -> float:

@@ -1,7 +1,6 @@
 """A wall's elevation as a grid of cells: level bands by upright columns, with its bearings under them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
 
@@ -13,6 +12,7 @@ from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.levels import wall_levels
 from loadpath.model.plan import edges_of, polygons_of
 from loadpath.model.shapes import Wall
+from loadpath.records import record
 
 STEP = 0.25
 MOST_STEPS = 100
@@ -23,7 +23,7 @@ CORBEL = 0.305
 DUCT = 0.305  # a hole smaller than this both ways does not divert load
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class WallFace:
     edges: Floats
     levels: Floats

@@ -1,6 +1,6 @@
 """Earth, wind and thrust on the face of a wall, and what the wall hands on of them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -18,6 +18,7 @@ from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel, WallForces
 from loadpath.project import keys
+from loadpath.records import record
 
 SLICES = 200
 STRIP = 1.0  # the height over which the pressure on a level strip is averaged
@@ -28,7 +29,7 @@ TAKE_EARTH = frozenset({Family.CONCRETE, Family.MASONRY})
 PROPPED = Note("The floors at its top and foot are taken to prop it before the fill is placed.")
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class EarthThrust:
     """On a whole panel, each with one entry a `Case`, and in the direction that the earth pushes."""
 
@@ -40,7 +41,7 @@ class EarthThrust:
     """At the foot."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Pushed:
     """What the members on a panel do to each metre of it, as sizes with one entry a `Case`."""
 

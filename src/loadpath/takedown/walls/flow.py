@@ -1,13 +1,12 @@
 """The flow of load down a wall: block by block from the top, round what is open, to the bearings."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.actions import COLUMNS, Loads
 from loadpath.model.forces import Loading
 from loadpath.model.shapes import Wall
+from loadpath.records import record
 from loadpath.takedown.walls.face import STEP, WallFace, runs
 from loadpath.takedown.walls.spreading import Lines, joined, spread_to, turned
 
@@ -15,7 +14,7 @@ SEAT = 0.2  # the length beside a gap that takes its reaction
 LEAST_LEVER = 0.3  # supports shorter than this, all told, take no couple
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Gap:
     """Columns with nothing under them, and the load that came down on them."""
 
@@ -27,7 +26,7 @@ class Gap:
     is_opening: bool
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class CellBlock:
     """A rectangle of cells, in which load spreads freely."""
 

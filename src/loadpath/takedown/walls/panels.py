@@ -1,7 +1,6 @@
 """A wall as its checks see it: piers and lengths of wall a storey high, and the loads on short seats."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
 
@@ -14,6 +13,7 @@ from loadpath.model.bearings import Bearing
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Transfer
 from loadpath.model.wall_forces import Concentrated, Cut, Panel
+from loadpath.records import record
 from loadpath.takedown.envelopes import PATTERNED
 from loadpath.takedown.walls.face import SAME, runs, seat_widths
 from loadpath.takedown.walls.flow import WallFlow, in_pieces, in_plane
@@ -26,7 +26,7 @@ LEAST_PANEL = 0.045
 JUST = 2 * SAME
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class FacePier:
     columns: slice
     z_bottom: float

@@ -1,13 +1,13 @@
 """How load spreads on its way down an unbroken length of wall."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import radians, tan
 
 import numpy as np
 
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.model.materials import Family
+from loadpath.records import record
 
 SPREAD = {
     Family.MASONRY: tan(radians(30)),  # 60 degrees from the level, EN 1996-1-1 6.1.3
@@ -17,7 +17,7 @@ SPREAD = {
 """To each side, for each metre down. In other walls, stud walls among them, load goes straight down."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Lines:
     """Loads in the plane of the wall, each even from `start` to `end`."""
 
@@ -33,7 +33,7 @@ class Lines:
 def joined(parts: Sequence[Lines]) -> Lines:
     if len(parts) == 1:
         return parts[0]
-    return Lines(*(np.concatenate([getattr(part, name) for part in parts]) for name in Lines.__slots__))
+    return Lines(*(np.concatenate([getattr(part, name) for part in parts]) for name in ("start", "end", "z", "values")))
 
 
 def between(lines: Lines, start: Floats, end: Floats) -> Floats:

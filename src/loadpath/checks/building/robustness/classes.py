@@ -1,13 +1,13 @@
 """The consequence class of EN 1991-1-7 Table A.1."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from loadpath.errors import InputError
 from loadpath.loads.uses import Uses
 from loadpath.model.building import Building
 from loadpath.model.conditions import Note, Question
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.rules import Rules
 from loadpath.rules.choices.building import RobustnessClass
 from loadpath.surroundings.removal.storeys import Storeys, storeys_of
@@ -15,7 +15,7 @@ from loadpath.surroundings.removal.storeys import Storeys, storeys_of
 KEY = keys.ROBUSTNESS_CLASS.label
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Consequence:
     name: str
     """1, 2a, 2b or 3, or the annex's own, such as 3a."""

@@ -1,7 +1,6 @@
 """A hollow-core floor as a deep beam that lies flat."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -18,6 +17,7 @@ from loadpath.eurocode.en1992 import materials, ties
 from loadpath.model.building import Member
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.plank_floors import PlankFloor
 from loadpath.surroundings.plank_supports import mean_depth
 from loadpath.units import MM, MPA
@@ -46,7 +46,7 @@ JOINT_SHEAR = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class DiaphragmSpan:
     L_h: float
     M: float

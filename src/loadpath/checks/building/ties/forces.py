@@ -1,12 +1,11 @@
 """The force in each kind of tie, by the method that the annex chooses."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.checks.record import Term
 from loadpath.eurocode.en1991 import ties as accidental
 from loadpath.eurocode.en1992 import ties as concrete
+from loadpath.records import record
 from loadpath.rules.choices.building import TieRules
 from loadpath.surroundings.plank_floors import Unit
 
@@ -17,14 +16,14 @@ FRAMES, WALLS, VERTICAL = "EN 1991-1-7 A.5.1", "EN 1991-1-7 A.5.2", "EN 1991-1-7
 NATIONAL = "EN 1991-1-7 national annex"
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class TieForce:
     T: float
     clause: str
     values: tuple[Term, ...]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class TieLine:
     """Where a horizontal tie lies."""
 
@@ -41,7 +40,7 @@ class TieLine:
     """Of a beam under it: the friction on its seat that the tie must overcome, and its reaction on its column."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Tying:
     """The rules as they hold for one floor."""
 

@@ -1,7 +1,6 @@
 """Where a floor needs ties, and for what force."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from enum import Enum
 
 from loadpath.arrays import Floats
@@ -13,6 +12,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plan import extent, normal_to
 from loadpath.model.shapes import Bar, Wall
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.plank_floors import PlankFloor, Unit, is_at_side, spans_beyond
 from loadpath.surroundings.plank_supports import beam_span, column_spacing, floor_loads, own_weight
 
@@ -34,7 +34,7 @@ class Place(Enum):
         self.kind, self.words, self.fewest_bars = kind, words, fewest_bars
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class NeededTie:
     place: Place
     force: TieForce

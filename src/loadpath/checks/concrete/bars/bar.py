@@ -1,7 +1,7 @@
 """All the checks of one concrete beam or column, and what they leave open."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from loadpath.checks.common.fire_times import rating_of
 from loadpath.checks.common.spans import Stretch, stretches
@@ -24,6 +24,7 @@ from loadpath.model.building import Role
 from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
 from loadpath.model.figures import Form
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.concrete import seat_length
 from loadpath.units import MM
 
@@ -49,20 +50,20 @@ NARROW = Requirement(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class AsColumn:
     buckling_lengths: tuple[Pair, ...]
     """One for every stretch."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class AsBeam:
     seats: EndSeats
     flanged: tuple[Concrete, BarOutline] | None
     """With the cast slab that lies on it, in the weaker of their concretes."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class ConcreteBar:
     loaded: LoadedBar
     concrete: Concrete

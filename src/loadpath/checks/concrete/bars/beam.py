@@ -1,7 +1,6 @@
 """A beam with a known cage: its design forces, its resistances and its checks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from math import ceil
 
@@ -29,6 +28,7 @@ from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS
 from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1992 import bending, cracking, detailing, materials, shear
+from loadpath.records import record
 from loadpath.units import MM
 
 LAYERS = 2
@@ -56,14 +56,14 @@ SPAN_DEPTH = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class BeamPeak:
     value: float
     combination: str
     x: float
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class ConcreteBeam:
     loaded: LoadedBar
     concrete: Concrete
@@ -246,7 +246,7 @@ class TensionFace:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class Cage:
     beam: ConcreteBeam
     bottom: Bars

@@ -1,6 +1,6 @@
 """A column with known bars: its moments to the second order, and its resistance to them."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from math import cos, pi, sin, sqrt
 
@@ -16,6 +16,7 @@ from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.remedies import SHORTER_BUCKLING_LENGTH, STRONGER_MATERIAL
 from loadpath.checks.subject import LoadedBar
 from loadpath.eurocode.en1992 import columns
+from loadpath.records import record
 from loadpath.units import MM
 
 Pair = tuple[float, float]
@@ -49,7 +50,7 @@ SECOND_ORDER = register(
 )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class StoreyForces:
     """On one storey in one combination. The greatest forces along it are taken to act together."""
 
@@ -63,7 +64,7 @@ class StoreyForces:
     phi_ef: float
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class ConcreteColumn:
     loaded: LoadedBar
     concrete: Concrete

@@ -1,7 +1,6 @@
 """The reinforcement that is stated for a beam or column, and how what is not stated is reported."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from loadpath.checks.concrete.reinforcement import Bars, Spaced, parse_bars, parse_spaced, spaced_options
 from loadpath.checks.record import Outcome, holds
@@ -9,12 +8,13 @@ from loadpath.model.conditions import Assumption, Need, Requirement
 from loadpath.model.source import Element
 from loadpath.project import keys
 from loadpath.project.key import Key
+from loadpath.records import record
 from loadpath.units import MM, MM2
 
 LINK_DIAMETERS = tuple(size * MM for size in (8, 10, 12, 16))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class GivenCage:
     bottom: Bars | None
     top: Bars | None
@@ -47,7 +47,7 @@ def given_cage(element: Element, as_column: bool) -> GivenCage:
     )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class ChosenBars:
     """Those that are not stated, with the key that would state them."""
 

@@ -1,7 +1,5 @@
 """Holes, notches and half joints in a concrete bar, and what bears on the head or the corbel of a column."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
@@ -27,6 +25,7 @@ from loadpath.model.bearings import Seat
 from loadpath.model.building import cast_together
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Bar, Weakening
+from loadpath.records import record
 from loadpath.units import MM, MM2
 
 TO_BARS = 16 * MM  # past the cover: a link and half a main bar
@@ -55,7 +54,7 @@ TRIMMED = (
 CORBEL = "Its corbel under {other} needs a tie of {value:.0f} mm2 for {F:.0f} kN, and links of a quarter of that (J.3)."
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class CutConcrete:
     loaded: LoadedBar
     concrete: Concrete
@@ -114,7 +113,7 @@ def _as_rectangle(chord: BaseGeometry) -> tuple[float, float]:
     return chord.area / h, h
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class SeatsOnColumn:
     f_cd: float
     labels: tuple[str, ...]

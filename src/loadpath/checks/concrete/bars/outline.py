@@ -1,6 +1,5 @@
 """The concrete that a beam or column is checked on."""
 
-from dataclasses import dataclass
 from itertools import combinations
 from math import pi
 
@@ -11,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.arrays import Floats
 from loadpath.memo import per_run
 from loadpath.model.sections import SOLID_FORMS, Form, Section
+from loadpath.records import record
 from loadpath.units import MM
 
 CUTS = 9
@@ -18,7 +18,7 @@ ON_SECTIONS = "Rectangles and circles; others by the rectangle inside"
 """The limits of the checks that are made on an outline."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class BarOutline:
     b: float
     h: float

@@ -1,7 +1,5 @@
 """Knowing a composite slab, and its cross-section."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.basis import Basis
 from loadpath.checks.concrete.properties import PlainConcrete
 from loadpath.checks.record import Term
@@ -12,12 +10,13 @@ from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
 from loadpath.project.values import Sheet
+from loadpath.records import record
 from loadpath.units import CM4, MM, MM2, MPA
 
 EC4 = "EN 1994-1-1"
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class CompositeDeck:
     basis: Basis
     sheet: Sheet

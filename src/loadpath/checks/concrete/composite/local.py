@@ -1,7 +1,5 @@
 """The overhangs of a composite slab, and the posts that stand on it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.arrays import Floats
@@ -12,6 +10,7 @@ from loadpath.checks.registry import DemandKind, register
 from loadpath.eurocode.en1992 import bending, detailing, materials
 from loadpath.eurocode.en1994 import slabs
 from loadpath.model.conditions import Need, Requirement
+from loadpath.records import record
 from loadpath.units import MM, MM2, MPA
 
 TO_TOP_BARS = 30 * MM
@@ -47,7 +46,7 @@ CROSS_BARS = (
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Overhang:
     """Its tables have one row a `Case` and one column a station."""
 
@@ -56,7 +55,7 @@ class Overhang:
     V: Floats
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class StandingPost:
     u_0: float
     V: Floats

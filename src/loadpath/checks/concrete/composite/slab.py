@@ -1,7 +1,6 @@
 """All the checks of a concrete slab on profiled sheet."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.plate_forces import StripForces
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM2
 
 ANY_LOAD = "any load"
@@ -53,7 +53,7 @@ MAKER = Requirement(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class CompositeSlab:
     deck: CompositeDeck
     spans: tuple[SimpleSpan, ...]

@@ -1,7 +1,6 @@
 """Bending, shear and deflection of one simple span of a hardened composite slab."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from loadpath.checks.concrete.composite.deck import EC4, CompositeDeck
 from loadpath.checks.record import Outcome, Term, worst
 from loadpath.checks.registry import DemandKind, only_together, register
 from loadpath.eurocode.en1994 import slabs
+from loadpath.records import record
 from loadpath.units import MPA
 
 BENDING = register(
@@ -41,7 +41,7 @@ WEAK_BOND = "The sheet's m and k give no resistance at this span, which is outsi
 only_together(LONGITUDINAL, VERTICAL_SHEAR)
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class SimpleSpan:
     """Its tables are for a metre of width: one row a `Case`, one column a station."""
 

@@ -1,7 +1,6 @@
 """What hollow-core planks must carry, in the terms that their supplier designs for."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -15,11 +14,12 @@ from loadpath.model.bearings import Seat
 from loadpath.model.plan import extent, long_axis
 from loadpath.model.plate_forces import StripForces
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 
 SHORTEST_LINE = 0.4
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class PlankSpan:
     """Its tables are for a metre of width: one row a `Case`, one column a place."""
 
@@ -80,7 +80,7 @@ def equivalent_load(span: PlankSpan, actions: Actions) -> tuple[float, str]:
     return max([peak([table], actions.characteristic), *alone])
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Superimposed:
     """The characteristic loads on planks, without their own weight."""
 

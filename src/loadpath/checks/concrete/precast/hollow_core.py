@@ -1,7 +1,6 @@
 """The checks of a hollow-core plank, or of a floor of them that is modelled as one slab."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -31,6 +30,7 @@ from loadpath.model.plan import extent, long_axis, normal_to
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
 from loadpath.project.values import PlankLoad
+from loadpath.records import record
 from loadpath.units import MM, MPA
 
 PRODUCT, ANY_LOAD, SUPPLIED = "EN 1168", "any load", "Capacities come from the project file"
@@ -77,7 +77,7 @@ NO_SUPPORTS = Requirement(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class LoadedPlanks:
     basis: Basis
     plank: Plank

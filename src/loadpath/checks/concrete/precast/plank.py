@@ -1,19 +1,18 @@
 """Which type of plank a member is, and what it weighs."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Assumption, Note, Notes, Question
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
 from loadpath.project.settings import SettingSource
+from loadpath.records import record
 from loadpath.units import KG, MM
 
 SAME_DEPTH = 10.001  # mm
 TOO_LIGHT = 0.95
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Plank:
     depth: float
     longest_span: float

@@ -1,7 +1,5 @@
 """Ribbed precast units, such as double-Ts. They are prestressed products, so their resistance is the supplier's."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.combinations import Actions
 from loadpath.checks.concrete.precast.demand import PlankSpan, peak, spans_of
 from loadpath.checks.concrete.precast.hollow_core import ANY_LOAD, BENDING, NO_SPAN, SHEAR, SPAN
@@ -11,12 +9,13 @@ from loadpath.checks.subject import Subject
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import sizes_of
 from loadpath.project import keys
+from loadpath.records import record
 
 SLENDEREST = 40
 IN_SERVICE = Requirement(Need.PLANK, "The supplier must confirm its deflection, its cracking and its bearings.")
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class RibbedUnit:
     width: float
     depth: float

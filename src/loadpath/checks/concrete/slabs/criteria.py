@@ -1,7 +1,6 @@
 """What a layer of bars must satisfy. Each criterion can be weighed for any arrangement, and written out for one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from math import isfinite
 
 from loadpath.checks.concrete.properties import EC2
@@ -11,6 +10,7 @@ from loadpath.checks.record import Outcome, Term
 from loadpath.checks.registry import CheckType, DemandKind, register
 from loadpath.checks.remedies import OTHER_BARS
 from loadpath.eurocode.en1992 import bending, cracking, detailing
+from loadpath.records import record
 
 WIDTH = 1.0
 SLENDEREST = 40.0  # times K; (7.16a) grows without bound as the steel that is needed falls
@@ -63,7 +63,7 @@ COVER = register(
 MatTerms = tuple[Term, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Criterion:
     check: CheckType
     combination: str

@@ -16,6 +16,7 @@ from loadpath.eurocode.en1992.detailing import K_CANTILEVER, K_END_SPAN, K_FLAT_
 from loadpath.model.actions import Case
 from loadpath.model.envelope import Envelope
 from loadpath.model.plate_forces import PanelForces, StripForces
+from loadpath.records import record
 
 HOGS = 0.25  # of the greatest sagging; less hogging than this does not make a support continuous
 SHORT_NEIGHBOUR = 0.25  # of a span; a shorter one beside it gives it no continuity
@@ -35,7 +36,7 @@ class SlabSpan:
     M: SlabPeak
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class LayerDemand:
     M: SlabPeak = SlabPeak()
     V: SlabPeak = SlabPeak()

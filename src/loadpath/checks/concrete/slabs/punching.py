@@ -1,7 +1,6 @@
 """Punching at the columns under a slab and on it, EN 1992-1-1 6.4."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from math import atan2, degrees, sqrt
 
 import numpy as np
@@ -22,6 +21,7 @@ from loadpath.model.conditions import Need, Notes, Requirement
 from loadpath.model.plan import centre_of
 from loadpath.model.plate_forces import Position, Punch
 from loadpath.model.shapes import Bar
+from loadpath.records import record
 from loadpath.units import MM, MM2
 
 SMALLEST_SIDE = 50 * MM
@@ -49,7 +49,7 @@ WITH_LINKS = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class PunchingLoad:
     """It keeps its name and place: which one governs, and how openings cut its perimeter, turn on the bars chosen."""
 
@@ -96,7 +96,7 @@ def _eccentricity(punch: Punch, plan: BaseGeometry, ultimate: Combinations, V: F
     return float(sizes[row] / max(V.max(), 1e-9))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class ControlPerimeters:
     punch: PunchingLoad
     beta: float

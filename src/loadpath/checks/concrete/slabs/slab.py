@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from enum import Enum
 
 from loadpath.checks.basis import Basis
@@ -15,6 +14,7 @@ from loadpath.model.source import Element
 from loadpath.project import keys
 from loadpath.project.key import Key
 from loadpath.project.settings import SettingSource
+from loadpath.records import record
 from loadpath.rules.choices.concrete import SlabFactors
 from loadpath.surroundings.concrete import NEARLY_ALL, slab_above, void_formers
 from loadpath.units import MM
@@ -52,7 +52,7 @@ class BarLayer(Enum):
         return f"{'top' if self.is_top else 'bottom'} {'cross' if self.is_cross else 'main'} bars"
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Mat:
     """One layer of bars in a metre of slab."""
 
@@ -61,7 +61,7 @@ class Mat:
     A_s: float
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Slab:
     basis: Basis
     concrete: Concrete

@@ -1,7 +1,6 @@
 """All the checks of a slab of reinforced concrete."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -21,6 +20,7 @@ from loadpath.checks.subject import Subject
 from loadpath.model.actions import CASES, Case
 from loadpath.model.conditions import Need, Note, Notes, Question, Requirement
 from loadpath.model.shapes import Flight, Plate
+from loadpath.records import record
 from loadpath.units import MM
 
 LONGEST_LEDGE = 1.5
@@ -44,7 +44,7 @@ PARTLY_FIXED = Note(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class LoadedSlab:
     slab: Slab
     layers: Mapping[BarLayer, LayerDemand]

@@ -1,6 +1,5 @@
 """The head of an opening, or a wall with nothing under it, as a beam or a deep beam."""
 
-from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -16,6 +15,7 @@ from loadpath.eurocode.en1992 import bending, detailing, shear, walls
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.wall_forces import WallSpan
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM, MM2
 
 SEATS = 0.2  # from the clear span to that between the middles of the seats
@@ -43,7 +43,7 @@ DEFLECTION = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class ConcreteSpan:
     """As `WallSpan`, with the bars that are stated along its edge in tension."""
 

@@ -1,6 +1,6 @@
 """The concrete layer of a wall, and its strengths."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from loadpath.checks.basis import Basis
 from loadpath.checks.concrete.properties import Concrete, PlainConcrete, concrete_of, plain_concrete_of
@@ -9,6 +9,7 @@ from loadpath.eurocode.en1992 import materials, plain, walls
 from loadpath.model.conditions import Note, Notes, Question, about
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import KG, MM, MPA
 
 LEAST_LIGHTWEIGHT = "LC12/13", 12 * MPA
@@ -25,7 +26,7 @@ LIGHTWEIGHT_ASSUMED = Question(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Core:
     basis: Basis
     h: float
@@ -39,7 +40,7 @@ class Core:
     """What section 11 leaves of the shear resistances."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class ReinforcedCore(Core):
     concrete: Concrete
     steel_notes: Notes

@@ -1,7 +1,5 @@
 """How far wind and earth bend a concrete wall."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.basis import Basis
 from loadpath.checks.concrete.properties import EC2, PlainConcrete, plain_concrete_of
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
@@ -10,6 +8,7 @@ from loadpath.checks.registry import DemandKind, register
 from loadpath.checks.subject import Subject
 from loadpath.model.face_loads import Lateral, Way
 from loadpath.model.shapes import Wall
+from loadpath.records import record
 from loadpath.units import MM
 
 LIMIT = 250
@@ -24,7 +23,7 @@ DEFLECTION = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class BentWall:
     basis: Basis
     concrete: PlainConcrete

@@ -1,6 +1,5 @@
 """The design forces on one panel, and the length over which it buckles."""
 
-from dataclasses import dataclass
 from math import inf
 
 import numpy as np
@@ -15,10 +14,11 @@ from loadpath.model.conditions import Notes
 from loadpath.model.face_loads import Lateral
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
+from loadpath.records import record
 from loadpath.surroundings.concrete import goes_on_above
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class PanelDemand:
     """Per metre. One row a combination; N and M have one column a place, and the others only one."""
 
@@ -46,7 +46,7 @@ class PanelDemand:
         return self.N_ends[:, len(self.panel.places) :]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class ConcretePanel:
     panel: Panel
     lateral: Lateral | None

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from loadpath.checks.concrete.properties import EC2
 from loadpath.checks.concrete.reinforcement import MESH_DIAMETERS, Spaced, parse_spaced, spaced_options
@@ -15,6 +15,7 @@ from loadpath.checks.subject import Subject
 from loadpath.eurocode.en1992 import walls
 from loadpath.model.conditions import Need, Requirement
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM, MM2
 
 TWO_LAYERS_FROM = 0.1395
@@ -36,7 +37,7 @@ COVER = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class KnownBars:
     """Of one direction. The standard property set has a pitch, and no diameter."""
 
@@ -56,7 +57,7 @@ class KnownBars:
         return spaced_options(max(greatest_spacing, 100 * MM), sizes)
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Meshable:
     """A wall that may have a mesh, with what is known of it."""
 

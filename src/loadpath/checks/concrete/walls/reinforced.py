@@ -1,6 +1,5 @@
 """A panel with known reinforcement, EN 1992-1-1 5.8, 6.1 and 6.2.2."""
 
-from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
@@ -13,6 +12,7 @@ from loadpath.checks.concrete.walls.demand import PanelDemand
 from loadpath.checks.record import Outcome, Term, interaction, worst
 from loadpath.checks.registry import DemandKind, register
 from loadpath.eurocode.en1992 import bending, columns, materials
+from loadpath.records import record
 
 HUMIDITY, AGE = 50.0, 28.0
 LASTING = 0.74  # the most that M_0Eqp / M_0Ed of (5.19) comes to where the weight is against the wall: 1 / 1.35
@@ -40,7 +40,7 @@ SHEAR = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class WallMesh:
     """The bars of one layer, with the vertical ones inside the horizontal."""
 

@@ -1,7 +1,6 @@
 """Loads on short seats, EN 1992-1-1 6.7, and the supports of a wall that spans, 6.5.4."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from loadpath.model.bearings import Seat
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.model.forces import Transfer
 from loadpath.model.wall_forces import Concentrated
+from loadpath.records import record
 from loadpath.units import MM, MM2
 
 LEAST_SEAT = (30 * MM) ** 2
@@ -28,7 +28,7 @@ BEARING = register(
 SUPPORT = register("concrete.wall_support", f"{EC2} 6.5.4", "Spanning walls, supports", DemandKind.BEARING)
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class CoreSeat:
     """As `Concentrated`, on the concrete alone."""
 
@@ -44,7 +44,7 @@ class CoreSeat:
     spread_length: float
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class SpanSupport:
     F: Floats
     area: float

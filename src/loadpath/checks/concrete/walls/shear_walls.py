@@ -1,6 +1,5 @@
 """A concrete wall in its own plane: plain if that holds, and otherwise with the bars given or needed."""
 
-from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -23,6 +22,7 @@ from loadpath.eurocode.en1992 import columns, plain, shear
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM2
 
 LEVER = 0.8  # in lengths
@@ -63,7 +63,7 @@ only_together(PLAIN_SHEAR, PLAIN_BENDING)
 only_together(SHEAR, BENDING)
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class ConcreteShearWall:
     piers: Piers
     core: Core

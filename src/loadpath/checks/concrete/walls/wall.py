@@ -1,7 +1,5 @@
 """All the checks of a concrete wall."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.concrete.walls.beams import ConcreteSpan, check_span, concrete_span
 from loadpath.checks.concrete.walls.core import Core, ReinforcedCore, core_of, is_named_plain, with_steel
 from loadpath.checks.concrete.walls.demand import ConcretePanel, concrete_panel, demands_on
@@ -24,6 +22,7 @@ from loadpath.model.actions import CASES
 from loadpath.model.conditions import Assumption, Note
 from loadpath.model.shapes import Wall
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM
 
 THINNEST = 0.0595
@@ -32,7 +31,7 @@ BALANCED = Assumption(keys.EARTH_HEIGHT, 0.0, "It is taken to have rooms on both
 HOLDS_PLAIN = Note("It holds as plain concrete, so no mesh is counted on. Shrinkage cracks are not checked.")
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class ConcreteWall:
     core: Core
     with_bars: ReinforcedCore | None

@@ -1,6 +1,5 @@
 """The checks along the spans of a timber bar. They name no neighbour, so equal bars share them."""
 
-from dataclasses import dataclass
 from math import ceil, floor
 
 from loadpath.checks.common.spans import Stretch, stretches
@@ -27,6 +26,7 @@ from loadpath.model.conditions import Assumption, Need, Note, Notes, Question, R
 from loadpath.model.figures import Form
 from loadpath.model.materials import Family
 from loadpath.project import keys
+from loadpath.records import record
 
 PRODUCT_KEYS = {Family.TIMBER: "timber.solid", Family.GLULAM: "timber.glulam", Family.LVL: "timber.lvl"}
 VARYING = Question(keys.SECTION, None, "Its section varies, and the least one is taken throughout.")
@@ -41,7 +41,7 @@ TAPERED_IN_FRAME = Note(
 NO_NOTCH = Assumption(keys.NOTCH_DEPTH, 0.0, "It is taken to have no notch.")
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class TimberSpans:
     bar: BarInService
     spans: tuple[Stretch, ...]

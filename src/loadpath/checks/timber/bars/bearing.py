@@ -1,7 +1,7 @@
 """Pressure on the faces of a bar."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import acos, ceil, inf, sin
 
 import numpy as np
@@ -20,6 +20,7 @@ from loadpath.eurocode.en1995 import bearing
 from loadpath.model.conditions import Assumption, Need, Note, Notes, Requirement
 from loadpath.model.materials import Family
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM
 
 CONTINUOUS_DEPTHS = 4
@@ -37,14 +38,14 @@ BEARING = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class TimberSeats:
     bar: BarInService
     under: tuple[BarContact, ...]
     on_top: tuple[BarContact, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class PressedSeat:
     """A contact with its effective area and k_c,90."""
 

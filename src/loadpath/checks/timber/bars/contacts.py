@@ -1,7 +1,6 @@
 """The places where a bar presses on a support, or another bar presses on it."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 
 import shapely
 
@@ -13,6 +12,7 @@ from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Role
 from loadpath.model.sections import Form
 from loadpath.model.shapes import Bar
+from loadpath.records import record
 from loadpath.units import MM
 
 SHORTEST_SEAT = 10 * MM
@@ -22,7 +22,7 @@ REPEATED = frozenset({Role.JOIST, Role.RAFTER})
 """Members at such close centres that they count as a distributed load."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class BarContact:
     start: float
     end: float
@@ -42,7 +42,7 @@ class BarContact:
         return max(0.0, other.start - self.end, self.start - other.end)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class BarContacts:
     """Each face has its contacts in order along the bar, with the member at each."""
 

@@ -1,7 +1,6 @@
 """Downward deflection of each span under the characteristic combinations, at once and after creep."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from loadpath.checks.timber.sag_limits import limited_sags
 from loadpath.model.actions import Case
 from loadpath.model.building import Role
 from loadpath.model.shapes import Bar
+from loadpath.records import record
 
 SECONDARY = frozenset({Role.RAFTER, Role.PURLIN})
 LIMITS = "No precamber or joint slip"
@@ -59,7 +59,7 @@ OF_FRAME = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class SagInFrame:
     basis: Basis
     service_class: int

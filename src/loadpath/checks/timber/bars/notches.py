@@ -1,7 +1,6 @@
 """Notches at the supports of a beam, as drawn or as the project file states them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -21,6 +20,7 @@ from loadpath.model.materials import Family
 from loadpath.model.sections import Form
 from loadpath.model.shapes import Bar, Elevation
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM
 
 K_N = {Family.TIMBER: notches.K_N_SOLID, Family.GLULAM: notches.K_N_GLULAM, Family.LVL: notches.K_N_LVL}
@@ -37,7 +37,7 @@ NOTCH = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Notch:
     at: float
     """The station of the reaction."""
@@ -50,13 +50,13 @@ class Notch:
     under: bool = True
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class NotchedBar:
     bar: BarInService
     notches: tuple[Notch, ...]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class SectionsLeft:
     """The station beside each notch and the depth there, which do not turn on the shape of its seat."""
 

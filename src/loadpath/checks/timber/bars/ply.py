@@ -1,7 +1,5 @@
 """A timber bar as all its checks of resistance take it."""
 
-from dataclasses import dataclass
-
 from loadpath.checks.subject import SolvedBar
 from loadpath.checks.timber.bars.built_up import with_shared_load
 from loadpath.checks.timber.bars.properties import BarInService
@@ -12,6 +10,7 @@ from loadpath.model.conditions import Need, Notes, Requirement
 from loadpath.model.figures import Form
 from loadpath.model.sections import SOLID_FORMS
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM
 
 IN_ROWS = frozenset({Role.JOIST, Role.RAFTER, Role.STUD})
@@ -20,7 +19,7 @@ LOAD_SHARING = Requirement(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class BarPly:
     """One timber of a built-up member. Most members have only one, and then `alone` is `sharing`."""
 

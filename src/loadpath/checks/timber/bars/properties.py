@@ -1,6 +1,6 @@
 """The strengths of one timber bar, and its stresses under each combination."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from loadpath.memo import per_run
 from loadpath.model.envelope import Envelope
 from loadpath.model.materials import Family
 from loadpath.model.sections import Form, Section, rectangle
+from loadpath.records import record
 from loadpath.rules.choices.timber import TimberProduct
 from loadpath.rules.grades import TimberGrade
 
@@ -23,7 +24,7 @@ SQUARE = 1e-4
 SAME_STATION = 1e-4
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class BarInService:
     """A loaded bar of a known strength class, with what its place in the building does to its strength."""
 
@@ -32,7 +33,7 @@ class BarInService:
     k_sys: float = 1.0
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class BendingAxis:
     """Bending about one axis of the section."""
 
@@ -46,7 +47,7 @@ class BendingAxis:
         return self.W * self.k_h * self.f_m_k
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class TimberBar:
     """Arrays have one row for each ultimate combination and, if they vary along the bar, one column a station."""
 

@@ -1,7 +1,7 @@
 """Buckling of each span, under the greatest force and the greatest moments in it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import sqrt
 
 import numpy as np
@@ -19,6 +19,7 @@ from loadpath.model.materials import Family
 from loadpath.model.sections import Form, rectangle
 from loadpath.project import keys
 from loadpath.project.settings import Settings
+from loadpath.records import record
 
 BUCKLING = register("timber.buckling", f"{EC5} 6.3.2", "Buckling", DemandKind.BUCKLING, remedy=SHORTER_BUCKLING_LENGTH)
 LATERAL_BUCKLING = register(
@@ -30,7 +31,7 @@ LATERAL_BUCKLING = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class BucklingFactor:
     """A buckling factor with the numbers behind it."""
 

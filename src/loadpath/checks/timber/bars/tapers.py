@@ -1,6 +1,6 @@
 """A bar whose depth changes steadily: each station with its own depth, the sawn edge, and the apex."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from loadpath.checks.timber.bars.properties import EC5, TimberBar
 from loadpath.eurocode.en1995 import tapers
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Bar, Elevation
+from loadpath.records import record
 from loadpath.units import MM
 
 LEVEL_SLOPE = 0.003
@@ -35,7 +36,7 @@ APEX = register(
 )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class TaperedBody:
     elevation: Elevation
     direction_z: float

@@ -1,7 +1,6 @@
 """Torsion of a timber bar, and splitting where a load hangs low on its side."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -22,6 +21,7 @@ from loadpath.model.conditions import Need, Requirement
 from loadpath.model.figures import Form
 from loadpath.model.sections import SOLID_FORMS
 from loadpath.model.shapes import Bar
+from loadpath.records import record
 from loadpath.units import MM
 
 HIGH_ENOUGH = 0.7  # of the depth: a load that is fixed higher cannot split it
@@ -40,7 +40,7 @@ FIXED_HIGH = (
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class Hanging:
     x: float
     F_v: Floats
@@ -49,7 +49,7 @@ class Hanging:
     """From the underside to its highest fastener. None if it hangs under the beam."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class HungBeam:
     bar: BarInService
     loads: tuple[Hanging, ...]

@@ -1,7 +1,5 @@
 """Holes and notches anywhere along a timber bar."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.checks.combinations import NEGLIGIBLE
@@ -19,6 +17,7 @@ from loadpath.eurocode.en1995 import holes, notches
 from loadpath.model.sections import SOLID_FORMS
 from loadpath.model.shapes import Weakening
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM
 
 SMALLEST_HOLE = 50 * MM  # a smaller one only takes from the section
@@ -43,7 +42,7 @@ SPAN_NOTCH = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class WeakenedTimber:
     bar: BarInService
     cuts: tuple[Weakening, ...]

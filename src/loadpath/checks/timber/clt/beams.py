@@ -1,7 +1,6 @@
 """A CLT wall as a beam in its own plane: over an opening, or between supports. The level layers take the bending."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from loadpath.arrays import Floats
 from loadpath.checks.combinations import Actions
@@ -13,6 +12,7 @@ from loadpath.checks.timber.clt.strips import check_deflection
 from loadpath.checks.timber.framing.wood import SHEAR_AREA
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.wall_forces import WallSpan
+from loadpath.records import record
 from loadpath.units import MM
 
 SEATS = 0.2
@@ -28,7 +28,7 @@ FIRE_CROSSINGS = register_in_fire("clt.fire_beam_crossings", DemandKind.SHEAR)
 only_together(BENDING, SHEAR, CROSSINGS)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class PanelBeam:
     """A `WallSpan` with no place in the building."""
 

@@ -1,7 +1,6 @@
 """Where a floor or roof is pressed across its grain, or punched by a column."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import radians, tan
 
 import numpy as np
@@ -25,6 +24,7 @@ from loadpath.model.envelope import Envelope
 from loadpath.model.forces import Transfer
 from loadpath.model.likeness import moved
 from loadpath.model.plate_forces import Position, Punch
+from loadpath.records import record
 
 AVERAGED_OVER = 1.0
 SPREAD = tan(radians(35))
@@ -37,14 +37,14 @@ PUNCHING = register("clt.concentrated_load", f"{EC5} 6.1.7", "CLT rolling shear 
 FIRE_PUNCHING = register_in_fire("clt.fire_concentrated_load", DemandKind.PUNCHING)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class PanelSeat:
     pieces: Floats
     """The load on equal lengths of it: one row a `Case`, one column a length."""
     area: float
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class PanelPunch:
     """A `Punch` with no place in the building."""
 

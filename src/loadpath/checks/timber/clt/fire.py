@@ -1,7 +1,5 @@
 """What a standard fire on one face leaves of a panel, by the reduced cross-section of EN 1995-1-2 4.2.2."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadpath.checks.combinations import Actions
@@ -16,6 +14,7 @@ from loadpath.eurocode.en1995 import clt, fire
 from loadpath.model.conditions import Assumption, Note, Notes
 from loadpath.model.materials import Family
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.units import MM
 
 K_FI = {Family.TIMBER: fire.K_FI_SOLID, Family.LVL: fire.K_FI_LVL}
@@ -31,7 +30,7 @@ BURN_THROUGH = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class PanelFire:
     minutes: int
     layers_fall: bool

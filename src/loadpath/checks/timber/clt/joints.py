@@ -1,6 +1,5 @@
 """A row of screws or brackets along the edge of a CLT panel, in shear along the joint."""
 
-from dataclasses import dataclass
 from math import pi
 
 import numpy as np
@@ -19,6 +18,7 @@ from loadpath.model.conditions import Note
 from loadpath.project import keys
 from loadpath.project.key import Key
 from loadpath.project.values import Connection
+from loadpath.records import record
 from loadpath.rules.grades import TimberGrade
 from loadpath.units import MM
 
@@ -38,7 +38,7 @@ PANEL_JOINT, FOOT_JOINT = (
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class JointRow:
     panel: TimberPanel
     connection: Connection

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from math import ceil
 
@@ -13,6 +12,7 @@ from loadpath.model.materials import Family
 from loadpath.project import keys
 from loadpath.project.settings import SettingSource
 from loadpath.project.values import LAYERS, PRODUCT
+from loadpath.records import record
 from loadpath.rules.choices.timber import Clt
 from loadpath.units import MM
 
@@ -21,7 +21,7 @@ THICKEST_BOARD, THICKEST_DOUBLE_LAYER = 40 * MM, 90 * MM
 THINNEST_PANEL, THICKEST_PANEL = 45 * MM, 500 * MM
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class PanelLayup:
     plies: Plies
     """From the top or first face; `along` is the way of the outer layers."""

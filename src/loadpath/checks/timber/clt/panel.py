@@ -1,6 +1,5 @@
 """A panel of CLT or of one solid layer, and the design situations that it is checked in."""
 
-from dataclasses import dataclass
 from math import inf
 
 import numpy as np
@@ -21,6 +20,7 @@ from loadpath.eurocode.en1995 import clt
 from loadpath.model.conditions import Question
 from loadpath.model.materials import Family
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.rules.grades import TimberGrade
 from loadpath.units import MM
 
@@ -35,7 +35,7 @@ def register_in_fire(id: str, *settles: DemandKind) -> CheckType:
     return register(id, REDUCED_SECTION, "CLT in fire", DemandKind.FIRE, *settles, remedy=LINING, limits=limits)
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class TimberPanel:
     basis: Basis
     family: Family
@@ -62,7 +62,7 @@ class TimberPanel:
         return clt.section(plies, round(l, 4), self.grade.E_0_mean / self.basis.annex.clt.boards.G_R)
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Situation:
     """The panel whole, or what a fire leaves of it."""
 

@@ -1,7 +1,6 @@
 """All the checks of a floor or roof of CLT or of one solid layer of wood."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from loadpath.checks.combinations import Actions
 from loadpath.checks.procedures import Construction, Ready, procedure
@@ -24,6 +23,7 @@ from loadpath.eurocode.en1995 import clt
 from loadpath.model.actions import Case
 from loadpath.model.conditions import Note, Notes
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 from loadpath.surroundings.timber import mean_support_sag
 
 TWO_WAY = (
@@ -38,7 +38,7 @@ E_90_OVER_E_0 = 1 / 30
 CLT_KEYS = ("clt.k_def", "clt.k_c90")
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class CltPlate:
     panel: TimberPanel
     actions: Actions

@@ -1,6 +1,5 @@
 """A CLT wall in its own plane."""
 
-from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
@@ -20,6 +19,7 @@ from loadpath.checks.trials import Terms, Trial, recorded
 from loadpath.eurocode.en1995 import clt, stability
 from loadpath.model.conditions import Need, Note, Requirement
 from loadpath.project import keys
+from loadpath.records import record
 
 SHEAR = register(
     "clt.in_plane_shear",
@@ -49,7 +49,7 @@ BENDING = register(
 only_together(SHEAR, TORSION, BENDING)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class CltShearWall:
     piers: Piers
     panel: TimberPanel

@@ -1,7 +1,6 @@
 """Bending, shear and deflection of a metre-wide strip of a floor or roof."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from loadpath.arrays import Floats, Mask
 from loadpath.checks.combinations import POINT_CASES, Actions
@@ -13,6 +12,7 @@ from loadpath.checks.timber.framing.wood import SHEAR_AREA
 from loadpath.checks.timber.sag_limits import limited_sags
 from loadpath.eurocode.en1995 import clt
 from loadpath.model.plate_forces import StripForces
+from loadpath.records import record
 
 AT_A_SUPPORT = 1e-6
 
@@ -32,7 +32,7 @@ IN_FIRE = {
 }
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class StripSpan:
     strip: StripForces
     stations: Mask

@@ -1,7 +1,7 @@
 """All the checks of a wall of CLT or of one solid layer of wood."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import sqrt
 
 import numpy as np
@@ -34,6 +34,7 @@ from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel, WallForces
 from loadpath.project import keys
+from loadpath.records import record
 
 SLIGHT_TENSION = 0.5  # kN/m, which any fixing holds
 LOG_WORDS = ("log", "logs", "*hirsi*", "timmer")
@@ -68,7 +69,7 @@ WIND_DEFLECTION = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class EndGrainSeat:
     """A concentrated load on its top, with no place in the building."""
 
@@ -78,7 +79,7 @@ class EndGrainSeat:
     N: Floats
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class CltWall:
     panel: TimberPanel
     thickness: float

@@ -1,7 +1,6 @@
 """Each joint of a timber bar: checked if it has a connection type, and otherwise a condition with its force."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.sections import Form
 from loadpath.project import keys
 from loadpath.project.values import Connection
+from loadpath.records import record
 from loadpath.rules.choices.actions import Duration
 
 SIDEWAYS = 0.02
@@ -37,7 +37,7 @@ CAPACITY = register(
 UNCHECKED = register("timber.joint", f"{EC5} 8", "A timber connection that cannot be checked", remedy=MORE_FASTENERS)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class ConnectedBar:
     joints: BarJoints
     service_class: int
@@ -45,7 +45,7 @@ class ConnectedBar:
     is_checked_in_support: bool
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class JointForce:
     """In kN and kNm."""
 

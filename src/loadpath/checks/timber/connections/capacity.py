@@ -1,6 +1,5 @@
 """F_v,Rk of a joint's fastener at any angle to the grain."""
 
-from dataclasses import dataclass
 from math import pi
 
 import numpy as np
@@ -11,11 +10,12 @@ from loadpath.checks.timber.connections.joint import FittedConnection
 from loadpath.eurocode.en1995 import racking
 from loadpath.eurocode.en1995.connections import fasteners, modes
 from loadpath.model.materials import Family
+from loadpath.records import record
 from loadpath.rules.grades import TimberGrade
 from loadpath.units import MM, MPA
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class FastenerCapacity:
     F_v_Rk: Floats
     equation: str

@@ -1,6 +1,5 @@
 """The checks of a group of fasteners under the forces on its joint."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +14,7 @@ from loadpath.checks.timber.connections.capacity import capacity
 from loadpath.checks.timber.connections.joint import FittedConnection
 from loadpath.checks.timber.connections.loads import LEAST_SHOWN, JointLoad
 from loadpath.eurocode.en1995.connections import groups, spacings
+from loadpath.records import record
 from loadpath.units import MM
 
 
@@ -50,7 +50,7 @@ PENETRATION = _entry(
 THICKNESS = _entry("timber.joint_thickness", ("8.3.1.2",), "Nails and thin screws: thickness", "Round smooth nails")
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class FastenerGroup:
     """Tables have one row a combination and one column a fastener."""
 

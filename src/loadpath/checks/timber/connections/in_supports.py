@@ -1,6 +1,6 @@
 """The other half of a joint: the fasteners in the timber post or beam that a bar frames into."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import sqrt
 
 import numpy as np
@@ -19,6 +19,7 @@ from loadpath.checks.timber.service_class import service_class_of
 from loadpath.model.bearings import Seat
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
+from loadpath.records import record
 
 IN_SUPPORT = register(
     "timber.joint_in_support",
@@ -31,7 +32,7 @@ IN_SUPPORT = register(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@record()
 class SupportJoints:
     basis: Basis
     service_class: int

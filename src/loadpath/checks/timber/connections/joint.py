@@ -1,8 +1,7 @@
 """A connection type set into one member: its sizes, and the range in which section 8 holds for it."""
 
-from dataclasses import dataclass
-
 from loadpath.project.values import PLYWOOD, Connection
+from loadpath.records import record
 from loadpath.rules.grades import TimberGrade
 from loadpath.rules.loading import Rules
 from loadpath.units import MM
@@ -12,7 +11,7 @@ SLOT_PLAY = 2 * MM
 DIAMETERS_MM = {"nail": (1.9, 8.0), "screw": (2.4, 24.0), "bolt": (6.0, 30.0), "dowel": (6.0, 30.0)}
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class FittedConnection:
     type: Connection
     grade: TimberGrade

@@ -1,7 +1,7 @@
 """The joints of a bar that are not plain bearing, and the design forces on each."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from loadpath.model.connections import Freedom
 from loadpath.model.envelope import Envelope
 from loadpath.model.frames import Frame, FrameKind, JointForces
 from loadpath.model.shapes import Bar
+from loadpath.records import record
 
 LEAST_SHOWN = 0.05
 """A smaller force or moment would be shown as 0.0."""
@@ -22,7 +23,7 @@ LEAST_FORCE = "the least force of EN 1995-1-1 9.2.1, in any direction"
 LEAST_FORCE_ANGLES = np.radians([0, 30, 60, 90])
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class JointLoad:
     """The sizes of the forces on one joint, one entry a combination."""
 
@@ -55,7 +56,7 @@ class JointLoad:
         return bool(max(self.F.max(), self.M.max()) >= LEAST_SHOWN)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class JoinedSupport:
     column: int
     """Its place among the bar's reactions."""
@@ -66,7 +67,7 @@ class JoinedSupport:
     """Whether it takes the thrust or the fixing moment of a frame."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class BarJoints:
     loaded: LoadedBar
     tilt: tuple[float, ...]

@@ -1,7 +1,7 @@
 """The checks of EN 1995-1-1 on what the fire leaves of a bar, EN 1995-1-2 4.2.2."""
 
 from bisect import bisect_left
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from loadpath.model.forces import BarForces
 from loadpath.model.materials import Family
 from loadpath.model.sections import Form, Section, circle, rectangle
 from loadpath.project.values import Face
+from loadpath.records import record
 from loadpath.results import Check, Value
 from loadpath.rules.grades import TimberGrade
 from loadpath.units import MM
@@ -75,14 +76,14 @@ IN_FIRE = {
 """The checks that are kept. 4.3.1 lets shear in solid sections and compression across the grain be disregarded."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class BarExposure:
     t: int
     t_ch: float
     faces: frozenset[Face]
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class BarInFire:
     loaded: LoadedBar
     exposure: BarExposure

@@ -1,7 +1,7 @@
 """Boards and wood-based panels that span between joists."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -33,6 +33,7 @@ from loadpath.model.materials import Family
 from loadpath.model.plate_forces import StripForces
 from loadpath.model.rows import WIDEST_SPACING
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 from loadpath.units import MM, MPA
 
 BOARDS, USUAL_GRADE = "timber boarding", "C18"
@@ -58,7 +59,7 @@ TESTED = Requirement(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Boarding:
     basis: Basis
     wood: Wood

@@ -1,6 +1,5 @@
 """A floor or roof whose joists exist only as a layer."""
 
-from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -41,6 +40,7 @@ from loadpath.model.actions import FLOOR_CASES, Case
 from loadpath.model.conditions import Need, Note, Notes, Requirement
 from loadpath.model.plate_forces import PlateForces, StripForces
 from loadpath.model.shapes import Plate
+from loadpath.records import record
 from loadpath.units import MM
 
 PITCHED, SLENDEREST_RAFTER = 0.1, 35
@@ -61,14 +61,14 @@ BEARING = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class LayerVibration:
     limits: VibrationLimits
     EI_b: float
     beams: Beams
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class JoistLayer:
     basis: Basis
     framing: LayerFraming

@@ -1,7 +1,6 @@
 """The joists or studs in a layer: those that are stated, those that are usual, or those that it would need."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
@@ -16,6 +15,7 @@ from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
 from loadpath.project.key import Key
 from loadpath.recognise.materials.framing_names import size_in, spacing_in
+from loadpath.records import record
 from loadpath.rules.grades import TimberGrade
 from loadpath.units import MM
 
@@ -25,7 +25,7 @@ WIDER = (75 * MM,)
 WIDER_IF_GUESSED = (75 * MM, 100 * MM, 150 * MM)
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class FramingLayout:
     b: float
     h: float
@@ -42,7 +42,7 @@ class FramingLayout:
         return f"{self.b / MM:.0f} x {self.h / MM:.0f} mm at {self.s / MM:.0f} mm centres"
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class LayerFraming:
     """What the joists or studs in a layer could be."""
 

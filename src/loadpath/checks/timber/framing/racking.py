@@ -1,6 +1,5 @@
 """A sheathed timber frame in its own plane, by method A of EN 1995-1-1 9.2.4.2."""
 
-from dataclasses import dataclass
 from itertools import product
 from math import ceil
 from typing import Any
@@ -29,6 +28,7 @@ from loadpath.model.conditions import Answers, Need, Requirement
 from loadpath.model.materials import Family
 from loadpath.project import keys
 from loadpath.project.key import Key
+from loadpath.records import record
 from loadpath.units import MM, MPA
 
 SHEET = 1.2
@@ -49,7 +49,7 @@ RACKING = register(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Sheathing:
     board: str
     t: float
@@ -79,7 +79,7 @@ class Sheathing:
         return float(modes.least(modes.timber_single(shank, f_h, self.t, f_h_stud, PENETRATION * d)))
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class SheathedWall:
     piers: Piers
     counted: Floats

@@ -1,7 +1,6 @@
 """Bending, shear and deflection of a rectangle that carries a share of a plate's strips."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,10 +15,11 @@ from loadpath.checks.timber.sag_limits import limited_sags
 from loadpath.eurocode.en1995 import sections, strength
 from loadpath.model.actions import CASES, FLOOR_CASES
 from loadpath.model.plate_forces import PlateForces, StripForces
+from loadpath.records import record
 from loadpath.rules.choices.timber import DeflectionLimits
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class RibChecks:
     bending: CheckType
     shear: CheckType
@@ -54,7 +54,7 @@ DECK = _register(
 NO_STRIPS = "It does not span one way between lines of support. Model the beams under it, or set `span_direction_deg`."
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class Rib:
     """A joist, or a metre of boarding."""
 

@@ -1,6 +1,6 @@
 """A wall whose studs exist only as a layer."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import ceil, sqrt
 
@@ -27,6 +27,7 @@ from loadpath.model.materials import Family
 from loadpath.model.shapes import Wall
 from loadpath.model.wall_forces import Panel
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.rules.choices.timber import TimberProduct
 
 ECCENTRICITY = 1 / 6
@@ -64,7 +65,7 @@ Places = tuple[tuple[str, Floats], ...]
 """Each in words, with its load by `Case`."""
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class StudLayer:
     basis: Basis
     framing: LayerFraming
@@ -77,7 +78,7 @@ class StudLayer:
     deflection_limit: float | None
 
 
-@dataclass(frozen=True, eq=False)
+@record(slots=False)
 class Stud:
     """Its resistances have one entry for each ultimate combination."""
 

@@ -1,7 +1,5 @@
 """The design properties of the timber or panel in a layer."""
 
-from dataclasses import dataclass
-
 from loadpath.arrays import Floats
 from loadpath.checks.basis import Basis
 from loadpath.checks.subject import Subject
@@ -13,12 +11,13 @@ from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate, Wall
 from loadpath.project import keys
 from loadpath.recognise.materials.grades import grade_in
+from loadpath.records import record
 from loadpath.rules.grades import TimberGrade
 
 SHEAR_AREA = 5 / 6
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@record(kw_only=True)
 class Wood:
     f_m_k: float
     f_v_k: float

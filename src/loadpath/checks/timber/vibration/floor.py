@@ -1,6 +1,6 @@
 """The vibration of one bay of a timber floor, EN 1995-1-1 7.3.3."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from math import isfinite, sqrt
 
 from loadpath.checks.basis import Basis
@@ -12,6 +12,7 @@ from loadpath.model.conditions import Note, Question
 from loadpath.project import keys
 from loadpath.project.key import Key
 from loadpath.project.settings import Settings
+from loadpath.records import record
 from loadpath.rules.varying import Varying
 from loadpath.units import KG, MM
 
@@ -37,7 +38,7 @@ ACCELERATION = register(
 only_together(FREQUENCY, STIFFNESS)
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Beams:
     """Those that a floor lies on."""
 
@@ -48,7 +49,7 @@ class Beams:
     """Across them. It is 0, as the span is, where no one beam stands for them."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record(eq=True, kw_only=True)
 class FloorBay:
     """One bay, taken as simply supported."""
 
@@ -64,7 +65,7 @@ class FloorBay:
     beams: Beams = field(default_factory=Beams)
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class VibrationLimits:
     basis: Basis
     lowest_frequency_Hz: float | None

@@ -1,7 +1,5 @@
 """The floor that a modelled joist is a part of."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
@@ -23,10 +21,11 @@ from loadpath.model.actions import FLOOR_CASES, Case, Tally
 from loadpath.model.building import Member, Role
 from loadpath.model.shapes import Bar, Plate
 from loadpath.project import keys
+from loadpath.records import record
 from loadpath.surroundings.timber import joist_spacing
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class JoistInFloor:
     bay: FloorBay
     limits: VibrationLimits

@@ -1,19 +1,19 @@
 """F_v,Rk for one shear plane of one fastener in each mode of failure, EN 1995-1-1 8.2. The least one holds."""
 
-from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
 from numpy import sqrt
 
 from loadpath.eurocode.numbers import Floats
+from loadpath.records import record
 
 Strength = Floats | float
 Modes = dict[str, Strength]
 """By the letters of figures 8.2 and 8.3."""
 
 
-@dataclass(frozen=True, slots=True)
+@record(eq=True)
 class Shank:
     d: float
     M_y_Rk: float
