@@ -11,7 +11,7 @@ Mask = NDArray[np.bool_]
 def undominated(table: Floats) -> list[int]:
     """The rows, rising, that no other row reaches in every column. Of equal rows the first is kept."""
     left, kept = np.argsort(-table.sum(axis=1), kind="stable"), []
-    while len(left):
+    while len(left) > 1:
         kept.append(left.item(0))
         left = left[1:][(table[left[1:]] > table[left[0]]).any(axis=1)]
-    return sorted(kept)
+    return sorted([*kept, *left.tolist()])

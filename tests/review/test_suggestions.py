@@ -153,6 +153,17 @@ def test_slab_carries_its_new_weight(tmp_path):
     assert_is_least(text, slab(t), slab(t - 50), tmp_path, project)
 
 
+def test_a_layered_slab_is_told_which_layer_to_thicken(tmp_path):
+    def floor(t):
+        return slab(t + 250, [("Mineral wool insulation", 0.25), (CONCRETE, t / 1000)])
+
+    project = loaded("It", "use", '"floor"')
+    text = suggestion(floor(120), tmp_path, project)
+    t, now = sizes_in(text)
+    assert now == 120
+    assert_is_least(text, floor(t), floor(t - 50), tmp_path, project)
+
+
 def test_clt_gets_a_layup(tmp_path):
     project = loaded("It", "use", '"floor"')
     text = suggestion(slab(100, "CLT", 5), tmp_path, project)

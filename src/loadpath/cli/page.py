@@ -1,5 +1,9 @@
 """Hands the analysis to `report.html`."""
 
+from collections.abc import Sequence
+from functools import partial
+
+from loadpath.parallel import meanwhile
 from loadpath.pipeline import Analysis, assumptions_of, selectors_for
 from loadpath.project import keys
 from loadpath.report.html.editing import editing_of
@@ -18,19 +22,27 @@ def report_html(analysis: Analysis) -> bytes:
 
 
 def page_data(analysis: Analysis) -> dict[str, object]:
-    path, takedown, run, results = analysis.path, analysis.takedown, analysis.run, analysis.results
-    project, select = run.settings.project, selectors_for(analysis).of
-    rows = rows_of_members(path.building, results)
+    results = analysis.results
+    rows = rows_of_members(analysis.path.building, results)
+    with meanwhile(partial(_on_the_building, analysis, rows)) as on_the_building:
+        return {
+            **packed_elements(results),
+            "geometry": packed_geometry(analysis.source, results.elements),
+            "sheets": packed_sheets(sheets(analysis.path, analysis.run, results), rows),
+            **on_the_building(),
+        }
+
+
+def _on_the_building(analysis: Analysis, rows: Sequence[int]) -> dict[str, object]:
+    path, carried, results = analysis.path, analysis.takedown.carried, analysis.results
+    project, select = analysis.run.settings.project, selectors_for(analysis).of
     return {
-        **packed_elements(results),
         **overview_of(results, assumptions_of(analysis), analysis.source),
         "schedules": schedules_of(results),
-        "seats": seats_of(path.building, takedown.carried, rows),
+        "seats": seats_of(path.building, carried, rows),
         "editing": editing_of(results, project, analysis.questions, _asked_of(analysis), select, analysis.rules),
         "labels": list(keys.BY_LABEL),
-        "geometry": packed_geometry(analysis.source, results.elements),
-        "plans": packed_plans(plans(path, takedown.carried, analysis.grounded, results.ties), rows),
-        "sheets": packed_sheets(sheets(path, run, results), rows),
+        "plans": packed_plans(plans(path, carried, analysis.grounded, results.ties), rows),
     }
 
 

@@ -38,7 +38,8 @@ def _steps(low: Floats, high: Floats, forces: Floats) -> tuple[tuple[float, floa
     edges = np.unique(np.concatenate((low, high)))
     if len(edges) > MOST_STEPS + 1:
         edges = np.linspace(edges[0], edges[-1], MOST_STEPS + 1)
-    so_far = ((edges[:, None] - low) / (high - low)).clip(0, 1) @ forces
+    q = forces / (high - low)
+    so_far = _beyond(low, q, edges) - _beyond(high, q, edges)
     intensities = np.diff(so_far) / np.diff(edges)
     steps: list[tuple[float, float, float]] = []
     for start, end, q in zip(edges[:-1].tolist(), edges[1:].tolist(), intensities.tolist(), strict=True):
@@ -47,3 +48,10 @@ def _steps(low: Floats, high: Floats, forces: Floats) -> tuple[tuple[float, floa
         elif abs(q) > NOTHING:
             steps.append((start, end, q))
     return tuple(steps)
+
+
+def _beyond(starts: Floats, q: Floats, edges: Floats) -> Floats:
+    """The load up to each edge, of line loads that start at these places and never end."""
+    first = edges.searchsorted(starts)
+    intensity, offset = (np.bincount(first, each, len(edges) + 1)[:-1].cumsum() for each in (q, q * starts))
+    return np.asarray(intensity * edges - offset)

@@ -27,8 +27,9 @@ def plies_of(placed: PlacedBar) -> list[int]:
         ply = members[index].shape
         if isinstance(ply, Bar):
             middle = (ply.z_min + ply.z_max) / 2
-            near = placed.scene.neighbours.within(ply.footprint, middle, middle, TOUCHING)
-            found += [other for other in near if other not in found and _is_next_ply(placed, ply, other)]
+            near = placed.scene.neighbours.near(ply, TOUCHING)
+            level = (each for each in near if members[each].shape.z_min <= middle <= members[each].shape.z_max)
+            found += [other for other in level if other not in found and _is_next_ply(placed, ply, other)]
     return sorted(found)
 
 

@@ -158,4 +158,7 @@ def _thicknesses(member: Member, rules: Rules) -> Ladder:
             return []
     else:
         sizes = list(stock.thicknesses_mm.get(Family.TIMBER if family in TIMBER_BARS else family, ()))
-    return [thickness_size(f"{t} mm of {member.material.name}", t * MM) for t in sizes if t > round(now / MM)]
+    # The section names the whole build-up, which may be thicker than the size that is suggested for its core.
+    is_layered = member.build_up.core_share < 1
+    instead = f" in place of the {now / MM:.0f} mm that bear" * is_layered
+    return [thickness_size(f"{t} mm of {member.material.name}{instead}", t * MM) for t in sizes if t > round(now / MM)]
