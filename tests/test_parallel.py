@@ -50,8 +50,12 @@ def test_a_building_has_the_same_results_on_one_core(tmp_path, monkeypatch):
     assert analyse([clt_house.FOLDER / "model.ifc"], config).results == shared
 
 
-def test_work_is_done_meanwhile_in_a_fork_or_else_here():
+def test_work_is_done_meanwhile_in_a_fork_or_else_here(monkeypatch):
     here = os.getpid()
+    monkeypatch.setattr(parallel, "MOST_TO_COPY", 0)
+    with parallel.meanwhile(os.getpid) as there:
+        assert there() == here
+    monkeypatch.setattr(parallel, "MOST_TO_COPY", float("inf"))
     with parallel.meanwhile(os.getpid) as there:
         assert (there() != here) == hasattr(os, "fork")
     with parallel.meanwhile(os.getpid, is_worth_it=False) as there:

@@ -8,6 +8,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from time import perf_counter
 from typing import TypeVar
 
@@ -15,6 +16,7 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 WORTH_A_FORK = 0.15  # s
+MOST_TO_COPY = 600e6  # bytes; a fork soon copies a third of its parent, and `meanwhile` can leave three alive
 
 
 def mapped(work: Callable[[T], R], items: Sequence[T], on_done: Callable[[int], None] = lambda _: None) -> list[R]:
@@ -37,7 +39,7 @@ def meanwhile(work: Callable[[], R], *, is_worth_it: bool = True) -> Iterator[Ca
 
     `work` is as in `mapped`.
     """
-    if not (is_worth_it and _has_a_spare_core()):
+    if not (is_worth_it and _has_a_spare_core() and _resident() < MOST_TO_COPY):
         yield work
         return
     with _forked(lambda: {0: work()}) as waited:
@@ -46,6 +48,13 @@ def meanwhile(work: Callable[[], R], *, is_worth_it: bool = True) -> Iterator[Ca
 
 def _has_a_spare_core() -> bool:
     return sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
+
+
+def _resident() -> float:
+    try:
+        return int(Path("/proc/self/statm").read_bytes().split()[1]) * mmap.PAGESIZE
+    except OSError:
+        return 0.0
 
 
 def _shared(work: Callable[[T], R], items: Sequence[T], found: list[R], on_done: Callable[[int], None]) -> list[R]:
