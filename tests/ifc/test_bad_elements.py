@@ -192,6 +192,17 @@ def test_a_crash_a_hang_and_an_exception_each_cost_one_item(monkeypatch, childre
     assert_all_gone(children)
 
 
+def test_a_crash_among_many_items_does_not_cut_them_into_thousands_of_batches(monkeypatch):
+    tasks, start, found = [], isolation.started, {}
+    monkeypatch.setattr(isolation, "started", lambda task: tasks.append(task) or start(task))
+    isolation.Isolated(works.squares, found.__setitem__).run([works.CRASHES, *range(1, 20_000)])
+    assert "crashed" in found.pop(works.CRASHES).cause
+    assert found == {key: key**2 for key in range(1, 20_000)}
+    assert max(len(task.batches) for task in tasks) < 100
+    # The kernel goes over a whole batch before its first result.
+    assert tasks[0].batches[0][1] > 2 * tasks[1].batches[0][1]
+
+
 def test_a_worker_of_the_spawn_start_method_survives_a_crash(tmp_path):
     model, _ = posts(2)
     mapped_to_itself(model.file, model.slab("Bad", rectangle(10, 0, 14, 3), 0, 0.2))

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import field
+from math import ceil
 from typing import Generic, TypeVar
 
 from loadpath.ifc.children import Lost, Task, started
@@ -13,7 +14,11 @@ T = TypeVar("T")
 ITEM_LIMIT_S = 30.0
 BATCH_LIMIT_S = 15.0
 """The longest wait for the next result of a batch. Passing it loses nothing: the batch is only split."""
+START_UP_S = 0.002
+"""More for each key, since the work on a batch starts by going over all of it."""
 SMALL_BATCH = 32
+MOST_PARTS = 32
+"""Each batch also goes over the whole model, so thousands of small ones would take hours."""
 
 
 @record(eq=True)
@@ -40,13 +45,12 @@ class Isolated(Generic[T]):
                 self.take(stopped[0], Lost(cause))
                 continue
             rest = [key for key in stopped if key not in done]
-            size = SMALL_BATCH if len(stopped) > SMALL_BATCH else 1
+            size = max(SMALL_BATCH, ceil(len(rest) / MOST_PARTS)) if len(stopped) > SMALL_BATCH else 1
             batches.extendleft(rest[start : start + size] for start in reversed(range(0, len(rest), size)))
 
     def _attempt(self, batches: Sequence[Sequence[int]], done: set[int]) -> str:
         """Works through the batches until one stops, and says why it did."""
-        task = Task(self.work, [(batch, ITEM_LIMIT_S if len(batch) == 1 else BATCH_LIMIT_S) for batch in batches])
-        child = started(task)
+        child = started(Task(self.work, [(batch, _limit_for(batch)) for batch in batches]))
         try:
             self.meanwhile()
             for message in child.messages():
@@ -57,3 +61,7 @@ class Isolated(Generic[T]):
         finally:
             timed_out = child.end()
         return f"it took over {ITEM_LIMIT_S:g} s" if timed_out else "it crashed the geometry kernel"
+
+
+def _limit_for(batch: Sequence[int]) -> float:
+    return ITEM_LIMIT_S if len(batch) == 1 else BATCH_LIMIT_S + START_UP_S * len(batch)
