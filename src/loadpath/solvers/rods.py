@@ -4,6 +4,7 @@ Freedoms come in blocks of three, either movements or turns along the global axe
 movements but not one of turns are pinned to each other.
 """
 
+from dataclasses import fields
 from functools import cached_property
 
 import numpy as np
@@ -77,9 +78,22 @@ class Rod:
         first = [p_x * (1 - t), p_y * near, p_z * near, 0 * t, -p_z * near_turn, p_y * near_turn]
         return np.array([*first, p_x * t, p_y * far, p_z * far, 0 * t, -p_z * far_turn, p_y * far_turn])
 
-    def along(self, moved: Floats, a: Floats, sizes: Floats, x: Floats, direction: Floats = DOWN) -> "RodEffects":
-        """Under forces at `a` with `sizes` (a column for each set of loads), given how the structure `moved`."""
-        u = self.to_local @ moved[self.freedoms]
+    def along(self, moved: Floats, a: Floats, sizes: Floats, x: Floats, sets: Indices | None = None) -> "RodEffects":
+        """Under downward forces at `a`, given how the structure `moved` in each set of loads (columns).
+
+        `sizes` has a column for each of the `sets` that load the rod itself, or else for all.
+        """
+        # The others act through its twelve freedoms alone.
+        unit = self._under(np.eye(12, 12 + sizes.shape[1]), a, np.hstack((np.zeros((len(a), 12)), sizes)), x, DOWN)
+        names = [each.name for each in fields(unit)]
+        table = np.concatenate([getattr(unit, name) for name in names])
+        whole = table[:, :12] @ (self.to_local @ moved[self.freedoms])
+        whole[:, slice(None) if sets is None else sets] += table[:, 12:]
+        parts = (whole[:12], *whole[12:].reshape(len(names) - 1, len(x), -1))
+        return RodEffects(**dict(zip(names, parts, strict=True)))
+
+    def _under(self, u: Floats, a: Floats, sizes: Floats, x: Floats, direction: Floats) -> "RodEffects":
+        """`u` has the movements of its ends, in its own axes."""
         f = self.stiffness @ u - self.end_loads(a, direction) @ sizes
         p_x, p_y, p_z = self.axes @ direction
         lever = np.maximum(x[:, None] - a, 0.0)

@@ -12,7 +12,6 @@ from loadpath.solvers.rods import DOWN, Rod
 NO_STIFFNESS = 1e-10  # a pivot of the matrix scaled to a unit diagonal
 LEAST_EIGENVALUE = 1e-11
 NEVER_SINGULAR = 1e-14
-MOSTLY_STILL = 0.02
 ONE_DIRECTION = 0.03  # restraints that differ by less than this angle are the same
 
 
@@ -30,7 +29,7 @@ class Structure:
         self._free = scipy.sparse.csr_array(free @ scale)
         K = scale @ K @ scale
         count = K.shape[0]
-        self._mechanisms: Floats | Sparse = np.zeros((self.size, 0))
+        self._mechanisms = np.zeros((self.size, 0))
         self._factor = None
         if not count:
             return
@@ -47,10 +46,7 @@ class Structure:
         if len(pinned := np.flatnonzero(pins)):
             pushes = np.zeros((count, len(pinned)))
             pushes[pinned, np.arange(len(pinned))] = 1.0
-            shapes = np.linalg.qr(self._free @ factor.solve(pushes))[0]
-            # Most mechanisms of a large frame are local, such as a rod that spins.
-            moves = np.abs(shapes) > NEVER_SINGULAR
-            self._mechanisms = scipy.sparse.csr_array(shapes * moves) if moves.mean() < MOSTLY_STILL else shapes
+            self._mechanisms = np.linalg.qr(self._free @ factor.solve(pushes))[0]
 
     def assembled(self, local: Sequence[Floats]) -> Sparse:
         """From one matrix for each rod, in its own axes."""

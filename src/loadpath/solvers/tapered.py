@@ -29,8 +29,8 @@ class TaperedRod(Rod):
         gap = self._strained(np.zeros((6, len(a))), a, np.eye(len(a)), direction, np.array([self.length]))[:, 0]
         return np.asarray(even + self._balanced @ (np.linalg.solve(self._flexibility, gap) - even[:6]))
 
-    def along(self, moved: Floats, a: Floats, sizes: Floats, x: Floats, direction: Floats = DOWN) -> RodEffects:
-        effects, u, s = super().along(moved, a, sizes, x, direction), self.to_local @ moved[self.freedoms], x[:, None]
+    def _under(self, u: Floats, a: Floats, sizes: Floats, x: Floats, direction: Floats) -> RodEffects:
+        effects, s = super()._under(u, a, sizes, x, direction), x[:, None]
         u_x, u_y, u_z, *_ = self._strained(effects.ends, a, sizes, direction, x)
         return replace(effects, u_x=u[0] + u_x, u_y=u[1] + u[5] * s + u_y, u_z=u[2] - u[4] * s + u_z)
 

@@ -19,8 +19,10 @@ from loadpath.model.frames import Frame, Joint
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Plate
 from loadpath.project import keys
+from loadpath.solvers.structure import Structure
 
 UNBALANCED = 0.01  # of a unit load; less comes from a mesh that is slightly out of true
+RODS_AT_ONCE = 32
 MOMENT_MATERIALS = frozenset({Family.STEEL, Family.CONCRETE})
 KNEE_MATERIALS = MOMENT_MATERIALS | {Family.GLULAM, Family.LVL}
 
@@ -37,14 +39,15 @@ class Trials:
             return False
         skeleton = skeleton_of(frame, self.members, self._solved)
         structure = skeleton.structure
-        loads = np.zeros((structure.size, 3 * len(structure.rods)))
-        for i, rod in enumerate(structure.rods):
-            structure.add_loads(loads[:, 3 * i : 3 * i + 3], rod, np.array([0, 0.5, 1]) * rod.length, np.eye(3))
-        if structure.unbalanced(loads).max() > UNBALANCED:
-            return False
+        sags = []
+        for loads in _unit_loads(structure):
+            if structure.unbalanced(loads).max() > UNBALANCED:
+                return False
+            if stiffly:
+                sags.append((loads * structure.movements(loads)).sum(axis=0))
         if not stiffly:
             return True
-        softness = (loads * structure.movements(loads)).sum(axis=0).reshape(-1, 3)
+        softness = np.concatenate(sags).reshape(-1, 3)
         # The spans of a member that a sloping bar props are for the checks to judge; the prop itself must hold.
         only_at_joints = self._has_slopes(frame)
         for chain in (skeleton.chains[index] for index in stiffly):
@@ -137,6 +140,16 @@ class Trials:
 
     def _has_slopes(self, frame: Frame) -> bool:
         return any(is_sloping(bar_of(self.members[index])) for index in frame.members)
+
+
+def _unit_loads(structure: Structure) -> Iterator[Floats]:
+    """At the ends and the middle of each rod, for a few rods at a time."""
+    for first in range(0, len(structure.rods), RODS_AT_ONCE):
+        rods = structure.rods[first : first + RODS_AT_ONCE]
+        loads = np.zeros((structure.size, 3 * len(rods)))
+        for i, rod in enumerate(rods):
+            structure.add_loads(loads[:, 3 * i : 3 * i + 3], rod, np.array([0, 0.5, 1]) * rod.length, np.eye(3))
+        yield loads
 
 
 def thrusting(frame: Frame) -> Frame:

@@ -147,11 +147,7 @@ def _handed(solution: _Solution, place: int, chain: Chain, bearing: Bearing) -> 
 
 def _action_at(node: Node, effects: FrameEffects, ways: Floats) -> Action:
     """The reverse of the reactions there. A moment about y tilts along x."""
-    reactions = effects.reactions
-    H, (about_x, about_y) = (
-        -reactions[3 * node.moves : 3 * node.moves + 2],
-        -reactions[3 * node.turns : 3 * node.turns + 2],
-    )
+    H, (about_x, about_y) = -effects.reactions[node.moves][:2], -effects.reactions[node.turns][:2]
     sizes = ways @ np.concatenate((H, [about_y, -about_x]))
     envelope = effects.envelope(sizes)
     return Action.ranging(sizes[:, :COLUMNS].T, envelope.high, envelope.low, ways)
@@ -167,12 +163,12 @@ def _placed(chain: Chain, loading: Loading) -> MemberLoads:
 
 
 def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _Solution:
-    effects, chains = FrameEffects(skeleton, loads), skeleton.chains
+    chains = skeleton.chains
     seats = [chains[support.carried].node_at(support.centre) for support in frame.supports]
     nodes = seats + [chains[stay.carried].node_at(stay.centre) for stay in frame.stays]
-    sharing = Counter(node.moves for node in seats)
+    effects, sharing = FrameEffects(skeleton, loads, nodes), Counter(node.moves for node in seats)
     rows, shares = [3 * node.moves + 2 for node in seats], np.array([[1 / sharing[node.moves]] for node in seats])
-    reactions = effects.reactions[rows] * shares
+    reactions = np.array([effects.reactions[node.moves][2] for node in seats]) * shares
     vertical = effects.envelope(reactions)
     by_rod = effects.by_rod(rows)
     borne, listed = {node.moves for node in nodes}, list(chains.values())
@@ -194,6 +190,6 @@ def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _S
         vertical=vertical,
         passed=passed_on(reactions[:, :COLUMNS], vertical),
         by_member=np.array([by_rod[chain.rods].sum(axis=0) * shares for chain in chains.values()]),
-        horizontal=[effects.envelope(effects.reactions[3 * node.moves : 3 * node.moves + 2]) for node in nodes],
-        moments=[effects.envelope(effects.reactions[3 * node.turns : 3 * node.turns + 3]) for node in seats],
+        horizontal=[effects.envelope(effects.reactions[node.moves][:2]) for node in nodes],
+        moments=[effects.envelope(effects.reactions[node.turns]) for node in seats],
     )

@@ -20,6 +20,7 @@ STANDS = 4  # a concentrated load is tried at the ends and the quarter points of
 BESIDE = 1e-7
 STANDING = np.linspace(0, 1, STANDS + 1).clip(2 * BESIDE, 1 - 2 * BESIDE)
 SLOPES = 2
+AT_ONCE = 256
 GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # two forces here are exactly a line load, seen from outside it
 
 
@@ -50,7 +51,7 @@ class FrameEffects:
     and last the wind that presses on each slope alone, as the suction in the lee about cancels that inside.
     """
 
-    def __init__(self, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> None:
+    def __init__(self, skeleton: Skeleton, loads: Sequence[MemberLoads], held: Sequence[Node]) -> None:
         structure = skeleton.structure
         chains = list(skeleton.chains.values())
         on_rods = [on_rod for each in zip(chains, loads, _slopes(chains), strict=True) for on_rod in _on_rods(*each)]
@@ -65,15 +66,24 @@ class FrameEffects:
         self._structure, self._on_rods, self._first = structure, on_rods, first
         self._at_ends = []
         for rod, on_rod, own in zip(structure.rods, on_rods, first, strict=True):
-            a, sizes = _sets(on_rod, own, nodal.shape[1])
+            a, sets, sizes = _sets(on_rod, own)
             at_ends = rod.to_local.T @ rod.end_loads(a * rod.length) @ sizes
-            np.add.at(nodal, rod.freedoms, at_ends)
+            np.add.at(nodal, np.ix_(rod.freedoms, sets), at_ends)
             self._at_ends.append(at_ends[:, :COLUMNS].copy())
         for node, table in (each for member in loads for each in member.acting):
             nodal[3 * node.moves : 3 * node.moves + 2, :COLUMNS] += table[:, :2].T
             nodal[3 * node.turns : 3 * node.turns + 2, :COLUMNS] += [-table[:, 3], table[:, 2]]
-        self._moved = structure.movements(nodal)
-        self.reactions = structure.reactions(self._moved, nodal)
+        blocks = sorted({block for node in held for block in (node.moves, node.turns)})
+        reactions = np.zeros((len(blocks), 3, nodal.shape[1]))
+        # The sets grow with the frame, so the movements take the place of the loads, a few sets at a time.
+        for start in range(0, nodal.shape[1], AT_ONCE):
+            some = slice(start, start + AT_ONCE)
+            moved = structure.movements(nodal[:, some])
+            reactions[..., some] = structure.reactions(moved, nodal[:, some]).reshape(-1, 3, moved.shape[1])[blocks]
+            nodal[:, some] = moved
+        self._moved = nodal
+        self.reactions = dict(zip(blocks, reactions, strict=True))
+        """By block of the held nodes: a row an axis, and a column a set."""
         self.x = [on_rod.x for on_rod in on_rods]
         self._sets_of = {case: COLUMNS + np.flatnonzero(self._cases == case) for case in set(cases)}
         self._moving = set(self._sets_of).intersection(map(int, MOVING))
@@ -82,8 +92,8 @@ class FrameEffects:
         """Worked out when asked for, since those of a large frame would not all fit in memory."""
         found = []
         for rod, on_rod, own in zip(self._structure.rods[rods], self._on_rods[rods], self._first[rods], strict=True):
-            a, sizes = _sets(on_rod, own, self._moved.shape[1])
-            found.append(rod.along(self._moved, a * rod.length, sizes, on_rod.x * rod.length))
+            a, sets, sizes = _sets(on_rod, own)
+            found.append(rod.along(self._moved, a * rod.length, sizes, on_rod.x * rod.length, sets))
         return found
 
     def by_rod(self, freedoms: Sequence[int]) -> Floats:
@@ -143,18 +153,19 @@ def _on_rods(chain: Chain, loads: MemberLoads, slope: int | None) -> list[_RodLo
     return found
 
 
-def _sets(loads: _RodLoads, first: int, count: int) -> tuple[Floats, Floats]:
-    """The places of the forces on one rod, and their sizes in each set. The rod's own sets begin at `first`."""
-    fixed = len(loads.a)
-    sizes = np.zeros((fixed + len(STANDING), count))
+def _sets(loads: _RodLoads, first: int) -> tuple[Floats, Indices, Floats]:
+    """The places of the forces on one rod, the sets that they are in, and their sizes in each of those.
+
+    The rod's own sets begin at `first`.
+    """
+    fixed, cases = len(loads.a), PATTERNED[loads.values[:, PATTERNED].any(axis=0)]
+    moving = np.kron(np.eye(len(STANDING)), [[size for size in loads.points if size]])
+    sets = np.concatenate((np.arange(COLUMNS), first + np.arange(len(cases) + moving.shape[1]), np.arange(-SLOPES, 0)))
+    sizes = np.zeros((fixed + len(STANDING), len(sets)))
     sizes[:fixed, :COLUMNS] = loads.values
     sizes[:, MOVING] = 0.0
     if loads.slope is not None:
         sizes[:fixed, loads.slope - SLOPES] = loads.values[:, Case.W_IN]
-    cases = PATTERNED[loads.values[:, PATTERNED].any(axis=0)]
-    sizes[:fixed, first : first + len(cases)] = loads.values[:, cases]
-    moving = np.multiply.outer(np.eye(len(STANDING)), [size for size in loads.points if size]).reshape(
-        len(STANDING), -1
-    )
-    sizes[fixed:, first + len(cases) : first + len(cases) + moving.shape[1]] = moving
-    return np.concatenate((loads.a, STANDING)), sizes
+    sizes[:fixed, COLUMNS : COLUMNS + len(cases)] = loads.values[:, cases]
+    sizes[fixed:, COLUMNS + len(cases) : -SLOPES] = moving
+    return np.concatenate((loads.a, STANDING)), sets, sizes
