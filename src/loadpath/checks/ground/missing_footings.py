@@ -8,7 +8,7 @@ from loadpath.checks.ground.lateral import design_sway
 from loadpath.checks.ground.resistance import trials
 from loadpath.checks.ground.rocking import rocked_pads, rocked_strip
 from loadpath.checks.ground.soil import Subsoil, subsoil_of
-from loadpath.checks.ground.standing import by_case, times, windows
+from loadpath.checks.ground.standing import by_case, shares_in, times
 from loadpath.checks.procedures import Construction, Ready, Turn, procedure
 from loadpath.checks.record import Outcome
 from loadpath.checks.subject import Subject
@@ -56,7 +56,7 @@ def _gather(subject: Subject) -> Ready[MissingFooting] | Outcome:
     footing = MissingFooting(
         subsoil=subsoil_of(subject, MISSING_DEPTH, pushed=bool(sway and sway.force.any())),
         strip=strip,
-        V=_heaviest_metre(subject, loads, along, length) if strip else by_case(loads),
+        V=_heaviest_metre(loads, along, length) if strip else by_case(loads),
         total=by_case(loads),
         sway=sway,
         along=along,
@@ -107,8 +107,8 @@ def _holding(subsoil: Subsoil, base: Base) -> Mask:
     return np.asarray(np.vstack(ratios).max(axis=0) <= 1)
 
 
-def _heaviest_metre(subject: Subject, loads: Loads, along: Floats, length: float) -> Floats:
-    outline, pieces = subject.member.shape.footprint, loads.cut(PIECE)
+def _heaviest_metre(loads: Loads, along: Floats, length: float) -> Floats:
+    pieces = loads.cut(PIECE)
     count = len(pieces)
-    shares, _ = windows(outline, pieces, pieces.middle[:, :2], np.tile(along, (count, 1)), np.full(count, 0.5))
+    shares = shares_in(pieces, pieces.middle[:, :2], np.tile(along, (count, 1)), np.full(count, 0.5))
     return np.asarray(times(shares, pieces.values[:, :CASES]).max(axis=0) / min(length, 1.0))

@@ -8,6 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
+from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.plan import grown
 
@@ -23,7 +24,12 @@ def windows(
     outline: BaseGeometry, pieces: Loads, centres: Floats, along: Floats, half: Floats
 ) -> tuple[Shares, Floats]:
     """The share of each piece (a column) in each square (a row), and the area of the outline in each square."""
-    axes = np.stack([along, along[:, ::-1] * [-1, 1]], axis=1)
+    corners = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) @ _axes(along) * half[:, None, None] + centres[:, None]
+    return shares_in(pieces, centres, along, half), _areas(outline, corners.tobytes(), half.tobytes()).copy()
+
+
+def shares_in(pieces: Loads, centres: Floats, along: Floats, half: Floats) -> Shares:
+    axes = _axes(along)
     middle, run = pieces.middle[:, :2], (pieces.end - pieces.start)[:, :2]
     reach, entries = 1.5 * (half.max() + np.hypot(*run.T) / 2)[:, None] + 1e-6, []
     for first in range(0, len(centres), BATCH):
@@ -40,12 +46,21 @@ def windows(
         row, column = np.nonzero(shares)
         entries.append((shares[row, column], row + first, near[column]))
     values, row, column = map(np.concatenate, zip(*entries, strict=True))
-    corners = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) @ axes * half[:, None, None] + centres[:, None]
-    squares, area = shapely.polygons(corners), 4 * half**2
+    return scipy.sparse.csr_array((values, (row, column)), shape=(len(centres), len(pieces)))
+
+
+def _axes(along: Floats) -> Floats:
+    return np.stack([along, along[:, ::-1] * [-1, 1]], axis=1)
+
+
+@per_run(256)
+def _areas(outline: BaseGeometry, corners: bytes, half: bytes) -> Floats:
+    """The same squares come again with each other answer or reading that is tried."""
+    squares, area = shapely.polygons(np.frombuffer(corners).reshape(-1, 4, 2)), 4 * np.frombuffer(half) ** 2
     shapely.prepare(outline)
     cut = ~shapely.contains(outline, squares)
     area[cut] = shapely.area(shapely.intersection(squares[cut], outline))
-    return scipy.sparse.csr_array((values, (row, column)), shape=(len(centres), len(pieces))), area
+    return area
 
 
 def moved_onto(outline: BaseGeometry, pieces: Loads) -> Loads:
