@@ -55,3 +55,12 @@ def test_the_generated_pages_are_up_to_date(name):
     assert (ROOT / "docs" / "reference" / name).read_text(encoding="utf-8") == generate.PAGES[name](), (
         "run python docs/generate.py"
     )
+
+
+def test_the_first_review_goes_as_it_is_told(tmp_path):
+    model, page = ROOT / "samples" / "post-and-beam-office" / "model.ifc", ROOT / "docs" / "start.md"
+    first = loadpath.check(model)
+    flagged = {(each.status, each.role) for each in first.elements if each.certainty}
+    assert (len(first.findings), flagged) == (2, {("unsupported", "column"), ("fail", "beam")})
+    (config := tmp_path / "project.toml").write_text(re.findall(r"```toml(.*?)```", page.read_text("utf-8"), re.S)[0])
+    assert loadpath.check(model, config).findings == ()

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+import loadpath
 from loadpath.errors import InputError
 from loadpath.model.conditions import Question
 from loadpath.project import keys
@@ -13,6 +14,7 @@ from loadpath.review.schedules import schedules
 from loadpath.review.status import brief, with_meaningful_figures
 from loadpath.review.wording import ratio
 from loadpath.rules import load_rules
+from samples import timber_house
 from samples.builder import rectangle
 from tests.answering import answered
 from tests.bays import CONCRETE, floor, ground, saying, two_walls
@@ -50,6 +52,17 @@ def test_an_assumed_failure_gives_the_answer_nearest_to_the_assumed_that_passes(
     weaker = grades[grades.index(answer.value) - 1]
     assert beam(tmp_path, 7.2, more=f'grade = "{answer.value}"')["Beam"].status == "pass"
     assert beam(tmp_path, 7.2, more=f'grade = "{weaker}"')["Beam"].utilisation > 0.98
+
+
+def test_a_wall_that_only_braces_turns_on_the_assumed_wind():
+    results = loadpath.check(timber_house.FOLDER / "model.ifc")
+    racked = {each.guid for each in results.elements if each.governing_check == "timber.racking" and each.certainty}
+    (finding,) = (each for each in results.findings if racked.intersection(each.elements))
+    (answer,) = finding.passes_with
+    assert (finding.certainty, answer.key) == ("assumed", keys.WIND.label)
+    # The pressure goes with the square of the speed, which is assumed to be 24 m/s.
+    worst = max(each.utilisation for each in results.elements if each.guid in racked)
+    assert worst * (answer.value / 24) ** 2 < 1 < worst * ((answer.value + 2) / 24) ** 2
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,10 @@ import pytest
 
 from loadpath.model.actions import Case
 from loadpath.pipeline import analyse
+from loadpath.project import keys
 from loadpath.takedown.building import finished
 from samples.builder import Model
+from tests.buildings import checked
 
 PROJECT = """
 [site]
@@ -23,7 +25,7 @@ span_direction_deg = 90
 W = 5.0 * 4.2 / 2
 
 
-def solved(folder, opening, lintel_z=None, turn=0):
+def house(opening, lintel_z=None, turn=0):
     """A floor on two walls, with a cross wall at one end."""
     model = Model(turn_deg=turn)
     brick = {"material": "Brick"}
@@ -33,7 +35,11 @@ def solved(folder, opening, lintel_z=None, turn=0):
     model.slab("Floor", [(0, -0.1), (6, -0.1), (6, 4.1), (0, 4.1)], 3, 0.2, material="Concrete")
     if lintel_z:
         model.bar("Lintel", (1.8, 0, lintel_z + 0.1), (4.2, 0, lintel_z + 0.1), 0.2, 0.2, material="GL24h")
-    config = folder / "project.toml"
+    return model
+
+
+def solved(folder, opening, lintel_z=None, turn=0):
+    model, config = house(opening, lintel_z, turn), folder / "project.toml"
     config.write_text(PROJECT.replace("= 90", f"= {90 + turn}"), encoding="utf-8")
     analysis = analyse([model.write(folder / "model.ifc")], config)
     members = analysis.path.building.members
@@ -51,6 +57,12 @@ def test_a_lintel_in_a_wall_takes_the_load_over_its_opening_once(tmp_path, sill,
     assert [load.N[Case.G] for load in front.wall.concentrated] == pytest.approx([W, W], rel=0.01)
     assert front.wall.heads[0].lintels
     assert not any(note.is_condition for note in front.notes)
+
+
+@pytest.mark.parametrize(("lintel_z", "categories"), [(2.1, ["A"]), (2.5, [])])
+def test_a_lintel_shows_what_is_assumed_of_the_floor_that_it_carries(tmp_path, lintel_z, categories):
+    found = checked(house((2, 4, 0.9, 2.1), lintel_z), tmp_path, PROJECT)
+    assert found.assumed("Lintel", keys.MAIN_CATEGORY) == categories
 
 
 def test_a_beam_well_above_an_opening_is_not_its_lintel(tmp_path):

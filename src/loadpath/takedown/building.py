@@ -1,7 +1,7 @@
 """The take-down of the whole building, in the order of the load path."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import field, replace
 from functools import partial
 
@@ -54,7 +54,7 @@ def take_down(path: LoadPath, loads: BuildingLoads, flow: Flow) -> TakeDown:
         additions[index] = (*additions.get(index, ()), addition)
     return TakeDown(
         carried=carried,
-        load_notes=_load_notes(path, loads, flow),
+        load_notes=_load_notes(path, loads, flow, carried),
         balance=force_balance(loads, carried),
         moment_balance=moment_balance(path, carried),
         additions=additions,
@@ -103,7 +103,7 @@ def flow_of(path: LoadPath, loads: BuildingLoads, kept: Flow | None = None, prog
     return flow
 
 
-def _load_notes(path: LoadPath, loads: BuildingLoads, flow: Flow) -> tuple[Notes, ...]:
+def _load_notes(path: LoadPath, loads: BuildingLoads, flow: Flow, carried: Sequence[Carried]) -> tuple[Notes, ...]:
     notes: dict[int, Notes] = {}
     for first in path.order:
         if first in notes:
@@ -116,7 +116,16 @@ def _load_notes(path: LoadPath, loads: BuildingLoads, flow: Flow) -> tuple[Notes
         if any(flow[i].fault for i in above):
             inherited.append(ROUGH_LOAD)
         notes |= {index: tuple(dict.fromkeys([*loads.applied[index].notes, *inherited])) for index in together}
+    for taker, giver in _taken_from_below(path, carried):
+        notes[taker] = tuple(dict.fromkeys([*notes[taker], *(note for note in notes[giver] if note.is_condition)]))
     return tuple(notes[index] for index in range(len(notes)))
+
+
+def _taken_from_below(path: LoadPath, carried: Sequence[Carried]) -> Iterator[tuple[int, int]]:
+    """Each member that `finished` loads, and the one that it takes that from."""
+    yield from ((foot.column, index) for index in path.floors for foot in carried[index].foot_moments)
+    for index, each in enumerate(carried):
+        yield from ((lintel, index) for head in (each.wall.heads if each.wall else ()) for lintel in head.lintels)
 
 
 def _loading(member: Member, applied: Applied, incoming: list[Transfer], carried: Flow) -> Loading:

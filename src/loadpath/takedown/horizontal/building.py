@@ -77,6 +77,8 @@ def with_sway(
         if found:
             _record(found, handing)
         said.append(Note(f"The building is taken to lean by 1/{1 / theta:.0f} (EN 1992-1-1 5.2)."))
+    for effects in handing.effects.values():
+        effects.notes |= dict.fromkeys(loads.wind.notes)
     return replace(
         takedown.with_additions(path.building.members, ((i, each.added_to) for i, each in handing.effects.items())),
         horizontal_balance=_balance(totals),
