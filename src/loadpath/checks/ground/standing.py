@@ -56,7 +56,8 @@ def _axes(along: Floats) -> Floats:
 @per_run(256)
 def _areas(outline: BaseGeometry, corners: bytes, half: bytes) -> Floats:
     """The same squares come again with each other answer or reading that is tried."""
-    squares, area = shapely.polygons(np.frombuffer(corners).reshape(-1, 4, 2)), 4 * np.frombuffer(half) ** 2
+    squares = np.asarray(shapely.polygons(np.frombuffer(corners).reshape(-1, 4, 2)))
+    area = 4 * np.frombuffer(half) ** 2
     shapely.prepare(outline)
     cut = ~shapely.contains(outline, squares)
     area[cut] = shapely.area(shapely.intersection(squares[cut], outline))
