@@ -16,8 +16,6 @@ from pathlib import Path
 import loadpath
 
 JUDGED = ("cases", "faults", "frames", "misreads")
-ONLY_LARGER = ("long-truss-200", "long-wall-300", "space-truss-800", "tall-walls-50")
-"""They differ from another only in speed, which is for the benchmark."""
 
 
 def fault_on(model: Path) -> str:
@@ -41,8 +39,7 @@ def main(shared: Path, *skipped: Path) -> int:
     with (shared / "models" / "manifest.csv").open(encoding="utf-8") as rows:
         judged = {shared / "models" / row["name"] for row in csv.DictReader(rows) if row["use"] == "whole building"}
     judged |= {*skipped, *(model for name in JUDGED for model in shared.glob(f"{name}/*/model.ifc"))}
-    left = {model for model in found if model.stem not in ONLY_LARGER} - judged
-    models = sorted(left, key=lambda model: -model.stat().st_size)
+    models = sorted(set(found) - judged, key=lambda model: -model.stat().st_size)
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         faults = list(filter(None, pool.map(fault_on, models)))
     print(*faults, f"{len(faults)} of {len(models)} models broke our code", sep="\n")
