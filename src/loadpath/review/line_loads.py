@@ -38,8 +38,8 @@ def _steps(low: Floats, high: Floats, forces: Floats) -> tuple[tuple[float, floa
     edges = np.unique(np.concatenate((low, high)))
     if len(edges) > MOST_STEPS + 1:
         edges = np.linspace(edges[0], edges[-1], MOST_STEPS + 1)
-    q = forces / (high - low)
-    so_far = _beyond(low, q, edges) - _beyond(high, q, edges)
+    per_metre = forces / (high - low)
+    so_far = _beyond(low, per_metre, edges) - _beyond(high, per_metre, edges)
     intensities = np.diff(so_far) / np.diff(edges)
     steps: list[tuple[float, float, float]] = []
     for start, end, q in zip(edges[:-1].tolist(), edges[1:].tolist(), intensities.tolist(), strict=True):

@@ -69,10 +69,10 @@ class Rod:
             k[np.ix_(rows, rows)] = EI * bend * np.outer(scale, scale)
         return k
 
-    def end_loads(self, a: Floats, direction: Floats = DOWN) -> Floats:
-        """The local loads on its ends that stand for a unit force at each distance `a` (columns)."""
+    def end_loads(self, a: Floats) -> Floats:
+        """The local loads on its ends that stand for a unit downward force at each distance `a` (columns)."""
         L, t = self.length, a / self.length
-        p_x, p_y, p_z = self.axes @ direction
+        p_x, p_y, p_z = self.axes @ DOWN
         near, far = 1 - 3 * t**2 + 2 * t**3, 3 * t**2 - 2 * t**3
         near_turn, far_turn = L * t * (1 - t) ** 2, -L * t**2 * (1 - t)
         first = [p_x * (1 - t), p_y * near, p_z * near, 0 * t, -p_z * near_turn, p_y * near_turn]
@@ -84,7 +84,7 @@ class Rod:
         `sizes` has a column for each of the `sets` that load the rod itself, or else for all.
         """
         # The others act through its twelve freedoms alone.
-        unit = self._under(np.eye(12, 12 + sizes.shape[1]), a, np.hstack((np.zeros((len(a), 12)), sizes)), x, DOWN)
+        unit = self._under(np.eye(12, 12 + sizes.shape[1]), a, np.hstack((np.zeros((len(a), 12)), sizes)), x)
         names = [each.name for each in fields(unit)]
         table = np.concatenate([getattr(unit, name) for name in names])
         whole = table[:, :12] @ (self.to_local @ moved[self.freedoms])
@@ -92,10 +92,10 @@ class Rod:
         parts = (whole[:12], *whole[12:].reshape(len(names) - 1, len(x), -1))
         return RodEffects(**dict(zip(names, parts, strict=True)))
 
-    def _under(self, u: Floats, a: Floats, sizes: Floats, x: Floats, direction: Floats) -> "RodEffects":
+    def _under(self, u: Floats, a: Floats, sizes: Floats, x: Floats) -> "RodEffects":
         """`u` has the movements of its ends, in its own axes."""
-        f = self.stiffness @ u - self.end_loads(a, direction) @ sizes
-        p_x, p_y, p_z = self.axes @ direction
+        f = self.stiffness @ u - self.end_loads(a) @ sizes
+        p_x, p_y, p_z = self.axes @ DOWN
         lever = np.maximum(x[:, None] - a, 0.0)
         force, moment, bent = (lever > 0) @ sizes, lever @ sizes, lever**3 @ sizes / 6
         s = x[:, None]

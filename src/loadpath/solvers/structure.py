@@ -7,7 +7,7 @@ import scipy  # loads each of its packages on first use
 
 from loadpath.arrays import Floats, Mask
 from loadpath.solvers.linear import Sparse, sparse, symmetric_lu
-from loadpath.solvers.rods import DOWN, Rod
+from loadpath.solvers.rods import Rod
 
 NO_STIFFNESS = 1e-10  # a pivot of the matrix scaled to a unit diagonal
 LEAST_EIGENVALUE = 1e-11
@@ -54,9 +54,9 @@ class Structure:
         entries = T.transpose(0, 2, 1) @ np.array(local) @ T
         return sparse(entries, freedoms.repeat(12, axis=1), np.tile(freedoms, 12), (self.size, self.size))
 
-    def add_loads(self, loads: Floats, rod: Rod, a: Floats, sizes: Floats, direction: Floats = DOWN) -> None:
-        """Adds forces on a rod to the nodal `loads`, which have a row a freedom and a column a set."""
-        np.add.at(loads, rod.freedoms, rod.to_local.T @ rod.end_loads(a, direction) @ sizes)
+    def add_loads(self, loads: Floats, rod: Rod, a: Floats, sizes: Floats) -> None:
+        """Adds downward forces on a rod to the nodal `loads`, which have a row a freedom and a column a set."""
+        np.add.at(loads, rod.freedoms, rod.to_local.T @ rod.end_loads(a) @ sizes)
 
     def unbalanced(self, loads: Floats) -> Floats:
         """For each set, the size of the part that drives a mechanism."""

@@ -23,15 +23,15 @@ class TaperedRod(Rod):
     def stiffness(self) -> Floats:
         return self._balanced @ np.linalg.solve(self._flexibility, np.hstack([-self._rigid, np.eye(6)]))
 
-    def end_loads(self, a: Floats, direction: Floats = DOWN) -> Floats:
+    def end_loads(self, a: Floats) -> Floats:
         # Those of an even rod are in balance with the force, so only a set in balance with itself is missing.
-        even = super().end_loads(a, direction)
-        gap = self._strained(np.zeros((6, len(a))), a, np.eye(len(a)), direction, np.array([self.length]))[:, 0]
+        even = super().end_loads(a)
+        gap = self._strained(np.zeros((6, len(a))), a, np.eye(len(a)), np.array([self.length]))[:, 0]
         return np.asarray(even + self._balanced @ (np.linalg.solve(self._flexibility, gap) - even[:6]))
 
-    def _under(self, u: Floats, a: Floats, sizes: Floats, x: Floats, direction: Floats) -> RodEffects:
-        effects, s = super()._under(u, a, sizes, x, direction), x[:, None]
-        u_x, u_y, u_z, *_ = self._strained(effects.ends, a, sizes, direction, x)
+    def _under(self, u: Floats, a: Floats, sizes: Floats, x: Floats) -> RodEffects:
+        effects, s = super()._under(u, a, sizes, x), x[:, None]
+        u_x, u_y, u_z, *_ = self._strained(effects.ends, a, sizes, x)
         return replace(effects, u_x=u[0] + u_x, u_y=u[1] + u[5] * s + u_y, u_z=u[2] - u[4] * s + u_z)
 
     @cached_property
@@ -48,12 +48,12 @@ class TaperedRod(Rod):
 
     @cached_property
     def _flexibility(self) -> Floats:
-        return self._strained(np.eye(6), np.zeros(0), np.zeros((0, 6)), DOWN, np.array([self.length]))[:, 0]
+        return self._strained(np.eye(6), np.zeros(0), np.zeros((0, 6)), np.array([self.length]))[:, 0]
 
-    def _strained(self, f: Floats, a: Floats, sizes: Floats, direction: Floats, x: Floats) -> Floats:
+    def _strained(self, f: Floats, a: Floats, sizes: Floats, x: Floats) -> Floats:
         """The six movements that strain adds at each place `x`, under the forces `f` on its start and its loads."""
         cell, s, deeper = self.length / CELLS, self.length * MIDDLES[:, None], self.deeper[:, None]
-        p_x, p_y, p_z = self.axes @ direction
+        p_x, p_y, p_z = self.axes @ DOWN
         force, moment = np.clip((s - a) / cell + 0.5, 0, 1) @ sizes, np.maximum(s - a, 0) @ sizes
         shortening, twist = (f[0] + p_x * force) / (self.EA * deeper), f[3] / (self.GI_t * deeper)
         about_y = (f[4] + f[2] * s + p_z * moment) / (self.EI_y * deeper**3)

@@ -8,7 +8,6 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats
-from loadpath.memo import per_run
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.plan import grown
 
@@ -25,7 +24,11 @@ def windows(
 ) -> tuple[Shares, Floats]:
     """The share of each piece (a column) in each square (a row), and the area of the outline in each square."""
     corners = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) @ _axes(along) * half[:, None, None] + centres[:, None]
-    return shares_in(pieces, centres, along, half), _areas(outline, corners.tobytes(), half.tobytes()).copy()
+    squares, area = shapely.polygons(corners), 4 * half**2
+    shapely.prepare(outline)
+    cut = ~shapely.contains(outline, squares)
+    area[cut] = shapely.area(shapely.intersection(squares[cut], outline))
+    return shares_in(pieces, centres, along, half), area
 
 
 def shares_in(pieces: Loads, centres: Floats, along: Floats, half: Floats) -> Shares:
@@ -51,17 +54,6 @@ def shares_in(pieces: Loads, centres: Floats, along: Floats, half: Floats) -> Sh
 
 def _axes(along: Floats) -> Floats:
     return np.stack([along, along[:, ::-1] * [-1, 1]], axis=1)
-
-
-@per_run(256)
-def _areas(outline: BaseGeometry, corners: bytes, half: bytes) -> Floats:
-    """The same squares come again with each other answer or reading that is tried."""
-    squares = np.asarray(shapely.polygons(np.frombuffer(corners).reshape(-1, 4, 2)))
-    area = 4 * np.frombuffer(half) ** 2
-    shapely.prepare(outline)
-    cut = ~shapely.contains(outline, squares)
-    area[cut] = shapely.area(shapely.intersection(squares[cut], outline))
-    return area
 
 
 def moved_onto(outline: BaseGeometry, pieces: Loads) -> Loads:

@@ -73,7 +73,7 @@ def storey_forces(loaded: LoadedBar, c: Concrete, o: BarOutline, stretch: Stretc
         for N in dict.fromkeys(forces_in_row):
             rows_by_force[N].append(row)
     for N, rows in rows_by_force.items():
-        for row in rows if len(rows) == 1 else (rows[i] for i in undominated(table[rows])):
+        for row in (rows[i] for i in undominated(table[rows])):
             yield StoreyForces(
                 combination=ultimate.labels[row],
                 N=N if abs(N) > NEGLIGIBLE else 0.0,
@@ -120,17 +120,15 @@ def check_column(
         return check_column_in_fire(column, demands, used, fire_minutes) if fire_minutes else Outcome()
 
     def is_enough(column: ConcreteColumn) -> bool:
-        """Too few bars mostly fail under the forces that govern the most bars, so those are tried first."""
-        if not holds(column.strength(likeliest)):
-            return False
         return holds(cold := column.strength(demands)) and holds(in_fire(column, cold))
 
     outcome, links = _with_links(column := greatest, demands, given, most=True)
     if holds(outcome):
-        governing = {check.combination for check in outcome.checks}
-        likeliest = [each for each in demands if each.combination in governing] or demands
+        # Too few bars mostly fail under the forces that govern the most bars, so those are tried first.
+        combinations = {check.combination for check in outcome.checks}
+        likeliest = [each for each in demands if each.combination in combinations] or demands
         enough = (each for each in every if each.A_s >= A_s_min and _fits(each) and _is_spread(each))
-        column = next((each for each in enough if is_enough(each)), greatest)
+        column = next((each for each in enough if holds(each.strength(likeliest)) and is_enough(each)), greatest)
         outcome, links = _with_links(column, demands, given, most=False)
     rules = _bar_rules(column, A_s_min) + _link_rules(column, links)
     words = f"{column.bars} ({column.A_s / MM2:.0f} mm2) spread round its faces"
