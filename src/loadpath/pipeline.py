@@ -169,7 +169,7 @@ def _analysed(opened: Models, source: Source, progress: Progress) -> Analysis:
     )
     outcomes = with_demands(run, outcomes, path.unsupported)
     unused = unused_settings(building)  # before the trials of other sizes read any
-    unstated, on_ground = dict(settings.unstated), grounded(run)
+    unstated, on_ground = tuple(settings.unstated), grounded(run)
     retaker = Retaker(path, loads, takedown)
     what_if = Doubts(WhatIf(run, path, loads, retaker), solved.outcomes)
     progress("Trying other answers", 0, 1)

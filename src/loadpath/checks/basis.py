@@ -1,5 +1,6 @@
 """The design basis: what is the same for every check of one run."""
 
+import os
 from collections.abc import Hashable
 
 import numpy as np
@@ -14,11 +15,20 @@ from loadpath.rules import Rules
 
 
 class Basis:
-    def __init__(self, rules: Rules, settings: Settings, s_k: float, variation: Variation = AS_TAKEN_DOWN) -> None:
+    def __init__(
+        self,
+        rules: Rules,
+        settings: Settings,
+        s_k: float,
+        variation: Variation = AS_TAKEN_DOWN,
+        parent: "Basis | None" = None,
+    ) -> None:
         self.rules, self.annex, self.s_k = rules, rules.annex, s_k
         self.consequence_class = settings.resolve(
             keys.CONSEQUENCE_CLASS, assumed=rules.annex.combinations.default_class
         ).value
+        self.name: str = f"{parent.name if parent else os.urandom(16).hex()} {self.consequence_class}"
+        """No other has it, and a fork that makes the same one gives it the same."""
         self._variation, self._by_class = variation, {self.consequence_class: self}
         category = settings.peek(keys.MAIN_CATEGORY)
         unloaded = any(each.stated.get(keys.IMPOSED) == 0 for each in settings.project.overrides)
@@ -38,7 +48,7 @@ class Basis:
         if keys.CONSEQUENCE_CLASS not in settings.overrides:
             return self
         if (own := settings[keys.CONSEQUENCE_CLASS]) not in self._by_class:
-            self._by_class[own] = Basis(self.rules, settings, self.s_k, self._variation)
+            self._by_class[own] = Basis(self.rules, settings, self.s_k, self._variation, self)
         return self._by_class[own]
 
     def actions_on(self, *effects: Floats) -> Actions:

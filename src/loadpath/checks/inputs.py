@@ -1,11 +1,11 @@
 """The input of a check is its own cache key, so that nothing it reads can be missing from the key."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
-from contextlib import suppress
+import marshal
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import fields
 from enum import Enum
-from functools import partial
 from hashlib import sha256
+from operator import attrgetter
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -16,91 +16,104 @@ from loadpath.checks.basis import Basis
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import CheckType
 from loadpath.model.conditions import Note
-from loadpath.parallel import mapped
 from loadpath.project.key import Key
 from loadpath.records import is_frozen
 
 T = TypeVar("T")
+Reader = Callable[[Any], Hashable]
+"""Gives plain data, which is the same in a fork."""
 NOISE = 1e-13
 DECIMALS = 9
 """Of the numbers in an array. A single number keeps 8 significant digits."""
 MOST_SEEN = 20_000
-AS_THEY_ARE = (str, bytes, int, type(None), Enum, Note, Key, CheckType, Basis)
+WITHOUT_REFERENCES = 2  # the last version of `marshal` whose bytes do not turn on which objects are shared
 
 
 class Known:
     """The outcomes found so far in one run. Inputs that differ only by rounding error share one."""
 
     def __init__(self) -> None:
-        self._outcomes: dict[Hashable, Outcome] = {}
-        self._numbers: dict[Hashable, int] = {}
-        """One for each distinct record, so that keys stay small and flat."""
-        self._seen: dict[int, tuple[object, int]] = {}
-        """By identity. Equal members share large parts, such as their envelopes, which are read once."""
-        self._readers: dict[type, Callable[[Any], Hashable]] = {}
+        self.outcomes: dict[bytes, Outcome] = {}
+        self._readers = _Readers()
 
     def outcome(self, check: Callable[[T], Outcome], given: T) -> Outcome:
-        key = check, self.key_of(given)
-        if (found := self._outcomes.get(key)) is None:
-            found = self._outcomes[key] = check(given)
+        key = self.key_for(check, given)
+        if (found := self.outcomes.get(key)) is None:
+            found = self.outcomes[key] = check(given)
         return found
 
-    def find(self, wanted: Iterable[tuple[Callable[[Any], Outcome], Any]]) -> None:
-        """Runs those that are new, on both cores. One that raises is left for `outcome` to raise again."""
-        new: dict[Hashable, Callable[[], Outcome]] = {}
-        for check, given in wanted:
-            if (key := (check, self.key_of(given))) not in self._outcomes:
-                new.setdefault(key, partial(check, given))
-        found = zip(new, mapped(_unless_it_raises, list(new.values())), strict=True)
-        self._outcomes |= {key: outcome for key, outcome in found if outcome is not None}
+    def key_for(self, check: Callable[[T], Outcome], given: T) -> bytes:
+        return _digest((id(check), self.key_of(given)))
 
     def key_of(self, value: object) -> Hashable:
         """Raises `TypeError` for what is not frozen data: a member, the building, the settings, a list, a function."""
-        kind = type(value)
-        return (self._readers.get(kind) or self._readers.setdefault(kind, self._reader_for(kind)))(value)
+        return self._readers[type(value)](value)
 
-    def _reader_for(self, kind: type) -> Callable[[Any], Hashable]:
-        key_of = self.key_of
-        if issubclass(kind, AS_THEY_ARE):
+
+class _Readers(dict[type, Reader]):
+    def __init__(self) -> None:
+        self._seen: dict[int, tuple[object, bytes]] = {}
+        """By identity. Equal members share large parts, such as their envelopes, which are read once."""
+
+    def __missing__(self, kind: type) -> Reader:
+        return self.setdefault(kind, self._of_plain(kind) or self._of_many(kind) or self._once(self._of_whole(kind)))
+
+    def _each(self, items: Any) -> tuple[Hashable, ...]:
+        return tuple([self[type(item)](item) for item in items])
+
+    @staticmethod
+    def _of_plain(kind: type) -> Reader | None:
+        if issubclass(kind, Enum | Key | CheckType):
+            return lambda value: (..., id(value))  # made on import, and so before any fork
+        if kind in (str, bytes, int, bool, type(None)):
             return lambda value: value
         if issubclass(kind, float | np.floating):
-            return lambda value: 0.0 if -NOISE < value < NOISE else float(f"{value:.7e}")
-        if issubclass(kind, np.integer | np.bool_):
-            return int
+            return lambda value: b"0" if -NOISE < value < NOISE else b"%.7e" % value
+        if issubclass(kind, np.bool_ | np.integer | np.str_):
+            return kind.item
         if issubclass(kind, np.ndarray):
             return _of_array
+        return attrgetter("name") if issubclass(kind, Basis) else None
+
+    def _of_many(self, kind: type) -> Reader | None:
         if issubclass(kind, tuple):
-            return lambda items: tuple([key_of(item) for item in items])
+            return self._each
         if issubclass(kind, frozenset):
-            return lambda items: frozenset(map(key_of, items))
+            return lambda items: tuple(sorted(map(_digest, self._each(items))))
         if issubclass(kind, Mapping):
-            return lambda table: tuple([(key_of(name), key_of(item)) for name, item in table.items()])
+            return lambda table: (self._each(table), self._each(table.values()))
+        return None
+
+    def _of_whole(self, kind: type) -> Reader:
         if issubclass(kind, shapely.Geometry):
-            return self._once(_of_geometry)
-        if issubclass(kind, BaseModel) and kind.model_config.get("frozen"):
+            return lambda shape: shapely.to_wkb(shapely.transform(shape, lambda xy: xy.round(DECIMALS) + 0.0))
+        if issubclass(kind, Note):
+            names: tuple[str, ...] = ("text", "answers")
+        elif issubclass(kind, BaseModel) and kind.model_config.get("frozen"):
             names = tuple(kind.model_fields)
         elif is_frozen(kind):
             names = tuple(each.name for each in fields(cast(Any, kind)))
         else:
             raise TypeError(f"a check's input must be frozen data, and {kind.__name__} is not")
-        return self._once(lambda given: (kind, *[key_of(getattr(given, name)) for name in names]))
+        name, each = f"{kind.__module__}.{kind.__qualname__}", self._each
+        values = attrgetter(*names) if len(names) > 1 else lambda given: [getattr(given, one) for one in names]
+        return lambda given: (name, each(values(given)))
 
-    def _once(self, read: Callable[[Any], Hashable]) -> Callable[[Any], Hashable]:
-        def numbered(value: object) -> Hashable:
-            if (seen := self._seen.get(id(value))) is None:
-                if len(self._seen) > MOST_SEEN:
-                    self._seen.clear()
-                parts = read(value)
-                seen = self._seen[id(value)] = value, self._numbers.setdefault(parts, len(self._numbers))
-            return Ellipsis, seen[1]  # never equal to a plain number
+    def _once(self, read: Reader) -> Reader:
+        seen = self._seen
 
-        return numbered
+        def digested(value: object) -> bytes:
+            if (found := seen.get(id(value))) is None:
+                if len(seen) > MOST_SEEN:
+                    seen.clear()
+                found = seen[id(value)] = value, _digest(read(value))
+            return found[1]
+
+        return digested
 
 
-def _unless_it_raises(run: Callable[[], Outcome]) -> Outcome | None:
-    with suppress(Exception):
-        return run()
-    return None
+def _digest(plain: Any) -> bytes:
+    return sha256(marshal.dumps(plain, WITHOUT_REFERENCES)).digest()
 
 
 def _of_array(array: np.ndarray[Any, Any]) -> Hashable:
@@ -110,7 +123,3 @@ def _of_array(array: np.ndarray[Any, Any]) -> Hashable:
     if array.dtype.kind == "f":
         array = np.rint(array * 10.0**DECIMALS) + 0.0  # adding 0.0 clears the sign of -0.0
     return array.shape, sha256(array.tobytes()).digest()
-
-
-def _of_geometry(shape: shapely.Geometry) -> Hashable:
-    return sha256(shapely.to_wkb(shapely.transform(shape, lambda xy: xy.round(DECIMALS) + 0.0))).digest()

@@ -1,15 +1,15 @@
 """Which procedures each member gets, and running them."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Mapping
 from importlib import import_module
 from math import inf
 from pkgutil import walk_packages
 from typing import Any
 
 from loadpath import checks
+from loadpath.checks.ahead import Found, found_for
 from loadpath.checks.common.piers import loaded_piers
-from loadpath.checks.procedures import Construction, Procedure, Ready, Turn, procedures_for
+from loadpath.checks.procedures import Construction, Procedure, Turn, procedures_for
 from loadpath.checks.record import Outcome
 from loadpath.checks.registry import (
     CONCRETE_UNCHECKED,
@@ -24,7 +24,6 @@ from loadpath.checks.subject import Run, Subject
 from loadpath.errors import InputError, fault_in
 from loadpath.model.building import WEIGHT_ROLES, Member, Role
 from loadpath.model.materials import TIMBER_BARS, Family
-from loadpath.model.plate_forces import PlateForces
 from loadpath.model.shapes import Bar, Flight, Plate, Wall
 from loadpath.progress import Progress, silent
 
@@ -33,7 +32,6 @@ for _module in walk_packages(checks.__path__, f"{checks.__name__}."):
     import_module(_module.name)
 
 STAGE = "Checking members"
-BATCH = 1000
 BARS = {
     **dict.fromkeys(TIMBER_BARS, Construction.TIMBER_BAR),
     Family.STEEL: Construction.STEEL_BAR,
@@ -79,30 +77,33 @@ def check_members(
     """One outcome for each member, in order. Those in `skip` carry nothing, or have no support to carry it to."""
     outcomes, skipped = dict(kept or {}), frozenset(skip)
     left = [index for index in range(len(run.carried)) if index not in outcomes]
-    for first in range(0, len(left), BATCH):
-        progress(STAGE, first, len(left))
-        subjects = {index: run.subject(index) for index in left[first : first + BATCH]}
-        with suppress(Exception):  # it is raised again below, where it costs only its member
-            PlateForces.solve_all(
-                plate for index, each in subjects.items() if index not in skipped and (plate := each.carried.plate)
-            )
-            run.known.find(pair for index, each in subjects.items() for pair in _inputs(each, index in skipped))
-        for index, subject in subjects.items():
-            outcomes[index] = _guarded(_as_unloaded, subject) if index in skipped else check(subject)
-    progress(STAGE, len(left), len(left))
+
+    def procedures_of(subject: Subject) -> tuple[Procedure[Any], ...]:
+        return _procedures(subject, is_skipped=subject.member.index in skipped)
+
+    progress(STAGE, 0, len(left))
+    ahead = found_for(run, left, procedures_of, lambda done: progress(STAGE, done, len(left)))
+    for index, found in zip(left, ahead, strict=True):
+        outcomes[index] = _guarded(run.subject(index), found, is_skipped=index in skipped)
     return tuple(outcomes[index] for index in range(len(run.carried)))
 
 
 def check(subject: Subject) -> Outcome:
-    if subject.member.role in WEIGHT_ROLES:
-        return _guarded(_as_unloaded, subject)
-    return OWN_FAULT.not_run(subject.carried.fault) if subject.carried.fault else _guarded(_as_structure, subject)
+    return _guarded(subject, None, is_skipped=False)
 
 
-def _guarded(run_checks: Callable[[Subject], Outcome], subject: Subject) -> Outcome:
+def _guarded(subject: Subject, found: Found | None, *, is_skipped: bool) -> Outcome:
     """A fault in the checks of one member leaves that member not checked, and the run goes on."""
+    is_structure = not is_skipped and subject.member.role not in WEIGHT_ROLES
+    if is_structure and subject.carried.fault:
+        return OWN_FAULT.not_run(subject.carried.fault)
     try:
-        return _with_sound_numbers(run_checks(subject))
+        if found is None:
+            found = [(each.turn, each.on(subject)) for each in _procedures(subject, is_skipped=is_skipped)]
+        outcome = sum((each for turn, each in found if turn is Turn.RESISTANCE), Outcome())
+        if is_structure and not outcome.checks:
+            outcome += _unchecked(subject.member)
+        return _with_sound_numbers(sum((each for turn, each in found if turn is not Turn.RESISTANCE), outcome))
     except InputError:
         raise
     except Exception as error:
@@ -116,27 +117,12 @@ def _with_sound_numbers(outcome: Outcome) -> Outcome:
     return outcome
 
 
-def _as_structure(subject: Subject) -> Outcome:
-    found = subject.shared(_of_structure)
-    outcome = sum((each.on(subject) for each in found if each.turn is Turn.RESISTANCE), Outcome())
-    if not outcome.checks:
-        outcome += _unchecked(subject.member)
-    return sum((each.on(subject) for each in found if each.turn is not Turn.RESISTANCE), outcome)
-
-
-def _inputs(subject: Subject, is_skipped: bool) -> Iterator[tuple[Callable[[Any], Outcome], Any]]:
-    is_unloaded = is_skipped or subject.member.role in WEIGHT_ROLES
-    for each in subject.shared(_of_unloaded if is_unloaded else _of_structure) if not subject.carried.fault else ():
-        if isinstance(ready := subject.shared(each.gather), Ready):
-            yield each.check, ready.given
-
-
-def _of_structure(subject: Subject) -> tuple[Procedure[Any], ...]:
+def _procedures(subject: Subject, *, is_skipped: bool) -> tuple[Procedure[Any], ...]:
+    if is_skipped or subject.member.role in WEIGHT_ROLES:
+        return _of_unloaded(subject)
+    if subject.carried.fault:
+        return ()
     return procedures_for(*_under_vertical_load(subject), *_shear_wall(subject), Construction.STRUCTURE)
-
-
-def _as_unloaded(subject: Subject) -> Outcome:
-    return sum((each.on(subject) for each in subject.shared(_of_unloaded)), Outcome())
 
 
 def _of_unloaded(subject: Subject) -> tuple[Procedure[Any], ...]:

@@ -3,7 +3,7 @@
 Loads that stand over a support go straight down and are in none of these. Equal plates share their arrays.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from enum import StrEnum
 
 from shapely.geometry.base import BaseGeometry
@@ -11,7 +11,6 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.arrays import Floats, Mask
 from loadpath.model.conditions import Note
 from loadpath.model.envelope import Envelope
-from loadpath.parallel import mapped
 from loadpath.records import record
 
 
@@ -104,20 +103,14 @@ class PlateForces:
 
     def __init__(self, solve: Callable[[], Solved]) -> None:
         self._solve = solve
-        self._found: Solved | None = None
-
-    @staticmethod
-    def solve_all(plates: Iterable["PlateForces"]) -> None:
-        """Ahead of their use, on both cores."""
-        waiting = [plate for plate in plates if plate._found is None]
-        for plate, solved in zip(waiting, mapped(lambda plate: plate._solved, waiting), strict=True):
-            plate._found = solved
+        self.found: Solved | None = None
+        """May be given what a fork has worked out."""
 
     @property
     def _solved(self) -> Solved:
-        if self._found is None:
-            self._found = self._solve()
-        return self._found
+        if self.found is None:
+            self.found = self._solve()
+        return self.found
 
     @property
     def strips(self) -> tuple[StripForces, ...]:

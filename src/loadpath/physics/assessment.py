@@ -178,7 +178,7 @@ def _assumed(site: Site, whole: Whole | None) -> Iterator[str]:
     yield "Air leaks, rain and capillary flow are left out of the moisture checks."
     if whole and not (settings.states(keys.Q_50) or settings.states(keys.N_50)):
         yield f"The leakage q_50 is taken as {whole.q_50:g} m3/(h m2) ({keys.Q_50.path})."
-    for key, value in settings.unstated if whole else ():
+    for key, value, _ in settings.unstated if whole else ():
         if key in keys.OF_THERMAL and key not in (keys.EDGE_WIDTH, keys.EDGE_THICKNESS):
             yield f"{key.path} is taken as {key.shown(value)}."
     if not site.is_finnish:

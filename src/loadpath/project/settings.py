@@ -42,7 +42,7 @@ class Settings:
     where its value takes effect. To look without that claim, use `peek`.
     """
 
-    __slots__ = ("_building", "_own", "_read", "overrides", "project", "selected_by", "unstated")
+    __slots__ = ("_building", "_corrected", "_own", "_read", "overrides", "project", "selected_by", "unstated")
 
     def __init__(self, project: Project | None = None) -> None:
         self.project = project or Project()
@@ -52,7 +52,9 @@ class Settings:
         self._own: Mapping[Key[Any], Any] = {}
         self._building = self
         self._read: set[Key[Any]] = set()
-        self.unstated: dict[tuple[Key[Any], Any], SettingSource] = {}
+        self._corrected: list[Settings] = []
+        """Of the building's own: its copies that have keys of their own."""
+        self.unstated: dict[tuple[Key[Any], Any, SettingSource], None] = {}
         """Of the building's own: what was used for the keys of tables that the project file leaves open."""
 
     def under(self, overrides: Iterable[Override]) -> "Settings":
@@ -71,6 +73,7 @@ class Settings:
         settings._building, settings.overrides, settings.selected_by = self._building, overrides, self.selected_by
         settings._own = {key: _keys_set_by(override)[key] for key, override in overrides.items()}
         settings._read = set() if self is self._building else set(self._read)
+        self._building._corrected += [settings] if overrides else []
         return settings
 
     @overload
@@ -87,7 +90,7 @@ class Settings:
             return self.project.stated[key]
         if not isinstance(key, DefaultedKey):
             return None
-        self._building.unstated[key, key.default] = SettingSource.ASSUMPTION
+        self._building.unstated[key, key.default, SettingSource.ASSUMPTION] = None
         return key.default
 
     def resolve(
@@ -96,7 +99,7 @@ class Settings:
         """The first there is of: an override, the model, a table of the project file, the annex, the assumption."""
         setting = self._resolved(key, model, annex, assumed)
         if key.table is not None and setting.source is not SettingSource.PROJECT:
-            self._building.unstated[key, setting.value] = setting.source
+            self._building.unstated[key, setting.value, setting.source] = None
         return setting
 
     def _resolved(self, key: Key[T], model: T | None, annex: T | None, assumed: T | None) -> Setting[T]:
@@ -137,6 +140,22 @@ class Settings:
 
     def has_read(self, key: Key[Any]) -> bool:
         return key in self._read
+
+
+class KeysRead:
+    """The count that all the settings of a building keep, as the `Traces` of work in a fork."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._all = (settings._building, *settings._building._corrected)
+
+    def left(self) -> Any:
+        return [each._read for each in self._all], self._all[0].unstated
+
+    def add(self, left: Any) -> None:
+        reads, unstated = left
+        self._all[0].unstated |= unstated
+        for each, read in zip(self._all, reads, strict=True):
+            each._read |= read
 
 
 def _keys_set_by(override: Override) -> Mapping[Key[Any], Any]:

@@ -1,7 +1,7 @@
 """The design basis: every setting that was used, stated or not."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from pydantic import BaseModel
@@ -12,7 +12,7 @@ from loadpath.project.settings import Settings, SettingSource
 from loadpath.results import DesignBasis, ElementResult, ModelFile, UsedSetting
 
 MOST_VALUES = 6  # of one key, beyond which the elements' own sheets are the place to look
-Unstated = Mapping[tuple[Key[Any], Any], SettingSource]
+Unstated = Iterable[tuple[Key[Any], Any, SettingSource]]
 
 
 def design_basis(
@@ -20,7 +20,7 @@ def design_basis(
 ) -> DesignBasis:
     stated = settings.project.stated
     general = [(key, value, SettingSource.PROJECT) for key, value in stated.items()]
-    general += [(key, value, source) for (key, value), source in unstated.items() if value != ()]
+    general += [(key, value, source) for key, value, source in unstated if value != ()]
     place = {key: place for place, key in enumerate(keys.ALL)}
     used = [
         UsedSetting(key=key.path, value=_plain(key, value), source=source.value)
