@@ -1,3 +1,5 @@
+from functools import partial
+
 import numpy as np
 import pytest
 import scipy
@@ -11,8 +13,12 @@ from loadpath.solvers.floors import DOWNWARDS, GROUND, Assembly, Rib, Springs
 def pressed(K, k, loads, stands_on=lambda _: True):
     """On one spring under each freedom."""
     size = len(loads)
-    own, stretch = scipy.sparse.csr_array(K), scipy.sparse.csr_array(np.eye(size))
-    solve, springs = in_contact(own, stretch, np.full(size, k), np.ones(size, dtype=bool), loads, 1e-9, stands_on)
+    stretch, lets_go = scipy.sparse.csr_array(np.eye(size)), np.ones(size, dtype=bool)
+
+    def factorised(springs):
+        return partial(np.linalg.solve, K + np.diag(springs))
+
+    solve, springs = in_contact(factorised, stretch, np.full(size, k), lets_go, loads, 1e-9, stands_on)
     return springs * solve(loads)
 
 

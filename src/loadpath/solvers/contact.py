@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from loadpath.arrays import Floats, Mask
-from loadpath.solvers.linear import Solve, Sparse, factorised, sprung
+from loadpath.solvers.linear import Solve, Sparse
 
 LET_GO = 1e-9  # what is left of a spring that has lifted
 FEW_CHANGES = 48  # so many solutions cost about as much as a new factor
@@ -17,7 +17,7 @@ MOST_ROUNDS = 2000
 
 
 def in_contact(
-    own: Sparse,
+    factorised: Callable[[Floats], Solve],
     stretch: Sparse,
     k: Floats,
     lets_go: Mask,
@@ -27,14 +27,15 @@ def in_contact(
 ) -> tuple[Solve, Floats]:
     """The solver and the stiffness of each spring, once those in the wrong state have only a `slight` force.
 
-    A body that would not stand on the springs that press is left on those that it last stood on.
+    `factorised` gives the solver on springs of a given stiffness. A body that would not stand on the springs that press
+    is left on those that it last stood on.
     """
     holding, seen, is_circling = np.ones(len(k), dtype=np.bool_), set[bytes](), False
-    factor = _Factor(own, stretch, k, loads)
+    factor = _Factor(factorised(k), stretch, k, loads)
     for _ in range(MOST_ROUNDS):
         springs = k * np.where(holding, 1.0, LET_GO)
         if not factor.change_to(springs):
-            factor = _Factor(own, stretch, springs, loads)
+            factor = _Factor(factorised(springs), stretch, springs, loads)
         pressed = k * factor.stretched()
         wrong = lets_go & ((pressed > 0) != holding)
         is_settled = np.abs(pressed[wrong]).sum() < slight or not wrong.any()
@@ -50,8 +51,8 @@ def in_contact(
 class _Factor:
     """Of the stiffness on one set of springs. Woodbury's identity extends it to a set that differs in a few."""
 
-    def __init__(self, own: Sparse, stretch: Sparse, springs: Floats, loads: Floats) -> None:
-        self._stretch, self._springs, self._solve = stretch, springs, factorised(own + sprung(stretch, springs))
+    def __init__(self, solve: Solve, stretch: Sparse, springs: Floats, loads: Floats) -> None:
+        self._stretch, self._springs, self._solve = stretch, springs, solve
         self._stretched, self._added = stretch @ self._solve(loads), np.zeros(len(springs))
         self._known, self._flexibility = np.zeros(0, dtype=np.intp), np.zeros((len(springs), 0))
         """The springs that have changed, and the stretch of every spring under a unit force in each of those."""

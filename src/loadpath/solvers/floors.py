@@ -14,12 +14,14 @@ import scipy  # loads each of its packages on first use
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.records import record
 from loadpath.solvers.contact import in_contact
-from loadpath.solvers.linear import Solve, Sparse, sparse
+from loadpath.solvers.dissection import Dissected
+from loadpath.solvers.linear import Solve, Sparse, in_rows, on_a_diagonal, sparse, sprung
 from loadpath.solvers.plates import Grid, hermite
 from loadpath.solvers.rods import BENDING
 
 DOWNWARDS = np.array([1.0, 0.0, 0.0])
 GROUND = -1
+MOST_MOVED = 16  # freedoms that one point moves with
 SETTLED = 1e-6  # of the load
 
 
@@ -27,6 +29,9 @@ class Body(Protocol):
     size: int
 
     def stiffness(self) -> Sparse: ...
+
+    def places(self) -> Floats:
+        """In plan: a row a freedom."""
 
     def moved(self, points: Floats, ways: Floats) -> tuple[Floats, Indices]:
         """A row a point: how much of each of a few freedoms it moves by, and which those are."""
@@ -39,7 +44,10 @@ class Sheet:
         self.grid, self.D, self.origin, self.matrix, self.size = grid, D, origin, matrix, grid.size
 
     def stiffness(self) -> Sparse:
-        return self.grid.stiffness() * self.D
+        return self.grid.stiffness * self.D
+
+    def places(self) -> Floats:
+        return np.asarray(self.grid.places() @ np.linalg.inv(self.matrix) + self.origin)
 
     def moved(self, points: Floats, ways: Floats) -> tuple[Floats, Indices]:
         local, parts = (points - self.origin) @ self.matrix, [ways[:, 0], *(ways[:, 1:] @ self.matrix).T]
@@ -76,6 +84,9 @@ class Rib:
         twisted = (ways[:, 1:] @ self.across)[:, None] * np.column_stack((1 - t, t))
         return np.hstack((bent, twisted)), self._freedoms(cell)
 
+    def places(self) -> Floats:
+        return np.asarray(self.start + np.outer(self.x.repeat(3), self.along))
+
     def _freedoms(self, cells: Indices) -> Indices:
         return np.asarray(3 * cells[:, None] + np.array([0, 1, 3, 4, 2, 5]))
 
@@ -91,6 +102,9 @@ class Hub:
 
     def stiffness(self) -> Sparse:
         return scipy.sparse.csr_array(self._springs)
+
+    def places(self) -> Floats:
+        return np.tile(self.centre, (3, 1))
 
     def moved(self, points: Floats, ways: Floats) -> tuple[Floats, Indices]:
         values = np.column_stack((ways[:, 0], ways[:, 1:] + ways[:, :1] * (points - self.centre)))
@@ -129,14 +143,15 @@ class Assembly:
 
     def moved(self, bodies: Indices, points: Floats, ways: Floats) -> Sparse:
         """One row a point, each on its own body. Transposed, it turns loads there into loads on the freedoms."""
-        parts = [(np.zeros(0), np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp))]
-        for body in np.unique(bodies[bodies != GROUND]).tolist():
-            rows = np.flatnonzero(bodies == body)
-            values, freedoms = self.bodies[body].moved(points[rows], ways[rows])
-            parts.append((values.ravel(), rows.repeat(values.shape[1]), freedoms.ravel() + self._first[body]))
-        values, row, column = map(np.concatenate, zip(*parts, strict=True))
-        moves = values != 0
-        return sparse(values[moves], row[moves], column[moves], (len(points), self.size))
+        values, columns = np.zeros((len(points), MOST_MOVED)), np.zeros((len(points), MOST_MOVED), dtype=np.intp)
+        order = np.argsort(bodies, kind="stable")
+        for rows in np.split(order, np.flatnonzero(np.diff(bodies[order])) + 1):
+            if len(rows) and (body := bodies[rows[0]]) != GROUND:
+                own, freedoms = self.bodies[body].moved(points[rows], ways[rows])
+                values[rows, : own.shape[1]], columns[rows, : own.shape[1]] = own, freedoms + self._first[body]
+        matrix = in_rows(values, columns, self.size)
+        matrix.eliminate_zeros()
+        return matrix
 
     def deflection(self, body: int, points: Floats, moved: Floats) -> Floats:
         """A row a point, for each column of movements."""
@@ -146,8 +161,17 @@ class Assembly:
     def settled(self, usual: Floats, total: float, stands_on: Callable[[Mask], bool]) -> Solve:
         """Lets go of the springs that the `usual` loads would pull, as long as it stands on the rest."""
         springs = self.springs
-        own = scipy.sparse.csr_array(scipy.sparse.block_diag([body.stiffness() for body in self.bodies]))
-        solve, self._k = in_contact(own, self._stretch, springs.k, springs.lets_go, usual, SETTLED * total, stands_on)
+        own = on_a_diagonal([body.stiffness() for body in self.bodies])
+        # A cut is shortest along the lines of a grid.
+        largest = max(self.bodies, key=lambda body: body.size)
+        axes = largest.matrix if isinstance(largest, Sheet) else np.eye(2)
+        places = (np.concatenate([body.places() for body in self.bodies]) @ axes).round(6)
+
+        def factorised(k: Floats) -> Solve:
+            return Dissected(own + sprung(self._stretch, k), places).solve
+
+        slight = SETTLED * total
+        solve, self._k = in_contact(factorised, self._stretch, springs.k, springs.lets_go, usual, slight, stands_on)
         return solve
 
     def forces(self, moved: Floats) -> Floats:

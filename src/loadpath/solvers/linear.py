@@ -1,6 +1,6 @@
-"""Factorising a stiffness matrix once, to solve it for many loads."""
+"""Sparse matrices."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -10,51 +10,6 @@ from loadpath.arrays import Floats, Indices
 
 Sparse: TypeAlias = "scipy.sparse.csr_array"
 Solve = Callable[[Floats], Floats]
-WIDEST_BAND = 400  # beyond it a general sparse factor is quicker
-LEAST_BLOCK_WORK = 40_000  # multiplications in a block, below which calling for them costs more
-
-
-def factorised(K: Sparse) -> Solve:
-    """Of a symmetric, positive definite matrix. The loads have one row a freedom."""
-    entries = K.tocoo()
-    size = K.shape[0]
-    place = np.arange(size)
-    if (band := _band(entries, place)) > size**0.5 * 3:
-        reordered = np.argsort(scipy.sparse.csgraph.reverse_cuthill_mckee(K, symmetric_mode=True))
-        band, place = min((band, place), (_band(entries, reordered), reordered), key=lambda each: each[0])
-    if band > WIDEST_BAND:
-        lu = symmetric_lu(K)
-        return lambda loads: np.ascontiguousarray(lu.solve(loads))  # or each product with it would copy it
-    row, column, band = place[entries.row], place[entries.col], max(band, 1)
-    lower = row >= column
-    bands = np.zeros((band + 1, size + -size % band), order="F")  # filled up to whole blocks
-    bands[(row - column)[lower], column[lower]], bands[0, size:] = entries.data[lower], 1.0
-    factor = scipy.linalg.cholesky_banded(bands, lower=True, overwrite_ab=True, check_finite=False)
-
-    def solve(loads: Floats) -> Floats:
-        moved = np.zeros((factor.shape[1], *loads.shape[1:]))
-        moved[place] = loads
-        if loads.ndim == 1 or loads.shape[1] * band**2 < LEAST_BLOCK_WORK:
-            return np.asarray(scipy.linalg.cho_solve_banded((factor, True), moved, check_finite=False)[place])
-        return _in_blocks(factor, moved)[place]
-
-    return solve
-
-
-def _in_blocks(factor: Floats, loads: Floats) -> Floats:
-    """Solves in place. LAPACK reads the whole band for each load, but cut into triangles it is read once for all."""
-    band, size, X = len(factor) - 1, len(loads), loads.T
-    L = np.lib.stride_tricks.as_strided(factor, (size, size), (factor.itemsize, factor.itemsize * band))
-    blocks, blas = [slice(first, first + band) for first in range(0, size, band)], scipy.linalg.blas
-    for before, own in zip([None, *blocks], blocks, strict=False):
-        if before:
-            X[:, own] -= blas.dtrmm(1.0, L[own, before], X[:, before], side=1, trans_a=1)
-        X[:, own] = blas.dtrsm(1.0, L[own, own], X[:, own], side=1, lower=1, trans_a=1, overwrite_b=1)
-    for after, own in zip([None, *blocks[::-1]], blocks[::-1], strict=False):
-        if after:
-            X[:, own] -= blas.dtrmm(1.0, L[after, own], X[:, after], side=1)
-        X[:, own] = blas.dtrsm(1.0, L[own, own], X[:, own], side=1, lower=1, overwrite_b=1)
-    return loads
 
 
 def symmetric_lu(K: Sparse) -> "scipy.sparse.linalg.SuperLU[np.float64]":
@@ -78,5 +33,20 @@ def sprung(stretch: Sparse, springs: Floats) -> Sparse:
     return scipy.sparse.csr_array(stretch.T @ scaled_rows(springs, stretch))
 
 
-def _band(entries: "scipy.sparse.coo_array[np.float64, tuple[int, int]]", place: Indices) -> int:
-    return int((place[entries.row] - place[entries.col]).max(initial=0))
+def in_rows(values: Floats, columns: Indices, width: int) -> Sparse:
+    """From as many entries in every row."""
+    starts = np.arange(len(values) + 1) * values.shape[1]
+    return scipy.sparse.csr_array((values.ravel(), columns.ravel(), starts), shape=(len(values), width))
+
+
+def ones_at(columns: Indices, width: int) -> Sparse:
+    return in_rows(np.ones((len(columns), 1)), columns, width)
+
+
+def on_a_diagonal(blocks: Sequence[Sparse]) -> Sparse:
+    """As `block_diag` of SciPy, which sorts every entry again."""
+    firsts, counts = np.cumsum([(0, 0), *((each.shape[0], each.nnz) for each in blocks)], axis=0).T
+    columns = np.concatenate([each.indices + first for each, first in zip(blocks, firsts, strict=False)])
+    starts = np.concatenate([[0], *(each.indptr[1:] + count for each, count in zip(blocks, counts, strict=False))])
+    data = np.concatenate([each.data for each in blocks])
+    return scipy.sparse.csr_array((data, columns, starts), shape=(firsts[-1], firsts[-1]))

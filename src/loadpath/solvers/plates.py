@@ -4,6 +4,7 @@ The grid need not follow the outline. A cell that the outline cuts is stiff only
 """
 
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +13,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats, Indices
+from loadpath.solvers.linear import Sparse, in_rows
 
 POISSON = 0.2
 OUTSIDE = 0.01  # stiffness of the empty part of a cut cell, which keeps a sliver from acting as a hinge
@@ -23,9 +25,9 @@ DERIVED = [np.polynomial.polynomial.polyder(HERMITE, order) for order in range(4
 
 def hermite(t: Floats, length: Floats, order: int) -> Floats:
     """A derivative of the four shape functions (the last axis), at a fraction t of a cell's length."""
-    powers = np.asarray(t)[..., None] ** np.arange(4 - order)
-    values = powers @ DERIVED[order]
-    return np.asarray(values * length[..., None] ** (np.array([0, 1, 0, 1]) - order))
+    values = np.array([np.ones_like(t), t, t * t, t * t * t][: 4 - order]).T @ DERIVED[order]
+    scale = 1 / length**order
+    return np.asarray(values * np.stack([scale, scale * length] * 2, axis=-1))
 
 
 def spaced(wanted: Iterable[float], gap: float) -> list[float]:
@@ -58,13 +60,19 @@ class Grid:
         self.areas = (self.a * self.b)[:, None] * np.outer(GAUSS_WEIGHTS, GAUSS_WEIGHTS).ravel()
         self.dofs = self._dofs(self.i, self.j)
 
+    def places(self) -> Floats:
+        """A row a freedom."""
+        nodes = np.stack(np.meshgrid(self.x, self.y, indexing="ij" if len(self.y) <= len(self.x) else "xy"), axis=-1)
+        return nodes.reshape(-1, 2).repeat(4, axis=0)
+
     def in_cells(self, t: Floats) -> Floats:
         """The points at these fractions each way: one row a cell."""
         x = self.x[self.i, None] + self.a[:, None] * t.repeat(len(t))
         y = self.y[self.j, None] + self.b[:, None] * np.tile(t, len(t))
         return np.stack([x, y], axis=-1)
 
-    def stiffness(self) -> "scipy.sparse.csr_array":
+    @cached_property
+    def stiffness(self) -> Sparse:
         # Most cells are like many others.
         shapes = np.column_stack([self.a.round(9), self.b.round(9), self.inside @ 2.0 ** np.arange(16)])
         _, first, kind = np.unique(shapes, axis=0, return_index=True, return_inverse=True)
@@ -78,10 +86,9 @@ class Grid:
         matrix = scipy.sparse.csr_array((cells[kind.ravel()].ravel(), places), shape=(self.size, self.size))
         return scipy.sparse.csr_array(matrix + scipy.sparse.diags_array(unused))
 
-    def at(self, points: Floats, order_x: int = 0, order_y: int = 0) -> "scipy.sparse.csr_array":
+    def at(self, points: Floats, order_x: int = 0, order_y: int = 0) -> Sparse:
         """The matrix that gives the deflection, or a derivative of it, at the points."""
-        (values, dofs), starts = self.shapes(points, order_x, order_y), np.arange(len(points) + 1) * 16
-        return scipy.sparse.csr_array((values.ravel(), dofs.ravel(), starts), shape=(len(points), self.size))
+        return in_rows(*self.shapes(points, order_x, order_y), self.size)
 
     def shapes(self, points: Floats, order_x: int, order_y: int) -> tuple[Floats, Indices]:
         """The sixteen entries in each row of `at`, and their columns."""

@@ -36,7 +36,8 @@ class LoadSets:
         entries, columns = [(np.zeros(0), groups[:0], groups[:0])], list[int]()
         for column in np.flatnonzero(self.values.any(axis=0)).tolist():
             rows = np.flatnonzero(self.values[:, column])
-            sets = np.unique(groups[rows] * (column in PATTERNED_CASES), return_inverse=True)[1] % MOST_GROUPS
+            own = groups[rows] * (column in PATTERNED_CASES)
+            sets = (np.cumsum(np.bincount(own) > 0)[own] - 1) % MOST_GROUPS
             entries.append((self.values[rows, column], rows, len(columns) + sets))
             columns += [column] * (sets.max() + 1)
         self.columns: Indices = np.array(columns, dtype=np.intp)
@@ -54,5 +55,5 @@ def signed(effects: Floats, columns: Indices) -> Floats:
 def enveloped(effects: Floats, columns: Indices) -> Envelope:
     """`effects` has one row a place and one column a set."""
     in_case, comes_and_goes = IN_COLUMN[:CASES, columns], IS_PATTERNED[columns]
-    steady, parts = in_case[:, ~comes_and_goes] @ effects[:, ~comes_and_goes].T, effects[:, comes_and_goes].T
-    return Envelope(*(steady + in_case[:, comes_and_goes] @ side(parts, 0.0) for side in (np.maximum, np.minimum)))
+    high = np.maximum(effects, np.where(comes_and_goes, 0.0, -np.inf))
+    return Envelope(in_case @ high.T, in_case @ np.minimum(effects, np.where(comes_and_goes, 0.0, np.inf)).T)

@@ -73,7 +73,8 @@ def _stations(beam: BeamPart, met: Floats) -> tuple[Floats, Floats]:
     jumps = set(met.round(5).tolist()) | set(beam.places[0, beam.places[0] == beam.places[1]].round(5).tolist())
     corners = sorted({min(0.0, *jumps), *met.round(5).tolist(), max(round(beam.length, 5), *jumps)})
     step = max(np.diff(corners)) / DIVISIONS
-    even = {round(each, 5) for a, b in pairwise(corners) for each in np.linspace(a, b, int((b - a) / step + 0.9) + 1)}
+    parts = [np.linspace(a, b, int((b - a) / step + 0.9) + 1) for a, b in pairwise(corners)]
+    even = set(np.concatenate(parts).round(5).tolist())
     rows = [(x, side) for x in sorted(even | jumps) for side in ((-1, 1) if x in jumps else (0,))]
     x, side = np.array(rows).T
     return x, side

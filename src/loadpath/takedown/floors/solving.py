@@ -19,7 +19,7 @@ from loadpath.takedown.floors.beams import BeamEffects, beam_effects
 from loadpath.takedown.floors.problem import BeamPart, FloorProblem, SlabPart
 from loadpath.takedown.load_sets import LoadSets, PointLoads
 from loadpath.takedown.slabs.bending import BentPlate, loads_on, settled_under, turning
-from loadpath.takedown.slabs.mesh import PlateMesh
+from loadpath.takedown.slabs.mesh import LoadedMesh, PlateMesh
 from loadpath.takedown.slabs.panel_forces import forces_in
 from loadpath.takedown.slabs.reactions import Reactions, reactions_of
 
@@ -52,21 +52,21 @@ class SolvedFloor:
 
 @per_run(16)
 def solved_floor(problem: FloorProblem) -> SolvedFloor:
-    meshes, first_beam = [PlateMesh(slab.problem) for slab in problem.slabs], len(problem.slabs)
-    slabs = list(enumerate(zip(problem.slabs, meshes, strict=True)))
+    loaded, first_beam = [LoadedMesh(slab.problem) for slab in problem.slabs], len(problem.slabs)
+    slabs = list(enumerate(zip(problem.slabs, (each.mesh for each in loaded), strict=True)))
     beams = list(enumerate(problem.beams, first_beam))
     ribs = [_rib(beam, _met_at(problem, body, beam)) for body, beam in beams]
     bodies: list[Body] = [Sheet(mesh.grid, slab.D, slab.axes.origin, slab.axes.matrix) for _, (slab, mesh) in slabs]
     bodies += [*ribs, *(Hub(head.centre, head.springs) for head in problem.heads)]
-    under_slabs = [mesh.springs(_clamped(slab, mesh)) for _, (slab, mesh) in slabs]
+    under_slabs = [mesh.springs(_clamped(slab, mesh), slab.problem.firmness) for _, (slab, mesh) in slabs]
     firmest = np.array(
         [np.inf] * first_beam + [_firmest(beam) for _, beam in beams] + [np.inf] * (len(problem.heads) + 1)
     )
-    parts = [_under_slab(body, slab, mesh, firmest, *under_slabs[body]) for body, (slab, mesh) in slabs]
+    parts = [_under_slab(body, slab, loaded[body], firmest, *under_slabs[body]) for body, (slab, _) in slabs]
     parts += [_under_beam(body, beam, rib) for (body, beam), rib in zip(beams, ribs, strict=True)]
     rows = [slice(a, b) for a, b in pairwise(np.cumsum([0, *(len(part.k) for part in parts)]).tolist())]
     assembly = Assembly(bodies, Springs.joined(parts))
-    loads = [_in_plan(loads_on(mesh, body), slab) for body, (slab, mesh) in slabs]
+    loads = [_in_plan(loads_on(loaded[body], body), slab) for body, (slab, _) in slabs]
     sets = LoadSets([*loads, *(each for body, beam in beams for each in _on_beam(body, beam))])
 
     def stands_on(holding: Mask) -> bool:
@@ -83,7 +83,7 @@ def solved_floor(problem: FloorProblem) -> SolvedFloor:
 
         sites, ways, _ = under_slabs[body]
         bent = BentPlate(
-            mesh=mesh,
+            loads=loaded[body],
             columns=sets.columns,
             deflected=slab.D * moved[assembly.part(body)],
             pressed=forces[rows[body]][: len(mesh.sites)],
@@ -133,10 +133,11 @@ def _clamped(slab: SlabPart, mesh: PlateMesh) -> Mask:
 
 
 def _under_slab(
-    body: int, slab: SlabPart, mesh: PlateMesh, firmest: Floats, sites: Indices, ways: Floats, k: Floats
+    body: int, slab: SlabPart, loads: LoadedMesh, firmest: Floats, sites: Indices, ways: Floats, k: Floats
 ) -> Springs:
+    mesh = loads.mesh
     owners = mesh.owners[sites]
-    lets_go = ~(_clamped(slab, mesh)[sites] | slab.is_cast[owners]) & (mesh.clamped.any() or not mesh.overturns)
+    lets_go = ~(_clamped(slab, mesh)[sites] | slab.is_cast[owners]) & (mesh.clamped.any() or not loads.overturns)
     # The column's own springs stand for its stiffness, so the joint is rigid.
     k = slab.D * k * np.where(slab.on_column[owners], 100.0, 1.0)
     k = np.where(

@@ -6,12 +6,12 @@ import numpy as np
 
 from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
-from loadpath.model.actions import Case, Tally
+from loadpath.model.actions import COLUMNS, Case, Tally
 from loadpath.records import record
 from loadpath.solvers.floors import DOWNWARDS, GROUND, Assembly, Sheet, Springs
 from loadpath.solvers.linear import Solve
 from loadpath.takedown.load_sets import LoadSets, PointLoads
-from loadpath.takedown.slabs.mesh import PlateMesh
+from loadpath.takedown.slabs.mesh import LoadedMesh, PlateMesh
 from loadpath.takedown.slabs.problem import Problem
 
 
@@ -19,7 +19,7 @@ from loadpath.takedown.slabs.problem import Problem
 class BentPlate:
     """In its own axes, with one column for each set of loads."""
 
-    mesh: PlateMesh
+    loads: LoadedMesh
     columns: Indices
     deflected: Floats
     """Times its stiffness."""
@@ -37,16 +37,17 @@ class BentPlate:
 
 @per_run(24)
 def bent_alone(problem: Problem) -> BentPlate:
-    mesh = PlateMesh(problem)
-    sites, ways, k = mesh.springs(mesh.clamped)
-    lets_go = ~mesh.clamped[sites] & (mesh.clamped.any() or not mesh.overturns)
+    loads = LoadedMesh(problem)
+    mesh = loads.mesh
+    sites, ways, k = mesh.springs(mesh.clamped, problem.firmness)
+    lets_go = ~mesh.clamped[sites] & (mesh.clamped.any() or not loads.overturns)
     springs = Springs(np.zeros_like(sites), np.full_like(sites, GROUND), mesh.sites[sites], ways, k, lets_go)
     assembly = Assembly([Sheet(mesh.grid, 1.0, np.zeros(2), np.eye(2))], springs)
-    sets = LoadSets([loads_on(mesh, 0)])
+    sets = LoadSets([loads_on(loads, 0)])
     solve, deflected = settled_under(assembly, sets, lambda holding: mesh.stands_on(holding[: len(mesh.sites)]))
     forces = assembly.forces(deflected)
     return BentPlate(
-        mesh=mesh,
+        loads=loads,
         columns=sets.columns,
         deflected=deflected,
         pressed=forces[: len(mesh.sites)],
@@ -57,11 +58,13 @@ def bent_alone(problem: Problem) -> BentPlate:
     )
 
 
-def loads_on(mesh: PlateMesh, body: int) -> PointLoads:
-    problem = mesh.problem
-    points = np.concatenate((mesh.points, mesh.on_plate(problem.turned).repeat(2, axis=0)))
-    ways = np.concatenate((np.tile(DOWNWARDS, (len(mesh.points), 1)), np.tile(np.eye(3)[1:], (len(problem.turned), 1))))
-    values = np.concatenate((mesh.values, problem.moments.reshape(-1, mesh.values.shape[1])))
+def loads_on(loads: LoadedMesh, body: int) -> PointLoads:
+    problem, mesh = loads.problem, loads.mesh
+    points = np.concatenate((loads.points, mesh.on_plate(problem.turned).repeat(2, axis=0)))
+    ways = np.concatenate(
+        (np.tile(DOWNWARDS, (len(loads.points), 1)), np.tile(np.eye(3)[1:], (len(problem.turned), 1)))
+    )
+    values = np.concatenate((loads.values, problem.moments.reshape(-1, COLUMNS)))
     # What is built into it is loaded or not, whatever is on the panel beside it.
     groups = mesh.panels_of(points)
     return PointLoads(body, points, ways, values, np.where(ways[:, 0] > 0, groups, groups.max() + 1))
@@ -70,12 +73,12 @@ def loads_on(mesh: PlateMesh, body: int) -> PointLoads:
 def settled_under(assembly: Assembly, sets: LoadSets, stands_on: Callable[[Mask], bool]) -> tuple[Solve, Floats]:
     """Also the movements under each set. The permanent and imposed loads decide what lifts."""
     on_freedoms = assembly.moved(sets.bodies, sets.points, sets.ways).T
-    usual = sets.values[:, [Case.G, Tally.IMPOSED]].sum(axis=1) + 1e-9 * sets.ways[:, 0]
+    usual = sets.values[:, Case.G] + sets.values[:, Tally.IMPOSED] + 1e-9 * sets.ways[:, 0]
     solve = assembly.settled(on_freedoms @ usual, float(np.abs(usual).sum()), stands_on)
     return solve, solve((on_freedoms @ sets.sizes).toarray())
 
 
 def turning(mesh: PlateMesh, sites: Indices, ways: Floats, forces: Floats) -> Floats:
-    moments, clamps = np.zeros((len(mesh.problem.ends), 2, forces.shape[1])), slice(len(mesh.sites), None)
+    moments, clamps = np.zeros((len(mesh.ends), 2, forces.shape[1])), slice(len(mesh.sites), None)
     np.add.at(moments, mesh.owners[sites[clamps]], ways[clamps, 1:, None] * forces[clamps, None])
     return moments

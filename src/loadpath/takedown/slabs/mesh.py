@@ -5,9 +5,11 @@ from functools import cached_property
 import numpy as np
 import scipy  # loads each of its packages on first use
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats, Indices, Mask
-from loadpath.model.actions import COLUMNS, Case, Tally
+from loadpath.memo import per_run, remembered
+from loadpath.model.actions import Case, Tally
 from loadpath.model.plan import edges_of, points_over
 from loadpath.solvers.plates import Grid, grid_lines, spaced
 from loadpath.takedown.nearest import sites_along
@@ -22,39 +24,43 @@ POINT = 0.05
 
 
 class PlateMesh:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self.runs = problem.ends[:, 1] - problem.ends[:, 0]
+    """All that turns on neither its loads nor its thickness."""
+
+    def __init__(self, outline: BaseGeometry, ends: Floats, built_in: Mask) -> None:
+        self.outline, self.ends = outline, ends
+        self.runs = ends[:, 1] - ends[:, 0]
         self.lengths = np.linalg.norm(self.runs, axis=1)
-        near = scipy.spatial.KDTree(self._sites(0.25)[3]).query(points_over(problem.outline, 400))[0]
+        near = scipy.spatial.KDTree(self._sites(0.25)[3]).query(points_over(outline, 400))[0]
         self.span = max(2 * float(np.max(near)), 0.2)
-        x0, y0, x1, y1 = problem.outline.bounds
+        x0, y0, x1, y1 = outline.bounds
         self.cell = max(min(self.span / CELLS_IN_A_SPAN, LARGEST_CELL), ((x1 - x0) * (y1 - y0) / MOST_CELLS) ** 0.5)
         self.owners, self.t0, self.t1, self.sites = self._sites(self.cell / 3)
         self.site_lengths = (self.t1 - self.t0) * self.lengths[self.owners]
         self.tree = scipy.spatial.KDTree(self.sites)
-        self.grid = Grid(problem.outline, self._lines(0, x0, x1), self._lines(1, y0, y1))
-        self.points, self.values = self._loads()
-        self.usual = self.values[:, [Case.G, Tally.IMPOSED]].sum(axis=1) + 1e-9
-        """The load that decides where the plate lifts."""
-        self.on_a_line = _is_thin(self.sites)
-        centre = shapely.Point(self.usual @ self.points / self.usual.sum())
-        self.overturns = not shapely.MultiPoint(self.sites).convex_hull.buffer(-0.02).contains(centre)
-        built_in = problem.built_in[self.owners]
+        self.grid = grid = Grid(outline, self._lines(0, x0, x1), self._lines(1, y0, y1))
+        self.gauss, self.areas = grid.points[grid.inside], grid.areas[grid.inside]
+        self.on_a_line, self.hull = _is_thin(self.sites), shapely.MultiPoint(self.sites).convex_hull
+        built_in = built_in[self.owners]
         self.clamped = np.ones_like(built_in) if self.on_a_line and not built_in.any() else built_in
+        self.under = remembered(self._under)
 
     @cached_property
     def nearest(self) -> Indices:
-        """The site that each of the `points` is nearest to."""
-        return np.asarray(self.tree.query(self.points)[1])
+        """The site that each Gauss point is nearest to."""
+        return np.asarray(self.tree.query(self.gauss)[1])
 
-    def springs(self, clamped: Mask) -> tuple[Indices, Floats, Floats]:
+    def _under(self, area: BaseGeometry) -> Mask:
+        """Of the Gauss points."""
+        shapely.prepare(area)
+        return np.asarray(shapely.contains_xy(area, self.gauss[:, 0], self.gauss[:, 1]))
+
+    def springs(self, clamped: Mask, firmness: Floats) -> tuple[Indices, Floats, Floats]:
         """The site, the way and the stiffness of each, for a plate of unit stiffness. Those that press come first.
 
         A line is held from turning about itself, and a point from turning at all.
         """
         k = SPRING * np.maximum(self.site_lengths, (self.t1 - self.t0) * self.cell) / self.cell
-        k = np.minimum(k, self.problem.firmness[self.owners] * self.site_lengths.clip(min=POINT) * self.cell**2)
+        k = np.minimum(k, firmness[self.owners] * self.site_lengths.clip(min=POINT) * self.cell**2)
         is_line = (self.lengths >= POINT)[self.owners]
         along = np.where(is_line[:, None], (self.runs / self.lengths.clip(min=POINT)[:, None])[self.owners], [1.0, 0.0])
         about, both = np.flatnonzero(clamped), np.flatnonzero(clamped & ~is_line)
@@ -74,11 +80,11 @@ class PlateMesh:
 
     def _sites(self, spacing: float) -> tuple[Indices, Floats, Floats, Floats]:
         owners, t0, t1 = sites_along(self.lengths, spacing)
-        sites = self.problem.ends[owners, 0] + ((t0 + t1) / 2)[:, None] * self.runs[owners]
+        sites = self.ends[owners, 0] + ((t0 + t1) / 2)[:, None] * self.runs[owners]
         return owners, t0, t1, self.on_plate(sites)
 
     def on_plate(self, points: Floats) -> Floats:
-        outline, moved = self.problem.outline, points.copy()
+        outline, moved = self.outline, points.copy()
         shapely.prepare(outline)
         off = ~shapely.intersects_xy(outline, points[:, 0], points[:, 1])
         moved[off] = shapely.get_coordinates(shapely.shortest_line(outline, shapely.points(points[off])))[::2]
@@ -91,25 +97,47 @@ class PlateMesh:
         return _by_weight(self.sites[square, axis], weights[square])
 
     def _lines(self, axis: int, low: float, high: float) -> Floats:
-        start, end = edges_of(self.problem.outline)
+        start, end = edges_of(self.outline)
         square = np.abs(end - start)[:, axis] < 0.01
         edges = _by_weight(start[square, axis], np.abs(end - start)[square, 1 - axis])
         return grid_lines(low, high, [*self._supported(axis), *edges], self.cell)
 
-    def _loads(self) -> tuple[Floats, Floats]:
-        """Every load as forces at points: the Gauss points first."""
-        problem, inside = self.problem, self.grid.inside
-        gauss, areas = self.grid.points[inside], self.grid.areas[inside]
-        points, values = [gauss, problem.points], [np.zeros((len(gauss), COLUMNS)), problem.point_loads]
-        for outline, total in zip(problem.loaded, problem.totals, strict=True):
-            shapely.prepare(outline)
-            under = shapely.contains_xy(outline, gauss[:, 0], gauss[:, 1])
-            if under.any() and abs(areas[under].sum() - outline.area) < 0.1 * outline.area:
-                values[0][under] += np.outer(areas[under] / areas[under].sum(), total)
+
+@per_run(8)
+def _mesh_of(outline: BaseGeometry, ends: bytes, built_in: bytes) -> PlateMesh:
+    return PlateMesh(outline, np.frombuffer(ends).reshape(-1, 2, 2), np.frombuffer(built_in, np.bool_))
+
+
+class LoadedMesh:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.mesh = mesh = _mesh_of(problem.outline, problem.ends.tobytes(), problem.built_in.tobytes())
+        self.points, self.values = self._as_forces()
+        self.usual = self.values[:, Case.G] + self.values[:, Tally.IMPOSED] + 1e-9
+        """The load that decides where the plate lifts."""
+        centre = shapely.Point(self.usual @ self.points / self.usual.sum())
+        self.overturns = not mesh.hull.buffer(-0.02).contains(centre)
+
+    @cached_property
+    def nearest(self) -> Indices:
+        """The site that each of the `points` is nearest to."""
+        mesh = self.mesh
+        return np.concatenate((mesh.nearest, mesh.tree.query(self.points[len(mesh.gauss) :])[1]))
+
+    def _as_forces(self) -> tuple[Floats, Floats]:
+        """Every load, at points: the Gauss points first."""
+        problem, mesh = self.problem, self.mesh
+        points, values = [problem.points], [problem.point_loads]
+        shares = np.zeros((len(problem.totals), len(mesh.gauss)))
+        for outline, total, share in zip(problem.loaded, problem.totals, shares, strict=True):
+            areas = mesh.areas * mesh.under(outline)
+            if areas.any() and abs(areas.sum() - outline.area) < 0.1 * outline.area:
+                share[:] = areas / areas.sum()
             else:
                 points.append(points_over(problem.outline if outline.is_empty else outline, 60))
                 values.append(np.tile(total / len(points[-1]), (len(points[-1]), 1)))
-        return np.concatenate([gauss, self.on_plate(np.concatenate(points[1:]))]), np.concatenate(values)
+        others = mesh.on_plate(np.concatenate(points))
+        return np.concatenate([mesh.gauss, others]), np.concatenate([shares.T @ problem.totals, *values])
 
 
 def _by_weight(places: Floats, weights: Floats) -> list[float]:

@@ -6,6 +6,7 @@ from loadpath.arrays import Floats, Indices, Mask
 from loadpath.memo import per_run
 from loadpath.model.actions import Case, Tally
 from loadpath.records import record
+from loadpath.solvers.linear import ones_at
 from loadpath.takedown.envelopes import passed_on
 from loadpath.takedown.load_sets import IS_PATTERNED, enveloped, signed
 from loadpath.takedown.slabs.bending import BentPlate, bent_alone
@@ -38,13 +39,13 @@ def elastic_reactions(problem: Problem) -> Reactions:
 
 def reactions_of(bent: BentPlate, follows: Mask) -> Reactions:
     """Those of the bearings that `follows` marks are left as they are found, as their stiffness was in the analysis."""
-    mesh, columns, count = bent.mesh, bent.columns, len(follows)
-    owners, rigid, applied = mesh.owners, ~follows, mesh.values.sum(axis=0)
+    loads, mesh, columns, count = bent.loads, bent.loads.mesh, bent.columns, len(follows)
+    owners, rigid, applied = mesh.owners, ~follows, loads.values.sum(axis=0)
     at_sites, parts = signed(bent.pressed, columns), _summed(owners, bent.pressed, count)
     found = signed(parts, columns)
     totals = passed_on(found, enveloped(parts, columns))
-    if not mesh.overturns and not mesh.clamped.any():
-        nearest = _summed(owners[mesh.nearest], mesh.values, count)
+    if not loads.overturns and not mesh.clamped.any():
+        nearest = _summed(owners[loads.nearest], loads.values, count)
         raised = (LEAST_SHARE * nearest - totals)[rigid].clip(min=0) * (nearest[rigid] > 0)
         spare = (totals[rigid] - LEAST_SHARE * nearest[rigid]).clip(min=0)
         taken = np.minimum(raised.sum(axis=0), spare.sum(axis=0))
@@ -66,7 +67,7 @@ def reactions_of(bent: BentPlate, follows: Mask) -> Reactions:
             for each in (signed(turned, columns), moments.high.T, moments.low.T)
         ),
         area_shares=areas / areas.sum(),
-        needs_holding=(mesh.overturns or mesh.on_a_line) and not mesh.problem.built_in.any(),
+        needs_holding=(loads.overturns or mesh.on_a_line) and not loads.problem.built_in.any(),
         is_coarse=mesh.cell > mesh.span / 4,
     )
 
@@ -76,9 +77,7 @@ def _shares(values: Floats) -> Floats:
 
 
 def _summed(owners: Indices, values: Floats, count: int) -> Floats:
-    sums = np.zeros((count, values.shape[1]))
-    np.add.at(sums, owners, values)
-    return sums
+    return np.asarray(ones_at(owners, count).T @ values)
 
 
 def _smoothed(mesh: PlateMesh, values: Floats) -> Floats:
