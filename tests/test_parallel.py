@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import time
 
 import pytest
 from hypothesis import given, settings
@@ -10,6 +11,8 @@ from hypothesis import strategies as st
 from loadpath import parallel
 from loadpath.pipeline import analyse
 from loadpath.project import keys
+from loadpath.project.file import load_project
+from loadpath.project.settings import KeysRead, Settings
 from samples import clt_house
 
 
@@ -64,3 +67,31 @@ def test_work_is_done_meanwhile_in_a_fork_or_else_here(monkeypatch):
         assert survived() == 7
     with parallel.meanwhile(lambda: 1 / 0) as broken, pytest.raises(ZeroDivisionError):
         broken()
+
+
+@settings(max_examples=15)
+@given(st.lists(st.integers(), max_size=300))
+def test_threads_give_results_in_order_and_raise_here(items):
+    assert parallel.threaded(abs, items) == [abs(each) for each in items]
+    with pytest.raises(ZeroDivisionError):
+        parallel.threaded(lambda x: 1 / x, [*items, 0, *items])
+
+
+def test_a_claim_yields_only_to_an_earlier_place():
+    claims, one, other = parallel.Claims(10), bytes(range(16)), bytes(range(1, 17))
+    assert [claims.is_first(one, place) for place in (5, 6, 4, 5)] == [True, False, True, False]
+    assert claims.is_first(other, 9)
+
+
+def test_a_key_that_only_a_fork_reads_counts_as_read(tmp_path):
+    (config := tmp_path / "project.toml").write_text("[[override]]\nselect = 'IfcBeam'\nservice_class = 2")
+    building, here = Settings(load_project(config)), os.getpid()
+    beam = building.under(building.project.overrides)
+
+    def read_in_the_fork(_):
+        time.sleep(0.002)
+        return os.getpid() != here and (beam[keys.SERVICE_CLASS], beam[keys.CONTACT_GAP])[0]
+
+    is_read = 2 in parallel.mapped(read_in_the_fork, range(100), traces=KeysRead(building))
+    assert beam.has_read(keys.SERVICE_CLASS) == is_read
+    assert (keys.CONTACT_GAP in {key for key, _, _ in building.unstated}) == is_read

@@ -8,6 +8,7 @@ import sys
 import tempfile
 import threading
 import warnings
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -66,6 +67,27 @@ def meanwhile(work: Callable[[], R], *, is_worth_it: bool = True) -> Iterator[Ca
         return
     with _forked((0, each()) for each in [work]) as fork:
         yield lambda: found[0] if (found := fork.results(wait=True)) else work()
+
+
+def threaded(work: Callable[[T], R], items: Sequence[T], *, is_worth_it: bool = True) -> list[R]:
+    """For work on arrays so large that most of it is done outside the interpreter's lock."""
+    if not (is_worth_it and len(items) > 1 and _has_a_spare_core()):
+        return [work(item) for item in items]
+    found, places = dict[int, R](), iter(range(len(items)))
+
+    def take_turns() -> None:
+        with suppress(Exception):  # it is raised again below
+            found.update((place, work(items[place])) for place in places)
+
+    helper = threading.Thread(target=take_turns, daemon=True)
+    with suppress(RuntimeError):
+        helper.start()
+        try:
+            take_turns()
+        finally:
+            deque(places, 0)  # which leaves the helper none, after an interrupt
+            helper.join()
+    return [found[place] if place in found else work(item) for place, item in enumerate(items)]
 
 
 class Claims:

@@ -147,9 +147,11 @@ def slab_on_beams(random):
         Rib(np.array([i * step, 0]), np.array([0.0, 1.0]), y, E * I, 1.0) for i, I in zip(at, inertias, strict=True)
     ]
     joints = [(0, k + 1, at[k] * step, v) for k in range(3) for v in along]
-    table = np.array([(k + 1, GROUND, at[k] * step, v) for k in range(3) for v in (0, y[-1])] + joints)
+    forks = [(k + 1, GROUND, at[k] * step, 0) for k in range(3)]
+    table = np.array([(k + 1, GROUND, at[k] * step, v) for k in range(3) for v in (0, y[-1])] + forks + joints)
     upper, lower = table[:, :2].T.astype(np.intp)
     down = np.tile(DOWNWARDS, (len(table), 1))
+    down[6:9] = 0.0, 1.0, 0.0
     springs = Springs(upper, lower, table[:, 2:], down, np.full(len(table), RIGID), np.zeros(len(table), dtype=bool))
     assembly = Assembly([Sheet(grid, D, np.zeros(2), np.eye(2)), *ribs], springs)
     loads = np.zeros(assembly.size)

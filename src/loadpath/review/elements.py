@@ -258,7 +258,8 @@ def _also_holds(worst: tuple[tuple[Key[Any], Any], ...]) -> Note:
 
 
 def _by_action(load: Floats) -> dict[str, float]:
-    return {action: round(float(load[column]), 4) + 0.0 for action, column in REPORTED.items()}
+    sizes = load.tolist()
+    return {action: round(sizes[column], 4) + 0.0 for action, column in REPORTED.items()}
 
 
 @per_run(8192)

@@ -4,7 +4,6 @@ Freedoms come in blocks of three, either movements or turns along the global axe
 movements but not one of turns are pinned to each other.
 """
 
-from dataclasses import fields
 from functools import cached_property
 
 import numpy as np
@@ -78,19 +77,14 @@ class Rod:
         first = [p_x * (1 - t), p_y * near, p_z * near, 0 * t, -p_z * near_turn, p_y * near_turn]
         return np.array([*first, p_x * t, p_y * far, p_z * far, 0 * t, -p_z * far_turn, p_y * far_turn])
 
-    def along(self, moved: Floats, a: Floats, sizes: Floats, x: Floats, sets: Indices | None = None) -> "RodEffects":
-        """Under downward forces at `a`, given how the structure `moved` in each set of loads (columns).
+    def along(self, moved: Floats, a: Floats, sizes: Floats, x: Floats) -> "RodEffects":
+        """Under downward forces at `a`, given how the structure `moved` in each set of loads (columns)."""
+        return self._under(self.to_local @ moved[self.freedoms], a, sizes, x)
 
-        `sizes` has a column for each of the `sets` that load the rod itself, or else for all.
-        """
-        # The others act through its twelve freedoms alone.
-        unit = self._under(np.eye(12, 12 + sizes.shape[1]), a, np.hstack((np.zeros((len(a), 12)), sizes)), x)
-        names = [each.name for each in fields(unit)]
-        table = np.concatenate([getattr(unit, name) for name in names])
-        whole = table[:, :12] @ (self.to_local @ moved[self.freedoms])
-        whole[:, slice(None) if sets is None else sets] += table[:, 12:]
-        parts = (whole[:12], *whole[12:].reshape(len(names) - 1, len(x), -1))
-        return RodEffects(**dict(zip(names, parts, strict=True)))
+    def by_cause(self, a: Floats, sizes: Floats, x: Floats) -> "RodEffects":
+        """A column for a unit movement of each of its `freedoms`, and then those of `sizes` with its ends held."""
+        u = np.hstack((self.to_local, np.zeros((12, sizes.shape[1]))))
+        return self._under(u, a, np.hstack((np.zeros((len(a), 12)), sizes)), x)
 
     def _under(self, u: Floats, a: Floats, sizes: Floats, x: Floats) -> "RodEffects":
         """`u` has the movements of its ends, in its own axes."""

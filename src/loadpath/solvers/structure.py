@@ -1,11 +1,12 @@
 """Rods that are joined into a structure, which may be a mechanism."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import scipy  # loads each of its packages on first use
 
-from loadpath.arrays import Floats, Mask
+from loadpath.arrays import Floats, Indices, Mask
+from loadpath.parallel import threaded
 from loadpath.solvers.linear import Sparse, sparse, symmetric_lu
 from loadpath.solvers.rods import Rod
 
@@ -14,7 +15,7 @@ LEAST_EIGENVALUE = 1e-11
 NEVER_SINGULAR = 1e-14
 ONE_DIRECTION = 0.03  # restraints that differ by less than this angle are the same
 STILL = 1e-14  # of a mechanism's movement. Any more that is dropped would strain a frame that is all but loose
-AT_ONCE = 128
+AT_ONCE = 64
 
 
 class Structure:
@@ -46,8 +47,16 @@ class Structure:
                 break
             pins[loose] = 1.0
         if len(pinned := np.flatnonzero(pins)):
-            pushes = (np.arange(count)[:, None] == some for some in np.array_split(pinned, len(pinned) // AT_ONCE + 1))
-            self._mechanisms = _Mechanisms(self._free @ factor.solve(each.astype(np.float64)) for each in pushes)
+
+            def shapes(some: Indices) -> Sparse:
+                pushes = np.zeros((count, len(some)), order="F")
+                pushes[some, np.arange(len(some))] = 1.0
+                moved = self._free @ factor.solve(pushes)
+                moved /= np.sqrt(np.einsum("ij,ij->j", moved, moved))
+                rows, columns = np.nonzero(abs(moved) > STILL)
+                return sparse(moved[rows, columns], columns, rows, moved.T.shape)
+
+            self._mechanisms = _Mechanisms(threaded(shapes, np.array_split(pinned, len(pinned) // AT_ONCE + 1)))
 
     def assembled(self, local: Sequence[Floats]) -> Sparse:
         """From one matrix for each rod, in its own axes."""
@@ -65,8 +74,8 @@ class Structure:
         moved = self._free @ self._factor.solve(self._free.T @ self._without_mechanisms(loads))
         return self._without_mechanisms(moved)
 
-    def reactions(self, moved: Floats, loads: Floats) -> Floats:
-        return np.asarray(self._K @ moved - loads)
+    def reactions(self, moved: Floats, loads: Floats, freedoms: Indices | slice = slice(None)) -> Floats:
+        return np.asarray(self._K[freedoms] @ moved - loads[freedoms])
 
     def influence(self, freedoms: Sequence[int]) -> Floats:
         """The reaction at each of these (columns) to a unit load on each freedom (rows)."""
@@ -81,10 +90,9 @@ class Structure:
 class _Mechanisms:
     """Most move one rod alone, as when it spins between two pins, so a large frame has many and they are sparse."""
 
-    def __init__(self, shapes: Iterable[Floats]) -> None:
-        """A column each, a few at a time."""
-        units = (each / np.linalg.norm(each, axis=0) for each in shapes)
-        self._rows = scipy.sparse.vstack([scipy.sparse.csr_array((each * (abs(each) > STILL)).T) for each in units])
+    def __init__(self, shapes: Sequence[Sparse]) -> None:
+        """A row each, of unit size."""
+        self._rows = scipy.sparse.vstack(shapes)
         self._shapes = self._rows.T
         self._shares = symmetric_lu(self._rows @ self._shapes).solve
 

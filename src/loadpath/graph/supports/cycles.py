@@ -1,6 +1,8 @@
 """Members that each seem to rest on the other: decide which one really does."""
 
-from collections.abc import Container
+from collections import defaultdict
+from collections.abc import Container, Iterable
+from functools import partial
 
 import networkx as nx
 
@@ -20,10 +22,16 @@ class Untangler:
         self.members = contacts.building.members
         self.choices = choices
         self.graph: nx.DiGraph[int] = nx.DiGraph()
+        self._on: dict[int, set[int]] = defaultdict(set)
         self._given_up: dict[int, Choice] = {}
         self._standing: dict[Ring, dict[int, tuple[tuple[float, ...], Choice]]] = {}
         """The members that stand without the rest of their ring: at what cost, and on what."""
-        self._cleared: dict[int, tuple[dict[int, bool], Choice]] = {}
+        self._above: set[int] = set()
+        self._cleared: dict[int, Choice] = {}
+        """What each would choose of all that is not `_above`."""
+        self._asking: dict[int, set[int]] = defaultdict(set)
+        """By carrier, those that it was offered to."""
+        self._costs: dict[Ring, dict[int, tuple[Choice, tuple[float, ...]]]] = defaultdict(dict)
         for index, choice in choices.items():
             self._add(index, choice)
 
@@ -42,6 +50,7 @@ class Untangler:
         members, standing = ring.graph, self._standing.setdefault(ring, {})
         for index in ring.changed:
             standing.pop(index, None)
+            self._costs[ring].pop(index, None)
             if index in members and (alone := self._outside(index, members)).standing:
                 standing[index] = self._cost(index, alone, members), alone
         ring.changed.clear()
@@ -49,22 +58,39 @@ class Untangler:
             first = min(standing, key=lambda index: (standing[index][0], index))
             return first, standing[first][1]
         ordered = sorted(members)
-        above = set(ordered) | nx.ancestors(self.graph, ordered[0])
-        options = {i: self._clear_of(i, above) for i in ordered}
-        if able := [index for index in ordered if options[index].standing]:
-            first = min(able, key=lambda index: self._cost(index, options[index], members))
-        else:
-            first = min(ordered, key=lambda i: (-self.choices[i].tier, round(self.members[i].shape.z_min, 2)))
-        return first, options[first]
+        self._clear_of(self._with_all_above(ordered), ordered)
+        costs = self._costs[ring]
+        for index in ordered:
+            if index not in costs or costs[index][0] is not self._cleared[index]:
+                costs[index] = self._cleared[index], self._last_resort(index, members)
+        first = min(ordered, key=lambda index: costs[index][1])
+        return first, self._cleared[first]
 
-    def _clear_of(self, index: int, above: set[int]) -> Choice:
-        """Chosen again only if one of the carriers that it was offered has gone in or out of `above`."""
-        offered, choice = self._cleared.get(index, ({}, None))
-        if choice is None or any((carrier in above) != was for carrier, was in offered.items()):
-            asked: dict[int, bool] = {}
-            choice = self.contacts.choice(self.members[index], lambda c: not asked.setdefault(c, c in above))
-            self._cleared[index] = asked, choice
-        return choice
+    def _last_resort(self, index: int, ring: Container[int]) -> tuple[float, ...]:
+        """Any that stands on something else goes before those that do not."""
+        if self._cleared[index].standing:
+            return 0, *self._cost(index, self._cleared[index], ring)
+        return 1, -self.choices[index].tier, round(self.members[index].shape.z_min, 2)
+
+    def _clear_of(self, above: set[int], wanted: Iterable[int]) -> None:
+        """A member chooses again only if one of the carriers that it was offered has gone in or out of `above`."""
+        for index in {index for carrier in above ^ self._above for index in self._asking.pop(carrier, ())}:
+            self._cleared.pop(index, None)
+        self._above = above
+
+        def is_allowed(index: int, carrier: int) -> bool:
+            self._asking[carrier].add(index)
+            return carrier not in above
+
+        for index in wanted:
+            if index not in self._cleared:
+                self._cleared[index] = self.contacts.choice(self.members[index], partial(is_allowed, index))
+
+    def _with_all_above(self, members: Iterable[int]) -> set[int]:
+        found, rim = set(members), set(members)
+        while rim := set().union(*map(self._on.__getitem__, rim)) - found:
+            found |= rim
+        return found
 
     def _outside(self, index: int, ring: Container[int]) -> Choice:
         return without(self.choices[index], self.members[index], lambda offer: offer.bearing.carrier in ring)
@@ -85,7 +111,7 @@ class Untangler:
     def _take_back(self, index: int) -> None:
         """A support given up to open a ring may turn out not to depend on the member after all."""
         lost = self._given_up[index].carriers - self.choices[index].carriers
-        above = nx.ancestors(self.graph, index) | {index}
+        above = self._with_all_above([index])
         if lost - above or not self.choices[index].standing:
             choice = self.contacts.choice(self.members[index], lambda carrier: carrier not in above)
             if choice.standing >= self.choices[index].standing:
@@ -93,6 +119,8 @@ class Untangler:
 
     def _set(self, index: int, choice: Choice) -> None:
         self.choices[index] = choice
+        for carrier in self.graph.successors(index):
+            self._on[carrier].remove(index)
         self.graph.remove_edges_from(list(self.graph.out_edges(index)))
         self._add(index, choice)
 
@@ -100,3 +128,5 @@ class Untangler:
         self.graph.add_node(index)
         if choice.standing:
             self.graph.add_edges_from((index, carrier) for carrier in sorted(choice.carriers))
+            for carrier in choice.carriers:
+                self._on[carrier].add(index)

@@ -20,6 +20,7 @@ from loadpath.model.forces import Carried, Loading, Push, Transfer
 from loadpath.model.frames import Frame, Framing, JointForces
 from loadpath.model.likeness import rounded
 from loadpath.model.plan import normal_to
+from loadpath.parallel import threaded
 from loadpath.records import record
 from loadpath.takedown.actions.handing import SLIGHT
 from loadpath.takedown.columns import with_eccentric_loads
@@ -28,12 +29,15 @@ from loadpath.takedown.frames.effects import FrameEffects, MemberLoads
 from loadpath.takedown.frames.members import MemberForces, member_forces
 from loadpath.takedown.frames.notes import frame_notes, restraint_notes
 
+SETS_FOR_THREADS = 2000
+
 
 @record(kw_only=True)
 class _Solution:
     """All that equal frames under equal loads share, by place in the frame's lists."""
 
     members: Callable[[int], MemberForces]
+    is_large: bool
     seated: frozenset[int]
     """The blocks of the nodes that have a support."""
     vertical: Envelope
@@ -69,11 +73,12 @@ class FrameCarrier:
         if key not in self._solutions:
             self._solutions[key] = _solve(frame, skeleton, loads)
         solution = self._solutions[key]
+        places = {index: place for place, index in enumerate(frame.members) if only is None or index in only}
+        threaded(solution.members, list(places.values()), is_worth_it=solution.is_large)
         steady = {index for index, loading in loadings.items() if loading.everything.total[Tally.AREA] > 0}
         return {
             index: self._carried(frame, skeleton, place, solution, loadings[index], steady)
-            for place, index in enumerate(frame.members)
-            if only is None or index in only
+            for index, place in places.items()
         }
 
     def _carried(
@@ -188,6 +193,7 @@ def _solve(frame: Frame, skeleton: Skeleton, loads: Sequence[MemberLoads]) -> _S
     return _Solution(
         handed=handed,
         members=remembered(lambda place: member_forces(listed[place], skeleton.structure, effects, borne)),
+        is_large=effects.sets > SETS_FOR_THREADS,
         seated=frozenset(sharing),
         vertical=vertical,
         passed=passed_on(reactions[:, :COLUMNS], vertical),

@@ -12,16 +12,17 @@ from loadpath.graph.frames.touching import bar_of
 from loadpath.graph.limits import PITCHED
 from loadpath.model.actions import CASES, COLUMNS, Case
 from loadpath.model.envelope import Envelope
+from loadpath.parallel import threaded
 from loadpath.records import record
 from loadpath.solvers.rods import DOWN, Rod, RodEffects
 from loadpath.takedown.envelopes import MOVING, PATTERNED
 
-DIVISIONS = 16
+GRID = np.linspace(0, 1, 17)
 STANDS = 4  # a concentrated load is tried at the ends and the quarter points of each rod
 BESIDE = 1e-7
 STANDING = np.linspace(0, 1, STANDS + 1).clip(2 * BESIDE, 1 - 2 * BESIDE)
 SLOPES = 2
-AT_ONCE = 256
+AT_ONCE = 64
 GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # two forces here are exactly a line load, seen from outside it
 
 
@@ -66,24 +67,28 @@ class FrameEffects:
         order = np.argsort(cases, kind="stable")
         own_sets = np.split(COLUMNS + np.argsort(order), first[1:])
         nodal = np.zeros((structure.size, COLUMNS + len(cases) + SLOPES))
-        self._structure, self._on_rods, self._own = structure, on_rods, own_sets
+        self._structure, self._on_rods = structure, on_rods
+        self._sets = [_sets(on_rod, own) for on_rod, own in zip(on_rods, own_sets, strict=True)]
         self._at_ends = []
-        for rod, on_rod, own in zip(structure.rods, on_rods, own_sets, strict=True):
-            a, sets, sizes = _sets(on_rod, own)
+        for rod, (a, sets, sizes) in zip(structure.rods, self._sets, strict=True):
             at_ends = rod.to_local.T @ rod.end_loads(a * rod.length) @ sizes
-            np.add.at(nodal, np.ix_(rod.freedoms, sets), at_ends)
+            np.add.at(nodal, (rod.freedoms[:, None], sets), at_ends)
             self._at_ends.append(at_ends[:, :COLUMNS].copy())
         for node, table in (each for member in loads for each in member.acting):
             nodal[3 * node.moves : 3 * node.moves + 2, :COLUMNS] += table[:, :2].T
             nodal[3 * node.turns : 3 * node.turns + 2, :COLUMNS] += [-table[:, 3], table[:, 2]]
         blocks = sorted({block for node in held for block in (node.moves, node.turns)})
-        reactions = np.zeros((len(blocks), 3, nodal.shape[1]))
+        freedoms = (3 * np.array(blocks)[:, None] + np.arange(3)).ravel()
+
+        def solved(start: int) -> Floats:
+            some = np.ascontiguousarray(nodal[:, start : start + AT_ONCE])
+            moved = structure.movements(some)
+            found = structure.reactions(moved, some, freedoms)
+            nodal[:, start : start + AT_ONCE] = moved
+            return found
+
         # The sets grow with the frame, so the movements take the place of the loads, a few sets at a time.
-        for start in range(0, nodal.shape[1], AT_ONCE):
-            some = slice(start, start + AT_ONCE)
-            moved = structure.movements(nodal[:, some])
-            reactions[..., some] = structure.reactions(moved, nodal[:, some]).reshape(-1, 3, moved.shape[1])[blocks]
-            nodal[:, some] = moved
+        reactions = np.hstack(threaded(solved, range(0, nodal.shape[1], AT_ONCE))).reshape(len(blocks), 3, -1)
         self._moved, self.sets = nodal, nodal.shape[1]
         self.reactions = dict(zip(blocks, reactions, strict=True))
         """By block of the held nodes: a row an axis, and a column a set."""
@@ -93,13 +98,17 @@ class FrameEffects:
         self._sets_of = {case: slice(*each) for case, each in zip(counts, ends, strict=True)}
         self._moving = set(self._sets_of).intersection(map(int, MOVING))
 
-    def along(self, rods: slice) -> list[RodEffects]:
-        """Worked out when asked for, since those of a large frame would not all fit in memory."""
-        found = []
-        for rod, on_rod, own in zip(self._structure.rods[rods], self._on_rods[rods], self._own[rods], strict=True):
-            a, sets, sizes = _sets(on_rod, own)
-            found.append(rod.along(self._moved, a * rod.length, sizes, on_rod.x * rod.length, sets))
-        return found
+    def by_cause(self, rod: int) -> RodEffects:
+        """The loads on other rods act through its twelve freedoms alone, so this is all that they have in common."""
+        on_rod, length = self._on_rods[rod], self._structure.rods[rod].length
+        a, _, sizes = self._sets[rod]
+        return self._structure.rods[rod].by_cause(a * length, sizes, on_rod.x * length)
+
+    def in_sets(self, rod: int, by_cause: Floats) -> Floats:
+        """With a column a set. Only a few such rows at a time fit in memory, if the frame is large."""
+        found = by_cause[:, :12] @ self._moved.take(self._structure.rods[rod].freedoms, axis=0)
+        found[:, self._sets[rod][1]] += by_cause[:, 12:]
+        return np.asarray(found)
 
     def by_rod(self, freedoms: Sequence[int]) -> Floats:
         """The reactions there to the loads on each rod alone: by rod, freedom and load column."""
@@ -147,9 +156,8 @@ def _on_rods(chain: Chain, loads: MemberLoads, slope: int | None) -> list[_RodLo
     for i, (a, b) in enumerate(pairwise(nodes)):
         jumps = (at[on_rod == i] - a) / (b - a)
         inner = jumps[(jumps > 2 * BESIDE) & (jumps < 1 - 2 * BESIDE)]
-        grid = np.linspace(0, 1, DIVISIONS + 1)
-        x = np.unique(np.concatenate((grid.clip(BESIDE, 1 - BESIDE), inner - BESIDE, inner + BESIDE)))
-        cuts = np.unique(np.concatenate((grid, inner, (np.clip([start, end], a, b).ravel() - a) / (b - a))))
+        x = np.unique(np.concatenate((GRID.clip(BESIDE, 1 - BESIDE), inner - BESIDE, inner + BESIDE)))
+        cuts = np.unique(np.concatenate((GRID, inner, (np.clip([start, end], a, b).ravel() - a) / (b - a))))
         places = (cuts[:-1, None] + np.diff(cuts)[:, None] * GAUSS).ravel()
         edges = np.concatenate(([-np.inf if i == 0 else a], a + cuts * (b - a), [np.inf if b == nodes[-1] else b]))
         parts = np.diff(np.clip((edges[:, None] - start) / (end - start), 0, 1), axis=0) @ lines
@@ -161,7 +169,7 @@ def _on_rods(chain: Chain, loads: MemberLoads, slope: int | None) -> list[_RodLo
 def _sets(loads: _RodLoads, own: Indices) -> tuple[Floats, Indices, Floats]:
     """The places of the forces on one rod, the sets that they are in, and their sizes in each of those."""
     fixed, cases = len(loads.a), PATTERNED[loads.values[:, PATTERNED].any(axis=0)]
-    moving = np.kron(np.eye(len(STANDING)), [[size for size in loads.points if size]])
+    moving = (np.eye(len(STANDING))[..., None] * [size for size in loads.points if size]).reshape(len(STANDING), -1)
     sets = np.concatenate((np.arange(COLUMNS), own, np.arange(-SLOPES, 0)))
     sizes = np.zeros((fixed + len(STANDING), len(sets)))
     sizes[:fixed, :COLUMNS] = loads.values

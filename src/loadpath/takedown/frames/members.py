@@ -1,25 +1,28 @@
 """The forces in one member of a solved frame."""
 
-from collections.abc import Collection, Iterator
-from functools import partial
-from itertools import pairwise
+from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise, starmap
 
 import numpy as np
 
-from loadpath.graph.frames.skeleton import Chain, Node, deepening
+from loadpath.arrays import Floats
+from loadpath.graph.frames.skeleton import SHORTEST_ROD, Chain, Node, deepening
 from loadpath.graph.frames.touching import bar_of
+from loadpath.model.actions import CASES
 from loadpath.model.envelope import Envelope
 from loadpath.model.forces import BarForces, Span
 from loadpath.records import record
+from loadpath.solvers.rods import Rod, RodEffects
 from loadpath.solvers.structure import Structure
 from loadpath.solvers.tapered import MIDDLES
 from loadpath.takedown.beams import resolved, shear_area
 from loadpath.takedown.envelopes import zero
 from loadpath.takedown.frames.effects import FrameEffects, downwards
-from loadpath.takedown.spans import from_holds
+from loadpath.takedown.spans import hold_shares
 
-ALONG = ("N", "V_y", "V_z", "T", "M_y", "M_z", "u_y", "u_z")
-RODS_AT_ONCE = 8
+ALONG = ("N", "V_y", "V_z", "T", "M_y", "M_z", "sag", "w_bending", "w_shear")
+DEFLECTIONS = slice(-2, None)
+"""These are measured from what holds each span."""
 HOLDS = 0.2
 """A joint holds a member if it leaves less than this part of its movement there. Built-in ends alone leave 0.25."""
 
@@ -41,28 +44,32 @@ def member_forces(chain: Chain, structure: Structure, effects: FrameEffects, bor
     x, held = np.concatenate(places), _held(chain, structure, borne)
     corners = sorted({float(x[0]), *held, float(x[-1])})
     spans = tuple(Span(a, b, cantilever=a not in held or b not in held) for a, b in pairwise(corners))
-    bar, material = bar_of(chain.member), chain.member.material
+    bar = bar_of(chain.member)
     # Square to the axis and downwards, whichever way the section is rolled.
     axes = structure.rods[chain.rods.start].axes
     y, z = axes[1:, 2] / max(float(np.hypot(*axes[1:, 2])), 1e-9) * (not bar.upright)
-    envelope = partial(effects.envelope, is_inside=True)
-    at_nodes, parts = np.zeros((len(chain.nodes), 6, effects.sets)), []
-    for first, stop in _lengths(chain, held):
-        some = slice(chain.rods.start + first, chain.rods.start + stop)
-        solved = list(zip(structure.rods[some], effects.along(some), strict=True))
-        for i, (rod, effect) in enumerate(solved, first):
-            at_nodes[i : i + 2] += (rod.to_local.T @ effect.ends).reshape(2, 6, -1)
-        found = {name: np.concatenate([getattr(effect, name) for _, effect in solved]) for name in ALONG}
-        here = np.concatenate(places[first:stop])
-        within = [span for span in spans if here[0] < (span.start + span.end) / 2 < here[-1]]
-        shear = (y * found["M_z"] + z * found["M_y"]) / (material.G * shear_area(bar.section))
-        found["w_bending"] = from_holds(here, -(y * found.pop("u_y") + z * found.pop("u_z")), within, held)
-        found["w_shear"] = from_holds(here, shear, within, held)
-        found["sag"] = np.concatenate([downwards(*each) for each in solved])
-        parts.append({name: envelope(effect) for name, effect in found.items()})
+    parts, ends, before = [], [], np.zeros((6, effects.sets))
+    for span, rods in zip(spans, _rods_in(spans, chain), strict=True):
+        tables = [_by_cause(chain, structure.rods[rod], effects.by_cause(rod), (y, z)) for rod in rods]
+        at_holds = np.stack([effects.in_sets(rods[end], tables[end][1][DEFLECTIONS, end]) for end in (0, -1)], axis=1)
+        for rod, (on_ends, along) in zip(rods, tables, strict=True):
+            on_nodes, found = effects.in_sets(rod, on_ends), effects.in_sets(rod, along.reshape(-1, along.shape[2]))
+            shares = hold_shares(places[rod - chain.rods.start], span, held)
+            found.reshape(len(ALONG), -1, effects.sets)[DEFLECTIONS] -= shares @ at_holds
+            parts.append(effects.envelope(found, is_inside=True))
+            ends.append(before + on_nodes[:6])
+            before = on_nodes[6:]
+    high, low = (
+        np.concatenate([getattr(part, side).reshape(CASES, len(ALONG), -1) for part in parts], axis=2)
+        for side in ("high", "low")
+    )
+    at_nodes = effects.envelope(np.concatenate([*ends, before]), is_inside=True)
 
     def whole(name: str) -> Envelope:
-        return Envelope(np.hstack([part[name].high for part in parts]), np.hstack([part[name].low for part in parts]))
+        return Envelope(high[:, ALONG.index(name)].copy(), low[:, ALONG.index(name)].copy())
+
+    def at_node(first: int) -> Envelope:
+        return Envelope(at_nodes.high[:, first : first + 3], at_nodes.low[:, first : first + 3])
 
     def bent(name: str) -> Envelope:
         """The frame is solved for the vertical part of the wind, but square to a slope it bends 1 / cos^2 as much."""
@@ -84,17 +91,23 @@ def member_forces(chain: Chain, structure: Structure, effects: FrameEffects, bor
         ),
         held=held,
         sag=whole("sag"),
-        at_nodes=tuple((envelope(node[:3]), envelope(node[3:])) for node in at_nodes),
+        at_nodes=tuple((at_node(6 * i), at_node(6 * i + 3)) for i in range(len(chain.nodes))),
     )
 
 
-def _lengths(chain: Chain, held: Collection[float]) -> Iterator[tuple[int, int]]:
-    """The first and last nodes of a few whole spans at a time. A long chord has many places, and many sets of loads."""
-    cuts = [0]
-    for i, node in enumerate(chain.nodes[:-1]):
-        if i >= cuts[-1] + RODS_AT_ONCE and node.x in held:
-            cuts.append(i)
-    return pairwise([*cuts, len(chain.nodes) - 1])
+def _rods_in(spans: Sequence[Span], chain: Chain) -> Iterator[range]:
+    """Spans end at nodes."""
+    x = np.array([node.x for node in chain.nodes])
+    inner = chain.rods.start + x.searchsorted([span.start - SHORTEST_ROD / 2 for span in spans[1:]])
+    return starmap(range, pairwise([chain.rods.start, *inner.tolist(), chain.rods.stop]))
+
+
+def _by_cause(chain: Chain, rod: Rod, unit: RodEffects, square: tuple[float, float]) -> tuple[Floats, Floats]:
+    """What its nodes exert on it, and a table for each of `ALONG`."""
+    (y, z), section = square, bar_of(chain.member).section
+    shear = (y * unit.M_z + z * unit.M_y) / (chain.member.material.G * shear_area(section))
+    forces = (unit.N, unit.V_y, unit.V_z, unit.T, unit.M_y, unit.M_z)
+    return rod.to_local.T @ unit.ends, np.array([*forces, downwards(rod, unit), -(y * unit.u_y + z * unit.u_z), shear])
 
 
 def _held(chain: Chain, structure: Structure, borne: Collection[int]) -> tuple[float, ...]:
