@@ -11,7 +11,7 @@ from loadpath.ifc import meshing, triangles
 from loadpath.ifc.read import read
 from loadpath.model.source import Mesh
 from loadpath.project.settings import Settings
-from samples.builder import rectangle
+from samples.builder import Model, rectangle
 from tests.bays import CONCRETE, floor, ground, two_walls
 
 
@@ -236,3 +236,12 @@ def test_files_meet_by_their_map_conversions_unless_those_part_them(tmp_path, dr
     points = source.elements[-1].mesh.vertices
     assert [*points.min(axis=0), *points.max(axis=0)] == pytest.approx([0, 0, 3, 4, 6, 3.2], abs=1e-6)
     assert [round(storey.level, 3) for storey in source.storeys] == [0]
+
+
+@pytest.mark.parametrize("precision", [None, 1e-9, 1e-5, 0.01])
+def test_an_opening_keeps_its_size_whatever_precision_the_file_states(tmp_path, precision):
+    model = Model(unit="m")
+    model.slab("Floor", rectangle(0, 0, 5, 4), 0, 0.2, openings=[rectangle(1, 1, 2, 3)])
+    for context in model.file.by_type("IfcGeometricRepresentationContext", False):
+        context.Precision = precision
+    assert triangles.volume(mesh_of(model, tmp_path)) == pytest.approx(0.2 * (20 - 2), abs=2e-4)

@@ -261,4 +261,4 @@ def test_a_clipped_body(source_of):
     body.Items = [
         file.createIfcBooleanClippingResult("DIFFERENCE", body.Items[0], file.createIfcHalfSpaceSolid(plane, False))
     ]
-    assert volume(source_of(model).elements[0]) == pytest.approx(3)
+    assert volume(source_of(model).elements[0]) == pytest.approx(3, rel=1e-5)

@@ -66,9 +66,12 @@ def profile_name(body: Entity) -> str:
 
 def is_plain(body: Entity, voids: Sequence[Entity] = ()) -> bool:
     """Whether it is made of simple extrusions and polyhedra, with nothing but simple extrusions cut from it."""
-    solids, cutters = solids_of(body)
-    for opening in voids:
-        cutters += (solid for each in bodies(opening) for group in solids_of(each) for solid in group)
+    return are_plain(*solids_of(body), voids)
+
+
+def are_plain(solids: Sequence[Entity], cutters: Sequence[Entity], voids: Sequence[Entity]) -> bool:
+    shapes = (each for opening in voids for each in bodies(opening))
+    cutters = [*cutters, *(solid for each in shapes for group in solids_of(each) for solid in group)]
     faceted = _POLYHEDRA if cutters else _POLYHEDRA | _SURFACES
     return all(each.is_a() in faceted or _is_simple(each) for each in solids) and all(map(_is_simple, cutters))
 

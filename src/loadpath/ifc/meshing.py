@@ -1,8 +1,8 @@
 """Triangles for the bodies of a file, in metres and in world coordinates."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -12,7 +12,7 @@ import ifcopenshell.geom
 import numpy as np
 import shapely
 
-from loadpath.ifc import bodies, profiles, triangles
+from loadpath.ifc import bodies, half_spaces, profiles, triangles
 from loadpath.ifc.children import Lost
 from loadpath.ifc.entities import Entity, Model, listed
 from loadpath.ifc.isolation import Isolated
@@ -21,12 +21,14 @@ from loadpath.model.source import Mesh
 from loadpath.records import record
 
 FAST_KERNEL = "manifold"
-"""Only for plain bodies: it gets half spaces, some arcs and cuts by polyhedra wrong, and gives no error."""
+"""Only for plain bodies: it gets half spaces as they are, some arcs and cuts by polyhedra wrong, and gives no error."""
 SURE_KERNEL = "opencascade"
 LAST_KERNEL = "cgal-simple"
 DEFLECTION = 0.01
 CIRCLE_SEGMENTS = 32
 MOST_THREADS = 4
+COARSEST, FINEST = 1e-5, 1e-7
+"""Precisions in metres. The fast kernel widens every cut by nine times the precision, and some files state 0.01."""
 
 _geom: Any = ifcopenshell.geom
 
@@ -62,7 +64,7 @@ class _Mesher:
         for key in step_ids if profiles.has_any(model) else ():
             for body in (*options[key], *(each for void in voids[key] for each in bodies.bodies(void))):
                 profiles.rewrite(model, chain(*bodies.solids_of(body)), self._outlines)
-        for key, found in _meshed(model, options, voids):
+        for key, found in _meshed(model, self.metres, options, voids):
             if found.mesh is None:
                 yield key, found
                 continue
@@ -134,7 +136,7 @@ def _circular_placements(model: Model) -> set[int]:
 
 
 def _meshed(
-    model: Model, candidates: Mapping[int, Sequence[Entity]], voids: Mapping[int, Sequence[Entity]]
+    model: Model, metres: float, candidates: Mapping[int, Sequence[Entity]], voids: Mapping[int, Sequence[Entity]]
 ) -> Iterator[tuple[int, Body]]:
     waiting = {}
     for step_id, options in candidates.items():
@@ -142,13 +144,35 @@ def _meshed(
             yield step_id, Body(fault="its outline crosses itself, so its shape is unknown")
         else:
             waiting[step_id] = model.by_id(step_id)
-    plain = [each for key, each in waiting.items() if bodies.is_plain(candidates[key][0], voids[key])]
-    for kernel in (FAST_KERNEL, SURE_KERNEL):
-        for step_id, mesh in _iterated(model, plain if kernel == FAST_KERNEL else list(waiting.values()), kernel):
-            if waiting.pop(step_id, None) is not None:
-                yield step_id, Body(mesh)
+    plain = {key for key in waiting if bodies.is_plain(candidates[key][0], voids[key])}
+    # Further bodies come from the sure kernel, and would not be known as the same as one from another.
+    single = {key: candidates[key][0] for key in waiting if key not in plain and len(candidates[key]) == 1}
+
+    def quickly(keys: Container[int], precision: float) -> Iterator[tuple[int, Mesh]]:
+        with _no_coarser_than(model, precision / metres):
+            yield from _iterated(model, [each for key, each in waiting.items() if key in keys], FAST_KERNEL)
+
+    def taken(found: Iterable[tuple[int, Mesh]]) -> Iterator[tuple[int, Body]]:
+        return ((key, Body(mesh)) for key, mesh in found if waiting.pop(key, None) is not None)
+
+    yield from taken(quickly(plain, COARSEST))
+    with half_spaces.as_extrusions(model, single, voids, metres) as clipped:
+        yield from taken(each for each in quickly(clipped, FINEST) if not half_spaces.may_have_a_skin(each[1]))
+    yield from taken(_iterated(model, list(waiting.values()), SURE_KERNEL))
     for step_id, product in waiting.items():
         yield step_id, _retried(product, candidates[step_id])
+
+
+@contextmanager
+def _no_coarser_than(model: Model, precision: float) -> Iterator[None]:
+    stated = [(each, each.Precision) for each in model.by_type("IfcGeometricRepresentationContext", False)]
+    try:
+        for context, own in stated:
+            context.Precision = own if isinstance(own, float) and 0 < own < precision else precision
+        yield
+    finally:
+        for context, own in stated:
+            context.Precision = own if isinstance(own, float) else None
 
 
 def _with_further_bodies(mesh: Mesh, product: Entity, candidates: Sequence[Entity]) -> Mesh:

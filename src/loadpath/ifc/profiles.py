@@ -33,7 +33,7 @@ def rewrite(model: Model, solids: Iterable[Entity], outlines: Outlines) -> None:
             for user in model.get_inverse(solid):
                 replace_attribute(user, solid, faces)
         elif any(each.is_a(kind) for each in (profile, *listed(profile, "Profiles")) if each for kind in _MISREAD):
-            name, areas = name_of(profile), [_drawn(model, rings) for rings in _areas(profile, outlines)]
+            name, areas = name_of(profile), [drawn(model, rings) for rings in _areas(profile, outlines)]
             solid.SweptArea = areas[0] if len(areas) == 1 else model.createIfcCompositeProfileDef("AREA", None, areas)
             solid.SweptArea.ProfileName = name
 
@@ -71,7 +71,7 @@ def _transformation(derived: Entity) -> tuple[Floats, Floats]:
     return axes, np.array(operator.LocalOrigin.Coordinates[:2])
 
 
-def _drawn(model: Model, rings: Rings) -> Entity:
+def drawn(model: Model, rings: Rings) -> Entity:
     corners = ([model.createIfcCartesianPoint(point) for point in ring.tolist()] for ring in rings)
     outer, *holes = (model.createIfcPolyline([*points, points[0]]) for points in corners)
     if holes:
