@@ -17,8 +17,8 @@ from loadpath.checks.subject import Run
 from loadpath.comparison.members import compared_with_sp64
 from loadpath.graph.path import LoadPath, PathFinder
 from loadpath.ifc.glazing import stated_U_values
-from loadpath.ifc.overrides import selected
 from loadpath.ifc.read import Models, OpenFile, source_of
+from loadpath.ifc.selectors import selected_by_term
 from loadpath.loads.building import BuildingLoads, apply_loads
 from loadpath.memo import one_run
 from loadpath.model.conditions import Notes
@@ -56,7 +56,7 @@ from loadpath.review.questions.listing import Questions
 from loadpath.review.questions.what_if import WhatIf
 from loadpath.review.reruns import compared
 from loadpath.review.scope import building_assumptions, left_out, not_covered, on_gaps_in, own_faults, run_warnings
-from loadpath.review.selectors import Address, Selectors
+from loadpath.review.selectors import Address, Selectors, Term
 from loadpath.review.status import with_meaningful_figures
 from loadpath.review.suggestions.elements import suggestions
 from loadpath.review.suggestions.retake import Retaker
@@ -244,9 +244,10 @@ def assumptions_of(analysis: Analysis) -> tuple[AssumptionGroup, ...]:
 
 
 def selectors_for(analysis: Analysis) -> Selectors:
-    def matches(selector: str) -> frozenset[Address]:
+    def matches(term: Term) -> frozenset[Address]:
+        asked = term.ifc_class, term.facet, term.wanted
         return frozenset(
-            (file.path.name, found) for file in analysis.files for found in selected(file.model, selector).step_ids
+            (file.path.name, found) for file in analysis.files for found in selected_by_term(file.model, *asked)
         )
 
     return Selectors(analysis.results.elements, matches)

@@ -67,7 +67,7 @@ def run(arguments: Namespace) -> Exit:
 
     with watching(sys.stderr) as progress:
         date, history, project = topic_date(), _history(arguments.previous), load_project(config)
-        opened = opened_for(project, models, progress, partial(import_module, "loadpath.cli.page"))
+        opened = opened_for(project, models, progress, _import_the_rest)
         from loadpath.cli.page import report_html
         from loadpath.pipeline import analyse
         from loadpath.report.terminal import summary
@@ -79,6 +79,12 @@ def run(arguments: Namespace) -> Exit:
     if fault := write_to(sys.stdout, summary(results, paths, sys.stdout)):
         write_to(sys.stderr, f"loadpath: the outputs are written, but the summary could not be printed: {fault}\n")
     return Exit.FLAGGED if results.has_open_errors else Exit.NOTHING_FLAGGED
+
+
+def _import_the_rest() -> None:
+    """Or each fork would import its own parts of SciPy."""
+    for name in ("loadpath.cli.page", "scipy.spatial", "scipy.sparse.csgraph"):
+        import_module(name)
 
 
 def _history(previous: Sequence[Path]) -> "History | None":

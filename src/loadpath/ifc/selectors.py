@@ -11,6 +11,7 @@ from math import isclose
 from typing import Any, TypeAlias
 
 import ifcopenshell
+from ifcopenshell.util.element import get_parent
 
 from loadpath.ifc.entities import Entity, Model, attribute
 from loadpath.memo import per_run
@@ -101,14 +102,26 @@ class Selection:
             case "group":
                 related = [attribute(each, "RelatingGroup") for each in getattr(entity, "HasAssignments", ())]
             case _:  # location and parent
-                related = list(self._above(entity))
+                related = list(_above(entity))
         return _attributes(related, "Name", "GlobalId")
 
-    def _above(self, entity: Entity) -> Iterator[Entity]:
-        seen = {entity}
-        while (entity := self._element.get_parent(entity)) is not None and entity not in seen:
-            seen.add(entity)
-            yield entity
+
+def selected_by_term(model: Model, ifc_class: str, facet: str, wanted: str | re.Pattern[str]) -> set[int]:
+    """What `ifc_class, facet=wanted` finds, for a facet of Name or location or none. It needs no parser."""
+
+    def holds(entity: Entity) -> bool:
+        values = _attributes([entity], "Name") if facet == "Name" else _attributes(_above(entity), "Name", "GlobalId")
+        return any(_compares(each, "equals", wanted) for each in values if each is not None)
+
+    found = model.by_type(ifc_class) if _declares(model.schema_identifier, ifc_class) else ()
+    return {each.id() for each in found if not facet or holds(each)}
+
+
+def _above(entity: Entity) -> Iterator[Entity]:
+    seen = {entity}
+    while (entity := get_parent(entity)) is not None and entity not in seen:
+        seen.add(entity)
+        yield entity
 
 
 @per_run(1024)

@@ -98,8 +98,11 @@ def _agreeing(mesh: Mesh) -> Mesh:
 
 
 def _shadow(mesh: Mesh) -> BaseGeometry:
-    corners = mesh.vertices[mesh.faces[np.abs(_area_vectors(mesh)[:, 2]) > 1e-6]][:, :, :2]
-    return shapely.union_all(shapely.polygons(corners), grid_size=1e-5)
+    """Triangles that face one way have most edges in common, which leaves few to be joined."""
+    from loadpath.recognise.solids.outlines import covered_by  # which the meshing need not wait for
+
+    rising, corners = _area_vectors(mesh)[:, 2], mesh.vertices[mesh.faces][:, :, :2]
+    return covered_by(corners[rising > 1e-6]) | covered_by(corners[rising < -1e-6, ::-1])
 
 
 def _cones(mesh: Mesh) -> Floats:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from loadpath.memo import remembered
 from loadpath.results import ElementResult
@@ -14,13 +15,32 @@ MOST_BARE_IDS = 3  # the selector's parser is slow on long lists, and quick on o
 FEWEST_FOR_A_TERM = 3
 _GLOBAL_ID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 _QUOTABLE = re.compile(r"[\w :.,()#-]+")
+_END_OF_A_WORD = re.compile(r"(?<=\w)[ :_-](?=\S)")
+
+
+class Term(NamedTuple):
+    """A class, and at most one thing that is asked of it."""
+
+    ifc_class: str
+    facet: str = ""
+    value: str = ""
+    is_start: bool = False
+
+    @property
+    def wanted(self) -> str | re.Pattern[str]:
+        """As the selector's parser reads it from the `text`."""
+        return re.compile(f"{_pattern(self.value)}.*") if self.is_start else _as_wanted(self.value)
+
+    @property
+    def text(self) -> str:
+        return f"{self.ifc_class}, {self.facet}={_written(self.wanted)}" if self.facet else self.ifc_class
 
 
 class Selectors:
-    """With `matches`, which runs a selector on the models, it prefers classes, names and storeys to GlobalIds."""
+    """With `matches`, which runs a term on the models, it prefers classes, names and storeys to GlobalIds."""
 
     def __init__(
-        self, elements: Sequence[ElementResult], matches: Callable[[str], frozenset[Address]] | None = None
+        self, elements: Sequence[ElementResult], matches: Callable[[Term], frozenset[Address]] | None = None
     ) -> None:
         self._elements = elements
         self._uses = Counter(element.guid for element in elements)
@@ -36,7 +56,7 @@ class Selectors:
         """Also the elements that these terms leave out."""
         if self._matches is None:
             return [], list(places)
-        members: dict[str, set[int]] = defaultdict(set)
+        members: dict[Term, set[int]] = defaultdict(set)
         for place in places:
             for term in self._terms[place]:
                 members[term].add(place)
@@ -49,7 +69,7 @@ class Selectors:
                 continue
             # The files hold more than the results show: subclasses, wholes with no body, spaces round a name.
             if self._matches(term) == {(self._elements[p].model, self._elements[p].step_id) for p in members[term]}:
-                terms.append(term)
+                terms.append(term.text)
                 rest -= members[term]
         return terms, sorted(rest)
 
@@ -64,23 +84,27 @@ class Selectors:
             yield ", ".join(sorted(whole))
         for element in elements:
             if element.guid not in whole:
-                guid = f", GlobalId={_exactly(element.guid)}" if element.guid else ""
+                guid = f", GlobalId={_written(_as_wanted(element.guid))}" if element.guid else ""
                 yield f"{element.ifc_class}{guid}, query:id={element.step_id}"
 
 
-def _terms(element: ElementResult) -> Iterator[str]:
+def _terms(element: ElementResult) -> Iterator[Term]:
     """Ways to select it, the plainest first."""
-    yield element.ifc_class
+    yield Term(element.ifc_class)
     if element.name:
-        yield f"{element.ifc_class}, Name={_exactly(element.name)}"
-    for end in re.finditer(r"(?<=\w)[ :_-](?=\S)", element.name):
-        yield f"{element.ifc_class}, Name=/{_pattern(element.name[: end.end()])}.*/"
+        yield Term(element.ifc_class, "Name", element.name)
+    for end in _END_OF_A_WORD.finditer(element.name):
+        yield Term(element.ifc_class, "Name", element.name[: end.end()], is_start=True)
     if element.storey:
-        yield f"{element.ifc_class}, location={_exactly(element.storey)}"
+        yield Term(element.ifc_class, "location", element.storey)
 
 
-def _exactly(text: str) -> str:
-    return f'"{text}"' if _QUOTABLE.fullmatch(text) else f"/{_pattern(text)}$/"
+def _as_wanted(text: str) -> str | re.Pattern[str]:
+    return text if _QUOTABLE.fullmatch(text) else re.compile(f"{_pattern(text)}$")
+
+
+def _written(wanted: str | re.Pattern[str]) -> str:
+    return f'"{wanted}"' if isinstance(wanted, str) else f"/{wanted.pattern}/"
 
 
 def _pattern(text: str) -> str:

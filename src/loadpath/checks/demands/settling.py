@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
+from operator import add
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from loadpath.model.building import WEIGHT_ROLES, Role
 from loadpath.model.conditions import Need, Requirement
 from loadpath.model.materials import Family
 from loadpath.model.shapes import Flight, Plate, Wall
+from loadpath.parallel import mapped
+from loadpath.project.settings import KeysRead
 from loadpath.units import MM
 
 LOOSE_LEVER, SLIGHT_MOMENT = 0.15, 1.0  # m and kNm; less is within the width of its seats
@@ -51,14 +54,16 @@ BY_REQUIREMENT = {
 
 
 def with_demands(run: Run, outcomes: Sequence[Outcome], unsupported: Container[int]) -> tuple[Outcome, ...]:
-    def answered(index: int, outcome: Outcome) -> Outcome:
+    def unanswered(index: int) -> Outcome:
+        outcome = outcomes[index]
         is_open = outcome.checks and holds(outcome) and all(each.utilisation is not None for each in outcome.checks)
         if not is_open or index in unsupported:
-            return outcome
+            return nothing
         left = unsettled(demands_on(run.subject(index)), outcome.noting(*run.carried[index].notes))
-        return outcome + _not_checked(left) if left else outcome
+        return _not_checked(left) if left else nothing
 
-    return tuple(answered(index, outcome) for index, outcome in enumerate(outcomes))
+    nothing = Outcome()
+    return tuple(map(add, outcomes, mapped(unanswered, range(len(outcomes)), traces=KeysRead(run.settings))))
 
 
 def demands_on(subject: Subject) -> list[Demand]:

@@ -174,9 +174,10 @@ def _cuts(body: Body, axes: Floats, corners: Floats) -> Cuts:
     table = table[solid]
     areas = table @ swept
     centroids = near + table @ (swept[:, None] * (a + b) / 3) / areas[:, None]
-    member = table[..., None] > 0
-    lows = np.where(member, a, np.inf).min(axis=1, initial=np.inf)
-    sizes = np.where(member, a, -np.inf).max(axis=1, initial=-np.inf) - lows
+    cut, edge = np.nonzero(table)
+    firsts = cut.searchsorted(np.arange(len(table)))
+    lows = np.minimum.reduceat(a[edge], firsts)
+    sizes = np.maximum.reduceat(a[edge], firsts) - lows
     return Cuts(stations[solid], lengths[solid], areas, centroids, sizes, near[1] + lows[:, 1])
 
 

@@ -27,9 +27,9 @@ def swayed(plate: PlateForces, turned: Sequence[tuple[Floats, Floats]]) -> Plate
                 away, span = np.linalg.norm(panels.places - point[:2], axis=1), panels.span.clip(min=1.0)
                 extra = np.maximum(extra, np.outer(M, (1 - 2 * away / span).clip(min=0) * 2 / span))
             panels = replace(panels, M_x=panels.M_x.widened(extra), M_y=panels.M_y.widened(extra))
-        moments = [
-            [M for point, M in turned if punch.outline.distance(shapely.Point(point[:2])) < 0.1] for punch in punches
-        ]
+        points = shapely.points(np.reshape([point[:2] for point, _ in turned], (-1, 2)))
+        distances = np.asarray(shapely.distance(np.array([each.outline for each in punches], object)[:, None], points))
+        moments = [[M for (_, M), a in zip(turned, row, strict=True) if a < 0.1] for row in distances.tolist()]
         punches = tuple(
             replace(p, M_sway=np.max(M, axis=0)) if M and p.is_support else p
             for p, M in zip(punches, moments, strict=True)
