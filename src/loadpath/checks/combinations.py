@@ -25,6 +25,8 @@ NEGLIGIBLE = 1e-6
 
 Cases = tuple[Case, ...]
 _ALL, _OTHER_SNOW = tuple(Case), slice(SNOW_CASES[1], SNOW_CASES[-1] + 1)
+_NAMES = {case: case.name.replace("POINT", "point").replace("UP", "lifting") for case in Case}
+_AS_ONE = _NAMES | dict.fromkeys(FLOOR_CASES, "Q")
 
 
 @record()
@@ -206,10 +208,11 @@ class Combiner:
         return self._tabulate(cases, rows, psi)
 
     def _tabulate(self, cases: Cases, found: Iterable[dict[Case, float]], psi: dict[Case, Psi]) -> Combinations:
-        rows: dict[str, dict[Any, float]] = {}
+        rows, floors = dict[str, dict[Any, float]](), [case for case in cases if case in FLOOR_CASES]
         for row in found:
-            rows.setdefault(_label(row, cases), row)
-        factors = np.array([[row.get(case, 0.0) for case in range(CASES)] for row in rows.values()])
+            rows.setdefault(_label(row, floors), row)
+        factors = np.zeros((len(rows), CASES))
+        factors[:, cases] = [[row.get(case, 0.0) for case in cases] for row in rows.values()]
         psi_2 = np.ones(CASES)
         psi_2[list(psi)] = [value.psi_2 for value in psi.values()]
         lasts = {case: self._duration(case) for case in cases}
@@ -341,11 +344,8 @@ def letter_of(case: Case) -> Letter:
     return cast(Letter, case.name[-1] if case in FLOOR_CASES else "A" if case is Case.Q_UP else "H")
 
 
-def _label(row: dict[Case, float], cases: Cases) -> str:
+def _label(row: dict[Case, float], floors: Sequence[Case]) -> str:
     """Such as "1.35 G + 1.5 Q + 0.75 S". Floor categories are named only where their factors differ."""
-    as_one = len({row.get(case) for case in cases if case in FLOOR_CASES}) == 1
-    terms = {
-        "Q" if as_one and case in FLOOR_CASES else case.name.replace("POINT", "point").replace("UP", "lifting"): factor
-        for case, factor in row.items()
-    }
-    return " + ".join(name if factor == 1 else f"{factor:.4g} {name}" for name, factor in terms.items())
+    names = _AS_ONE if len(set(map(row.get, floors))) == 1 else _NAMES
+    terms = {names[case]: factor for case, factor in row.items()}
+    return " + ".join([name if factor == 1 else f"{factor:.4g} {name}" for name, factor in terms.items()])

@@ -17,7 +17,7 @@ from loadpath.solvers.contact import in_contact
 from loadpath.solvers.dissection import Dissected
 from loadpath.solvers.linear import Solve, Sparse, in_rows, on_a_diagonal, sparse, sprung
 from loadpath.solvers.plates import Grid, hermite
-from loadpath.solvers.rods import BENDING
+from loadpath.solvers.rods import BENDING, PULL, SLOPES
 
 DOWNWARDS = np.array([1.0, 0.0, 0.0])
 GROUND = -1
@@ -69,9 +69,8 @@ class Rib:
 
     def stiffness(self) -> Sparse:
         L = np.diff(self.x)[:, None, None]
-        powers = np.add.outer([0, 1, 0, 1], [0, 1, 0, 1]) - 3
         k = np.zeros((len(L), 6, 6))
-        k[:, :4, :4], k[:, 4:, 4:] = self.EI * BENDING * L**powers, self.GI_t * np.array([[1, -1], [-1, 1]]) / L
+        k[:, :4, :4], k[:, 4:, 4:] = self.EI * BENDING * L ** (SLOPES - 3), self.GI_t * PULL / L
         freedoms = self._freedoms(np.arange(len(L)))
         return sparse(k, freedoms.repeat(6, axis=1), np.tile(freedoms, 6), (self.size, self.size))
 

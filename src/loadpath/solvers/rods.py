@@ -5,6 +5,7 @@ movements but not one of turns are pinned to each other.
 """
 
 from functools import cached_property
+from math import dist, sqrt
 
 import numpy as np
 
@@ -14,6 +15,12 @@ from loadpath.records import record
 BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]], dtype=np.float64)
 SOFTENING = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
 """Of a unit length, for the movement and the slope of each end."""
+SLOPES = np.add.outer([0, 1, 0, 1], [0, 1, 0, 1])
+"""How many of the two freedoms of each entry are slopes."""
+SHAPE_OF = np.array([0, 1, 1, 0, 2, 2, 3, 4, 4, 0, 5, 5])
+"""For each freedom, which of the six shape functions of a rod it has."""
+PULL = np.array([[1.0, -1.0], [-1.0, 1.0]])
+ABOUT_Y, ABOUT_Z = (np.ix_(rows, rows) for rows in ([2, 4, 8, 10], [1, 5, 7, 11]))
 DOWN = np.array([0.0, 0.0, -1.0])
 
 
@@ -33,14 +40,14 @@ class Rod:
 
     @cached_property
     def length(self) -> float:
-        return float(np.linalg.norm(self.end - self.start))
+        return dist(self.end.tolist(), self.start.tolist())
 
     @cached_property
     def axes(self) -> Floats:
         """Its x, y and z as rows."""
         x = (self.end - self.start) / self.length
         z = self.up - (self.up @ x) * x
-        z = z / np.linalg.norm(z)
+        z /= sqrt(z @ z)
         return np.array([x, _crossing(z) @ x, z])
 
     @cached_property
@@ -60,22 +67,18 @@ class Rod:
     def stiffness(self) -> Floats:
         L = self.length
         k = np.zeros((12, 12))
-        pull = np.array([[1.0, -1.0], [-1.0, 1.0]]) / L
-        k[0::6, 0::6], k[3::6, 3::6] = self.EA * pull, self.GI_t * pull
-        bend = BENDING / L**3
-        for rows, EI, turn in (([1, 5, 7, 11], self.EI_z, L), ([2, 4, 8, 10], self.EI_y, -L)):
-            scale = np.array([1.0, turn, 1.0, turn])
-            k[np.ix_(rows, rows)] = EI * bend * np.outer(scale, scale)
+        k[0::6, 0::6], k[3::6, 3::6] = self.EA / L * PULL, self.GI_t / L * PULL
+        for entries, EI, turn in ((ABOUT_Z, self.EI_z, L), (ABOUT_Y, self.EI_y, -L)):
+            k[entries] = EI / L**3 * BENDING * turn**SLOPES
         return k
 
     def end_loads(self, a: Floats) -> Floats:
         """The local loads on its ends that stand for a unit downward force at each distance `a` (columns)."""
         L, t = self.length, a / self.length
-        p_x, p_y, p_z = self.axes @ DOWN
-        near, far = 1 - 3 * t**2 + 2 * t**3, 3 * t**2 - 2 * t**3
-        near_turn, far_turn = L * t * (1 - t) ** 2, -L * t**2 * (1 - t)
-        first = [p_x * (1 - t), p_y * near, p_z * near, 0 * t, -p_z * near_turn, p_y * near_turn]
-        return np.array([*first, p_x * t, p_y * far, p_z * far, 0 * t, -p_z * far_turn, p_y * far_turn])
+        s, (p_x, p_y, p_z) = 1 - t, (self.axes @ DOWN).tolist()
+        far, turn = t * t * (3 - 2 * t), L * t * s
+        shapes = np.array([s, 1 - far, turn * s, t, far, -turn * t])
+        return np.asarray(shapes[SHAPE_OF] * np.array([p_x, p_y, p_z, 0.0, -p_z, p_y] * 2)[:, None])
 
     def along(self, moved: Floats, a: Floats, sizes: Floats, x: Floats) -> "RodEffects":
         """Under downward forces at `a`, given how the structure `moved` in each set of loads (columns)."""
@@ -126,4 +129,5 @@ class RodEffects:
 
 def _crossing(v: Floats) -> Floats:
     """The matrix of the cross product with `v` on the left."""
-    return np.array([[0.0, -v[2], v[1]], [v[2], 0.0, -v[0]], [-v[1], v[0], 0.0]])
+    x, y, z = v.tolist()
+    return np.array([[0.0, -z, y], [z, 0.0, -x], [-y, x, 0.0]])

@@ -1,6 +1,6 @@
 """A steel bar's strength, class and design forces, in the axes of its profile."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from math import hypot
 
 import numpy as np
@@ -129,10 +129,15 @@ class SteelBar:
     @cached_property
     def classes(self) -> Indices:
         """The class in each combination, under its largest compression."""
-        rows = np.max([self.compression, self.M_y, self.M_z], axis=2).T.tolist()
-        return np.array([self._class(N_Ed, M_y > 0, M_z > 0) for N_Ed, M_y, M_z in rows], dtype=np.intp).clip(
-            self.least_class
-        )
+        N, M_y, M_z = (force.max(axis=1) for force in (self.compression, self.M_y, self.M_z))
+        kinds, found = 4 * (N > 0) + 2 * (M_y > 0) + (M_z > 0), np.zeros(len(N), dtype=np.intp)
+        for kind in set(kinds.tolist()):
+            rows = np.flatnonzero(kinds == kind)
+            forces, class_of = N[rows].tolist(), partial(self._class, about_y=bool(kind & 2), about_z=bool(kind & 1))
+            # A class changes only one way as the compression grows.
+            least, most = class_of(min(forces)), class_of(max(forces))
+            found[rows] = least if least == most else list(map(class_of, forces))
+        return np.maximum(found, self.least_class)
 
     def _class(self, N_Ed: float, about_y: bool, about_z: bool) -> int:
         p = self.profile

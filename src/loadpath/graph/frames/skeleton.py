@@ -67,10 +67,16 @@ def skeleton_of(frame: Frame, members: Sequence[Member], solved: Solved) -> Skel
     rods: list[Rod] = []
     chains: dict[int, Chain] = {}
     held: dict[int, list[Floats]] = defaultdict(list)
+    joints, seats = defaultdict[int, list[Joint]](list), defaultdict[int, list[Floats]](list)
+    for each in frame.joints:
+        for index in each.members:
+            joints[index].append(each)
+    for support in (*frame.supports, *frame.stays):
+        seats[support.carried].append(support.centre)
     for index in frame.members:
         member = members[index]
         nodes = []
-        for x, joint in _places(frame, member):
+        for x, joint in _places(bar_of(member), joints[index], seats[index]):
             moves = shared[joint][0] if joint else next(numbers)
             turns = shared[joint][1] if joint and index in joint.rigid else next(numbers)
             nodes.append(Node(x, moves, turns, joint))
@@ -95,13 +101,12 @@ def skeleton_of(frame: Frame, members: Sequence[Member], solved: Solved) -> Skel
     return Skeleton(solved[key], chains)
 
 
-def _places(frame: Frame, member: Member) -> list[tuple[float, Joint | None]]:
-    bar = bar_of(member)
-    joints = [(float(along(bar, joint.point)), joint) for joint in frame.joints if member.index in joint.members]
+def _places(bar: Bar, joined: Sequence[Joint], seats: Sequence[Floats]) -> list[tuple[float, Joint | None]]:
+    joints = [(float(along(bar, joint.point)), joint) for joint in joined]
     places: list[tuple[float, Joint | None]] = []
     for x, joint in sorted(joints, key=lambda place: place[0]):
         places.append((max(x, places[-1][0] + SHORTEST_ROD) if places else x, joint))
-    for point in (each.centre for each in (*frame.supports, *frame.stays) if each.carried == member.index):
+    for point in seats:
         x = float(station(bar, point))
         if all(abs(x - other) > max(SAME_NODE, bar.section.h / 2) for other, _ in places):
             places.append((x, None))

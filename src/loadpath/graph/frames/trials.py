@@ -73,7 +73,8 @@ class Trials:
 
     def with_moment_joints(self, frame: Frame, stiffly: frozenset[int] = frozenset()) -> Frame | None:
         """All that may be rigid are made so, and then freed again as far as the frame still stands."""
-        may = [self._may_be_rigid(joint, frame) | joint.rigid for joint in frame.joints]
+        has_slopes = self._has_slopes(frame)
+        may = [self._may_be_rigid(joint, frame, has_slopes) | joint.rigid for joint in frame.joints]
         open_to = [i for i, joint in enumerate(frame.joints) if may[i] != joint.rigid]
 
         def made(chosen: set[int]) -> Frame:
@@ -115,26 +116,26 @@ class Trials:
         knee = any(is_steep(bar_of(self.members[index])) for index in joint.members)
         return knee, -round(float(joint.point[2]), 1), -len(joint.members)
 
-    def _may_be_rigid(self, joint: Joint, frame: Frame) -> frozenset[int]:
+    def _may_be_rigid(self, joint: Joint, frame: Frame, has_slopes: bool) -> frozenset[int]:
         members = [self.members[i] for i in joint.members if self.members[i].settings[keys.JOINTS] != "pinned"]
         knee = any(is_steep(bar_of(member)) for member in members)
         rigid: set[int] = set()
         for a, b in combinations(members, 2):
             family = a.material.family
-            spliced = abs(bar_of(a).direction @ bar_of(b).direction) > IN_LINE and self._has_slopes(frame)
-            if family is Family.CONCRETE and not (cast_together(a, b) or self._has_slopes(frame)):
+            spliced = abs(bar_of(a).direction @ bar_of(b).direction) > IN_LINE and has_slopes
+            if family is Family.CONCRETE and not (cast_together(a, b) or has_slopes):
                 continue
             if family is b.material.family and (spliced or family in (KNEE_MATERIALS if knee else MOMENT_MATERIALS)):
                 rigid |= {a.index, b.index}
-        return frozenset(() if self._lacks_a_column(joint, frame) else rigid)
+        return frozenset(() if not has_slopes and self._lacks_a_column(joint, frame) else rigid)
 
     def _lacks_a_column(self, joint: Joint, frame: Frame) -> bool:
         """Long level beams that all end in mid-air have lost a support, which a moment joint must not hide."""
         bars = [bar_of(self.members[index]) for index in joint.members]
         ends_here = all(not AT_JOINT < along(bar, joint.point) < bar.length - AT_JOINT for bar in bars)
         long = all(bar.length > LONG_BEAM * depth_of(bar) and not is_sloping(bar) and not bar.upright for bar in bars)
-        borne = any(np.linalg.norm((s.centre - joint.point)[:2]) < AT_JOINT for s in frame.supports)
-        return ends_here and long and not borne and not self._has_slopes(frame)
+        near = (np.linalg.norm((s.centre - joint.point)[:2]) < AT_JOINT for s in frame.supports)
+        return ends_here and long and not any(near)
 
     def _has_slopes(self, frame: Frame) -> bool:
         return any(is_sloping(bar_of(self.members[index])) for index in frame.members)

@@ -10,6 +10,7 @@ from loadpath.arrays import Floats, Indices
 from loadpath.graph.frames.skeleton import Chain, Node, Skeleton
 from loadpath.graph.frames.touching import bar_of
 from loadpath.graph.limits import PITCHED
+from loadpath.memo import per_run
 from loadpath.model.actions import CASES, COLUMNS, Case
 from loadpath.model.envelope import Envelope
 from loadpath.parallel import threaded
@@ -146,12 +147,20 @@ def _slopes(chains: Sequence[Chain]) -> list[int | None]:
 
 def _on_rods(chain: Chain, loads: MemberLoads, slope: int | None) -> list[_RodLoads]:
     """A load beyond the first or last node acts on that node."""
-    nodes = [node.x for node in chain.nodes]
-    start, end = loads.places
+    nodes = tuple(node.x for node in chain.nodes)
+    return _between(nodes, loads.places.tobytes(), loads.values.tobytes(), loads.points, slope)
+
+
+@per_run(512)
+def _between(
+    nodes: tuple[float, ...], stations: bytes, sizes: bytes, points: tuple[float, float], slope: int | None
+) -> list[_RodLoads]:
+    """Most members keep their loads from one trial of a frame to the next."""
+    (start, end), table = np.frombuffer(stations).reshape(2, -1), np.frombuffer(sizes).reshape(-1, COLUMNS)
     is_point = end == start
     at = np.clip(start[is_point], nodes[0], nodes[-1])
     on_rod = np.clip(np.searchsorted(nodes, at, "right") - 1, 0, len(nodes) - 2)
-    start, end, lines = start[~is_point], end[~is_point], loads.values[~is_point]
+    start, end, lines = start[~is_point], end[~is_point], table[~is_point]
     found = []
     for i, (a, b) in enumerate(pairwise(nodes)):
         jumps = (at[on_rod == i] - a) / (b - a)
@@ -161,8 +170,8 @@ def _on_rods(chain: Chain, loads: MemberLoads, slope: int | None) -> list[_RodLo
         places = (cuts[:-1, None] + np.diff(cuts)[:, None] * GAUSS).ravel()
         edges = np.concatenate(([-np.inf if i == 0 else a], a + cuts * (b - a), [np.inf if b == nodes[-1] else b]))
         parts = np.diff(np.clip((edges[:, None] - start) / (end - start), 0, 1), axis=0) @ lines
-        values = [np.repeat(parts[1:-1] / 2, 2, axis=0), parts[[0, -1]], loads.values[is_point][on_rod == i]]
-        found.append(_RodLoads(x, np.concatenate((places, [0, 1], jumps)), np.concatenate(values), loads.points, slope))
+        values = [np.repeat(parts[1:-1] / 2, 2, axis=0), parts[[0, -1]], table[is_point][on_rod == i]]
+        found.append(_RodLoads(x, np.concatenate((places, [0, 1], jumps)), np.concatenate(values), points, slope))
     return found
 
 

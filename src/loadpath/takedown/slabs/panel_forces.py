@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from functools import reduce
+from itertools import chain
+from operator import call
 
 import numpy as np
 
@@ -10,6 +12,7 @@ from loadpath.memo import per_run
 from loadpath.model.actions import CASES, WIND_CASES
 from loadpath.model.envelope import Envelope
 from loadpath.model.plate_forces import PanelForces
+from loadpath.parallel import threaded
 from loadpath.solvers.linear import Sparse, scaled_rows
 from loadpath.takedown.envelopes import MOVING, shared
 from loadpath.takedown.load_sets import IS_PATTERNED, enveloped
@@ -18,6 +21,7 @@ from loadpath.takedown.slabs.mesh import LoadedMesh
 from loadpath.takedown.slabs.problem import Problem
 from loadpath.takedown.slabs.stations import WIDEST_MEAN, stations_in, within
 
+CELLS_FOR_THREADS = 300
 CONTINUITY = 1.1  # hogging draws up to this much more shear to one side of a support than the load nearest to it
 
 
@@ -37,13 +41,20 @@ def forces_in(
     columns, width = bent.columns[is_case], stations.width
     square = np.where(np.isin(columns, WIND_CASES), slope_factor**2, 1.0) / slope_factor  # wind acts square to it
     deflected, pressed = bent.deflected[:, is_case] * square, bent.pressed[:, is_case] * square
-    EI_w, *moments = by_cell = [_by_cell(each, columns) for each in stations.effects_of(deflected)]
-    if any(concentrated):
-        under_units = bent.deflect(mesh.grid.at(stations.positions).toarray().T) / slope_factor
-        for envelope, effects in zip(by_cell, stations.effects_of(under_units), strict=True):
-            for side, extreme in ((envelope.high, np.maximum), (envelope.low, np.minimum)):
-                found = reduce(extreme, (extreme.reduce(each) for each in effects))
-                side[MOVING] = np.outer(concentrated, extreme.reduce(found, axis=1, initial=0.0))
+
+    def under_its_loads() -> list[Envelope]:
+        return [_by_cell(each, columns) for each in stations.effects_of(deflected)]
+
+    def under_a_unit() -> list[Envelope]:
+        moved = bent.deflect(mesh.grid.at(stations.positions).toarray().T) / slope_factor
+        return [_anywhere(each) for each in stations.effects_of(moved)]
+
+    wanted = [under_its_loads, *[under_a_unit] * any(concentrated)]
+    by_cell, *by_unit = threaded(call, wanted, is_worth_it=len(stations.places) > CELLS_FOR_THREADS)
+    for envelope, unit in zip(by_cell, chain(*by_unit), strict=False):
+        envelope.high[MOVING] = np.outer(concentrated, unit.high)
+        envelope.low[MOVING] = np.outer(concentrated, unit.low)
+    EI_w, *moments = by_cell
 
     is_alone = np.array(alone)[mesh.owners]
     on_line = ~is_alone & ~bent.on_column[mesh.owners]
@@ -81,6 +92,15 @@ def _by_cell(effects: Sequence[Floats], columns: Indices) -> Envelope:
         lows.append((net - size).min(axis=0))
     high, low = np.zeros((2, CASES, effects[0].shape[1]))
     high[cases], low[cases] = reduce(np.maximum, highs).T, reduce(np.minimum, lows).T
+    return Envelope(high, low)
+
+
+def _anywhere(effects: Sequence[Floats]) -> Envelope:
+    """With one row, for a load that stands wherever is worst for the cell, or nowhere."""
+    high, low = (
+        extreme.reduce(reduce(extreme, map(extreme.reduce, effects)), axis=1, initial=0.0)
+        for extreme in (np.maximum, np.minimum)
+    )
     return Envelope(high, low)
 
 
