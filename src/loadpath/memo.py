@@ -49,3 +49,16 @@ def remembered(function: Callable[P, T]) -> Callable[P, T]:
 def shipped(read: Callable[P, T]) -> Callable[P, T]:
     """For what is read from the package's own files and types, which no run can change."""
     return remembered(read)
+
+
+def once(find: Callable[[], T]) -> Callable[[], T]:
+    """As `remembered`, and it then lets go of all that finding it needed."""
+    waiting, found = [find], list[T]()
+
+    def kept() -> T:
+        if not found:
+            found.append(waiting[0]())
+            waiting.clear()
+        return found[0]
+
+    return kept

@@ -238,7 +238,9 @@ def test_every_hollow_section_is_known():
 def test_search_finds_the_first_that_holds(count, first, utilisation):
     expected = first if first < count else None
     assert smallest(range(count), lambda k: k >= first) == expected
-    assert smallest_aimed(range(count), lambda k: k >= first, lambda k: utilisation / (2 + k if k else 1)) == expected
+    for depths in (range(1, count + 2), [1] * (count + 1)):
+        found = smallest_aimed(range(count), lambda k: k >= first, lambda k: utilisation / (2 + k if k else 1), depths)
+        assert found == expected
 
 
 def test_it_is_in_the_property_set_and_the_explanation(tmp_path, capsys):

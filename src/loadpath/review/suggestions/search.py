@@ -6,6 +6,7 @@ from loadpath.checks.record import Outcome, fails
 from loadpath.checks.registry import DemandKind, type_of
 from loadpath.model.building import Member, Role
 from loadpath.model.shapes import Bar
+from loadpath.recognise.resizing import core_thickness
 from loadpath.results import Check
 from loadpath.review.suggestions.advice import is_detail
 from loadpath.review.suggestions.ranges import MOST_STEPS, ranges_for
@@ -36,7 +37,8 @@ class Search:
             return None
         for ladders in ranges_for(first, run.rules, keep_width=keep_width, tips=self._tips):
             if not isinstance(first.shape, Bar):
-                return smallest_aimed(ladders[0], self.holds, self._utilisation)
+                depths = [core_thickness(first), *(size.thickness for size in ladders[0])]
+                return smallest_aimed(ladders[0], self.holds, self._utilisation, depths)
             if ladders and (size := smallest(ladders[0], self.holds)):
                 return size
             if ladder := smallest(ladders[1:], lambda ladder: self.holds(ladder[-1])):

@@ -22,6 +22,8 @@ class Size:
     """What follows "Use"."""
     given_to: Callable[[Member], Member]
     """It must pickle."""
+    thickness: float = 0.0
+    """Of the core of a plate or a wall."""
 
 
 Ladder = Sequence[Size]
@@ -48,7 +50,7 @@ def _with_section(section: Callable[[], Section], material: Material | None, mem
 
 def thickness_size(words: str, core: float, stated: Stated | None = None) -> Size:
     """`stated` is set as if by an override."""
-    return Size(words, partial(_with_thickness, core, stated))
+    return Size(words, partial(_with_thickness, core, stated), core)
 
 
 def _with_thickness(core: float, stated: Stated | None, member: Member) -> Member:

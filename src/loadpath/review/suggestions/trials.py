@@ -1,8 +1,9 @@
 """Running the checks on members in another size, and finding the smallest that holds."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from math import ceil, log
+from math import log
 from typing import TypeVar
 
 from loadpath.checks.members import check
@@ -17,7 +18,7 @@ from loadpath.review.suggestions.sizes import Size
 from loadpath.review.wording import OFF_SCALE
 
 T = TypeVar("T")
-GAIN = 0.4  # the usual fall in the logarithm of a utilisation from one thickness to the next
+USUAL_POWER = 2.5  # of the thickness, that a utilisation falls with
 
 
 class Bench:
@@ -104,19 +105,21 @@ def smallest(options: Sequence[T], holds: Callable[[T], bool]) -> T | None:
 
 
 def smallest_aimed(
-    options: Sequence[T], holds: Callable[[T], bool], utilisation: Callable[[T | None], float]
+    options: Sequence[T], holds: Callable[[T], bool], utilisation: Callable[[T | None], float], depths: Sequence[float]
 ) -> T | None:
-    """As `smallest`, for trials that are dear: each aims at where the utilisations so far would fall to 1.
+    """As `smallest`, for trials that are dear: each aims at the depth at which the utilisation would fall to 1.
 
-    `utilisation` is that of an option that has failed, or with None that of the present size.
+    `utilisation` is that of an option that has failed, or with None that of the present size. `depths` has that of
+    the present size and then those of the options, rising.
     """
-    low, high, excess, gain = -1, len(options), log(utilisation(None)), GAIN
+    x = [log(max(depth, 1e-3)) for depth in depths]
+    low, high, excess, power, held = 0, len(x), log(utilisation(None)), USUAL_POWER, 0
     while high - low > 1:
-        aim = low + ceil(excess / gain) if 0 < excess < log(OFF_SCALE) else (low + high + 1) // 2
-        at = min(aim, high - 1)
-        if holds(options[at]):
-            high = at
+        is_aimed = 0 < excess < log(OFF_SCALE) and held < 2
+        at = bisect_left(x, x[low] + excess / power, low + 1, high - 1) if is_aimed else (low + high) // 2
+        if holds(options[at - 1]):
+            high, held = at, held + 1
         else:
-            before, excess = excess, log(max(utilisation(options[at]), 1.0))
-            low, gain = at, max((before - excess) / (at - low), 1e-3)
-    return options[high] if high < len(options) else None
+            before, excess = excess, log(max(utilisation(options[at - 1]), 1.0))
+            low, power, held = at, max((before - excess) / max(x[at] - x[low], 1e-3), 1e-3), 0
+    return options[high - 1] if high < len(x) else None

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from loadpath.arrays import Floats, Indices, Mask
-from loadpath.memo import per_run, remembered
+from loadpath.memo import once, per_run
 from loadpath.model.actions import COLUMNS
 from loadpath.model.plate_forces import PanelForces
 from loadpath.records import record
@@ -94,7 +94,7 @@ def solved_floor(problem: FloorProblem) -> SolvedFloor:
         )
         return SolvedSlab(
             reactions=reactions_of(bent, slab.lower != GROUND),
-            panels=remembered(partial(forces_in, bent, slab.concentrated, slab.alone, 1.0)),
+            panels=once(partial(forces_in, bent, slab.concentrated, slab.alone, 1.0)),
             handed=np.linalg.inv(slab.axes.matrix).T @ bent.turned,
         )
 

@@ -1,6 +1,6 @@
 """A plate as finite elements, with its loads as forces at points and its supports as short stretches."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import scipy  # loads each of its packages on first use
@@ -42,17 +42,13 @@ class PlateMesh:
         self.on_a_line, self.hull = _is_thin(self.sites), shapely.MultiPoint(self.sites).convex_hull
         built_in = built_in[self.owners]
         self.clamped = np.ones_like(built_in) if self.on_a_line and not built_in.any() else built_in
-        self.under = remembered(self._under)
+        self.under = remembered(partial(_under, self.gauss))
+        """Which of the Gauss points an area covers."""
 
     @cached_property
     def nearest(self) -> Indices:
         """The site that each Gauss point is nearest to."""
         return np.asarray(self.tree.query(self.gauss)[1])
-
-    def _under(self, area: BaseGeometry) -> Mask:
-        """Of the Gauss points."""
-        shapely.prepare(area)
-        return np.asarray(shapely.contains_xy(area, self.gauss[:, 0], self.gauss[:, 1]))
 
     def springs(self, clamped: Mask, firmness: Floats) -> tuple[Indices, Floats, Floats]:
         """The site, the way and the stiffness of each, for a plate of unit stiffness. Those that press come first.
@@ -138,6 +134,11 @@ class LoadedMesh:
                 values.append(np.tile(total / len(points[-1]), (len(points[-1]), 1)))
         others = mesh.on_plate(np.concatenate(points))
         return np.concatenate([mesh.gauss, others]), np.concatenate([shares.T @ problem.totals, *values])
+
+
+def _under(points: Floats, area: BaseGeometry) -> Mask:
+    shapely.prepare(area)
+    return np.asarray(shapely.contains_xy(area, points[:, 0], points[:, 1]))
 
 
 def _by_weight(places: Floats, weights: Floats) -> list[float]:

@@ -18,6 +18,7 @@ from loadpath.takedown.envelopes import MOVING
 
 LONGEST_POINT = 1.0  # a longer bearing is a line
 JOINED = 0.3
+OUTWARDS = np.array([-1, -1, 1, 1])
 
 
 def stand_alone(bearings: Sequence[Bearing]) -> Mask:
@@ -63,6 +64,8 @@ def _force(total: Floats, loading: Loading) -> Envelope:
 
 def _position(plate: Plate, outline: BaseGeometry) -> Position:
     """By how much of a perimeter at twice the thickness lies in the plate."""
+    if shapely.contains(plate.footprint, shapely.box(*(outline.bounds + 2 * plate.thickness * OUTWARDS))):
+        return Position.INNER
     ring = outline.convex_hull.buffer(2 * plate.thickness).boundary
     share = ring.intersection(plate.footprint).length / ring.length
     return Position.INNER if share > 0.9 else Position.EDGE if share > 0.48 else Position.CORNER

@@ -1,7 +1,7 @@
 """The places in a plate at which its forces are read, and what is known of them before it is loaded."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import scipy  # loads each of its packages on first use
@@ -40,7 +40,7 @@ class Stations:
         self._means = [_mean_across(self._points, weights, axis, self.width)[nine.ravel()] @ spread for axis in (0, 1)]
         w, xx, yy, xy = (grid.shapes_at(STATIONS, *orders, cells) for orders in ((0, 0), (2, 0), (0, 2), (1, 1)))
         self._shapes, self._dofs = (w, -xx - POISSON * yy, -yy - POISSON * xx, (1 - POISSON) * xy), grid.dofs[cells]
-        self.spans = remembered(lambda alone: _spans(mesh, self.places, np.array(alone)[mesh.owners]))
+        self.spans = remembered(partial(_spans, mesh, self.places))
         """Given which bearings are points."""
 
     def effects_of(self, moved: Floats) -> Iterator[tuple[Floats, ...]]:
@@ -87,9 +87,9 @@ def _mean_across(stations: Floats, weights: Floats, axis: int, width: float) -> 
     return scaled_rows(1 / near.sum(axis=1), near)
 
 
-def _spans(mesh: PlateMesh, places: Floats, is_alone: Mask) -> tuple[Floats, Mask, Mask]:
+def _spans(mesh: PlateMesh, places: Floats, alone: tuple[bool, ...]) -> tuple[Floats, Mask, Mask]:
     """From the triangle of supports that each place lies in."""
-    distance, nearest = mesh.tree.query(places)
+    (distance, nearest), is_alone = mesh.tree.query(places), np.array(alone)[mesh.owners]
     span, is_flat, between = np.zeros(len(places)), is_alone[nearest], np.zeros(len(places), dtype=bool)
     if not mesh.on_a_line:
         triangles = scipy.spatial.Delaunay(mesh.sites)
