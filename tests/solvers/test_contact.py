@@ -18,8 +18,10 @@ def pressed(K, k, loads, stands_on=lambda _: True):
     def factorised(springs):
         return partial(np.linalg.solve, K + np.diag(springs))
 
-    solve, springs = in_contact(factorised, stretch, np.full(size, k), lets_go, loads, 1e-9, stands_on)
-    return springs * solve(loads)
+    solve, springs, pulling = in_contact(factorised, stretch, np.full(size, k), lets_go, loads, 1e-9, stands_on)
+    forces = springs * solve(loads)
+    assert pulling.tolist() == (forces < -1e-3).tolist()
+    return forces
 
 
 def by_least_energy(K, k, loads):

@@ -349,3 +349,8 @@ def _label(row: dict[Case, float], floors: Sequence[Case]) -> str:
     names = _AS_ONE if len(set(map(row.get, floors))) == 1 else _NAMES
     terms = {names[case]: factor for case, factor in row.items()}
     return " + ".join([name if factor == 1 else f"{factor:.4g} {name}" for name, factor in terms.items()])
+
+
+def has_wind(label: str) -> bool:
+    """Whether the combination of this label has any."""
+    return any(_NAMES[case] in label for case in WIND_CASES)

@@ -24,11 +24,11 @@ def in_contact(
     loads: Floats,
     slight: float,
     stands_on: Callable[[Mask], bool],
-) -> tuple[Solve, Floats]:
+) -> tuple[Solve, Floats, Mask]:
     """The solver and the stiffness of each spring, once those in the wrong state have only a `slight` force.
 
     `factorised` gives the solver on springs of a given stiffness. A body that would not stand on the springs that press
-    is left on those that it last stood on.
+    is left on those that it last stood on, and the mask has those that then hold it down.
     """
     holding, seen, is_circling = np.ones(len(k), dtype=np.bool_), set[bytes](), False
     factor = _Factor(factorised(k), stretch, k, loads)
@@ -43,7 +43,7 @@ def in_contact(
         if is_circling := is_circling or (not is_settled and (holding ^ wrong).tobytes() in seen):
             wrong &= wrong.cumsum() == wrong.sum()
         if is_settled or not stands_on(holding ^ wrong):
-            return factor.solver(), springs
+            return factor.solver(), springs, lets_go & holding & (pressed < 0) & (not is_settled)
         holding = holding ^ wrong
     raise ArithmeticError("the supports that a plate lifts off could not be found")
 

@@ -136,6 +136,8 @@ class Assembly:
             springs.lower, springs.points, springs.ways
         )
         self._k = springs.k
+        self.pulling: Mask = np.zeros(len(springs.k), dtype=np.bool_)
+        """Those that would let go, but without which it would not stand."""
 
     def part(self, body: int) -> slice:
         return slice(int(self._first[body]), int(self._first[body + 1]))
@@ -169,8 +171,9 @@ class Assembly:
         def factorised(k: Floats) -> Solve:
             return Dissected(own + sprung(self._stretch, k), places).solve
 
-        slight = SETTLED * total
-        solve, self._k = in_contact(factorised, self._stretch, springs.k, springs.lets_go, usual, slight, stands_on)
+        solve, self._k, self.pulling = in_contact(
+            factorised, self._stretch, springs.k, springs.lets_go, usual, SETTLED * total, stands_on
+        )
         return solve
 
     def forces(self, moved: Floats) -> Floats:

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
+from loadpath.checks.combinations import has_wind
 from loadpath.checks.record import Outcome, fails
 from loadpath.checks.registry import DemandKind, type_of
 from loadpath.model.building import Member
@@ -117,7 +118,7 @@ class Doubts:
         required = [note for note in verdict.own if isinstance(note, Requirement)]
         loaded = [each for each in verdict.checks if DemandKind.DETAILING not in type_of(each).settles]
         highest = max((each.utilisation or 0.0 for each in loaded), default=0.0)
-        in_wind = max((each.utilisation or 0.0 for each in loaded if "W_" in each.combination), default=0.0)
+        in_wind = max((each.utilisation or 0.0 for each in loaded if has_wind(each.combination)), default=0.0)
         chosen: dict[Lever, Any] = {}
         stages: list[Answers] = []
         for question in dict.fromkeys(question for question, _ in levers):
@@ -171,7 +172,7 @@ class Doubts:
         usual = {lever: value for lever, value in found.items() if lever[1] is not keys.MATERIAL}
         as_weighed = {lever: value for lever, value in usual.items() if lever[1] not in WEIGHTS}
         heavy = as_weighed | {lever: levers[lever][-1] for lever in usual if lever[1] in WEIGHTS}
-        is_lifted = any(fails(each) and "W_" in each.combination for each in verdict.checks)
+        is_lifted = any(fails(each) and has_wind(each.combination) for each in verdict.checks)
         others = (*((as_weighed, heavy) if is_lifted else ()), found)
         return next((each for each in (usual, *others) if self._holds(verdict, each)), usual)
 

@@ -90,6 +90,7 @@ def solved_floor(problem: FloorProblem) -> SolvedFloor:
             turned=turning(mesh, sites, ways, forces[rows[body]]),
             on_column=slab.on_column,
             on_beam=slab.is_cast & ~slab.on_column,
+            is_held_down=bool(assembly.pulling[rows[body]].any()),
             deflect=deflect,
         )
         return SolvedSlab(

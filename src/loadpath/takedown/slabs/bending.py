@@ -31,6 +31,8 @@ class BentPlate:
     """The bearings on columns that are cast with it."""
     on_beam: Mask
     """Those on beams that are cast with it."""
+    is_held_down: bool
+    """By supports that would let go of it, as it would not stand on the rest."""
     deflect: Callable[[Floats], Floats]
     """Under other loads on its freedoms."""
 
@@ -54,6 +56,7 @@ def bent_alone(problem: Problem) -> BentPlate:
         turned=turning(mesh, sites, ways, forces),
         on_column=np.zeros(len(problem.ends), dtype=np.bool_),
         on_beam=np.zeros(len(problem.ends), dtype=np.bool_),
+        is_held_down=bool(assembly.pulling.any()),
         deflect=solve,
     )
 

@@ -57,6 +57,7 @@ def reactions_of(bent: BentPlate, follows: Mask) -> Reactions:
     turned = bent.turned.reshape(2 * count, -1)
     moments = enveloped(turned, columns)
     areas = totals[:, Tally.AREA if applied[Tally.AREA] else Case.G].clip(min=0) + 1e-12
+    tips = loads.overturns or mesh.on_a_line
     return Reactions(
         owners=owners,
         t0=mesh.t0,
@@ -67,7 +68,7 @@ def reactions_of(bent: BentPlate, follows: Mask) -> Reactions:
             for each in (signed(turned, columns), moments.high.T, moments.low.T)
         ),
         area_shares=areas / areas.sum(),
-        needs_holding=(loads.overturns or mesh.on_a_line) and not loads.problem.built_in.any(),
+        needs_holding=bent.is_held_down or (tips and not loads.problem.built_in.any()),
         is_coarse=mesh.cell > mesh.span / 4,
     )
 
