@@ -5,6 +5,7 @@ from math import inf, nan
 import pytest
 
 from loadpath.checks import members
+from loadpath.checks.procedures import Procedure, Ready, Turn
 from loadpath.checks.record import Outcome
 from loadpath.results import Check
 from loadpath.takedown import subsystems
@@ -29,8 +30,8 @@ def table():
 def strike(monkeypatch, module, function, name, effect):
     real = getattr(module, function)
 
-    def mock(first, *rest):
-        return effect() if getattr(first, "member", first).element.name == name else real(first, *rest)
+    def mock(first, *rest, **named):
+        return effect() if getattr(first, "member", first).element.name == name else real(first, *rest, **named)
 
     monkeypatch.setattr(module, function, mock)
 
@@ -50,7 +51,7 @@ def guarded(monkeypatch):
 
 @pytest.mark.usefixtures("guarded")
 def test_an_exception_in_the_checks_costs_one_member(monkeypatch, tmp_path):
-    strike(monkeypatch, members, "_as_structure", "Beam A", crash)
+    strike(monkeypatch, members, "_procedures", "Beam A", crash)
     found = checked(table(), tmp_path)
     assert list(faults(found)) == ["Beam A"]
     assert "ZeroDivisionError: mocked" in faults(found)["Beam A"]
@@ -62,7 +63,8 @@ def test_an_exception_in_the_checks_costs_one_member(monkeypatch, tmp_path):
 @pytest.mark.parametrize(("utilisation", "sound"), [(nan, False), (inf, False), (-0.01, False), (0.0, True)])
 def test_a_utilisation_that_means_nothing_is_no_verdict(monkeypatch, tmp_path, utilisation, sound):
     outcome = Outcome((Check(id="timber.resistance", clause="EN 1995-1-1", utilisation=utilisation),))
-    strike(monkeypatch, members, "_as_structure", "Beam A", lambda: outcome)
+    procedure = Procedure(Turn.RESISTANCE, lambda _: Ready(()), lambda _: outcome)
+    strike(monkeypatch, members, "_procedures", "Beam A", lambda: (procedure,))
     assert (list(faults(checked(table(), tmp_path))) == []) == sound
 
 
@@ -100,7 +102,7 @@ def test_the_load_passes_a_frame_whose_take_down_fails(monkeypatch, tmp_path):
     assert found.results.balance["permanent"].stranded_kN == 0
 
 
-@pytest.mark.parametrize(("module", "function"), [(members, "_as_structure"), (subsystems, "in_place")])
+@pytest.mark.parametrize(("module", "function"), [(members, "_procedures"), (subsystems, "in_place")])
 def test_the_tests_see_faults(monkeypatch, tmp_path, module, function):
     strike(monkeypatch, module, function, "Beam A", crash)
     with pytest.raises(ZeroDivisionError):

@@ -1,5 +1,7 @@
 """Equal members share their outcomes, but only while all that the outcome depends on is equal."""
 
+import os
+
 import pytest
 
 from benchmarks.frames import timber_frame
@@ -33,7 +35,7 @@ def test_sharing_changes_no_result(monkeypatch, tmp_path):
     for changed in ("Joist 1-0-0-4", "Joist 1-0-0-5"):
         assert shared[changed].checks != shared["Joist 1-0-0-3"].checks
     assert shared["Deck 2-0-0"].checks != shared["Deck 1-0-0"].checks
-    monkeypatch.setattr(Known, "outcome", lambda _known, check, given: check(given))
+    monkeypatch.setattr(Known, "key_for", lambda *_: os.urandom(32))
     alone = checked(timber_frame(1), tmp_path, PROJECT)
     for name, own in alone.items():
         assert (shared[name].status, shared[name].conditions) == (own.status, own.conditions), name
