@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loadpath import parallel
+from loadpath.cli.page import report_html
 from loadpath.pipeline import analyse
 from loadpath.project import keys
 from loadpath.project.file import load_project
@@ -47,10 +48,13 @@ def test_a_key_keeps_its_identity():
 
 def test_a_building_has_the_same_results_on_one_core(tmp_path, monkeypatch):
     (config := tmp_path / "project.toml").write_text("site.snow_kN_m2 = 9\nloads.category = 'E1'")
-    shared = analyse([clt_house.FOLDER / "model.ifc"], config).results
+    shared = analyse([clt_house.FOLDER / "model.ifc"], config)
+    report = report_html(shared)
     monkeypatch.setattr(parallel, "_has_a_spare_core", lambda: False)
-    assert any(each.suggestion for each in shared.elements)
-    assert analyse([clt_house.FOLDER / "model.ifc"], config).results == shared
+    assert any(each.suggestion for each in shared.results.elements)
+    alone = analyse([clt_house.FOLDER / "model.ifc"], config)
+    assert alone.results == shared.results
+    assert report_html(alone) == report
 
 
 def test_work_is_done_meanwhile_in_a_fork_or_else_here(monkeypatch):

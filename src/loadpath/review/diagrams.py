@@ -44,6 +44,8 @@ class Diagram:
 
 @record(kw_only=True)
 class System:
+    likeness: Hashable
+    """Equal for those that one drawing stands for, whichever process made them."""
     kind: str
     """One of "beam", "column" and "strip"."""
     combination: str
@@ -97,9 +99,9 @@ class Systems:
         spanning = self._path.spanning.get(member.index)
         # A plate's forces are found when first read, so one that no check has read is left alone.
         if ranking and spanning and spanning.bays and carried.plate and (strips := carried.plate.strips):
-            key = tuple(id(strip.M) for strip in strips), ranking
+            key = self._run.known.key_of(tuple(strips)), ranking
             if key not in self._known:
-                self._known[key] = self._of_strips(strips, ranking)
+                self._known[key] = self._of_strips(strips, ranking, key)
             return self._known[key]
         return None
 
@@ -116,7 +118,7 @@ class Systems:
         effects = np.concatenate((forces.M_y.high, forces.M_z.high, forces.N.high, forces.reactions.high), axis=1)
         key = (
             self._run.known.key_of((forces.x, effects)),
-            forces.spans,
+            self._run.known.key_of(forces.spans),
             ranking,
             member.index if carried.framing else None,
         )
@@ -128,6 +130,7 @@ class Systems:
         label, check, factors = self.combination(effects, ranking)
         loading, loads = carried.loading, carried.loading.everything
         self._known[key] = System(
+            likeness=key,
             kind="column" if bar.upright else "beam",
             combination=label,
             check=check,
@@ -162,13 +165,14 @@ class Systems:
             found += [("held", x, x) for x in sorted(ends) if all(abs(x - other[1]) > 0.05 for other in found)]
         return tuple(dict.fromkeys(found))
 
-    def _of_strips(self, strips: Sequence[StripForces], ranking: Ranking) -> System:
+    def _of_strips(self, strips: Sequence[StripForces], ranking: Ranking, likeness: Hashable) -> System:
         effects = np.concatenate([side for strip in strips for side in (strip.M.high, strip.M.low)], axis=1)
         effects[list(POINT_CASES)] = 0.0  # each check spreads these over a width of its own
         label, check, factors = self.combination(effects, ranking)
         strip = max(strips, key=lambda each: round(float(each.M.largest(factors).max()), 6))
         kind = "fixed" if len(strip.supports) == 1 else "pin"
         return System(
+            likeness=likeness,
             kind="strip",
             combination=label,
             check=check,

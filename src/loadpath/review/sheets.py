@@ -1,6 +1,7 @@
 """What a calculation sheet shows beside the element's results. The report and the calculations both draw these."""
 
 from collections import defaultdict
+from collections.abc import Hashable
 
 import numpy as np
 
@@ -47,8 +48,14 @@ def sheets(path: LoadPath, run: Run, results: Results) -> dict[int, Sheet]:
         ledger = ledger_of(run, systems, members, ranking, is_shared=is_shared)
         return ledger, tuple(system for member in largest if (system := systems.of(member, ranking)))
 
-    found = zip(pieces, mapped(worked_out, list(pieces)), strict=True)
-    return {row: Sheet(members=tuple(pieces[row]), ledger=ledger, systems=drawn) for row, (ledger, drawn) in found}
+    def first_like(system: System | WallFoot) -> System | WallFoot:
+        return firsts.setdefault(system.likeness, system) if isinstance(system, System) else system
+
+    firsts: dict[Hashable, System] = {}
+    return {
+        row: Sheet(members=tuple(pieces[row]), ledger=ledger, systems=tuple(map(first_like, drawn)))
+        for row, (ledger, drawn) in zip(pieces, mapped(worked_out, list(pieces)), strict=True)
+    }
 
 
 def remark_on(system: System | WallFoot) -> str:

@@ -28,8 +28,10 @@ from loadpath.checks.steel.products import PROTECT, check_product, is_thin
 from loadpath.checks.steel.properties import EC3, StatedLengths, SteelBar, is_turned, steel_bar
 from loadpath.checks.steel.stability import check_stability
 from loadpath.checks.subject import LoadedBar, SolvedBar, Subject
-from loadpath.model.building import Role
+from loadpath.memo import per_run
+from loadpath.model.building import Building, Role
 from loadpath.model.conditions import Need, Note, Question, Requirement
+from loadpath.model.frames import Frame
 from loadpath.model.profiles import Profile, solid
 from loadpath.model.sections import SOLID_FORMS, Form
 from loadpath.model.shapes import Bar, Shape, Weakening
@@ -77,7 +79,6 @@ def _gather(subject: Subject) -> Ready[SteelMember] | Outcome:
         return found.noting(*notes, *([Requirement(Need.FIRE_PROTECTION, PROTECT, minutes, "min")] if minutes else []))
     spans, restraint = stretches(solved)
     sag, framing = frame_sag(solved), solved.carried.framing
-    frame = framing.frame.members if framing and sag else ()
     member = SteelMember(
         bar=solved.loaded,
         profile=found[0],
@@ -92,7 +93,7 @@ def _gather(subject: Subject) -> Ready[SteelMember] | Outcome:
         web_loads=tuple(web_loads(solved)),
         cuts=real_weakenings(solved),
         fire_minutes=minutes,
-        frame_understated=any(_is_understated(solved.building.members[index].shape) for index in frame),
+        frame_understated=bool(framing and sag and _any_is_understated(solved.building, framing.frame)),
     )
     return Ready(member, notes)
 
@@ -228,6 +229,11 @@ def _scaled_to_least_section(steel: SteelBar) -> SteelBar | None:
     k = np.minimum(drawn.h / np.maximum(drawn.depth(steel.bar.forces.x), 1 * MM), 1)
     axial = replace(steel, compression=k * steel.compression, tension=k * steel.tension)
     return replace(axial, V_y=k * steel.V_y, V_z=k * steel.V_z, M_y=k**2 * steel.M_y, M_z=k * steel.M_z)
+
+
+@per_run(16)
+def _any_is_understated(building: Building, frame: Frame) -> bool:
+    return any(_is_understated(building.members[index].shape) for index in frame.members)
 
 
 def _is_understated(bar: Shape) -> bool:

@@ -1,6 +1,7 @@
 """The offers of support that each member has, found when they are first asked for."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -48,12 +49,9 @@ class Contacts:
         self.contact_gap = building.settings[keys.CONTACT_GAP] * MM + ROUNDING
         self.bridged_gap = max(building.settings[keys.BRIDGED_GAP] * MM + ROUNDING, self.contact_gap)
         carrying = [member.index for member in building.members if member.readiness is not Readiness.NEVER]
-        self._in_contact = self.neighbours.near_each(carrying, self.contact_gap)
         self._pairs = Pairs(building.members)
-        self._pairs.prepare(
-            ((building.members[i], self._carriers(building.members[i], near)) for i, near in self._in_contact.items()),
-            self.contact_gap,
-        )
+        self._near: dict[float, dict[int, list[int]]] = defaultdict(dict)
+        self.prepare(carrying, self.contact_gap)
         self._stated = Stated(building.members)
         self.joint_parts = JointParts(building, self.neighbours)
         self.offers = remembered(self._offers)
@@ -62,6 +60,13 @@ class Contacts:
         self._hangs = remembered(self._find_whether_it_hangs)
         self._slabs_round = remembered(self._find_slabs_round)
         self._has_hangers = any(map(self._hangs, building.members))
+
+    def prepare(self, indices: Iterable[int], reach: float) -> None:
+        """Finds at once what these members will be offered within this reach."""
+        members, known = self.building.members, self._near[reach]
+        if new := self.neighbours.near_each([index for index in indices if index not in known], reach):
+            known |= new
+            self._pairs.prepare(((members[i], self._carriers(members[i], near)) for i, near in new.items()), reach)
 
     def choice(self, member: Member, allowed: Callable[[int], bool] = lambda _: True) -> Choice:
         """The supports that the member would take from among the allowed carriers."""
@@ -134,8 +139,7 @@ class Contacts:
     def _find_touching(self, member: Member, reach: float) -> list[Offer]:
         refused = self._stated.refused(member)
         members = self.building.members
-        found = self._in_contact.get(member.index) if reach == self.contact_gap else None
-        near = found or self.neighbours.near(member.shape, reach)
+        near = self._near[reach].get(member.index) or self.neighbours.near(member.shape, reach)
         carriers = self._carriers(member, [index for index in near if index not in refused])
         offers = [offer for offer in self._offers_of(member, carriers, reach) if offer.bearing.gap <= reach]
         direct = {offer.bearing.carrier for offer in offers if offer.bearing.gap <= self.contact_gap}

@@ -82,9 +82,10 @@ class Untangler:
             self._asking[carrier].add(index)
             return carrier not in above
 
-        for index in wanted:
-            if index not in self._cleared:
-                self._cleared[index] = self.contacts.choice(self.members[index], partial(is_allowed, index))
+        new = [index for index in wanted if index not in self._cleared]
+        self.contacts.prepare(new, self.contacts.bridged_gap)
+        for index in new:
+            self._cleared[index] = self.contacts.choice(self.members[index], partial(is_allowed, index))
 
     def _with_all_above(self, members: Iterable[int]) -> set[int]:
         found, rim = set(members), set(members)

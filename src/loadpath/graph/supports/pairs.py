@@ -35,7 +35,8 @@ class Pairs:
         new: dict[Hashable, tuple[Member, Member]] = {}
         for member, carriers in touching:
             for carrier, key in zip(carriers, self._keys(member, carriers, reach), strict=True):
-                new.setdefault(key, (member, carrier))
+                if key not in self._known:
+                    new.setdefault(key, (member, carrier))
         found = mapped(lambda pair: (pair[0].index, list(_offers_of(*pair, reach))), list(new.values()))
         self._known |= zip(new, found, strict=True)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterator
 from enum import IntEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -55,7 +56,6 @@ class _Around:
     def __init__(self, member: Member, resting: Resting, braces: Container[int]) -> None:
         self.member, self.resting, self.members = member, resting, resting.members
         self.choice = resting.choices[member.index]
-        self.above = resting.above([member.index])
         self.on_it = [
             self.members[index]
             for index in dict.fromkeys(bearing.carried for bearing in resting.bearings_on(member.index))
@@ -72,6 +72,10 @@ class _Around:
             and offer.tier <= Tier.ATTACHED
             and not (self.members[carrier].is_infill or carrier in braces)
         ]
+
+    @cached_property
+    def above(self) -> frozenset[int]:
+        return self.resting.above([self.member.index])
 
     def further_supports(self) -> Iterator[Reading]:
         """What it touches, and was first thought not to need."""

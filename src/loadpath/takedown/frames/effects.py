@@ -15,6 +15,7 @@ from loadpath.model.actions import CASES, COLUMNS, Case
 from loadpath.model.envelope import Envelope
 from loadpath.parallel import threaded
 from loadpath.records import record
+from loadpath.solvers.linear import Sparse, sparse
 from loadpath.solvers.rods import DOWN, Rod, RodEffects
 from loadpath.takedown.envelopes import MOVING, PATTERNED
 
@@ -67,30 +68,21 @@ class FrameEffects:
         # Those of one case lie side by side, so that they can be enveloped where they lie.
         order = np.argsort(cases, kind="stable")
         own_sets = np.split(COLUMNS + np.argsort(order), first[1:])
-        nodal = np.zeros((structure.size, COLUMNS + len(cases) + SLOPES))
-        self._structure, self._on_rods = structure, on_rods
+        self._structure, self._on_rods, self.sets = structure, on_rods, COLUMNS + len(cases) + SLOPES
         self._sets = [_sets(on_rod, own) for on_rod, own in zip(on_rods, own_sets, strict=True)]
-        self._at_ends = []
-        for rod, (a, sets, sizes) in zip(structure.rods, self._sets, strict=True):
-            at_ends = rod.to_local.T @ rod.end_loads(a * rod.length) @ sizes
-            np.add.at(nodal, (rod.freedoms[:, None], sets), at_ends)
-            self._at_ends.append(at_ends[:, :COLUMNS].copy())
-        for node, table in (each for member in loads for each in member.acting):
-            nodal[3 * node.moves : 3 * node.moves + 2, :COLUMNS] += table[:, :2].T
-            nodal[3 * node.turns : 3 * node.turns + 2, :COLUMNS] += [-table[:, 3], table[:, 2]]
+        self._at_ends: list[Floats] = []
+        nodal = self._at_nodes([each for member in loads for each in member.acting])
         blocks = sorted({block for node in held for block in (node.moves, node.turns)})
         freedoms = (3 * np.array(blocks)[:, None] + np.arange(3)).ravel()
+        self._moved = np.empty((structure.size, self.sets))
 
         def solved(start: int) -> Floats:
-            some = np.ascontiguousarray(nodal[:, start : start + AT_ONCE])
-            moved = structure.movements(some)
-            found = structure.reactions(moved, some, freedoms)
-            nodal[:, start : start + AT_ONCE] = moved
-            return found
+            """A few at a time, as the sets grow with the frame."""
+            some = nodal[start : start + AT_ONCE].T.toarray(order="C")
+            self._moved[:, start : start + AT_ONCE] = moved = structure.movements(some)
+            return structure.reactions(moved, some, freedoms)
 
-        # The sets grow with the frame, so the movements take the place of the loads, a few sets at a time.
-        reactions = np.hstack(threaded(solved, range(0, nodal.shape[1], AT_ONCE))).reshape(len(blocks), 3, -1)
-        self._moved, self.sets = nodal, nodal.shape[1]
+        reactions = np.hstack(threaded(solved, range(0, self.sets, AT_ONCE))).reshape(len(blocks), 3, -1)
         self.reactions = dict(zip(blocks, reactions, strict=True))
         """By block of the held nodes: a row an axis, and a column a set."""
         self.x = [on_rod.x for on_rod in on_rods]
@@ -98,6 +90,20 @@ class FrameEffects:
         ends = pairwise(accumulate(counts.values(), initial=COLUMNS))
         self._sets_of = {case: slice(*each) for case, each in zip(counts, ends, strict=True)}
         self._moving = set(self._sets_of).intersection(map(int, MOVING))
+
+    def _at_nodes(self, acting: Sequence[tuple[Node, Floats]]) -> Sparse:
+        """A row a set, and a column a freedom."""
+        parts = []
+        for rod, (a, sets, sizes) in zip(self._structure.rods, self._sets, strict=True):
+            at_ends = rod.to_local.T @ rod.end_loads(a * rod.length) @ sizes
+            parts.append((rod.freedoms, sets % self.sets, at_ends))
+            self._at_ends.append(at_ends[:, :COLUMNS].copy())
+        for node, table in acting:
+            freedoms = (3 * np.array([[node.moves], [node.turns]]) + [0, 1]).ravel()
+            parts.append((freedoms, np.arange(COLUMNS), table.T[[0, 1, 3, 2]] * [[1], [1], [-1], [1]]))
+        entries = [(each.ravel(), np.tile(sets, len(rows)), rows.repeat(len(sets))) for rows, sets, each in parts]
+        values, sets, freedoms = map(np.concatenate, zip(*entries, strict=True))
+        return sparse(values, sets, freedoms, (self.sets, self._structure.size))
 
     def by_cause(self, rod: int) -> RodEffects:
         """The loads on other rods act through its twelve freedoms alone, so this is all that they have in common."""
