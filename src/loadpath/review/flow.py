@@ -41,6 +41,7 @@ class Flow:
             self.down[handover.giver].append(handover)
             if handover.taker is not None:
                 self.up[handover.taker].append(handover)
+        self._takers = [[each.taker for each in own if each.taker is not None] for own in self.down]
 
     def _taker(self, giver: int, support: Support) -> int | None:
         """A support is known only by its GlobalId and name, and GlobalIds repeat."""
@@ -50,7 +51,8 @@ class Flow:
             idle = other.status is Status.NON_STRUCTURAL
             return place == giver, other.name != support.name, idle, other.model != self.elements[giver].model
 
-        return min(self._namesakes.get(support.guid, ()), key=misfit, default=None)
+        namesakes = self._namesakes.get(support.guid, ())
+        return namesakes[0] if len(namesakes) == 1 else min(namesakes, key=misfit, default=None)
 
     def below(self, places: Iterable[int]) -> list[int]:
         """These and all that their load reaches, each before its supports, except where they form a ring."""
@@ -64,7 +66,7 @@ class Flow:
             elif place not in seen:
                 seen.add(place)
                 stack.append((place, True))
-                stack += [(each.taker, False) for each in self.down[place] if each.taker is not None]
+                stack += [(taker, False) for taker in self._takers[place] if taker not in seen]
         return finished[::-1]
 
     def load_through(self, places: Iterable[int]) -> float:

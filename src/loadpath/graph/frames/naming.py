@@ -80,8 +80,9 @@ def _kind(frame: Frame, members: Sequence[Member]) -> FrameKind:
 def _is_leg(index: int, frame: Frame, members: Sequence[Member]) -> bool:
     bar = bar_of(members[index])
     steep = is_steep(bar) or members[index].element.kind == "IfcColumn" or len(frame.members) == 1
-    lowest = min((float(along(bar, joint.point)) for joint in frame.joints if index in joint.members), default=np.inf)
-    return steep and lowest > SHORTEST_LEG and any(support.carried == index for support in frame.supports)
+    places = (float(along(bar, joint.point)) for joint in frame.joints if index in joint.members)
+    is_seated = steep and any(support.carried == index for support in frame.supports)
+    return is_seated and min(places, default=np.inf) > SHORTEST_LEG
 
 
 def _is_lowest(member: Member, frame: Frame) -> bool:
