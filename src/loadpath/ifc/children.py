@@ -77,7 +77,8 @@ class _Forked:
             if self.pid == 0:
                 self._results.close()
                 signal.signal(signal.SIGALRM, signal.SIG_DFL)
-                _serve(task.messages(self._die_after), pipe)
+                # A crash loses what is held back, which among several batches would put the blame on the wrong one.
+                _serve(task.messages(self._die_after), pipe, holds_back=len(task.batches) == 1)
 
     @staticmethod
     def _die_after(seconds: float) -> None:
@@ -155,9 +156,11 @@ def _watchdog(seconds: float) -> None:
         faulthandler.cancel_dump_traceback_later()
 
 
-def _serve(messages: Iterator[Any], pipe: IO[bytes]) -> NoReturn:
+def _serve(messages: Iterator[Any], pipe: IO[bytes], *, holds_back: bool = False) -> NoReturn:
     try:
         _detach()
+        if holds_back:
+            _send_without_waiting(messages, pipe)
         for message in messages:
             _send(message, pipe)
     finally:
@@ -183,6 +186,20 @@ def _detach() -> None:
 
 def _send(message: object, pipe: IO[bytes]) -> None:
     pipe.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+    pipe.flush()
+
+
+def _send_without_waiting(messages: Iterator[Any], pipe: IO[bytes]) -> None:
+    """What the pipe has no room for is held back, so that the work goes on while the parent is busy."""
+    held = bytearray()
+    os.set_blocking(pipe.fileno(), False)
+    for message in messages:
+        held += pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
+        with suppress(BlockingIOError):
+            del held[: os.write(pipe.fileno(), held)]
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    os.set_blocking(pipe.fileno(), True)
+    pipe.write(held)
     pipe.flush()
 
 

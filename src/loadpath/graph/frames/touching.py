@@ -16,6 +16,7 @@ from loadpath.model.connections import PIN
 from loadpath.model.frames import Joint
 from loadpath.model.shapes import Bar
 from loadpath.project import keys
+from loadpath.recognise.solids.body import cross
 
 
 def bar_of(member: Member) -> Bar:
@@ -155,7 +156,7 @@ class Touching:
 def _clearance(a: Bar, b: Bar) -> float:
     """The widest gap between the two as boxes, along any axis that could part them."""
     first, second = (np.array([bar.direction, bar.across, bar.up]) for bar in (a, b))
-    crossed = np.cross(first[:, None], second[None]).reshape(9, 3)
+    crossed = cross(first[:, None], second[None]).reshape(9, 3)
     sizes = np.linalg.norm(crossed, axis=1)
     axes = np.concatenate((first, second, crossed[sizes > 0.05] / sizes[sizes > 0.05, None]))
     (centre_a, sizes_a), (centre_b, sizes_b) = _box(a, b), _box(b, a)

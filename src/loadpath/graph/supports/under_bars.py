@@ -16,6 +16,8 @@ from loadpath.model.shapes import Bar, Plate, Wall
 
 
 def offers_to_bar(member: Member, bar: Bar, carrier: Member, reach: float) -> Iterator[Offer]:
+    if carrier.shape.z_min >= max(bar.z_max, bar.z_min + 0.02) - 1e-6 and not bar.gradient:  # it lies wholly above
+        return
     for meeting in meetings(bar, carrier.shape, bar, reach):
         contact = _Contact(member, bar, carrier, meeting, reach)
         match carrier.shape:

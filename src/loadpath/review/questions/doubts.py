@@ -1,7 +1,8 @@
 """Which questions a verdict turns on: whether it holds on the worst answers, or fails on the kindest."""
 
-from collections.abc import Hashable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import cached_property, partial
+from operator import call
 from typing import Any
 
 from loadpath.checks.combinations import has_wind
@@ -66,10 +67,12 @@ class Doubts:
 
     def prepare(self, holding: Sequence[Verdict], failing: Sequence[Verdict]) -> None:
         """Makes the trials for all these at once, on both cores."""
-        unlike = {each.likeness: each for each in reversed(failing)}
-        self._sure |= zip(unlike, mapped(self.sureness, list(unlike.values())), strict=True)
-        unlike = {each.likeness: each for each in reversed(holding)}
-        self._settled |= zip(unlike, mapped(self.worst_that_holds, list(unlike.values())), strict=True)
+        unsure, unsettled = ({each.likeness: each for each in reversed(group)} for group in (failing, holding))
+        trials: list[Callable[[], Any]] = [partial(self.sureness, each) for each in unsure.values()]
+        trials += (partial(self.worst_that_holds, each) for each in unsettled.values())
+        found = mapped(call, trials)
+        self._sure |= zip(unsure, found[: len(unsure)], strict=True)
+        self._settled |= zip(unsettled, found[len(unsure) :], strict=True)
 
     def worst_that_holds(self, verdict: Verdict) -> Answers:
         """For an element that holds: worst answers that it holds on too, with no change to what it requires."""
