@@ -1,4 +1,4 @@
-"""Single steel frames of any size, with uneven bays so that nothing in them repeats."""
+"""Shapes that strain one part of a run, in any size, with uneven bays so that nothing in them repeats."""
 
 from collections.abc import Callable
 from itertools import accumulate, pairwise, product
@@ -57,6 +57,44 @@ def grillage(bays: int) -> Model:
     return model
 
 
+def long_wall(windows: int) -> Model:
+    """One storey, whose front wall has this many windows."""
+    model, x = Model(), _lines(windows, 2.7, 3.3, seed=1)
+    holes = [(a + 0.9, b - 0.9, 0.9, 2.1) for a, b in pairwise(x)]
+    for side, (start, end) in enumerate(pairwise([(0, 0), (x[-1], 0), (x[-1], 5), (0, 5), (0, 0)])):
+        model.wall("Wall", start, end, 0, 2.8, 0.25, openings=holes * (side == 0), material=CONCRETE)
+        model.wall("Strip", start, end, -0.3, 0, 0.65, ifc_class="IfcFooting", material=CONCRETE)
+    model.slab("Floor", rectangle(0, 0, x[-1], 5), 2.8, 0.22, material=CONCRETE)
+    return model
+
+
+def tall_walls(storeys: int) -> Model:
+    """Six walls a storey, each with a door somewhere else."""
+    model, random = Model(), Random(1)
+    lines = [((0, y), (15, y)) for y in (0, 10)] + [((x, 0.125), (x, 9.875)) for x in (0.125, 5, 10, 14.875)]
+    for start, end in lines:
+        model.wall("Strip", start, end, -0.3, 0, 0.65, ifc_class="IfcFooting", material=CONCRETE)
+    for z in range(0, 3 * storeys, 3):
+        model.storey(f"Level {z // 3}", z)
+        for start, end in lines:
+            door = (at := random.uniform(1, 7)), at + 1, z, z + 2.1
+            model.wall("Wall", start, end, z, z + 2.78, 0.25, openings=[door], material=CONCRETE)
+        model.slab("Floor", rectangle(0, -0.125, 15, 10.125), z + 2.78, 0.22, material=CONCRETE)
+    return model
+
+
+def holed_slab(holes: int) -> Model:
+    """A flat slab on 25 columns, with about this many small openings."""
+    model, x, count = Model(), _lines(4, 5.5, 6.5, seed=1), round(holes**0.5)
+    for u, v in product(x, x):
+        model.column("Column", (u, v), 0, 3, 0.4, 0.4, material=CONCRETE)
+        model.box("Pad", (u - 1, v - 1, -0.5), (u + 1, v + 1, 0), ifc_class="IfcFooting", material=CONCRETE)
+    places = product([(i + 0.5) * x[-1] / count for i in range(count)], repeat=2)
+    openings = [rectangle(u, v, u + 0.1, v + 0.1) for u, v in places]
+    model.slab("Floor", rectangle(-1, -1, x[-1] + 1, x[-1] + 1), 3, 0.28, openings=openings, material=CONCRETE)
+    return model
+
+
 def _lines(bays: int, least: float, most: float, seed: int) -> list[float]:
     random = Random(seed)
     return list(accumulate((random.uniform(least, most) for _ in range(bays)), initial=0.0))
@@ -66,4 +104,6 @@ def _strut(model: Model, start: tuple[float, float, float], end: tuple[float, fl
     model.bar("Strut", start, end, 0.08, 0.08, ifc_class="IfcMember", material=STEEL)
 
 
-SHAPES: dict[str, Callable[[int], Model]] = {each.__name__: each for each in (long_truss, space_truss, grillage)}
+SHAPES: dict[str, Callable[[int], Model]] = {
+    each.__name__: each for each in (long_truss, space_truss, grillage, long_wall, tall_walls, holed_slab)
+}
