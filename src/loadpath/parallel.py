@@ -11,6 +11,7 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from operator import call
 from pathlib import Path
 from time import perf_counter
 from typing import IO, Any, Protocol, TypeVar
@@ -65,7 +66,7 @@ def meanwhile(work: Callable[[], R], *, is_worth_it: bool = True) -> Iterator[Ca
     if not (is_worth_it and _has_a_spare_core() and _resident() < MOST_TO_COPY):
         yield work
         return
-    with _forked((0, each()) for each in [work]) as fork:
+    with _forked(enumerate(map(call, [work]))) as fork:
         yield lambda: found[0] if (found := fork.results(wait=True)) else work()
 
 

@@ -9,7 +9,7 @@ from Pynite import FEModel3D
 from loadpath.solvers.rods import Rod
 from loadpath.solvers.structure import Structure
 from loadpath.solvers.tapered import MIDDLES, TaperedRod
-from tests.validation.solvers import add_loads
+from tests.validation.solvers import add_loads, along
 
 E, G = 2.1e8, 8.1e7
 AXES = list(np.eye(3))
@@ -64,7 +64,7 @@ def test_a_random_space_frame_agrees_with_pynite(seed):
         assert reactions[6 * i : 6 * i + 3, 0] == close([r["Combo 1"] for r in (node.RxnFX, node.RxnFY, node.RxnFZ)])
     for n, (each, (a, size)) in enumerate(zip(rods, forces, strict=True)):
         x, member = 0.55 * each.length, judge.members[f"M{n}"]
-        ours = each.along(moved, a, size, np.array([x]))
+        ours = along(each, moved, a, size, np.array([x]))
         theirs = [member.shear("Fy", x), member.shear("Fz", x), member.moment("My", x), member.moment("Mz", x)]
         assert np.abs([ours.V_y, ours.V_z, ours.M_y, ours.M_z]).ravel() == close(np.abs(theirs))
         assert abs(ours.T.item()) == close(abs(member.torque(x)))
@@ -89,7 +89,7 @@ def test_an_offset_turns_axial_force_into_moment():
     structure = Structure([offset], {0: AXES, 2: AXES[1:]})
     loads = np.zeros((structure.size, 1))
     loads[6] = -20.0
-    effects = offset.along(structure.movements(loads), np.zeros(0), np.zeros((0, 1)), np.array([1.5]))
+    effects = along(offset, structure.movements(loads), np.zeros(0), np.zeros((0, 1)), np.array([1.5]))
     assert (effects.N.item(), effects.M_y.item()) == pytest.approx((20.0, -2.0))
 
 
@@ -123,6 +123,6 @@ def test_a_tapered_rod_agrees_with_pynite_in_short_steps():
     foot, middle = judge.nodes["N0"], judge.nodes["N30"]
     expected = [getattr(foot, f"Rxn{name}")["Combo 1"] for name in ("FX", "FY", "FZ", "MX", "MY", "MZ")]
     assert structure.reactions(moved, loads)[:6, 0] == pytest.approx(expected, rel=2e-3, abs=2e-3)
-    effects = tapered.along(moved, a, size, np.array([even.length / 2]))
+    effects = along(tapered, moved, a, size, np.array([even.length / 2]))
     found = even.axes.T @ np.ravel([effects.u_x, effects.u_y, effects.u_z])
     assert found == pytest.approx([getattr(middle, name)["Combo 1"] for name in ("DX", "DY", "DZ")], rel=2e-3)

@@ -1,6 +1,6 @@
 """Our solvers beside Pynite and closed forms. Each comparison gives pairs of tables: ours, then the judge's."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache
 from itertools import pairwise, product
 
@@ -13,7 +13,7 @@ from loadpath.solvers import beams
 from loadpath.solvers.buckling import Stack, critical_factor
 from loadpath.solvers.floors import DOWNWARDS, GROUND, Assembly, Rib, Sheet, Springs
 from loadpath.solvers.plates import POISSON, Grid
-from loadpath.solvers.rods import Rod
+from loadpath.solvers.rods import Rod, RodEffects
 from loadpath.solvers.structure import Structure
 
 E, G = 3e7, 3e7 / (2 * (1 + POISSON))
@@ -65,7 +65,7 @@ def rods_beside_pynite(random, points, pairs, held, pushed=()):
     moved = structure.movements(loads)
     reactions = structure.reactions(moved, loads)
     yield [reactions[6 * number[name] + 2, 0] for name in held], [judge.nodes[str(n)].RxnFZ[ALL] for n in held]
-    ours = [rod.along(moved, *force, np.array([0.05 * rod.length])) for rod, force in zip(rods, forces, strict=True)]
+    ours = [along(rod, moved, *force, np.array([0.05 * rod.length])) for rod, force in zip(rods, forces, strict=True)]
     theirs = [(member, 0.05 * member.L()) for member in judge.members.values()]
     yield np.abs([(o.M_y, o.M_z) for o in ours]), np.abs([(m.moment("My", x), m.moment("Mz", x)) for m, x in theirs])
     yield np.abs([(o.V_y, o.V_z) for o in ours]), np.abs([(m.shear("Fy", x), m.shear("Fz", x)) for m, x in theirs])
@@ -120,7 +120,7 @@ def continuous_beam(random):
     yield fast.reactions, structure.reactions(moved, loads)[2::6]
     yield (
         fast.M,
-        [rod.along(moved, *each, np.array([rod.length / 2])).M_y for rod, each in zip(rods, forces, strict=True)],
+        [along(rod, moved, *each, np.array([rod.length / 2])).M_y for rod, each in zip(rods, forces, strict=True)],
     )
 
 
@@ -221,6 +221,12 @@ COMPARISONS = [
     Comparison("Critical load of a sway column, with one that leans on it", "Stability functions", sway, 18, 0.02),
     Comparison("Critical load of a cantilever of up to 6 storeys", "Euler", tall_cantilever, 12, 0.02),
 ]
+
+
+def along(rod, moved, a, sizes, x):
+    """Its effects, given how the structure moved in each set of loads."""
+    unit, causes = rod.by_cause(a, sizes, x), np.vstack((moved[rod.freedoms], np.eye(sizes.shape[1])))
+    return RodEffects(**{each.name: getattr(unit, each.name) @ causes for each in fields(unit)})
 
 
 def add_loads(loads, rod, a, sizes):

@@ -34,6 +34,7 @@ def found_for(
 
     Inputs that differ by rounding error take the outcome of the first among them, whichever core came to that.
     """
+    unsolved = {index for index in indices if (plate := run.carried[index].plate) and not plate.found}
     known, claims, here = run.known, Claims(PROCEDURES_A_MEMBER * len(indices)), set[bytes]()
 
     def step(procedure: Procedure[Any], subject: Subject) -> _Step:
@@ -52,10 +53,8 @@ def found_for(
             return steps, plate.found if plate and index in unsolved else None
         return None, None
 
-    unsolved = {index for index in indices if (plate := run.carried[index].plate) and not plate.found}
-    for index, (steps, solved) in zip(
-        indices, mapped(worked_out, indices, on_done, KeysRead(run.settings)), strict=True
-    ):
+    found = mapped(worked_out, indices, on_done, KeysRead(run.settings))
+    for index, (steps, solved) in zip(indices, found, strict=True):
         if plate := run.carried[index].plate:
             plate.found = plate.found or solved
         yield None if steps is None else _completed(steps, known.outcomes)

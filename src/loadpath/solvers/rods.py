@@ -80,12 +80,10 @@ class Rod:
         shapes = np.array([s, 1 - far, turn * s, t, far, -turn * t])
         return np.asarray(shapes[SHAPE_OF] * np.array([p_x, p_y, p_z, 0.0, -p_z, p_y] * 2)[:, None])
 
-    def along(self, moved: Floats, a: Floats, sizes: Floats, x: Floats) -> "RodEffects":
-        """Under downward forces at `a`, given how the structure `moved` in each set of loads (columns)."""
-        return self._under(self.to_local @ moved[self.freedoms], a, sizes, x)
-
     def by_cause(self, a: Floats, sizes: Floats, x: Floats) -> "RodEffects":
-        """A column for a unit movement of each of its `freedoms`, and then those of `sizes` with its ends held."""
+        """At the distances `x`: a column for a unit movement of each of its `freedoms`, and then, with its ends held,
+        one for each column of `sizes`, which are downward forces at `a`.
+        """
         u = np.hstack((self.to_local, np.zeros((12, sizes.shape[1]))))
         return self._under(u, a, np.hstack((np.zeros((len(a), 12)), sizes)), x)
 
