@@ -1,7 +1,7 @@
 """Two-way action: each part of a plate goes to the support nearest to it, which gives 45 degree lines."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.arrays import Floats, Indices
 from loadpath.loads.applied import Pressure
+from loadpath.memo import per_run, remembered
 from loadpath.model.actions import Loads
 from loadpath.takedown.collecting import Collector
 
@@ -38,27 +39,16 @@ class Nearest:
         self.owners, self.t0, self.t1, self.sites = owners[distinct], t0[distinct], t1[distinct], sites[distinct]
 
     @cached_property
-    def cells(self) -> Floats:
-        frame = shapely.box(*shapely.total_bounds([self.outline, shapely.MultiPoint(self.sites)])).buffer(1.0)
-        if len(self.sites) == 1:
-            return np.array([frame])
-        # Four sites on one circle, as on any grid, can make GEOS return cells that overlap.
-        jitter = np.random.default_rng(0).uniform(-1e-5, 1e-5, self.sites.shape)
-        diagram = shapely.voronoi_polygons(shapely.multipoints(self.sites + jitter), extend_to=frame, ordered=True)
-        return np.asarray(shapely.make_valid(shapely.get_parts(diagram)))
+    def _plan(self) -> "_Cells":
+        return _cells_round(self.sites.tobytes(), self.outline)
 
-    @cached_property
-    def _cell_tree(self) -> shapely.STRtree:
-        return shapely.STRtree(self.cells)
+    @property
+    def cells(self) -> Floats:
+        return self._plan.cells
 
     def areas_in(self, outline: BaseGeometry) -> tuple[Indices, Floats]:
         """The sites whose cells reach into the outline, and the area of each in it."""
-        sites = np.sort(self._cell_tree.query(outline, predicate="intersects"))
-        shapely.prepare(outline)
-        parts = self.cells[sites]
-        cut = ~shapely.contains(outline, parts)
-        parts[cut] = shapely.intersection(parts[cut], outline)
-        return sites, shapely.area(parts)
+        return self._plan.areas_in(outline)
 
     def site_of(self, xy: Floats) -> Indices:
         tree = shapely.STRtree(np.asarray(shapely.points(self.sites)))
@@ -81,3 +71,30 @@ class Nearest:
             values = np.zeros((len(self.sites), pieces.values.shape[1]))
             np.add.at(values, self.site_of(pieces.middle[:, :2]), pieces.values)
             self.collector.add(self.owners, self.t0, self.t1, values)
+
+
+class _Cells:
+    def __init__(self, sites: Floats, outline: BaseGeometry) -> None:
+        frame = shapely.box(*shapely.total_bounds([outline, shapely.MultiPoint(sites)])).buffer(1.0)
+        self.cells: Floats = np.array([frame])
+        if len(sites) > 1:
+            # Four sites on one circle, as on any grid, can make GEOS return cells that overlap.
+            jitter = np.random.default_rng(0).uniform(-1e-5, 1e-5, sites.shape)
+            diagram = shapely.voronoi_polygons(shapely.multipoints(sites + jitter), extend_to=frame, ordered=True)
+            self.cells = np.asarray(shapely.make_valid(shapely.get_parts(diagram)))
+        self.areas_in = remembered(partial(_areas_in, shapely.STRtree(self.cells)))
+
+
+@per_run(64)
+def _cells_round(sites: bytes, outline: BaseGeometry) -> _Cells:
+    """A plate keeps them under other loads and in another thickness."""
+    return _Cells(np.frombuffer(sites).reshape(-1, 2), outline)
+
+
+def _areas_in(cells: shapely.STRtree, outline: BaseGeometry) -> tuple[Indices, Floats]:
+    sites = np.sort(cells.query(outline, predicate="intersects"))
+    shapely.prepare(outline)
+    parts = cells.geometries[sites]
+    cut = ~shapely.contains(outline, parts)
+    parts[cut] = shapely.intersection(parts[cut], outline)
+    return sites, shapely.area(parts)

@@ -4,8 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
+from loadpath.arrays import Floats
 from loadpath.loads.applied import Applied, Pressure
+from loadpath.memo import per_run
 from loadpath.model.actions import Loads
 from loadpath.model.plan import at_level, centre_of
 from loadpath.model.shapes import Bar, Shape, Wall
@@ -45,14 +48,20 @@ def _resultants(pressures: Sequence[Pressure], level: float) -> Loads:
 
 def _wall_slices(wall: Wall, applied: Applied) -> Loads:
     """In upright slices, so that gables and openings weigh what they should."""
-    edges = np.linspace(0, wall.length, int(wall.length / SLICE) + 2)
-    below, above = [wall.z_min - 1], [wall.z_max + 1]
-    bays = np.array([wall.elevation])
+    edges, shares = _sliced(wall.elevation, wall.length)
+    points = at_level(wall.at(edges), (wall.z_min + wall.z_max) / 2)
+    return Loads(points[:-1], points[1:], shares[:, None] * applied.weight)
+
+
+@per_run(1024)
+def _sliced(elevation: BaseGeometry, length: float) -> tuple[Floats, Floats]:
+    """The edges of the slices, and the share of each in its area."""
+    edges, (_, low, _, high) = np.linspace(0, length, int(length / SLICE) + 2), np.nan_to_num(elevation.bounds)
+    below, above, bays = [low - 1], [high + 1], np.array([elevation])
     if len(edges) > BAY:  # each slice then meets only the openings near it
         bays = shapely.intersection(shapely.box(edges[:-1:BAY], below, edges[:-1:BAY] + BAY * SLICE, above), bays)
     slices = shapely.intersection(
         shapely.box(edges[:-1], below, edges[1:], above), bays[np.arange(len(edges) - 1) // BAY]
     )
     areas = shapely.area(slices) + 1e-12
-    points = at_level(wall.at(edges), (wall.z_min + wall.z_max) / 2)
-    return Loads(points[:-1], points[1:], (areas / areas.sum())[:, None] * applied.weight)
+    return edges, areas / areas.sum()

@@ -1,6 +1,7 @@
 """Slabs on the ground and rafts: what stands on them spreads through their thickness."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -37,7 +38,7 @@ THICKENED = (
 )
 
 
-@record(kw_only=True)
+@record(kw_only=True, slots=False)
 class SlabOnGround:
     """In the building's own coordinates, since each thickness that is tried spreads the loads anew."""
 
@@ -49,6 +50,16 @@ class SlabOnGround:
     """Its own weight and finishes, on each square metre."""
     body: FootingBody | None
     """None unless it is of concrete and something stands on it."""
+
+    @cached_property
+    def loaded(self) -> bytes:
+        """A row for each piece of load: its ends, its cases, and the direction and width of its seat."""
+        rows = []
+        for each in self.standing:
+            (along, _, width), loads = long_axis(each.patch), each.loads
+            seat = np.tile([*along, width], (len(loads), 1))
+            rows.append(np.hstack((loads.start, loads.end, loads.values[:, :CASES], seat)))
+        return np.concatenate(rows).tobytes()
 
 
 def _gather(subject: Subject) -> Ready[SlabOnGround] | Outcome:
@@ -117,18 +128,21 @@ def _best(slab: SlabOnGround, body: FootingBody, h: float) -> Outcome:
     return (unreinforced or holding or [min(found, key=highest)])[-1]
 
 
-@per_run(32)
 def _base(slab: SlabOnGround, a: float) -> Base:
     """A square of slab round each load, reaching `a` beyond its faces, scaled to a metre of strip."""
     outline, standing, even = slab.outline, slab.standing, slab.even[:, None]
     if not standing:
         B = np.array([2 * outline.area / outline.length])
         return centric(B, np.ones(1), even * B, strip=True)
-    pieces = moved_onto(outline, Loads.joined(each.loads for each in standing))
-    counts, axes = [len(each.loads) for each in standing], [long_axis(each.patch) for each in standing]
-    along = np.repeat([axis[0] for axis in axes], counts, axis=0)
-    half = np.repeat([axis[2] / 2 + a for axis in axes], counts)
-    shares, area = windows(outline, pieces, pieces.middle[:, :2], along, half)
-    B = area / (2 * half)
-    base = centric(B, np.ones_like(B), (times(shares, pieces.values[:, :CASES]).T / area + even) * B, strip=True)
+    B, pressure = _spread(outline, slab.loaded, round(a, 9))
+    base = centric(B, np.ones_like(B), (pressure + even) * B, strip=True)
     return replace(base, own=even * B, outstand=np.array([np.zeros_like(B), np.full_like(B, a)]))
+
+
+@per_run(64)
+def _spread(outline: BaseGeometry, loaded: bytes, a: float) -> tuple[Floats, Floats]:
+    """The width of each strip and the pressure under it, which other answers and thicknesses often leave the same."""
+    start, end, values, along, width = np.split(np.frombuffer(loaded).reshape(-1, CASES + 9), [3, 6, -3, -1], axis=1)
+    pieces, half = moved_onto(outline, Loads(start, end, values)), width[:, 0] / 2 + a
+    shares, area = windows(outline, pieces, pieces.middle[:, :2], along, half)
+    return area / (2 * half), times(shares, values).T / area

@@ -1,5 +1,6 @@
 """What stands on a foundation, and how much of it falls within a stretch."""
 
+from collections.abc import Iterator
 from typing import TypeAlias
 
 import numpy as np
@@ -7,7 +8,7 @@ import scipy.sparse
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.arrays import Floats
+from loadpath.arrays import Floats, Indices
 from loadpath.model.actions import CASES, Loads
 from loadpath.model.plan import edges_of, grown
 
@@ -48,8 +49,7 @@ def shares_in(pieces: Loads, centres: Floats, along: Floats, half: Floats) -> Sh
     axes = _axes(along)
     middle, run = pieces.middle[:, :2], (pieces.end - pieces.start)[:, :2]
     reach, entries = 1.5 * (half.max() + np.hypot(*run.T) / 2)[:, None] + 1e-6, []
-    for first in range(0, len(centres), BATCH):
-        rows = slice(first, first + BATCH)
+    for rows in _close_together(np.arange(len(centres)), centres):
         near = np.flatnonzero(
             ((middle + reach >= centres[rows].min(axis=0)) & (middle - reach <= centres[rows].max(axis=0))).all(axis=1)
         )
@@ -60,9 +60,19 @@ def shares_in(pieces: Loads, centres: Floats, along: Floats, half: Floats) -> Sh
                 0, 1
             )
         row, column = np.nonzero(shares)
-        entries.append((shares[row, column], row + first, near[column]))
+        entries.append((shares[row, column], rows[row], near[column]))
     values, row, column = map(np.concatenate, zip(*entries, strict=True))
     return scipy.sparse.csr_array((values, (row, column)), shape=(len(centres), len(pieces)))
+
+
+def _close_together(rows: Indices, centres: Floats) -> Iterator[Indices]:
+    """In batches."""
+    if len(rows) <= BATCH:
+        yield rows
+        return
+    rising = rows[centres[rows, np.ptp(centres[rows], axis=0).argmax()].argsort()]
+    for half in np.array_split(rising, 2):
+        yield from _close_together(half, centres)
 
 
 def _axes(along: Floats) -> Floats:

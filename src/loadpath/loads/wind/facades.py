@@ -1,5 +1,7 @@
 """Which walls and upright bars have the outdoors on one side."""
 
+from collections.abc import Hashable
+
 import numpy as np
 import shapely
 
@@ -31,6 +33,7 @@ class Facades:
         ]
         self._lids = shapely.STRtree([part for part, _ in lids])
         self._tops = np.array([shape.z_max for _, shape in lids])
+        self._found: dict[Hashable, Floats | None] = {}
 
     def outward_normal(self, member: Member, xy: Floats) -> Floats | None:
         shape, ground = member.shape, self._outline.ground
@@ -65,6 +68,12 @@ class Facades:
         return is_apart and wall.z_min < self._outline.ground + FREE_HEIGHT and free_ends >= 2 - has_roofs
 
     def _outdoors(self, xy: Floats, z: float, normal: Floats, said: bool | None, *, is_wall: bool) -> Floats | None:
+        """Each reading and each trial of a size asks again."""
+        if (key := (xy.tobytes(), z, normal.tobytes(), said, is_wall)) not in self._found:
+            self._found[key] = self._looking_out(xy, z, normal, said, is_wall=is_wall)
+        return self._found[key]
+
+    def _looking_out(self, xy: Floats, z: float, normal: Floats, said: bool | None, *, is_wall: bool) -> Floats | None:
         sides = normal, -normal
         reach = OVERHANGS if is_wall else OVERHANGS[:2]
         open_sides = [side for side in sides if self._sees_sky(xy, z, side, reach)]

@@ -133,7 +133,8 @@ class ConcreteBeam:
     def axis(self, bars: Bars, link: float) -> float:
         """From the face to the centroid of the bars, with the outer layer filled first."""
         across, pitch = max(self.across(bars.diameter, link), 1), bars.diameter + detailing.clear_spacing(bars.diameter)
-        rise = sum(place // across for place in range(bars.count)) / bars.count * pitch
+        full, rest = divmod(bars.count, across)
+        rise = (across * full * (full - 1) // 2 + rest * full) / bars.count * pitch
         return cover_to_links(self.concrete, bars.diameter, link) + link + bars.diameter / 2 + rise
 
     def depth_taken(self, bars: Bars, link: float) -> float:
