@@ -6,6 +6,7 @@ The results are appended as text. That leaves every byte of the model as it was,
 import uuid
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from io import BytesIO
 from math import isfinite
 
 import ifcopenshell.guid
@@ -27,14 +28,13 @@ _NAMESPACE = uuid.UUID("6f1c7d0e-52b4-4a57-9a0b-3e8d2c41f7a6")
 
 
 class _NewEntities:
-    def __init__(self, last_id: int) -> None:
-        self._last_id = last_id
-        self.lines: list[str] = []
+    def __init__(self, last_id: int, out: BytesIO, newline: str) -> None:
+        self._last_id, self._out, self._newline = last_id, out, newline
 
     def add(self, entity: str) -> str:
         """Returns the reference to it."""
         self._last_id += 1
-        self.lines.append(f"#{self._last_id}={entity};")
+        self._out.write(f"#{self._last_id}={entity};{self._newline}".encode("ascii"))
         return f"#{self._last_id}"
 
 
@@ -64,7 +64,9 @@ def _with_sets(
     """Each set has its element's GlobalId and number, and the names and STEP values of its properties."""
     stale = _earlier_results(file.model, name)
     kept = step.without(file.step, stale)
-    new = _NewEntities(step.highest_id(kept))
+    end, out = step.end_of_data(kept), BytesIO()
+    out.write(memoryview(kept)[:end])
+    new = _NewEntities(step.highest_id(kept), out, "\r\n" if b"\r\n" in kept[:1000] else "\n")
     owner = _owner_history(file, stale, new) if sets else "$"
     own_units = {
         measure: new.add(f"IFCSIUNIT(*,.{unit_type}.,$,.{unit}.)")
@@ -83,9 +85,8 @@ def _with_sets(
         )
         results = new.add(f"IFCPROPERTYSET('{_guid('set', key)}',{owner},'{name}',$,({properties}))")
         new.add(f"IFCRELDEFINESBYPROPERTIES('{_guid('relation', key)}',{owner},$,$,(#{step_id}),{results})")
-    end = step.end_of_data(kept)
-    newline = "\r\n" if b"\r\n" in kept[:1000] else "\n"
-    return kept[:end] + "".join(line + newline for line in new.lines).encode("ascii") + kept[end:]
+    out.write(kept[end:])
+    return out.getvalue()
 
 
 def _properties(element: ElementResult, force_unit: float, area_unit: float) -> Iterator[tuple[str, str]]:
