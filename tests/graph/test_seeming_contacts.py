@@ -3,7 +3,7 @@
 import pytest
 
 from loadpath.model.conditions import Need
-from samples.builder import box_section, rectangle
+from samples.builder import Model, box_section, rectangle
 from tests.bays import CALM, CONCRETE, HEA_200, STEEL, TIMBER, flagged, ground, kinds, saying, two_walls
 from tests.buildings import checked
 
@@ -52,3 +52,17 @@ def test_crossed_braces_hold_each_other(tmp_path, crossed):
     found = checked(model, tmp_path, CALM.replace("wind_m_s = 0", "wind_m_s = 25"))
     lengths = [each.value for check in found["Brace"].checks for each in check.values if each.symbol.startswith("L_cr")]
     assert max(lengths) == pytest.approx((3.8**2 + 3**2) ** 0.5 / (1 + crossed), 0.06)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_column_that_is_drawn_inside_a_wall_stands_on_its_pad(tmp_path, order):
+    """Both cover all of its foot, so neither rounding nor the order in the file may decide."""
+    model, concrete = Model(), {"material": "C30/37"}
+    model.storey("Ground", 0)
+    for add in [
+        lambda: model.wall("Wall", (-2, 0), (2, 0), 0, 2, 0.3, **concrete),
+        lambda: model.box("Pad", (-2, -0.5, -0.4), (2, 0.5, 0), ifc_class="IfcFooting", **concrete),
+    ][::order]:
+        add()
+    model.column("Column", (0, 0), 0, 3, 0.25, 0.25, **concrete)
+    assert checked(model, tmp_path).supports("Column") == ["Pad"]

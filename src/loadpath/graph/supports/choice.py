@@ -68,7 +68,7 @@ def _under_column(offers: Sequence[Offer]) -> Sequence[Offer]:
     """What it stands on most squarely: the highest seat, shared where it straddles a joint."""
     if not offers:
         return offers
-    first = min(offers, key=lambda o: (o.tier, round(o.bearing.gap, 2), -o.bearing.patch.area))
+    first = min(offers, key=lambda o: (o.tier, round(o.bearing.gap, 2), -round(o.bearing.patch.area, 4), o.yields))
     if first.bearing.seat is not Seat.ON_TOP or first.bearing.patch.area == 0:
         return [first]
     taken, covered = [first], first.bearing.patch

@@ -14,7 +14,7 @@ from loadpath.model.bearings import Bearing, Seat
 from loadpath.model.building import Member, Role
 from loadpath.model.levels import levels
 from loadpath.model.plan import at_level, centre_of
-from loadpath.model.shapes import Bar, Plate
+from loadpath.model.shapes import Bar, Plate, Wall
 
 LONGEST_PAD = 12  # outline over mean width; about that of a contact 4 times as long as it is wide
 
@@ -49,6 +49,7 @@ def offers_to_column(member: Member, column: Bar, carrier: Member, reach: float)
     yield Offer(
         Bearing(carried=member.index, carrier=carrier.index, seat=seat, start=point, end=point, patch=patch, gap=gap),
         tier,
+        yields=isinstance(carrier.shape, Wall) and high > foot + 0.05,  # it is drawn inside the wall
     )
 
 
