@@ -108,7 +108,7 @@ class Claims:
 
 
 def _has_a_spare_core() -> bool:
-    return sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
+    return sys.platform == "linux" and hasattr(os, "fork") and len(os.sched_getaffinity(0)) > 1
 
 
 def _resident() -> float:
