@@ -163,7 +163,7 @@ class Combiner:
 
     def upsetting_part(self, holding: Combinations) -> Floats:
         """A column: what the weight that upsets takes besides, in the rows of EQU in which the rest of it steadies."""
-        is_equ = abs(holding.factors[:, [Case.G]] - self._steadying.gamma_G * self._scales[Case.G]) < NEGLIGIBLE
+        is_equ = abs(holding.factors[:, [Case.G]] - self._steadying.gamma_G * self._scales[Case.G]) < 1e-8
         return np.asarray(is_equ * self._scales[Case.G] * (self._upsetting.gamma_G - self._steadying.gamma_G))
 
     def equilibrium(self, actions: Actions) -> Equilibrium:

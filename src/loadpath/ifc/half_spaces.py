@@ -9,6 +9,7 @@ import shapely
 from loadpath.arrays import Floats
 from loadpath.ifc import bodies, profiles
 from loadpath.ifc.entities import Entity, Model, attribute
+from loadpath.ifc.triangles import area_vectors
 from loadpath.model.source import Mesh
 
 FURTHEST = 100.0  # m from its origin, of any point that a body is drawn with
@@ -47,8 +48,7 @@ def may_have_a_skin(mesh: Mesh) -> bool:
     """A cut that misses a face by a hair leaves one, which only the sure kernel takes away."""
     if len(mesh.faces) > MOST_FACES:
         return True
-    corners = (mesh.vertices - mesh.vertices[0])[mesh.faces]
-    areas = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    corners, areas = (mesh.vertices - mesh.vertices[0])[mesh.faces], 2 * area_vectors(mesh)
     sizes = np.linalg.norm(areas, axis=1)
     normals, centres = areas / np.maximum(sizes, 1e-12)[:, None], corners.mean(axis=1)
     apart = normals @ centres.T - (normals * centres).sum(axis=1)[:, None]

@@ -41,7 +41,7 @@ def repeats(mesh: Mesh, other: Mesh, *, by_bounds: bool) -> bool:
 
 def face_area(mesh: Mesh) -> float:
     """The area that a panel of one or many layers shows, seen square to its main faces."""
-    areas = _area_vectors(mesh)
+    areas = area_vectors(mesh)
     sizes = np.maximum(np.linalg.norm(areas, axis=1), 1e-12)
     axes = np.linalg.eigh(areas.T @ (areas / sizes[:, None]))[1]
     return _shadow(Mesh((mesh.vertices - mesh.vertices[0]) @ axes, mesh.faces)).area
@@ -65,7 +65,7 @@ def outward(mesh: Mesh, items: Indices) -> Mesh:
     inverted = (np.bincount(solid, cones) < 0)[solid]
     if inverted.any():
         # Loose faces, each an item of its own, enclose a volume only together.
-        areas = _area_vectors(mesh)
+        areas = area_vectors(mesh)
         gaps = np.linalg.norm([np.bincount(solid, axis) for axis in areas.T], axis=0)
         loose = (gaps > 1e-3 * np.bincount(solid, np.linalg.norm(areas, axis=1)))[solid]
         inverted[loose] = cones[loose].sum() < 0
@@ -91,7 +91,7 @@ def _agreeing(mesh: Mesh) -> Mesh:
     columns = np.concatenate([other // 3 + count * clash, other // 3 + count * ~clash])
     graph = scipy.sparse.coo_array((np.ones(len(rows)), (rows, columns)), shape=(2 * count, 2 * count))
     side = scipy.sparse.csgraph.connected_components(graph, directed=False)[1]
-    support = np.bincount(side[:count], np.linalg.norm(_area_vectors(mesh), axis=1), minlength=side.max() + 1)
+    support = np.bincount(side[:count], np.linalg.norm(area_vectors(mesh), axis=1), minlength=side.max() + 1)
     rank = np.argsort(np.argsort(support, kind="stable"))
     reverse = rank[side[:count]] < rank[side[count:]]
     return Mesh(mesh.vertices, np.where(reverse[:, None], mesh.faces[:, ::-1], mesh.faces))
@@ -101,7 +101,7 @@ def _shadow(mesh: Mesh) -> BaseGeometry:
     """Triangles that face one way have most edges in common, which leaves few to be joined."""
     from loadpath.recognise.solids.outlines import covered_by  # which the meshing need not wait for
 
-    rising, corners = _area_vectors(mesh)[:, 2], mesh.vertices[mesh.faces][:, :, :2]
+    rising, corners = area_vectors(mesh)[:, 2], mesh.vertices[mesh.faces][:, :, :2]
     return covered_by(corners[rising > 1e-6]) | covered_by(corners[rising < -1e-6, ::-1])
 
 
@@ -110,6 +110,6 @@ def _cones(mesh: Mesh) -> Floats:
     return np.asarray(np.linalg.det((mesh.vertices - mesh.vertices.mean(axis=0))[mesh.faces]) / 6)
 
 
-def _area_vectors(mesh: Mesh) -> Floats:
+def area_vectors(mesh: Mesh) -> Floats:
     a, b, c = mesh.vertices[mesh.faces.T]
     return np.asarray(np.cross(b - a, c - a) / 2, dtype=np.float64)

@@ -2,7 +2,7 @@
 
 The structure is cut in two along a line of freedoms, and each half again. Each piece is then condensed onto the cuts
 round it as one dense block, so that many loads are solved by a few products of matrices. SuperLU takes them a column
-at a time, and is four times as slow at that.
+at a time, which is slower.
 """
 
 from collections.abc import Iterator
